@@ -1,0 +1,72 @@
+package input
+
+import (
+	"bytes"
+	"encoding/binary"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// decode gives UTF-8 with \n line ends and no byte-order mark.
+func decode(data []byte) string {
+	var s string
+	switch order := utf16Order(data); {
+	case order != nil:
+		units := make([]uint16, len(data)/2)
+		for i := range units {
+			units[i] = order.Uint16(data[2*i:])
+		}
+		s = string(utf16.Decode(units))
+	case utf8.Valid(data):
+		s = string(data)
+	default:
+		s = decodeMixed(data)
+	}
+	s = strings.TrimPrefix(s, "\ufeff")
+	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
+}
+
+// decodeMixed reads as Windows-1252 the bytes that are not UTF-8, which also
+// suits a UTF-8 file that a line was pasted into.
+func decodeMixed(data []byte) string {
+	var b strings.Builder
+	b.Grow(len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		b.WriteRune(r)
+		data = data[size:]
+	}
+	return b.String()
+}
+
+// utf16Order recognises UTF-16 by its mark, or by the zero bytes that ASCII
+// characters leave on one side. It returns nil for anything else.
+func utf16Order(data []byte) binary.ByteOrder {
+	switch {
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
+		return binary.LittleEndian
+	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
+		return binary.BigEndian
+	case bytes.IndexByte(data, 0) < 0:
+		return nil
+	}
+	var zeros [2]int
+	for i, b := range data {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch enough := max(2, len(data)/40); {
+	case zeros[1] >= enough && zeros[1] > 2*zeros[0]:
+		return binary.LittleEndian
+	case zeros[0] >= enough && zeros[0] > 2*zeros[1]:
+		return binary.BigEndian
+	}
+	return nil
+}

@@ -1,0 +1,37 @@
+package text
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// Compiled on first use, to keep it out of start-up.
+var marked = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`<[^<>]*>|\{\{[^{}]*\}\}|\{%[^{}]*%\}|[$#%&]?\{[^{}]*\}|\$\(\w+\)|%\(\w+\)s|` +
+		`%[A-Z_]{3,}%|%[sv]\b|\[[A-Za-z][\w -]*\]|\B[$&][A-Za-z_]\w*|\.\.\.|…`)
+})
+
+var fillerWords = []string{"YOUR_", "YOUR-", "REPLACE_", "REPLACE-", "REPLACEME", "CHANGE_ME", "CHANGEME", "PLACEHOLDER", "_HERE", "XXXX"}
+
+// Placeholder returns the first part of s that a template left to be filled
+// in, such as <host>, ${uri} or YOUR_HOST, or "" when there is none.
+func Placeholder(s string) string {
+	if strings.ContainsAny(s, "<{[$%&") || strings.Contains(s, "...") || strings.Contains(s, "…") {
+		if found := marked().FindString(s); found != "" {
+			return found
+		}
+	}
+	for _, word := range fillerWords {
+		if i := strings.Index(s, word); i >= 0 {
+			ends := func(r rune) bool { return !IsAlphanumeric(r) && r != '_' && r != '-' }
+			rest := s[i:]
+			if end := strings.IndexFunc(rest, ends); end >= 0 {
+				rest = rest[:end]
+			}
+			start := len(strings.TrimRightFunc(s[:i], func(r rune) bool { return !ends(r) }))
+			return s[start:i] + rest
+		}
+	}
+	return ""
+}

@@ -1,0 +1,43 @@
+package text
+
+import (
+	"runtime"
+	"strings"
+)
+
+// ShellWord quotes s as one argument for this system's usual shell.
+func ShellWord(s string) string {
+	if runtime.GOOS == "windows" {
+		return powerShellWord(s)
+	}
+	return posixWord(s)
+}
+
+func posixWord(s string) string {
+	switch {
+	case isBareWord(s, "_-./:,@+"):
+		return s
+	case strings.ContainsFunc(s, IsControl):
+		return "$'" + Safe(strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(s)) + "'"
+	}
+	return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
+}
+
+func powerShellWord(s string) string {
+	if isBareWord(s, "_-./:") {
+		return s
+	}
+	// PowerShell ends a string at a curly quote too.
+	return "'" + strings.NewReplacer("'", "''", "‘", "‘‘", "’", "’’", "‚", "‚‚", "‛", "‛‛").Replace(Safe(s)) + "'"
+}
+
+func isBareWord(s, punctuation string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(r rune) bool {
+		return !IsAlphanumeric(r) && !strings.ContainsRune(punctuation, r)
+	})
+}
+
+// IsAlphanumeric reports whether r is an ASCII letter or digit.
+func IsAlphanumeric(r rune) bool {
+	return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9'
+}

@@ -1,0 +1,118 @@
+// Package text holds the string helpers that the other packages share.
+// Start at Safe, which keeps outside text from controlling a terminal.
+package text
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agext/levenshtein"
+)
+
+// IsControl reports whether r acts on a terminal instead of showing on it.
+// That includes the marks that reorder text, which can disguise a name.
+func IsControl(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r < ' ' || r == 0x7f
+	}
+	return unicode.IsControl(r) || r >= 0x2028 && r <= 0x202e || r >= 0x2066 && r <= 0x2069
+}
+
+// Safe returns s as one line, with its control characters spelled out.
+func Safe(s string) string {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, IsControl) {
+		return s
+	}
+	var b strings.Builder
+	for _, r := range s {
+		if IsControl(r) {
+			b.WriteString(Escape(r))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// SafeLines is Safe for text whose line breaks are the program's own.
+func SafeLines(s string) string {
+	lines := strings.Split(s, "\n")
+	for i, line := range lines {
+		lines[i] = Safe(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Escape spells a control character in a form that both Snowflake's strings
+// and a shell's $'...' understand.
+func Escape(r rune) string {
+	switch {
+	case r == '\n':
+		return `\n`
+	case r == '\r':
+		return `\r`
+	case r == '\t':
+		return `\t`
+	case r < utf8.RuneSelf:
+		return fmt.Sprintf(`\x%02x`, r)
+	}
+	return fmt.Sprintf(`\u%04x`, r)
+}
+
+// Excerpt is Safe for quoting input in a message: long input is cut.
+func Excerpt(s string) string {
+	const limit = 60
+	n := 0
+	for i := range s {
+		if n++; n > limit {
+			return Safe(s[:i]) + "…"
+		}
+	}
+	return Safe(s)
+}
+
+// List joins words as a sentence would: "a, b and c". Past eight it counts.
+func List[S ~string](words []S, conjunction string) string {
+	const limit = 8
+	var parts []string
+	for i, word := range words {
+		if i == limit && len(words) > limit+1 {
+			parts = append(parts, fmt.Sprintf("%d more", len(words)-limit))
+			break
+		}
+		parts = append(parts, Excerpt(string(word)))
+	}
+	if len(parts) < 2 {
+		return strings.Join(parts, "")
+	}
+	last := len(parts) - 1
+	return strings.Join(parts[:last], ", ") + " " + conjunction + " " + parts[last]
+}
+
+// Count puts a number before its noun: "1 error", "2 errors".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Nearest returns the candidate that word most plausibly misspells.
+func Nearest[S ~string](word S, candidates []S) (nearest S, ok bool) {
+	if len(word) > 255 {
+		return "", false
+	}
+	upper := strings.ToUpper(string(word))
+	best := max(2, len(upper)/3) + 1
+	for _, candidate := range candidates {
+		if gap := len(candidate) - len(upper); gap >= best || -gap >= best {
+			continue
+		}
+		if d := levenshtein.Distance(upper, strings.ToUpper(string(candidate)), nil); d < best {
+			nearest, best, ok = candidate, d, true
+		}
+	}
+	return nearest, ok
+}

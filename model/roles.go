@@ -1,0 +1,70 @@
+package model
+
+import "snowauth/internal/text"
+
+func (r *review) checkRoles() {
+	blocked, allowed, preAuthorized := r.Roles(BlockedRoles), r.Roles(AllowedRoles), r.Roles(PreAuthorizedRoles)
+	if r.Client() == Custom && len(preAuthorized) > 0 {
+		r.checkPreAuthorized(preAuthorized, allowed)
+	}
+	if len(allowed) > 0 && get[Choice](r.Integration, UseSecondaryRoles) == Implicit {
+		r.add(Error, AllowedRoles, "Snowflake refuses a list of allowed roles while secondary roles are IMPLICIT.",
+			"Set secondary roles to NONE, or drop the list.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
+	}
+	if admins := blocked.only(Ident.Privileged); len(admins) > 0 {
+		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" anyway, and naming only some admin roles can fail with error 003629.",
+			"Take the admin roles out of the list.").suggest(BlockedRoles, blocked.Unprivileged())
+	}
+	if admins := allowed.only(Ident.Privileged); len(admins) > 0 {
+		problem := r.add(Warning, AllowedRoles, "Snowflake blocks "+names(admins)+" even when the list allows it.", "Allow ordinary roles instead.")
+		problem.suggestAllowed(allowed.Unprivileged())
+	}
+	if len(blocked) > 0 {
+		r.checkOverlap(AllowedRoles, "allowed", blocked.member())
+		r.checkOverlap(PreAuthorizedRoles, "pre-authorized", blocked.member())
+	}
+	for _, p := range [...]Property{PreAuthorizedRoles, BlockedRoles, AllowedRoles} {
+		if odd := r.Roles(p).only(func(id Ident) bool { return !id.Ordinary() }); len(odd) > 0 {
+			r.add(Warning, p, "Snowflake does not document how a case-sensitive role such as "+text.Excerpt(odd[0].String())+" goes in this list.",
+				"After running, compare the list with DESC SECURITY INTEGRATION.")
+		}
+	}
+}
+
+func (r *review) checkPreAuthorized(roles, allowed Idents) {
+	const p = PreAuthorizedRoles
+	if get[Choice](r.Integration, ClientType) == Public {
+		r.add(Error, p, "Only a confidential client can have pre-authorized roles.", "Drop the list, or make the client CONFIDENTIAL.").
+			suggest(p, Cleared{})
+	}
+	if admins := roles.only(Ident.Privileged); len(admins) > 0 {
+		r.add(Error, p, "Snowflake does not let "+names(admins)+" be pre-authorized.", "Take the admin roles out of the list.").
+			suggest(p, roles.Unprivileged())
+	}
+	if outside := roles.without(allowed.member()); len(allowed) > 0 && len(outside) > 0 {
+		r.add(Warning, p, "Nobody can sign in with "+names(outside)+": pre-authorized, but not among the allowed roles.",
+			"Allow the role too, or do not pre-authorize it.").against(AllowedRoles)
+	}
+}
+
+func (r *review) checkOverlap(p Property, adjective string, isBlocked func(Ident) bool) {
+	both := r.Roles(p).only(isBlocked)
+	if len(both) == 0 {
+		return
+	}
+	problem := r.add(Error, p, names(both)+" cannot be both blocked and "+adjective+".", "Keep each role in one list only.").against(BlockedRoles)
+	if rest := r.Roles(p).without(isBlocked); p == AllowedRoles {
+		problem.suggestAllowed(rest)
+	} else {
+		problem.suggest(p, rest)
+	}
+}
+
+// suggestAllowed never suggests an empty list, which would allow every role.
+func (pr *Problem) suggestAllowed(roles Idents) {
+	if len(roles) > 0 {
+		pr.suggest(AllowedRoles, roles)
+	}
+}
+
+func names(list Idents) string { return text.List(list, "and") }
