@@ -1,0 +1,98 @@
+package account_test
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+
+	"snowauth/internal/account"
+	"snowauth/internal/practice"
+	. "snowauth/internal/testkit"
+	"snowauth/model"
+)
+
+func TestFaultsWhileRunning(t *testing.T) {
+	create := func(t *testing.T, a *account.Account) *account.Plan { return plan(t, a, web) }
+	alter := func(t *testing.T, a *account.Account) *account.Plan {
+		return plan(t, a, Typed{model.Name: "demo_app", model.Comment: "new"})
+	}
+	replace := func(t *testing.T, a *account.Account) *account.Plan {
+		return plan(t, a, web, Typed{model.Name: "demo_app"}).Replacing()
+	}
+	for name, tc := range map[string]struct {
+		plan    func(*testing.T, *account.Account) *account.Plan
+		fault   practice.Fault
+		summary string   // for a success
+		failure []string // or else
+		is      error
+	}{
+		"one 503":                 {plan: create, fault: practice.Fault{Kind: practice.Unavailable, Times: 1}, summary: "Created WEB."},
+		"503 throughout":          {plan: create, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"HTTP 503", "did not take effect"}},
+		"one reply lost":          {plan: replace, fault: practice.Fault{Kind: practice.LoseReply, Times: 1}, summary: "Replaced DEMO_APP."},
+		"create's replies lost":   {plan: create, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Created WEB. The reply never came"},
+		"alter's replies lost":    {plan: alter, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Altered DEMO_APP. The reply never came"},
+		"replace's replies lost":  {plan: replace, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Replaced DEMO_APP. The reply never came"},
+		"replace meets 503":       {plan: replace, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"did not take effect"}},
+		"every reply lost":        {plan: create, fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, failure: []string{"may or may not", "snowauth show WEB"}, is: account.ErrUnknownOutcome},
+		"cancelled before it ran": {plan: alter, fault: practice.Fault{Kind: practice.Stall}, is: context.Canceled},
+		"cancelled after it ran":  {plan: create, fault: practice.Fault{Kind: practice.StallReply}, summary: "Created WEB."},
+		"session expired":         {plan: create, fault: practice.Fault{Kind: practice.Expire}, failure: []string{"390114", "Nothing was changed", "sign in afresh"}},
+		"the backwards message":   {plan: create, fault: practice.Fault{Kind: practice.Refuse, Code: "390316", Message: "set to False.\x1b[2J"}, failure: []string{"set to False.", "to TRUE", "!\x1b"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			server, a := Account(t)
+			p := tc.plan(t, a)
+			ctx, interrupt := context.WithCancel(t.Context())
+			defer interrupt()
+			if tc.fault.Prefix = p.Statements[0].String(); tc.fault.Kind == practice.Stall || tc.fault.Kind == practice.StallReply {
+				tc.fault.Reached = interrupt
+			}
+			server.Inject(tc.fault)
+
+			result, err := a.Apply(ctx, p)
+			if tc.summary != "" {
+				NoError(t, err)
+				Contains(t, result.Summary, tc.summary)
+				if result.Live == nil {
+					t.Error("the integration was not read back")
+				}
+			} else if tc.failure != nil {
+				Fails(t, err, tc.failure...)
+			}
+			if tc.is != nil && !errors.Is(err, tc.is) {
+				t.Errorf("got %v, want %v", err, tc.is)
+			}
+			if n := strings.Count(strings.Join(server.Statements(), "\n"), tc.fault.Prefix); n != 1 {
+				t.Errorf("the statement was sent as %d requests", n)
+			}
+		})
+	}
+}
+
+func TestAFailedSecondStatementSaysWhatTheFirstDid(t *testing.T) {
+	_, a := Account(t)
+	apply(t, a, plan(t, a, web, Typed{model.UseSecondaryRoles: "implicit"}))
+	_, err := a.Apply(t.Context(), plan(t, a, web, Typed{model.UseSecondaryRoles: "none", model.AllowedRoles: "nobody"}))
+	Fails(t, err, "002003", "1 of 2 statements ran, which changed OAUTH_USE_SECONDARY_ROLES")
+}
+
+func TestRefusedLookUpsDoNotBlock(t *testing.T) {
+	server, a := Account(t)
+	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SHOW", Code: "003001"})
+	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC", Code: "003001"})
+	result := apply(t, a, plan(t, a, web, Typed{model.BlockedRoles: "finance", model.NetworkPolicy: "office_only"}))
+	Contains(t, result.Summary+said(result.Warnings), "Created WEB.", "could not be read back", "DESC SECURITY INTEGRATION WEB;")
+}
+
+func TestMissingAndUnknownRowsAreNoMismatch(t *testing.T) {
+	server, a := Account(t)
+	server.Inject(practice.Fault{Kind: practice.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_CLIENT_TYPE", "OAUTH_ENFORCE_PKCE"}})
+	pkce := Typed{model.EnforcePKCE: "true"}
+	if result := apply(t, a, plan(t, a, web, pkce)); len(result.Warnings) > 0 {
+		t.Errorf("read back with %s", said(result.Warnings))
+	}
+	again := plan(t, a, web, pkce)
+	Contains(t, sent(again)+said(again.Warnings), "SET OAUTH_ENFORCE_PKCE = TRUE;", "set on every run")
+}

@@ -1,0 +1,36 @@
+// Package clipboard copies text, and is honest about whether it knows that
+// the copy happened. Start at Clipboard.Copy.
+package clipboard
+
+import (
+	"io"
+	"os"
+
+	system "github.com/atotto/clipboard"
+	"github.com/charmbracelet/x/ansi"
+
+	"snowauth/internal/fault"
+)
+
+// A Clipboard is the system's, with the terminal's as a fallback.
+type Clipboard struct {
+	// Terminal takes the OSC 52 sequence. It is nil when there is none that could.
+	Terminal io.Writer
+}
+
+// Copy puts content on the clipboard, and returns a sentence on how that went
+// for the thing called what. A terminal never confirms OSC 52, so that way is
+// reported as sent.
+func (c Clipboard) Copy(what, content string) (string, error) {
+	// Over SSH the system clipboard is the wrong computer's.
+	remote := os.Getenv("SSH_CONNECTION") != "" || os.Getenv("SSH_TTY") != "" || os.Getenv("SSH_CLIENT") != ""
+	if !remote && system.WriteAll(content) == nil {
+		return "Copied " + what + " to the clipboard.", nil
+	}
+	if c.Terminal != nil {
+		if _, err := io.WriteString(c.Terminal, ansi.SetSystemClipboard(content)); err == nil {
+			return "Sent " + what + " to your terminal's clipboard (OSC 52). Some terminals ignore that; paste to check.", nil
+		}
+	}
+	return "", fault.New("could not copy "+what+": no clipboard answered", "Print or save it instead. On Linux, copying needs wl-copy, xclip or xsel.")
+}

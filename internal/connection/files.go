@@ -1,0 +1,116 @@
+package connection
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"snowauth/internal/fault"
+	"snowauth/internal/input"
+	"snowauth/internal/text"
+)
+
+// Saved is the connections that Snowflake CLI would find.
+//
+// The driver has a loader of its own, but it sends the keys it does not know
+// to the server, and a key's passphrase is one of them.
+type Saved struct {
+	Path     string // the file that holds them, or would
+	Default  string
+	Warnings []string
+	sections map[string]section
+}
+
+// A section is one table of a file, with lower-case keys.
+type section map[string]string
+
+// Load reads the saved connections. Having none is not an error.
+func Load() (*Saved, error) {
+	dir := directory()
+	saved := &Saved{Path: filepath.Join(dir, "connections.toml"), sections: map[string]section{}}
+	configPath := filepath.Join(dir, "config.toml")
+	config, err := saved.read(configPath)
+	if err != nil {
+		return nil, err
+	}
+	tables, err := saved.read(saved.Path)
+	if err != nil {
+		return nil, err
+	}
+	if tables == nil && config != nil {
+		saved.Path = configPath
+		tables, _ = config["connections"].(map[string]any)
+	}
+	for name, table := range tables {
+		if table, ok := table.(map[string]any); ok {
+			saved.sections[name] = section{}
+			for key, value := range table {
+				saved.sections[name][strings.ToLower(key)] = fmt.Sprint(value)
+			}
+		}
+	}
+	inConfig, _ := config["default_connection_name"].(string)
+	saved.Default = cmp.Or(os.Getenv("SNOWFLAKE_DEFAULT_CONNECTION_NAME"), inConfig, "default")
+	return saved, nil
+}
+
+// Names lists the connections, the default first.
+func (saved *Saved) Names() []string {
+	names := slices.Sorted(maps.Keys(saved.sections))
+	if i := slices.Index(names, saved.Default); i > 0 {
+		names = slices.Insert(slices.Delete(names, i, i+1), 0, saved.Default)
+	}
+	return names
+}
+
+func directory() string {
+	home, _ := os.UserHomeDir() // without one, nothing is found
+	dir := input.ExpandHome(cmp.Or(os.Getenv("SNOWFLAKE_HOME"), filepath.Join(home, ".snowflake")))
+	if info, err := os.Stat(dir); err == nil && info.IsDir() {
+		return dir
+	}
+	switch runtime.GOOS {
+	case "darwin":
+		return filepath.Join(home, "Library", "Application Support", "snowflake")
+	case "windows":
+		return filepath.Join(cmp.Or(os.Getenv("LOCALAPPDATA"), filepath.Join(home, "AppData", "Local")), "snowflake")
+	}
+	return filepath.Join(cmp.Or(os.Getenv("XDG_CONFIG_HOME"), filepath.Join(home, ".config")), "snowflake")
+}
+
+// read gives nil for a file that does not exist.
+func (saved *Saved) read(path string) (map[string]any, error) {
+	info, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	content, err := input.ReadFile(path, input.ConnectionLimit)
+	if err != nil {
+		return nil, err
+	}
+	chmod := "chmod 600 " + text.ShellWord(path)
+	switch {
+	case runtime.GOOS == "windows" || info == nil: // its modes say nothing about other users
+	case info.Mode()&0o022 != 0:
+		return nil, fault.New("others can write to "+path+", so they could redirect your sign-in", "Run: "+chmod)
+	case info.Mode()&0o044 != 0:
+		saved.Warnings = append(saved.Warnings, "Others can read "+path+", and any secret in it. Run: "+chmod)
+	}
+	tables := map[string]any{}
+	if _, err := toml.Decode(content, &tables); err != nil {
+		// The parser's own message quotes the file, which may hold a password.
+		parseErr, _ := errors.AsType[toml.ParseError](err)
+		return nil, fault.New(fmt.Sprintf("%s: line %d is not valid TOML", path, max(1, parseErr.Position.Line)),
+			"Check that line: text needs straight quotes, a key may appear once, and a Windows path needs single quotes.")
+	}
+	return tables, nil
+}

@@ -1,0 +1,161 @@
+package connection
+
+import (
+	"cmp"
+	"fmt"
+	"net/url"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"snowauth/internal/fault"
+	"snowauth/internal/input"
+	"snowauth/internal/text"
+)
+
+// Settings returns the named connection, or the default one for "".
+func (saved *Saved) Settings(name string) (Settings, error) {
+	src := source{name: cmp.Or(name, saved.Default)}
+	var inFile bool
+	src.section, inFile = saved.sections[src.name]
+	inEnvironment := os.Getenv(src.variable("account")) != "" || name == "" && src.name == "default" && src.get("account") != ""
+	if !inFile && !inEnvironment {
+		return Settings{}, saved.notFound(src.name)
+	}
+	s, err := src.settings()
+	if err != nil {
+		return Settings{}, fmt.Errorf("connection %s in %s: %w", text.Excerpt(src.name), saved.Path, err)
+	}
+	return s, nil
+}
+
+func (saved *Saved) notFound(name string) error {
+	if names := saved.Names(); len(names) > 0 {
+		return fault.New(fmt.Sprintf("there is no connection named %s in %s", text.Excerpt(name), saved.Path),
+			"Give --connection one of: "+text.Safe(strings.Join(names, ", ")))
+	}
+	return fault.New(fmt.Sprintf("there is no connection named %s, and none is saved in %s", text.Excerpt(name), saved.Path),
+		"Add one there (snow connection add does it), or try --demo.")
+}
+
+// A source finds a connection's keys. Only the keys that settings asks for are
+// ever read, which makes settings the allow-list.
+type source struct {
+	name    string
+	section section
+}
+
+func (src source) variable(key string) string {
+	return strings.ToUpper("SNOWFLAKE_CONNECTIONS_" + src.name + "_" + key)
+}
+
+// get follows Snowflake CLI: the connection's own variable, then the file, and
+// last the generic variable. The keys are spellings of one setting.
+func (src source) get(keys ...string) string {
+	for _, find := range []func(string) string{
+		func(key string) string { return os.Getenv(src.variable(key)) },
+		func(key string) string { return src.section[key] },
+		func(key string) string { return os.Getenv("SNOWFLAKE_" + strings.ToUpper(key)) },
+	} {
+		for _, key := range keys {
+			if value := find(key); value != "" {
+				return value
+			}
+		}
+	}
+	return ""
+}
+
+func (src source) settings() (Settings, error) {
+	s := Settings{
+		Name:       src.name,
+		User:       src.get("user", "username"),
+		Role:       src.get("role"),
+		Warehouse:  src.get("warehouse"),
+		Password:   Secret(src.get("password")),
+		Passcode:   Secret(src.get("passcode", "mfa_passcode")),
+		Token:      Secret(src.get("token")),
+		KeyFile:    src.get("private_key_file", "private_key_path"),
+		KeyText:    Secret(src.get("private_key_raw")),
+		Passphrase: Secret(cmp.Or(os.Getenv("PRIVATE_KEY_PASSPHRASE"), src.get("private_key_passphrase", "private_key_file_pwd"))),
+		CacheLogin: strings.EqualFold(src.get("client_store_temporary_credential"), "true"),
+		OAuth: OAuthClient{
+			ID:               src.get("oauth_client_id"),
+			Secret:           Secret(src.get("oauth_client_secret")),
+			AuthorizationURL: src.get("oauth_authorization_url"),
+			TokenURL:         src.get("oauth_token_request_url"),
+			RedirectURI:      src.get("oauth_redirect_uri"),
+			Scope:            src.get("oauth_scope"),
+		},
+	}
+	var err error
+	if s.Address, err = src.address(); err != nil {
+		return s, err
+	}
+	if err := s.setMethod(src.get("authenticator")); err != nil {
+		return s, err
+	}
+	if s.User == "" && slices.Contains([]Method{Password, PasswordMFA, KeyPair, Okta}, s.Method) {
+		return s, fault.New("the user is missing", `Add user = "your login name".`)
+	}
+	if s.Method != AccessToken && s.Method != OAuthToken {
+		return s, nil
+	}
+	if path := src.get("token_file_path"); path != "" && s.Token == "" {
+		token, err := input.ReadFile(path, input.KeyLimit)
+		s.Token = Secret(strings.TrimSpace(token))
+		return s, err
+	}
+	if s.Method == AccessToken { // other clients take it in place of the password
+		s.Token = cmp.Or(s.Token, s.Password)
+	}
+	return s, nil
+}
+
+func (src source) address() (Address, error) {
+	account, region := src.get("account"), src.get("region")
+	if account == "" {
+		return Address{}, fault.New("the account is missing", `Add account = "myorg-myaccount".`)
+	}
+	if region != "" && !strings.Contains(account, ".") {
+		account += "." + region
+	}
+	address, err := ParseAddress(account)
+	if err != nil {
+		return address, err
+	}
+	address.Host = cmp.Or(src.get("host"), address.Host)
+	if port := src.get("port"); port != "" {
+		if address.Port, err = strconv.Atoi(port); err != nil || address.Port < 1 || address.Port > 65535 {
+			return address, fault.New("the port is not a number from 1 to 65535", "Correct it, or leave it out for 443.")
+		}
+	}
+	switch protocol := strings.ToLower(src.get("protocol")); protocol {
+	case "":
+	case "http", "https":
+		address.Plain = protocol == "http"
+	default:
+		return address, fault.New("the protocol is neither https nor http", "Leave it out for https.")
+	}
+	return address, address.Validate()
+}
+
+func (s *Settings) setMethod(authenticator string) error {
+	named := []Method{Password, PasswordMFA, KeyPair, Browser, AccessToken, OAuthToken, AuthorizationCode, ClientCredentials}
+	s.Method = Method(strings.ToLower(authenticator))
+	u, err := url.Parse(authenticator)
+	switch {
+	case slices.Contains(named, s.Method):
+	case authenticator == "" && s.Password == "" && (s.KeyFile != "" || s.KeyText != ""):
+		s.Method = KeyPair
+	case authenticator == "":
+		s.Method = Password
+	case err == nil && u.Scheme == "https" && u.Host != "":
+		s.Method, s.OktaURL = Okta, authenticator
+	default:
+		// That includes workload_identity, which would contact the cloud's metadata service.
+		return fault.New("snowauth does not sign in with that authenticator", "Use "+text.List(named, "or")+", or an Okta URL.")
+	}
+	return nil
+}

@@ -1,0 +1,156 @@
+// Package connection says where an account is and how to sign in to it,
+// without connecting. Start at Settings; ParseAddress fills it from what a
+// person types, and Load from Snowflake CLI's files.
+package connection
+
+import (
+	"cmp"
+	"fmt"
+	"net"
+	"net/netip"
+	"strconv"
+	"strings"
+
+	"snowauth/internal/fault"
+	"snowauth/internal/text"
+)
+
+// A Secret prints as a mask, so that it cannot slip into a message.
+type Secret string
+
+func (Secret) String() string { return "********" }
+
+// GoString keeps the mask under %#v.
+func (s Secret) GoString() string { return s.String() }
+
+// A Method is a way to sign in, named as in connection files.
+type Method string
+
+// The methods that suit a person at a terminal.
+const (
+	Password          Method = "snowflake"
+	PasswordMFA       Method = "username_password_mfa"
+	KeyPair           Method = "snowflake_jwt"
+	Browser           Method = "externalbrowser"
+	AccessToken       Method = "programmatic_access_token"
+	OAuthToken        Method = "oauth"
+	AuthorizationCode Method = "oauth_authorization_code"
+	ClientCredentials Method = "oauth_client_credentials"
+	Okta              Method = "okta"
+)
+
+// An Address is where an account is.
+type Address struct {
+	Account string
+	Host    string
+	Port    int  // zero for the protocol's own
+	Plain   bool // http, which only loopback may use
+}
+
+// Settings is everything needed to sign in.
+type Settings struct {
+	Address
+	Name string // of the saved connection, if it is one
+
+	User, Role, Warehouse string
+
+	Method             Method
+	Password, Passcode Secret
+	Token              Secret
+	KeyFile            string
+	KeyText            Secret
+	Passphrase         Secret
+	OktaURL            string
+	OAuth              OAuthClient
+	// CacheLogin lets the driver keep an SSO or MFA token, as the file asked.
+	CacheLogin bool
+}
+
+// OAuthClient is the client behind AuthorizationCode and ClientCredentials.
+type OAuthClient struct {
+	ID                                             string
+	Secret                                         Secret
+	AuthorizationURL, TokenURL, RedirectURI, Scope string
+}
+
+// Authority gives the host, with the port if one is set.
+func (a Address) Authority() string {
+	if a.Port == 0 {
+		return a.Host
+	}
+	return net.JoinHostPort(a.Host, strconv.Itoa(a.Port))
+}
+
+// Validate refuses an address that would send secrets unencrypted or astray.
+func (a Address) Validate() error {
+	if _, err := netip.ParseAddr(a.Host); err != nil && !isHostName(a.Host) {
+		return fault.New("the host is not a host name", "Give the name alone, such as myorg-myaccount.snowflakecomputing.com.")
+	}
+	if a.Plain && !IsLoopback(a.Host) {
+		return fault.New(fmt.Sprintf("protocol http would send secrets to %s unencrypted", a.Host), "Use https; http is only for loopback.")
+	}
+	return nil
+}
+
+// IsLoopback reports whether host is this computer.
+func IsLoopback(host string) bool {
+	addr, err := netip.ParseAddr(host)
+	return err == nil && addr.IsLoopback() || strings.EqualFold(host, "localhost")
+}
+
+func isHostName(s string) bool {
+	return s != "" && !strings.Contains("."+s+".", "..") &&
+		!strings.ContainsFunc(s, func(r rune) bool { return !text.IsAlphanumeric(r) && !strings.ContainsRune("._-", r) })
+}
+
+// Waits says what the person must do while signing in, or "" if nothing.
+func (s *Settings) Waits() string {
+	switch {
+	case s.Method == Browser || s.Method == AuthorizationCode:
+		return "Finish signing in in your browser."
+	case s.Method == PasswordMFA && s.Passcode == "":
+		return "Approve the sign-in on your phone."
+	}
+	return ""
+}
+
+// Redact masks every secret of s in a message that came from elsewhere.
+func (s *Settings) Redact(message string) string {
+	for _, secret := range []Secret{s.Password, s.Passcode, s.Token, s.KeyText, s.Passphrase, s.OAuth.Secret} {
+		// A very short secret would match inside ordinary words, and give itself away.
+		if len(secret) >= 4 {
+			message = strings.ReplaceAll(message, string(secret), secret.String())
+		}
+	}
+	return message
+}
+
+// A Need is a secret that has to be asked for.
+type Need struct {
+	Title    string
+	Help     string
+	Optional bool
+	Key      string // its key in a connection file
+	Into     *Secret
+}
+
+// Needs lists the secrets that s lacks. Answers go straight into s.
+func (s *Settings) Needs() []Need {
+	var needs []Need
+	add := func(when bool, need Need) {
+		if when && *need.Into == "" {
+			need.Help = cmp.Or(need.Help, "It is used for this sign-in only, and never saved.")
+			needs = append(needs, need)
+		}
+	}
+	add(s.Method == Password || s.Method == PasswordMFA || s.Method == Okta,
+		Need{Title: "Password for " + text.Safe(s.User), Key: "password", Into: &s.Password})
+	add(s.Method == PasswordMFA,
+		Need{Title: "MFA code", Help: "The code from your authenticator app. Leave it empty to get a push instead.", Optional: true, Key: "passcode", Into: &s.Passcode})
+	add(s.Method == AccessToken, Need{Title: "Programmatic access token", Key: "token", Into: &s.Token})
+	add(s.Method == OAuthToken, Need{Title: "OAuth access token", Key: "token", Into: &s.Token})
+	add(s.Method == KeyPair && s.keyIsEncrypted(), Need{Title: "Passphrase of the private key", Key: "private_key_passphrase", Into: &s.Passphrase})
+	add(s.Method == ClientCredentials || s.Method == AuthorizationCode && s.OAuth.ID != "",
+		Need{Title: "OAuth client secret", Key: "oauth_client_secret", Into: &s.OAuth.Secret})
+	return needs
+}

@@ -1,0 +1,83 @@
+package practice
+
+import (
+	"cmp"
+	"crypto/rand"
+	"encoding/json"
+	"io"
+	"net/http"
+	"slices"
+	"strings"
+)
+
+// Logins returns the body of every request to sign in so far.
+func (s *Server) Logins() []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.logins)
+}
+
+type session struct{ user, role string }
+
+type loginRequest struct {
+	Data struct {
+		User          string `json:"LOGIN_NAME"`
+		Password      string `json:"PASSWORD"`
+		Authenticator string `json:"AUTHENTICATOR"`
+		Token         string `json:"TOKEN"`
+		CallbackPort  string `json:"BROWSER_MODE_REDIRECT_PORT"`
+	} `json:"data"`
+}
+
+func (s *Server) login(w http.ResponseWriter, r *http.Request) {
+	var request loginRequest
+	body, err := io.ReadAll(r.Body)
+	if err != nil || json.Unmarshal(body, &request) != nil {
+		http.Error(w, "not a login", http.StatusBadRequest)
+		return
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.logins = append(s.logins, string(body))
+	who, refusal := s.authenticate(request, strings.ToUpper(r.URL.Query().Get("roleName")))
+	if refusal != nil {
+		send(w, refusal.reply())
+		return
+	}
+	token := rand.Text()
+	s.sessions[`Snowflake Token="`+token+`"`] = who
+	send(w, reply{Success: true, Data: replyData{Token: token}})
+}
+
+func (s *Server) authenticate(request loginRequest, role string) (session, *sqlError) {
+	data := request.Data
+	if data.Authenticator == "OAUTH" {
+		if grant, ok := s.accessTokens[data.Token]; ok {
+			return grant.session, nil
+		}
+		return session{}, &sqlError{"390303", "08004", "Invalid OAuth access token."}
+	}
+	name := strings.ToUpper(data.User)
+	proven := cmp.Or(data.Password, data.Token) == s.password
+	if data.Authenticator == "SNOWFLAKE_JWT" {
+		name, proven = s.keyOwner(data.Token)
+	}
+	u := s.users[name]
+	if u == nil || u.disabled || !proven {
+		return session{}, &sqlError{"390100", "08004", "Incorrect username or password was specified."}
+	}
+	if role = cmp.Or(role, u.defaultRole, public); !s.reach(u.roles...)[role] {
+		return session{}, &sqlError{"390186", "08004", "Role '" + role + "' specified in the connect string is not granted to this user."}
+	}
+	return session{name, role}, nil
+}
+
+// startSSO plays an identity provider that already knows the user: its page is the driver's own callback.
+func (s *Server) startSSO(w http.ResponseWriter, r *http.Request) {
+	var request loginRequest
+	if json.NewDecoder(r.Body).Decode(&request) != nil {
+		http.Error(w, "not a login", http.StatusBadRequest)
+		return
+	}
+	send(w, reply{Success: true, Data: replyData{SSOURL: "http://127.0.0.1:" + request.Data.CallbackPort + "/?token=" + s.password}})
+}

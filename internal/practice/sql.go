@@ -1,0 +1,232 @@
+package practice
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+type sqlError struct{ code, state, message string }
+
+func (e *sqlError) Error() string { return e.code + ": " + e.message }
+
+func (e *sqlError) reply() reply {
+	return reply{Code: e.code, Message: e.message, Data: replyData{SQLState: e.state}}
+}
+
+var (
+	errSessionExpired = &sqlError{"390112", "08001", "Your session has expired. Please login again."}
+	errLoginExpired   = &sqlError{"390114", "08001", "Authentication token has expired. The user must authenticate again."}
+)
+
+func compileError(code, state, format string, args ...any) *sqlError {
+	return &sqlError{code, state, "SQL compilation error:\n" + fmt.Sprintf(format, args...)}
+}
+
+func missing(kind, name string) *sqlError {
+	return compileError("002003", "02000", "%s '%s' does not exist or not authorized.", kind, name)
+}
+
+func denied(kind, name string) *sqlError {
+	return &sqlError{"003001", "42501", fmt.Sprintf("SQL access control error:\nInsufficient privileges to operate on %s '%s'", kind, name)}
+}
+
+// A table is a result.
+type table struct {
+	columns []string
+	rows    [][]string
+}
+
+func newTable(columns string) table { return table{columns: strings.Fields(columns)} }
+
+func (t *table) add(cells ...string) { t.rows = append(t.rows, cells) }
+
+func status(format string, args ...any) table {
+	return table{[]string{"status"}, [][]string{{fmt.Sprintf(format, args...)}}}
+}
+
+func (t table) reply() reply {
+	r := reply{Success: true, Data: replyData{RowSet: t.rows}}
+	for _, name := range t.columns {
+		r.Data.RowType = append(r.Data.RowType, column{name, "text"})
+	}
+	return r
+}
+
+// A parser holds the tokens that are left. Its first error sticks, and ends the tokens.
+type parser struct {
+	tokens []string
+	err    *sqlError
+}
+
+var (
+	tokenPattern = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?s)'(?:[^'\\]|\\.|'')*'|"(?:[^"]|"")+"|[A-Za-z_][\w$]*|\d+|\S`)
+	})
+	escapePattern = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?s)''|\\(?:[0-7]{3}|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|.)`)
+	})
+)
+
+func newParser(statement string) *parser {
+	return &parser{tokens: tokenPattern().FindAllString(strings.TrimSuffix(strings.TrimSpace(statement), ";"), -1)}
+}
+
+func (p *parser) peek() string {
+	if len(p.tokens) == 0 {
+		return "<EOF>"
+	}
+	return p.tokens[0]
+}
+
+func (p *parser) fail() {
+	if p.err == nil {
+		p.err = compileError("001003", "42000", "syntax error: unexpected '%s'.", p.peek())
+	}
+	p.tokens = nil
+}
+
+// eat takes the words if they come next.
+func (p *parser) eat(words string) bool {
+	wanted := strings.Fields(words)
+	for i, word := range wanted {
+		if i >= len(p.tokens) || !strings.EqualFold(p.tokens[i], word) {
+			return false
+		}
+	}
+	p.tokens = p.tokens[len(wanted):]
+	return true
+}
+
+func (p *parser) expect(words string) {
+	if !p.eat(words) {
+		p.fail()
+	}
+}
+
+// end reports the statement's syntax error, if any.
+func (p *parser) end() *sqlError {
+	if len(p.tokens) > 0 {
+		p.fail()
+	}
+	return p.err
+}
+
+// name takes an identifier, and resolves its case.
+func (p *parser) name() string {
+	switch token := p.peek(); {
+	case token[0] == '"' && len(token) > 1:
+		p.tokens = p.tokens[1:]
+		return strings.ReplaceAll(token[1:len(token)-1], `""`, `"`)
+	case token[0] == '_' || token[0]|0x20 >= 'a' && token[0]|0x20 <= 'z':
+		p.tokens = p.tokens[1:]
+		return strings.ToUpper(token)
+	}
+	p.fail()
+	return ""
+}
+
+func (p *parser) atString() bool { return p.peek()[0] == '\'' && len(p.peek()) > 1 }
+
+func (p *parser) text() string {
+	if !p.atString() {
+		p.fail()
+		return ""
+	}
+	token := p.tokens[0]
+	p.tokens = p.tokens[1:]
+	return escapePattern().ReplaceAllStringFunc(token[1:len(token)-1], unescape)
+}
+
+func unescape(escape string) string {
+	if code, _, _, err := strconv.UnquoteChar(escape, '\''); err == nil && !strings.Contains(`\a \v`, escape) {
+		return string(code)
+	}
+	if escape == `\0` {
+		return "\x00"
+	}
+	return escape[1:]
+}
+
+// nameOrString takes an identifier, which may be inside a string.
+func (p *parser) nameOrString() string {
+	if !p.atString() {
+		return p.name()
+	}
+	content := p.text()
+	inner := newParser(content)
+	if name := inner.name(); inner.end() == nil {
+		return name
+	}
+	return content
+}
+
+// scalar takes a number, a word or a string.
+func (p *parser) scalar() string {
+	if token := p.peek(); token[0] >= '0' && token[0] <= '9' {
+		p.tokens = p.tokens[1:]
+		return token
+	}
+	return p.nameOrString()
+}
+
+func (p *parser) list(item func() string) []string {
+	items := []string{}
+	p.expect("(")
+	for p.err == nil && !p.eat(")") {
+		if len(items) > 0 {
+			p.expect(",")
+		}
+		items = append(items, item())
+	}
+	return items
+}
+
+// like takes an optional LIKE clause, in which _ and % are wildcards and case does not count.
+func (p *parser) like() func(string) bool {
+	pattern := "%"
+	if p.eat("LIKE") {
+		pattern = strings.ToValidUTF8(p.text(), "?")
+	}
+	return regexp.MustCompile("(?is)^" + strings.NewReplacer("%", ".*", "_", ".").Replace(regexp.QuoteMeta(pattern)) + "$").MatchString
+}
+
+func (s *Server) execute(who session, statement string) (table, *sqlError) {
+	p := newParser(statement)
+	for _, form := range []struct {
+		start string
+		run   func(session, *parser) (table, *sqlError)
+	}{
+		{"SELECT CURRENT_ACCOUNT ( ) , CURRENT_USER ( ) , CURRENT_ROLE ( )", whoAmI},
+		{"SELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS (", s.showSecrets},
+		{"SHOW INTEGRATIONS", s.showIntegrations},
+		{"SHOW ROLES", s.showRoles},
+		{"SHOW NETWORK POLICIES", s.showPolicies},
+		{"SHOW USERS", s.showUsers},
+		{"SHOW PARAMETERS", s.showParameters},
+		{"SHOW GRANTS ON ACCOUNT", s.showAccountGrants},
+		{"SHOW GRANTS TO USER", s.showUserGrants},
+		{"SHOW GRANTS TO ROLE", s.showRoleGrants},
+		{"DESC USER", s.describeUser},
+		{"DESC SECURITY INTEGRATION", s.describe},
+		{"ALTER SECURITY INTEGRATION", s.alter},
+		{"DROP SECURITY INTEGRATION", s.drop},
+		{"CREATE ROLE", s.createRole},
+		{"CREATE", s.create},
+		{"GRANT", s.grant},
+		{"ALTER USER", s.alterUser},
+		{"ALTER ACCOUNT SET", s.alterAccount},
+	} {
+		if p.eat(form.start) {
+			result, err := form.run(who, p)
+			if err == nil {
+				err = p.end()
+			}
+			return result, err
+		}
+	}
+	p.fail()
+	return table{}, p.err
+}

@@ -1,0 +1,137 @@
+package snowflake
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/pkg/browser"
+	sf "github.com/snowflakedb/gosnowflake/v2"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+)
+
+const (
+	dialTimeout    = 3 * time.Second
+	cleanupTimeout = time.Second
+	machineLogin   = 15 * time.Second
+	humanLogin     = 2 * time.Minute // a browser or a push may be involved
+)
+
+// Connect signs in, and finds out as whom.
+func Connect(ctx context.Context, settings connection.Settings) (*account.Account, error) {
+	session, err := Login(ctx, settings)
+	if err != nil {
+		return nil, err
+	}
+	return account.Open(ctx, session, settings)
+}
+
+// Login signs in.
+func Login(ctx context.Context, settings connection.Settings) (account.Session, error) {
+	if err := quiet(); err != nil {
+		return nil, err
+	}
+	config, err := driverConfig(&settings)
+	if err != nil {
+		return nil, err
+	}
+	loginCtx, cancel := context.WithTimeout(ctx, config.LoginTimeout)
+	defer cancel()
+	db := sql.OpenDB(sf.NewConnector(sf.SnowflakeDriver{}, config))
+	conn, err := db.Conn(loginCtx)
+	if err != nil {
+		_ = db.Close()
+		return nil, loginFailure(err, &settings)
+	}
+	return &session{db, conn, settings}, nil
+}
+
+// A mute logger is not of the driver's own type, so an sf_client_config.json
+// cannot turn logging back on.
+type mute struct{ sf.SFLogger }
+
+// quiet stops the driver from probing cloud metadata addresses, unpacking a
+// native library into the temporary folder, and writing on the terminal.
+var quiet = sync.OnceValue(func() error {
+	browser.Stdout, browser.Stderr = io.Discard, io.Discard
+	logger := sf.CreateDefaultLogger()
+	logger.SetOutput(io.Discard)
+	return cmp.Or(
+		os.Setenv("SNOWFLAKE_DISABLE_PLATFORM_DETECTION", "true"),
+		os.Setenv("SF_DISABLE_MINICORE", "true"),
+		logger.SetLogLevel("off"),
+		sf.SetLogger(mute{logger}),
+	)
+})
+
+var authenticators = map[connection.Method]sf.AuthType{
+	connection.Password:          sf.AuthTypeSnowflake,
+	connection.PasswordMFA:       sf.AuthTypeUsernamePasswordMFA,
+	connection.KeyPair:           sf.AuthTypeJwt,
+	connection.Browser:           sf.AuthTypeExternalBrowser,
+	connection.AccessToken:       sf.AuthTypePat,
+	connection.OAuthToken:        sf.AuthTypeOAuth,
+	connection.AuthorizationCode: sf.AuthTypeOAuthAuthorizationCode,
+	connection.ClientCredentials: sf.AuthTypeOAuthClientCredentials,
+	connection.Okta:              sf.AuthTypeOkta,
+}
+
+func driverConfig(s *connection.Settings) (sf.Config, error) {
+	config := sf.Config{
+		Account: s.Account, Host: s.Host, Port: s.Port,
+		User: s.User, Role: s.Role, Warehouse: s.Warehouse,
+		Authenticator: authenticators[s.Method],
+		Application:   "snowauth",
+		Params:        map[string]*string{"CLIENT_TELEMETRY_ENABLED": new("false")},
+		// The default of seven retries hides the cause for minutes.
+		MaxRetryCount:  1,
+		LoginTimeout:   humanLogin,
+		CleanupTimeout: cleanupTimeout,
+		Transporter: &http.Transport{
+			Proxy:               http.ProxyFromEnvironment,
+			DialContext:         (&net.Dialer{Timeout: dialTimeout}).DialContext,
+			TLSHandshakeTimeout: 2 * dialTimeout,
+			IdleConnTimeout:     30 * time.Second,
+		},
+	}
+	err := s.Validate()
+	if err != nil {
+		return config, err
+	}
+	if s.Plain {
+		config.Protocol, config.Port = "http", cmp.Or(s.Port, 80)
+	}
+	if s.CacheLogin {
+		config.ClientStoreTemporaryCredential, config.ClientRequestMfaToken = sf.ConfigBoolTrue, sf.ConfigBoolTrue
+	}
+	// Each method gets its own secret and no other.
+	switch s.Method {
+	case connection.Password, connection.PasswordMFA:
+		config.Password, config.Passcode = string(s.Password), string(s.Passcode)
+	case connection.Okta:
+		config.Password = string(s.Password)
+		config.OktaURL, err = url.Parse(s.OktaURL)
+	case connection.KeyPair:
+		config.LoginTimeout = machineLogin
+		config.PrivateKey, err = s.PrivateKey()
+	case connection.AccessToken, connection.OAuthToken:
+		config.LoginTimeout, config.Token = machineLogin, string(s.Token)
+	case connection.AuthorizationCode, connection.ClientCredentials:
+		// Without a client of its own it uses Snowflake's built-in one, which the driver wants spelled out.
+		const builtIn = "LOCAL_APPLICATION"
+		config.OauthClientID, config.OauthClientSecret = cmp.Or(s.OAuth.ID, builtIn), cmp.Or(string(s.OAuth.Secret), builtIn)
+		config.OauthAuthorizationURL, config.OauthTokenRequestURL = s.OAuth.AuthorizationURL, s.OAuth.TokenURL
+		config.OauthRedirectURI, config.OauthScope = s.OAuth.RedirectURI, s.OAuth.Scope
+	case connection.Browser:
+	}
+	return config, err
+}

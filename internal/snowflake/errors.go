@@ -1,0 +1,78 @@
+package snowflake
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"os/exec"
+	"strings"
+
+	sf "github.com/snowflakedb/gosnowflake/v2"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/fault"
+	"snowauth/internal/text"
+)
+
+// translate tells Snowflake's own answer, an *account.Refusal, from a failure
+// to get one. Either is made safe to show.
+func translate(err error, s *connection.Settings) error {
+	clean := func(message string) string {
+		return text.Safe(s.Redact(strings.ReplaceAll(message, "\n", " ")))
+	}
+	// The driver numbers its own errors from 260000 to 279999.
+	if e, ok := errors.AsType[*sf.SnowflakeError](err); ok && e.Number > 0 && (e.Number < 260000 || e.Number > 279999) {
+		message := e.Message
+		if len(e.MessageArgs) > 0 {
+			message = fmt.Sprintf(message, e.MessageArgs...)
+		}
+		return &account.Refusal{Code: account.Code(e.Number), Message: clean(message)}
+	}
+	if urlErr, ok := errors.AsType[*url.Error](err); ok {
+		err = urlErr.Err // the URL is long and says nothing
+	}
+	cause := clean(err.Error())
+	_, status, gaveUp := strings.Cut(cause, "HTTP Status: ")
+	switch {
+	case errors.Is(err, context.Canceled):
+		return context.Canceled
+	case errors.Is(err, context.DeadlineExceeded):
+		cause = "timed out"
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		cause = "the connection was lost"
+	case gaveUp:
+		cause = "the service is unavailable, HTTP " + strings.TrimSuffix(status, ". Hanging?")
+	}
+	return fault.New(fmt.Sprintf("no answer from %s: %s", s.Authority(), cause), "Check the network, VPN or proxy, and try again.")
+}
+
+var loginFixes = map[connection.Method]string{
+	connection.Password:    `Check the user and password. If the user has MFA, set authenticator = "username_password_mfa".`,
+	connection.PasswordMFA: "Check the user, the password and the MFA code, which lasts only seconds.",
+	connection.KeyPair:     "Check the user, and that DESC USER shows this key's fingerprint.",
+	connection.AccessToken: "Check the user and that the token has not expired. Tokens usually work only for a user under a network policy.",
+	connection.Browser:     "Check that the user is the one your browser signed in as, and that the account has single sign-on.",
+}
+
+func loginFailure(err error, s *connection.Settings) error {
+	if _, ok := errors.AsType[*exec.Error](err); ok {
+		return fault.New("could not sign in: there is no browser to open", "Sign in with a key pair or an access token instead.")
+	}
+	err = translate(err, s)
+	if errors.Is(err, context.Canceled) {
+		return err
+	}
+	fix, known := loginFixes[s.Method]
+	switch refusal, refused := errors.AsType[*account.Refusal](err); {
+	case !refused:
+		fix = "Check the account identifier, then the network, VPN or proxy."
+	case refusal.Code == 390189 || refusal.Code == 390186:
+		fix = "Choose a role that is granted to this user."
+	case !known:
+		fix = "Check the user and the credentials of this connection."
+	}
+	return fault.Wrap(fmt.Errorf("could not sign in: %w", err), fix)
+}

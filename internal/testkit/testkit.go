@@ -1,0 +1,89 @@
+// Package testkit is what the tests of several packages share: a practice
+// account with a session on it, and short ways to state and to assert. Start at Account.
+package testkit
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/fault"
+	"snowauth/internal/practice"
+	"snowauth/internal/snowflake"
+	"snowauth/model"
+)
+
+// Server starts a practice account, and runs the statements that set the scene.
+func Server(t testing.TB, scene ...string) *practice.Server {
+	t.Helper()
+	// Connect sets this too, but no test should depend on the code it tests for it.
+	NoError(t, os.Setenv("SNOWFLAKE_DISABLE_PLATFORM_DETECTION", "true"))
+	server, err := practice.Start()
+	NoError(t, err)
+	t.Cleanup(server.Close)
+	for _, statement := range scene {
+		NoError(t, server.Exec(statement))
+	}
+	return server
+}
+
+// Connect signs in through the real driver.
+func Connect(t testing.TB, settings connection.Settings) *account.Account {
+	t.Helper()
+	a, err := snowflake.Connect(t.Context(), settings)
+	NoError(t, err)
+	t.Cleanup(a.Close)
+	return a
+}
+
+// Account is Server, with the administrator signed in.
+func Account(t testing.TB, scene ...string) (*practice.Server, *account.Account) {
+	t.Helper()
+	server := Server(t, scene...)
+	return server, Connect(t, server.Settings())
+}
+
+// Typed is properties as a person would type them.
+type Typed map[model.Property]string
+
+// Integration states the layers, later ones over earlier ones.
+func Integration(layers ...Typed) model.Integration {
+	var in model.Integration
+	for _, layer := range layers {
+		for p, typed := range layer {
+			in.Set(p, p.Parse(typed))
+		}
+	}
+	return in
+}
+
+// NoError stops the test on an error.
+func NoError(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Contains checks that got holds each of the wanted texts, and none of those marked with a leading "!".
+func Contains(t testing.TB, got string, wanted ...string) {
+	t.Helper()
+	for _, want := range wanted {
+		if unwanted, negated := strings.CutPrefix(want, "!"); negated && strings.Contains(got, unwanted) {
+			t.Errorf("found %q in:\n%s", unwanted, got)
+		} else if !negated && !strings.Contains(got, want) {
+			t.Errorf("missing %q in:\n%s", want, got)
+		}
+	}
+}
+
+// Fails checks that err has a fix, and is Contains for its message and fix together.
+func Fails(t testing.TB, err error, wanted ...string) {
+	t.Helper()
+	if err == nil || fault.Fix(err) == "" {
+		t.Fatalf("got %v, want an error with a fix", err)
+	}
+	Contains(t, err.Error()+"\n"+fault.Fix(err), wanted...)
+}

@@ -1,0 +1,53 @@
+package sqlgen
+
+import (
+	"slices"
+
+	"snowauth/model"
+)
+
+// Alter writes the statements that make the changes, in an order in which
+// each is legal. It writes none for none. No change may be Permanent.
+func Alter(name model.Ident, changes []model.Change) []Statement {
+	changing := func(p model.Property) bool {
+		return slices.ContainsFunc(changes, func(c model.Change) bool { return c.Property == p })
+	}
+	// An allowed list and IMPLICIT secondary roles exclude each other, so
+	// whichever is going away goes first.
+	swapping := changing(model.AllowedRoles) && changing(model.UseSecondaryRoles)
+	var first, set, unset []Line
+	for _, c := range changes {
+		switch p := c.Property; {
+		case takesUnset(c):
+			if len(unset) > 0 {
+				last := &unset[len(unset)-1]
+				last.Tokens = append(last.Tokens, Token{Punctuation, ","})
+			}
+			unset = append(unset, Line{p, []Token{{Punctuation, "  "}, {Property, p.Keyword()}}})
+		case swapping && (p == model.UseSecondaryRoles || p == model.AllowedRoles) && model.Equal(c.To, p.Default()):
+			first = append(first, clause(p, c.To))
+		default:
+			set = append(set, clause(p, c.To))
+		}
+	}
+	return slices.Concat(alter(name, "SET", first), alter(name, "SET", set), alter(name, "UNSET", unset))
+}
+
+// takesUnset is true for the properties that have no default to set instead.
+// Lists are cleared by setting them to ().
+func takesUnset(c model.Change) bool {
+	switch c.To.(type) {
+	case model.Text, model.Key, model.Ident:
+		return model.IsEmpty(c.To)
+	}
+	return false
+}
+
+func alter(name model.Ident, verb string, lines []Line) []Statement {
+	if len(lines) == 0 {
+		return nil
+	}
+	top := head("ALTER SECURITY INTEGRATION", Token{Identifier, Ident(name)})
+	top.Tokens = append(top.Tokens, Token{Punctuation, " "}, Token{Keyword, verb})
+	return []Statement{append(Statement{top}, lines...).terminated()}
+}
