@@ -28,14 +28,14 @@ type Result struct {
 // and did not happen. No statement is ever sent twice.
 func (a *Account) Apply(ctx context.Context, plan *Plan) (*Result, error) {
 	name := plan.Want.Name()
-	leftAlone := &Result{Summary: fmt.Sprintf("%s already exists, and IF NOT EXISTS leaves it alone. %s", name, nothingChanged)}
+	leftAlone := &Result{Summary: fmt.Sprintf("%s already exists, and IF NOT EXISTS leaves it alone. %s", name, NothingChanged)}
 	switch plan.Action {
 	case Impossible:
-		return nil, fault.After(plan.Obstacle, nothingChanged)
+		return nil, fault.After(plan.Obstacle, NothingChanged)
 	case LeaveAlone:
 		return leftAlone, nil
 	case Nothing:
-		return &Result{Summary: fmt.Sprintf("%s already matches. %s", name, nothingChanged), Live: plan.Live}, nil
+		return &Result{Summary: fmt.Sprintf("%s already matches. %s", name, NothingChanged), Live: plan.Live}, nil
 	case Create, Alter, Replace:
 	}
 	result := &Result{Summary: fmt.Sprintf("%s %s.", [...]string{Create: "Created", Alter: "Altered", Replace: "Replaced"}[plan.Action], name)}
@@ -61,7 +61,7 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Result, error) {
 // ranOnly says what happened when just the first n statements ran.
 func (p *Plan) ranOnly(n int) string {
 	if n == 0 {
-		return nothingChanged
+		return NothingChanged
 	}
 	var done []model.Property
 	for _, statement := range p.Statements[:n] {

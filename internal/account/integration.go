@@ -201,20 +201,24 @@ func (in *Integration) Stated() (stated model.Integration, unread []model.Proper
 	return stated, unread
 }
 
-// Scope returns what the application should ask for. With no role it names
-// the first allowed one, or leaves the choice to each user's default.
+// Scope returns the scope that asks for role, or for each user's default role if it is "".
 func (in *Integration) Scope(role model.Ident) string {
 	var scopes []string
 	if in.Settings.Is(model.IssueRefreshTokens) {
 		scopes = append(scopes, "refresh_token")
 	}
-	if allowed := in.Settings.Roles(model.AllowedRoles).Unprivileged(); role == "" && len(allowed) > 0 {
-		role = allowed[0]
-	}
 	if role != "" {
 		scopes = append(scopes, RoleScope(role))
 	}
 	return strings.Join(scopes, " ")
+}
+
+// UsualScope is the scope to hand over. It names a role only when the integration lists the allowed ones.
+func (in *Integration) UsualScope() string {
+	if allowed := in.Settings.Roles(model.AllowedRoles).Unprivileged(); len(allowed) > 0 {
+		return in.Scope(allowed[0])
+	}
+	return in.Scope("")
 }
 
 // RoleScope returns the scope that asks for role.

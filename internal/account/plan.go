@@ -28,7 +28,8 @@ const (
 // ReplacingCosts is said wherever replacing is offered.
 const ReplacingCosts = "Replacing issues a new client id and secret: the application is cut off until it has them, and everyone signs in again."
 
-const nothingChanged = "Nothing was changed."
+// NothingChanged ends the report of a run that left the account as it was.
+const NothingChanged = "Nothing was changed."
 
 // A Plan is how to make the account match what was stated.
 type Plan struct {
@@ -55,7 +56,7 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 	want.Set(model.OrReplace, nil)
 	listings, err := a.List(ctx)
 	if err != nil && !Refused(err) {
-		return nil, fault.After(err, nothingChanged)
+		return nil, fault.After(err, NothingChanged)
 	}
 	plan := &Plan{Want: want, seen: err == nil}
 	switch listing, exists := named(listings, want.Name()); {
@@ -68,10 +69,10 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 		}
 		return plan, nil
 	case !listing.Managed():
-		return nil, fault.After(otherType(listing, "All kinds of integration share their names, so choose another."), nothingChanged)
+		return nil, fault.After(otherType(listing, "All kinds of integration share their names, so choose another."), NothingChanged)
 	default:
 		if err := a.compare(ctx, plan, listing); err != nil {
-			return nil, fault.After(err, nothingChanged)
+			return nil, fault.After(err, NothingChanged)
 		}
 	}
 	a.addHints(ctx, plan)
@@ -138,7 +139,11 @@ func (a *Account) compare(ctx context.Context, plan *Plan, listing Listing) erro
 		admins = a.resolveBlocked(ctx, live)
 	}
 	plan.Live, plan.Changes = live, differences(live, plan.Want, admins)
-	plan.warnOfChanges(admins)
+	plan.Warnings = ChangeWarnings(plan.Changes)
+	if admins == AdminsUnknown && slices.ContainsFunc(plan.Changes, func(c model.Change) bool { return c.Property == model.BlockedRoles }) {
+		plan.warn(model.BlockedRoles, "Could not read "+AdminRolesParameter+". If it is FALSE, this list unblocks the admin roles that it leaves out.",
+			"Check with: SHOW PARAMETERS LIKE '"+AdminRolesParameter+"' IN ACCOUNT;")
+	}
 
 	plan.Obstacle = plan.obstacle()
 	switch {
@@ -179,9 +184,10 @@ func (p *Plan) obstacle() error {
 	return nil
 }
 
-func (p *Plan) warnOfChanges(admins AdminRoles) {
-	for _, c := range p.Changes {
-		keyword := c.Property.Keyword()
+// ChangeWarnings says which changes people will feel, and which cannot be compared.
+func ChangeWarnings(changes []model.Change) []model.Problem {
+	var p Plan
+	for _, c := range changes {
 		switch {
 		case c.SignsOut() && c.Property == model.Enabled:
 			p.warn(c.Property, "Disabling the integration signs everyone out of the application.", "Do it when nobody depends on it.")
@@ -190,12 +196,10 @@ func (p *Plan) warnOfChanges(admins AdminRoles) {
 		case c.From == nil && c.Property == model.AlternateRedirectURIs:
 			p.warn(c.Property, "The alternate URIs cannot be read back, so this overwrites the whole list, on every run.", "Name every alternate that is still in use.")
 		case c.From == nil:
-			p.warn(c.Property, keyword+" cannot be read back, so it is set on every run.", "Leave it out once it is set.")
-		case c.Property == model.BlockedRoles && admins == AdminsUnknown:
-			p.warn(c.Property, "Could not read "+AdminRolesParameter+". If it is FALSE, this list unblocks the admin roles that it leaves out.",
-				"Check with: SHOW PARAMETERS LIKE '"+AdminRolesParameter+"' IN ACCOUNT;")
+			p.warn(c.Property, c.Property.Keyword()+" cannot be read back, so it is set on every run.", "Leave it out once it is set.")
 		}
 	}
+	return p.Warnings
 }
 
 // Display gives a value for people to read, on one line.

@@ -1,0 +1,138 @@
+// Package console asks for one line at a time, with no escape codes, and
+// gives up when its context does. Start at New.
+package console
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+)
+
+// ErrEnded is returned when the input ends before an answer.
+var ErrEnded = errors.New("the input ended before every question was answered")
+
+// maxLine is far above any answer. It stops input that has no line ends.
+const maxLine = 4 << 20
+
+// A Console reads answers from one stream and writes to another.
+type Console struct {
+	out      io.Writer
+	lines    *bufio.Scanner
+	terminal *os.File    // the input, if it is one
+	pending  chan answer // a read that outlived its context
+}
+
+type answer struct {
+	line string
+	err  error
+}
+
+// New returns a console on these streams.
+func New(in io.Reader, out io.Writer) *Console {
+	c := &Console{out: out, lines: bufio.NewScanner(in)}
+	c.lines.Buffer(nil, maxLine)
+	if f, ok := in.(*os.File); ok && term.IsTerminal(f.Fd()) {
+		c.terminal = f
+	}
+	return c
+}
+
+// Print writes text as it is.
+func (c *Console) Print(text string) { fmt.Fprint(c.out, text) }
+
+// Line shows the prompt and returns the next line.
+func (c *Console) Line(ctx context.Context, prompt string) (string, error) {
+	c.Print(prompt)
+	line, err := c.wait(ctx, func() answer {
+		if !c.lines.Scan() {
+			return answer{err: ErrEnded}
+		}
+		return answer{line: strings.TrimPrefix(c.lines.Text(), "\ufeff")}
+	})
+	if c.terminal == nil || err != nil {
+		c.Print("\n") // nothing echoed an Enter
+	}
+	return line, err
+}
+
+// LineUntil is Line, but returns "" as soon as done is closed.
+func (c *Console) LineUntil(ctx context.Context, prompt string, done <-chan struct{}) (string, error) {
+	waiting, stop := context.WithCancel(ctx)
+	defer stop()
+	go func() {
+		select {
+		case <-done:
+			stop()
+		case <-waiting.Done():
+		}
+	}()
+	line, err := c.Line(waiting, prompt)
+	if errors.Is(err, context.Canceled) {
+		err = ctx.Err()
+	}
+	return line, err
+}
+
+// Secret is Line without the echo.
+func (c *Console) Secret(ctx context.Context, prompt string) (string, error) {
+	if c.terminal == nil {
+		return c.Line(ctx, prompt)
+	}
+	// Raw before the prompt shows, so that not even a quick paste is echoed.
+	state, err := term.MakeRaw(c.terminal.Fd())
+	if err != nil {
+		return "", fmt.Errorf("cannot hide what you type: %w", err)
+	}
+	c.Print(prompt)
+	line, err := c.wait(ctx, c.readRaw)
+	err = errors.Join(err, term.Restore(c.terminal.Fd(), state))
+	c.Print("\n")
+	return line, err
+}
+
+func (c *Console) readRaw() answer {
+	var line []byte
+	for key := make([]byte, 1); len(line) < maxLine; {
+		if _, err := c.terminal.Read(key); err != nil {
+			break
+		}
+		switch key[0] {
+		case '\r', '\n':
+			return answer{line: string(line)}
+		case 'C' - '@':
+			return answer{err: context.Canceled}
+		case 'D' - '@':
+			return answer{err: ErrEnded}
+		case 'U' - '@':
+			line = nil
+		case '\b', 0x7f:
+			runes := []rune(string(line))
+			line = []byte(string(runes[:max(0, len(runes)-1)]))
+		default:
+			line = append(line, key[0])
+		}
+	}
+	return answer{err: ErrEnded}
+}
+
+// wait keeps an abandoned read for the next call, since a read cannot be interrupted.
+func (c *Console) wait(ctx context.Context, read func() answer) (string, error) {
+	if c.pending == nil {
+		pending := make(chan answer, 1)
+		go func() { pending <- read() }()
+		c.pending = pending
+	}
+	select {
+	case a := <-c.pending:
+		c.pending = nil
+		return a.line, a.err
+	case <-ctx.Done():
+		return "", ctx.Err()
+	}
+}

@@ -1,0 +1,177 @@
+// Package preset knows what applications ask of their integration. The facts
+// are data, in assets/apps.toml. Start at All and App.Settings.
+package preset
+
+import (
+	"cmp"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/BurntSushi/toml"
+
+	"snowauth/assets"
+	"snowauth/internal/fault"
+	"snowauth/internal/text"
+	"snowauth/model"
+)
+
+// An App is one entry of apps.toml, whose header explains the fields.
+type App struct {
+	ID, Name, Source, Note string
+	Top, External          bool
+	Flags                  map[string]string `toml:"settings"`
+	Redirect               string
+	HostExample            string `toml:"host_example"`
+	HostDefault            string `toml:"host_default"`
+	HostSuffix             string `toml:"host_suffix"`
+	HandOver               string `toml:"hand_over"`
+	Breaks                 []struct{ Flag, Value, Message, Fix string }
+	Variants               []struct{ App, Label string }
+}
+
+// Other stands for an application that has no preset.
+var Other = &App{Name: "Another application", Top: true, Note: "Your own application, or one that is not in this list. You will need its redirect URI."}
+
+const hostMark = "{host}"
+
+// All returns the presets: the top ones first, then the rest by name.
+func All() []*App { return all() }
+
+var all = sync.OnceValue(func() []*App {
+	var file struct{ App []*App }
+	if meta, err := toml.Decode(assets.Apps, &file); err != nil || len(meta.Undecoded()) > 0 {
+		panic(fmt.Sprint("apps.toml: ", err, meta.Undecoded())) // it is built in, so every test would show this
+	}
+	order := func(a *App) string {
+		if a.Top {
+			return ""
+		}
+		return strings.ToLower(a.Name)
+	}
+	slices.SortStableFunc(file.App, func(a, b *App) int { return cmp.Compare(order(a), order(b)) })
+	return file.App
+})
+
+// ByID returns the entry with this id, or nil.
+func ByID(id string) *App {
+	if i := slices.IndexFunc(All(), func(a *App) bool { return a.ID == id }); i >= 0 {
+		return All()[i]
+	}
+	return nil
+}
+
+// Find is ByID for what a person typed, with an error for any entry that states no integration.
+func Find(typed string) (*App, error) {
+	id := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(typed)))
+	app := ByID(id)
+	switch {
+	case app == nil:
+		var ids []string
+		for _, a := range All() {
+			ids = append(ids, a.ID)
+		}
+		fix := "snowauth apps lists the presets. For any other application, use --client custom."
+		if nearest, ok := text.Nearest(id, ids); ok {
+			fix = "Did you mean " + nearest + "? " + fix
+		}
+		return nil, fault.New("there is no preset named "+text.Excerpt(typed), fix)
+	case app.External:
+		return nil, fault.New(app.Name+" uses External OAuth, a different kind of integration that snowauth does not make", "Follow its guide: "+app.Source)
+	case len(app.Variants) > 0:
+		var ways []string
+		for _, v := range app.Variants {
+			ways = append(ways, v.App+" ("+v.Label+")")
+		}
+		return app, fault.New(app.Name+" can mean several things", "Use one of: "+strings.Join(ways, "; ")+".")
+	}
+	return app, nil
+}
+
+// For returns the preset that an integration most plainly belongs to: its
+// partner's, the one whose redirect URI it has, or else Other.
+func For(in model.Integration) *App {
+	for _, app := range All() {
+		settings := app.Settings()
+		if app.External || len(app.Variants) > 0 || settings.Client() != in.Client() {
+			continue
+		}
+		if in.Client() != model.Custom || app.Redirect != "" && model.Equal(settings.Stated(model.RedirectURI), in.Value(model.RedirectURI)) && in.Value(model.RedirectURI) != model.URI("") {
+			return app
+		}
+	}
+	return Other
+}
+
+// Settings returns what the preset states without being told a host.
+func (a *App) Settings() model.Integration {
+	var in model.Integration
+	in.Set(model.Client, model.Custom)
+	for flag, value := range a.Flags {
+		p := property(flag)
+		in.Set(p, p.Parse(value))
+	}
+	if a.Redirect != "" && (!a.AsksHost() || a.HostDefault != "") {
+		in.Set(model.RedirectURI, model.URI(strings.Replace(a.Redirect, hostMark, a.HostDefault, 1)))
+	}
+	return in
+}
+
+func property(flag string) model.Property {
+	for _, p := range model.Clauses() {
+		if p.Flag() == flag {
+			return p
+		}
+	}
+	panic("apps.toml: no such flag: " + flag)
+}
+
+// SuggestedName is a name for the application's integration.
+func (a *App) SuggestedName() model.Ident {
+	return model.Ident(strings.ToUpper(strings.ReplaceAll(cmp.Or(a.ID, "my-app"), "-", "_")) + "_OAUTH")
+}
+
+// AsksHost reports whether the redirect URI depends on the user's host.
+func (a *App) AsksHost() bool { return strings.Contains(a.Redirect, hostMark) }
+
+// RedirectFor makes the redirect URI from a host, or from any URL on that host.
+func (a *App) RedirectFor(typed string) (model.URI, error) {
+	address := strings.TrimSpace(typed)
+	if !strings.Contains(address, "://") {
+		address = "https://" + address
+	}
+	u, err := url.Parse(address)
+	if err != nil || u.Scheme != "https" && u.Scheme != "http" || u.User != nil || u.Hostname() == "" || text.Placeholder(u.Host) != "" {
+		return "", fault.New(text.Excerpt(typed)+" is not a host", fmt.Sprintf("Give one like %s, or paste the address of any %s page.", cmp.Or(a.HostExample, a.HostDefault), a.Name))
+	}
+	host := strings.ToLower(u.Host)
+	if !strings.ContainsAny(host, ".:") {
+		host += a.HostSuffix
+	}
+	_, path, _ := strings.Cut(a.Redirect, hostMark)
+	return model.URI(u.Scheme + "://" + host + path), nil
+}
+
+// HostOf undoes RedirectFor. It gives "" for a URI of another shape.
+func (a *App) HostOf(uri string) string {
+	_, path, _ := strings.Cut(a.Redirect, hostMark)
+	host := strings.TrimPrefix(strings.TrimSuffix(uri, path), "https://")
+	if again, _ := a.RedirectFor(host); again != model.URI(uri) {
+		return ""
+	}
+	return host
+}
+
+// Problems warns of the settings that the application is known not to survive.
+func (a *App) Problems(in model.Integration) []model.Problem {
+	var problems []model.Problem
+	for _, b := range a.Breaks {
+		p := property(b.Flag)
+		if slices.Contains(in.Roles(p), model.Ident(b.Value)) || model.Equal(in.Value(p), p.Parse(b.Value)) {
+			problems = append(problems, model.Problem{Severity: model.Warning, Property: p, Message: b.Message, Fix: b.Fix})
+		}
+	}
+	return problems
+}
