@@ -1,0 +1,94 @@
+package script
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"snowauth/model"
+)
+
+// A Finding is a problem, and where in the script it is.
+type Finding struct {
+	model.Problem
+	Line, Column int // from 1, in characters
+	// Repaired is set for damage that has one reading, which Read has taken.
+	Repaired bool
+
+	offset int
+}
+
+// maxFindings is how many errors, and how many warnings, a report keeps.
+const maxFindings = 25
+
+// Findings are the first few of each severity, with a count of them all.
+type Findings struct {
+	List             []Finding
+	Errors, Warnings int
+	// Fatal counts the errors that Read could not repair.
+	Fatal int
+}
+
+// wants reports whether a finding of this severity would be kept. One that
+// would not be need only be counted, which spares making its message.
+func (fs *Findings) wants(severity model.Severity) bool {
+	if severity == model.Error {
+		return fs.Errors < maxFindings
+	}
+	return fs.Warnings < maxFindings
+}
+
+func (fs *Findings) add(f Finding) {
+	fatal := f.Severity == model.Error && !f.Repaired
+	// Damage must not crowd out the first error that stops the file.
+	if fs.wants(f.Severity) || fatal && fs.Fatal == 0 {
+		fs.List = append(fs.List, f)
+	}
+	if f.Severity == model.Warning {
+		fs.Warnings++
+		return
+	}
+	if fs.Errors++; fatal {
+		fs.Fatal++
+	}
+}
+
+// merge adds other's findings, counting also those that it did not keep.
+func (fs *Findings) merge(other *Findings) {
+	errors, warnings, fatal := fs.Errors+other.Errors, fs.Warnings+other.Warnings, fs.Fatal+other.Fatal
+	for _, f := range other.List {
+		fs.add(f)
+	}
+	fs.Errors, fs.Warnings, fs.Fatal = errors, warnings, fatal
+}
+
+// Omitted counts the findings that were not kept.
+func (fs *Findings) Omitted() int { return fs.Errors + fs.Warnings - len(fs.List) }
+
+// locate sorts the findings and gives them their lines and columns, in one pass over src.
+func (fs *Findings) locate(src string) {
+	slices.SortStableFunc(fs.List, func(a, b Finding) int { return cmp.Compare(a.offset, b.offset) })
+	line, column, at := 1, 1, 0
+	for i := range fs.List {
+		f := &fs.List[i]
+		passed := src[at:f.offset]
+		if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
+			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[last+1:]
+		}
+		column, at = column+utf8.RuneCountInString(passed), f.offset
+		f.Line, f.Column = line, column
+	}
+}
+
+func (fs *Findings) fail(at int, p model.Property, message, fix string) {
+	fs.add(Finding{offset: at, Problem: model.Problem{Severity: model.Error, Property: p, Message: message, Fix: fix}})
+}
+
+func (fs *Findings) warn(at int, p model.Property, message, fix string) {
+	fs.add(Finding{offset: at, Problem: model.Problem{Severity: model.Warning, Property: p, Message: message, Fix: fix}})
+}
+
+func (fs *Findings) repair(at int, p model.Property, message, fix string) {
+	fs.add(Finding{offset: at, Repaired: true, Problem: model.Problem{Severity: model.Error, Property: p, Message: message, Fix: fix}})
+}

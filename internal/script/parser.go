@@ -1,0 +1,207 @@
+package script
+
+import (
+	"slices"
+	"strings"
+
+	"snowauth/internal/text"
+	"snowauth/model"
+)
+
+// A parser reads one CREATE SECURITY INTEGRATION, up to what ends it. After an
+// error it takes up again at the next KEYWORD =.
+type parser struct {
+	*reader
+	*statement
+}
+
+// report is where the statement's findings go, rather than the script's.
+func (p *parser) report() *Findings { return &p.statement.findings }
+
+var otherTypes = []string{"EXTERNAL_OAUTH", "SAML2", "SCIM", "API_AUTHENTICATION", "OIDC", "EXTERNAL_SECRET_PROVIDER"}
+
+var statementStarts = []string{"CREATE", "ALTER", "DROP", "DESC", "DESCRIBE", "SHOW", "SELECT", "WITH", "GRANT", "REVOKE", "USE", "SET", "CALL", "EXECUTE", "INSERT"}
+
+func (p *parser) parse() {
+	p.head()
+	hasType := false
+	for {
+		switch t := p.peek(0); {
+		case p.ends(t):
+		case p.atAssignment():
+			hasType = p.clause(hasType) || hasType
+			continue
+		case p.isSymbol(t, ","):
+			p.take()
+			continue
+		case p.isAnyWord(t, statementStarts...):
+			// Also for another type, whose own findings are dropped.
+			p.reader.findings.fail(t.start, 0, "A semicolon is missing before "+p.excerpt(t)+", so two statements read as one.", "End the CREATE with a semicolon.")
+		case p.skipBrackets():
+			continue
+		default:
+			p.unexpected()
+			continue
+		}
+		break
+	}
+	if !hasType {
+		p.report().fail(p.start, 0, "The statement has no TYPE.", "Add TYPE = OAUTH after the name.")
+	}
+}
+
+func (p *parser) atAssignment() bool { return p.peek(0).kind == word && p.isSymbol(p.peek(1), "=") }
+
+// eat takes a word of the statement's head, past any brackets of a syntax diagram.
+func (p *parser) eat(keyword string) bool {
+	for p.isSymbol(p.peek(0), "]") || p.isSymbol(p.peek(0), "[") && p.isAnyWord(p.peek(1), "OR", "IF") {
+		p.skipBrackets()
+	}
+	if !p.isWord(p.peek(0), keyword) {
+		return false
+	}
+	p.take()
+	return true
+}
+
+func (p *parser) head() {
+	p.take()
+	if p.eat("OR") {
+		at := p.last.start
+		if p.eat("REPLACE") {
+			p.state(model.OrReplace, at, model.Bool(true))
+		} else {
+			p.report().fail(at, 0, "Only OR REPLACE can come here.", "Write CREATE OR REPLACE, or use snowauth apply to alter what exists.")
+		}
+	}
+	for !p.isWord(p.take(), "INTEGRATION") { // atIntegration has seen it
+		if p.isSymbol(p.last, "[") {
+			p.failBrackets(p.last)
+		}
+	}
+	if p.eat("IF") {
+		at := p.last.start
+		if p.eat("NOT") && p.eat("EXISTS") {
+			p.state(model.IfNotExists, at, model.Bool(true))
+		} else {
+			p.eat("EXISTS")
+			p.report().fail(at, 0, "Only IF NOT EXISTS can come here.", "Write IF NOT EXISTS, or leave it out.")
+		}
+		for p.isSymbol(p.peek(0), "]") {
+			p.skipBrackets()
+		}
+	}
+	if !p.ends(p.peek(0)) && !p.atAssignment() {
+		p.value(model.Name)
+	}
+}
+
+func (p *parser) state(property model.Property, at int, v model.Value) {
+	p.integration.Set(property, v)
+	p.offsets[property] = at
+}
+
+// clause reads KEYWORD = value, and reports whether that was the TYPE.
+func (p *parser) clause(hadType bool) bool {
+	keyword := p.take()
+	p.take()
+	name := p.text(keyword)
+	property, known := model.ClauseNamed(name)
+	isType := !known && strings.EqualFold(name, "TYPE")
+	switch {
+	case isType && hadType || known && p.offsets[property] != 0:
+		p.report().fail(keyword.start, property, strings.ToUpper(name)+" is given twice.", "Keep one of the two.")
+	case !known && !isType:
+		p.unknown(keyword, name)
+	case p.ends(p.peek(0)) || p.atAssignment():
+		p.report().fail(keyword.start, property, strings.ToUpper(name)+" has no value.", "Give it one, or leave the clause out.")
+		p.unreadable = append(p.unreadable, property)
+	case isType:
+		p.integrationType()
+		return true
+	default:
+		p.value(property)
+		return false
+	}
+	p.skipToClause()
+	return isType
+}
+
+func (p *parser) unknown(keyword token, name string) {
+	fix := "Leave it out."
+	if p.report().wants(model.Error) && p.otherType == "" {
+		if nearest, ok := nearestClause(strings.ToUpper(name)); ok {
+			fix = "Did you mean " + nearest.Keyword() + "?"
+			p.unreadable = append(p.unreadable, nearest)
+		}
+	}
+	p.report().fail(keyword.start, 0, text.Excerpt(name)+" is not a property of a Snowflake OAuth integration.", fix)
+}
+
+// nearestClause also sees through a missing or extra OAUTH_ or _LIST.
+func nearestClause(name string) (model.Property, bool) {
+	core := func(keyword string) string { return strings.TrimSuffix(strings.TrimPrefix(keyword, "OAUTH_"), "_LIST") }
+	clauses := model.Clauses()
+	cores := make([]string, len(clauses))
+	for i, c := range clauses {
+		cores[i] = core(c.Keyword())
+	}
+	nearest, ok := text.Nearest(core(name), cores)
+	if !ok {
+		return 0, false
+	}
+	return clauses[slices.Index(cores, nearest)], true
+}
+
+func (p *parser) integrationType() {
+	v := p.operand(0)
+	switch kind := strings.ToUpper(v.text); {
+	case kind == "OAUTH":
+	case slices.Contains(otherTypes, kind) || v.kind != symbol && !strings.Contains(kind, "AUTH") && model.Ident(kind).Ordinary() && len(kind) < 40:
+		p.otherType = kind
+	default:
+		p.report().fail(v.start, 0, text.Excerpt(v.text)+" is not a type of integration.", "Write TYPE = OAUTH.")
+	}
+}
+
+func (p *parser) skipToClause() {
+	for t := p.peek(0); !p.ends(t) && !p.atAssignment() && !p.isAnyWord(t, statementStarts...); t = p.peek(0) {
+		if p.take().kind == unclosed {
+			p.failUnclosed(&p.reader.findings, t)
+		}
+	}
+}
+
+func (p *parser) unexpected() {
+	t := p.peek(0)
+	property, known := model.ClauseNamed(p.text(t))
+	switch {
+	case t.kind == unclosed:
+	case known && t.kind == word:
+		p.report().fail(t.start, property, property.Keyword()+" has no equals sign.", "Write "+property.Keyword()+" = value.")
+		p.unreadable = append(p.unreadable, property)
+	default:
+		p.report().fail(t.start, 0, "Unexpected "+p.excerpt(t)+" where a property should start.", "Remove it. A note needs -- in front, and a value with spaces needs single quotes.")
+	}
+	p.skipToClause()
+}
+
+// skipBrackets passes over the notation of a syntax diagram, and reports whether there was any.
+func (p *parser) skipBrackets() bool {
+	t := p.peek(0)
+	if !p.isSymbol(t, "[]|") {
+		return false
+	}
+	if p.take(); !p.isSymbol(t, "]") || p.report().Fatal == 0 {
+		p.failBrackets(t)
+	}
+	if p.isSymbol(t, "|") {
+		p.skipToClause()
+	}
+	return true
+}
+
+func (p *parser) failBrackets(t token) {
+	p.report().fail(t.start, 0, "The "+p.excerpt(t)+" is notation from a syntax diagram, not SQL.",
+		"Brackets mark what is optional, and | the alternatives: keep what you want, without them.")
+}

@@ -1,0 +1,230 @@
+package script
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"snowauth/internal/text"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+const maxOthers = 8
+
+// A reader walks a script. It parses the integrations, and skims everything else.
+type reader struct {
+	lexer
+	ahead []token // read from the lexer, and not yet taken
+	last  token   // the last one taken
+
+	found    func(*statement)
+	current  statement // reused, since a script may hold thousands
+	findings Findings  // those outside any integration
+
+	names map[string]model.Ident // of the integrations so far, by their upper case
+	// closedAt is the semicolon that ended the last integration, while nothing has come since.
+	closedAt    int
+	invisibleAt int
+
+	others              []string
+	otherCount, skipped int
+}
+
+func newReader(src string, found func(*statement)) *reader {
+	r := &reader{found: found, names: map[string]model.Ident{}, closedAt: -1, invisibleAt: -1}
+	r.lexer = lexer{src: src, invisible: r.noteInvisible}
+	return r
+}
+
+// noteInvisible reports the first on each line, since they come in runs.
+func (r *reader) noteInvisible(at int, char rune) {
+	previous := r.invisibleAt
+	if r.invisibleAt = at; previous >= 0 && (at <= previous || !strings.Contains(r.src[previous:at], "\n")) {
+		return
+	}
+	what, fix := "no-break space", "Replace it with an ordinary space."
+	if isZeroWidth(char) {
+		what, fix = "zero-width character", "Delete it, or type the line again."
+	}
+	r.findings.repair(at, 0, fmt.Sprintf("A %s (U+%04X) came with the paste, and is not SQL.", what, char), fix)
+}
+
+func (r *reader) peek(n int) token {
+	for len(r.ahead) <= n {
+		r.ahead = append(r.ahead, r.next())
+	}
+	return r.ahead[n]
+}
+
+func (r *reader) take() token {
+	if len(r.ahead) == 0 {
+		r.last = r.next()
+	} else {
+		r.last = r.ahead[0]
+		r.ahead = r.ahead[:copy(r.ahead, r.ahead[1:])]
+	}
+	return r.last
+}
+
+func (r *reader) isSymbol(t token, symbols string) bool {
+	return t.kind == symbol && strings.IndexByte(symbols, r.src[t.start]) >= 0
+}
+
+func (r *reader) isWord(t token, keyword string) bool {
+	switch size := t.end - t.start; {
+	case t.kind != word || size < len(keyword):
+		return false
+	case size == len(keyword):
+		return strings.EqualFold(r.src[t.start:t.end], keyword)
+	}
+	// Only an invisible character inside can make a longer word the same.
+	return r.invisibleAt >= t.start && strings.EqualFold(r.text(t), keyword)
+}
+
+func (r *reader) isAnyWord(t token, keywords ...string) bool {
+	return t.kind == word && slices.ContainsFunc(keywords, func(keyword string) bool { return r.isWord(t, keyword) })
+}
+
+func (r *reader) ends(t token) bool {
+	return t.kind == endOfInput || t.kind == fence || r.isSymbol(t, ";")
+}
+
+func (r *reader) read() {
+	for {
+		switch t := r.peek(0); {
+		case t.kind == endOfInput:
+			return
+		case t.kind == fence:
+			r.findings.repair(r.take().start, 0, "A Markdown fence came with the paste, and is not SQL.", "Delete it.")
+		case r.isSymbol(t, ";"):
+			r.take()
+		case r.atIntegration():
+			r.readIntegration()
+		case r.closedAt >= 0 && r.atClause():
+			r.findings.fail(r.closedAt, 0, "The statement ends too early here: "+r.excerpt(t)+" comes after it, and would be left out.", "Move the semicolon to the end of the last clause.")
+			r.skim(false)
+			r.closedAt = -1
+		default:
+			r.skim(true)
+			r.closedAt = -1
+		}
+	}
+}
+
+// atIntegration reports whether CREATE [OR REPLACE] SECURITY INTEGRATION comes next.
+func (r *reader) atIntegration() bool {
+	if !r.isWord(r.peek(0), "CREATE") {
+		return false
+	}
+	i := 1
+	for i < 6 && (r.isSymbol(r.peek(i), "[]") || r.isAnyWord(r.peek(i), "OR", "REPLACE", "ALTER")) {
+		i++
+	}
+	return r.isWord(r.peek(i), "SECURITY") && r.isWord(r.peek(i+1), "INTEGRATION") &&
+		!r.isWord(r.peek(i+2), "ON") && !r.isSymbol(r.peek(i+2), ",") // the privilege of that name, in a GRANT
+}
+
+// atClause reports whether something that belongs inside a statement comes next.
+func (r *reader) atClause() bool {
+	i := 0
+	if r.isSymbol(r.peek(0), ",[") {
+		i++
+	}
+	_, known := model.ClauseNamed(r.text(r.peek(i)))
+	return r.peek(i).kind == word && (r.isSymbol(r.peek(i+1), "=") || known && !r.isWord(r.peek(i), "COMMENT"))
+}
+
+func (r *reader) excerpt(t token) string { return text.Excerpt(r.src[t.start:t.end]) }
+
+// skim passes over a statement that is not an integration's CREATE, looking for the few things that concern one.
+func (r *reader) skim(count bool) {
+	if count {
+		r.noteOther(r.opening())
+	}
+	for first := true; !r.ends(r.peek(0)); first = false {
+		if !first && r.atIntegration() {
+			if !r.isAnyWord(r.last, "BEGIN", "THEN", "ELSE", "DO", "LOOP", "REPEAT") {
+				r.findings.fail(r.peek(0).start, 0, "A semicolon is missing before this CREATE, so it reads as part of what comes before.", "End the previous statement with a semicolon, or make it a comment.")
+			}
+			return
+		}
+		before := r.last
+		switch t := r.take(); {
+		case t.kind == unclosed && !t.curly:
+			r.failUnclosed(&r.findings, t)
+		case t.curly && t.kind != unclosed:
+			r.noteCurly(&r.findings, t, 0)
+		case t.kind == str && r.isWord(before, "IMMEDIATE") && strings.Contains(strings.ToUpper(r.text(t)), "SECURITY INTEGRATION"):
+			r.findings.warn(t.start, 0, "The statement inside this string is not checked.", "Check it in a file of its own.")
+		case r.isWord(t, "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS") && r.isSymbol(r.peek(0), "(") && r.peek(1).kind == str:
+			r.checkSecretsCall(r.peek(1))
+		case r.isWord(t, "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST") && r.isSymbol(r.peek(0), "=") && strings.EqualFold(r.text(r.peek(1)), "FALSE"):
+			r.findings.warn(t.start, 0, "This lets ACCOUNTADMIN and the other admin roles sign in through every OAuth integration in the account.",
+				"Leave it out, and have people sign in with an ordinary role.")
+		}
+	}
+}
+
+func (r *reader) opening() func() string {
+	first, second := r.peek(0), r.peek(1)
+	return func() string {
+		if second.kind != word {
+			return r.excerpt(first)
+		}
+		return r.excerpt(first) + " " + r.excerpt(second)
+	}
+}
+
+func (r *reader) noteOther(name func() string) {
+	if r.otherCount++; len(r.others) < maxOthers {
+		r.others = append(r.others, name())
+	}
+}
+
+func (r *reader) checkSecretsCall(argument token) {
+	name := r.text(argument)
+	stored, created := r.names[strings.ToUpper(name)]
+	if !created {
+		stored, _ = model.Name.Parse(name).(model.Ident)
+	}
+	if stored != "" && string(stored) != name && strings.EqualFold(string(stored), name) {
+		r.findings.warn(argument.start, 0, "The secrets function is case-sensitive, and Snowflake stores this name as "+text.Excerpt(string(stored))+".",
+			"Write "+sqlgen.Literal(string(stored))+".")
+	}
+}
+
+func (r *reader) failUnclosed(findings *Findings, t token) {
+	what, fix := "quote", "Add the closing quote. Inside a string, write a quote as '' and a backslash as \\\\."
+	switch r.src[t.start] {
+	case '/':
+		what, fix = "comment", "End it with */."
+	case '$':
+		what, fix = "$$ block", "End it with $$."
+	}
+	findings.fail(t.start, 0, "This "+what+" is never closed.", fix)
+}
+
+func (r *reader) noteCurly(findings *Findings, t token, p model.Property) {
+	findings.repair(t.start, p, "Curly quotes came with the paste, and are not SQL.", "Use straight quotes.")
+}
+
+func (r *reader) readIntegration() {
+	s := &r.current
+	*s = statement{start: r.peek(0).start, findings: Findings{List: s.findings.List[:0]}}
+	(&parser{r, s}).parse()
+	if r.closedAt = -1; r.peek(0).kind != endOfInput && r.ends(r.peek(0)) {
+		r.closedAt = r.peek(0).start
+	}
+	if s.otherType != "" {
+		r.skipped++
+		r.closedAt = -1
+		r.noteOther(func() string { return "a " + s.otherType + " integration" })
+		r.findings.warn(s.start, 0, "This integration of type "+s.otherType+" is not checked.", "snowauth knows only TYPE = OAUTH; see Snowflake's reference for this one.")
+		return
+	}
+	if name := s.integration.Name(); name != "" {
+		r.names[strings.ToUpper(string(name))] = name
+	}
+	r.found(s)
+}

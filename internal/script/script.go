@@ -1,0 +1,90 @@
+// Package script finds the Snowflake OAuth CREATE statements in SQL as people
+// have it: whole scripts, templates, text pasted from a page.
+//
+// Start at Check, which judges a script, and Read, which recovers its
+// statements. Both take time and memory in proportion to the input, and
+// nothing in them recurses.
+package script
+
+import (
+	"cmp"
+	"slices"
+
+	"snowauth/model"
+)
+
+// A Report is the verdict on a script.
+type Report struct {
+	Findings
+	// Checked counts the Snowflake OAuth statements, and Skipped the integrations of other types.
+	Checked, Skipped int
+}
+
+// Check applies the model's rules to every Snowflake OAuth CREATE in src.
+func Check(src string, allowAnyValidity bool) Report {
+	var report Report
+	r := newReader(src, func(s *statement) {
+		report.Checked++
+		report.merge(&s.findings)
+		if allowAnyValidity {
+			s.integration.Set(model.AllowAnyValidity, model.Bool(true))
+		}
+		for _, problem := range s.integration.Problems() {
+			if !s.excuses(problem) {
+				report.add(Finding{Problem: problem, offset: s.offsetOf(problem.Property)})
+			}
+		}
+		for _, v := range s.variables {
+			report.warn(s.offsetOf(v), v, "The value of "+v.Keyword()+" comes from a variable, and cannot be checked.", "Check it where the variable is set.")
+		}
+	})
+	r.read()
+	report.Skipped = r.skipped
+	report.merge(&r.findings)
+	report.locate(src)
+	return report
+}
+
+// A File is a script's statements, recovered.
+type File struct {
+	// Integrations may hold model.Invalid values: placeholders, to be filled in.
+	Integrations []model.Integration
+	// Findings are about the text, not the values: any Fatal one means that a clause may have been lost.
+	Findings
+	// Others are the first words of the first few other statements, and OtherCount counts them all.
+	Others     []string
+	OtherCount int
+}
+
+// Read recovers the Snowflake OAuth statements of src, repairing what has only one reading.
+func Read(src string) File {
+	var file File
+	r := newReader(src, func(s *statement) {
+		file.Integrations = append(file.Integrations, s.integration)
+		file.merge(&s.findings)
+	})
+	r.read()
+	file.Others, file.OtherCount = r.others, r.otherCount
+	file.merge(&r.findings)
+	file.locate(src)
+	return file
+}
+
+// A statement is one CREATE, parsed.
+type statement struct {
+	integration model.Integration
+	start       int
+	offsets     [64]int // of each property's value
+	findings    Findings
+	variables   []model.Property
+	// unreadable properties already have a finding, so the rules need not add theirs.
+	unreadable []model.Property
+	otherType  string
+}
+
+func (s *statement) offsetOf(p model.Property) int { return cmp.Or(s.offsets[p], s.start) }
+
+// excuses reports whether a problem rests on a value that is not known.
+func (s *statement) excuses(problem model.Problem) bool {
+	return slices.ContainsFunc(s.variables, problem.Concerns) || slices.ContainsFunc(s.unreadable, problem.Concerns)
+}

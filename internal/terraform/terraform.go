@@ -1,0 +1,104 @@
+// Package terraform writes an integration as a resource of the
+// snowflakedb/snowflake provider, version 2.20. Start at Resource.
+package terraform
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclwrite"
+	"github.com/zclconf/go-cty/cty"
+
+	"snowauth/internal/text"
+	"snowauth/model"
+)
+
+// The properties that the provider has. Each attribute is its keyword in lower case.
+var (
+	shared = []model.Property{
+		model.Name, model.RedirectURI, model.Enabled, model.IssueRefreshTokens, model.RefreshTokenValidity,
+		model.UseSecondaryRoles, model.AllowedRoles, model.BlockedRoles, model.Comment,
+	}
+	forPartners = append([]model.Property{model.Client}, shared...)
+	forCustom   = append([]model.Property{
+		model.ClientType, model.AllowNonTLSRedirectURI, model.EnforcePKCE, model.PreAuthorizedRoles,
+		model.NetworkPolicy, model.RSAPublicKey, model.RSAPublicKey2,
+	}, shared...)
+)
+
+func resourceOf(in *model.Integration) (kind string, attributes []model.Property) {
+	if in.Client() == model.Custom {
+		return "snowflake_oauth_integration_for_custom_clients", forCustom
+	}
+	return "snowflake_oauth_integration_for_partner_applications", forPartners
+}
+
+// Problems refuses whatever the provider cannot say, so that nothing stated is dropped.
+func Problems(in model.Integration) []model.Problem {
+	var problems []model.Problem
+	add := func(severity model.Severity, p model.Property, message, fix string) {
+		problems = append(problems, model.Problem{Severity: severity, Property: p, Message: message, Fix: fix})
+	}
+	_, attributes := resourceOf(&in)
+	for _, p := range model.Clauses() {
+		if in.Client() != "" && p != model.Client && p.AppliesTo(in.Client()) && !model.IsEmpty(in.Stated(p)) && !slices.Contains(attributes, p) {
+			add(model.Error, p, "The Terraform provider has no attribute for "+p.Keyword()+" on this kind of client.", "Leave it out, or use SQL for this integration.")
+		}
+	}
+	if name := string(in.Name()); strings.Contains(name, `"`) || len(name) > 255 {
+		add(model.Error, model.Name, "The Terraform provider takes no name with a double quote inside, or over 255 bytes.", "Choose another name.")
+	}
+	for _, p := range []model.Property{model.OrReplace, model.IfNotExists} {
+		if in.Is(p) {
+			add(model.Warning, p, p.Keyword()+" has no meaning in Terraform, which plans from its own state.", "To take over an integration that exists: snowauth show NAME --format terraform")
+		}
+	}
+	return problems
+}
+
+// Resource writes an integration that has no errors, here or in the model.
+// With existing, an import block takes it over from the account.
+func Resource(in model.Integration, existing bool) string {
+	kind, attributes := resourceOf(&in)
+	label := labelFor(in.Name())
+	file := hclwrite.NewEmptyFile()
+	if existing {
+		block := file.Body().AppendNewBlock("import", nil).Body()
+		block.SetAttributeTraversal("to", hcl.Traversal{hcl.TraverseRoot{Name: kind}, hcl.TraverseAttr{Name: label}})
+		block.SetAttributeValue("id", cty.StringVal(in.Name().Quoted()))
+		file.Body().AppendNewline()
+	}
+	resource := file.Body().AppendNewBlock("resource", []string{kind, label}).Body()
+	in.Set(model.Enabled, in.Value(model.Enabled))
+	for _, p := range model.Properties() {
+		if v := in.Stated(p); !model.IsEmpty(v) && slices.Contains(attributes, p) {
+			resource.SetAttributeValue(strings.ToLower(p.Keyword()), attribute(v))
+		}
+	}
+	return string(hclwrite.Format(file.Bytes()))
+}
+
+func attribute(v model.Value) cty.Value {
+	switch v := v.(type) {
+	case model.Seconds:
+		return cty.NumberIntVal(int64(v))
+	case model.Ident: // as stored, since the provider quotes every name
+		return cty.StringVal(string(v))
+	case model.Idents:
+		items := make([]cty.Value, len(v))
+		for i, role := range v {
+			items[i] = attribute(role)
+		}
+		return cty.ListVal(items)
+	}
+	return cty.StringVal(v.String()) // the provider's switches are strings too
+}
+
+func labelFor(name model.Ident) string {
+	words := strings.FieldsFunc(strings.ToLower(string(name)), func(r rune) bool { return !text.IsAlphanumeric(r) })
+	if len(words) == 0 || words[0][0] <= '9' {
+		words = append([]string{"oauth"}, words...)
+	}
+	return strings.Join(words, "_")
+}
