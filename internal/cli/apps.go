@@ -1,0 +1,51 @@
+package cli
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snowauth/internal/preset"
+	"snowauth/internal/report"
+	"snowauth/model"
+)
+
+// presets returns the entries that --app takes.
+func presets() []*preset.App {
+	apps := slices.DeleteFunc(slices.Clone(preset.All()), func(a *preset.App) bool { return a.External || a.Variants != nil })
+	slices.SortFunc(apps, func(a, b *preset.App) int { return cmp.Compare(a.ID, b.ID) })
+	return apps
+}
+
+func (e *env) appsCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "apps",
+		Short:             "List the application presets",
+		Example:           "snowauth apps\nsnowauth --app hex",
+		Args:              arguments(0, 0, ""),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(*cobra.Command, []string) error {
+			rows := [][]string{{"ID", "APPLICATION", "NEEDS"}}
+			for _, app := range presets() {
+				needs := ""
+				if in := app.Settings(); in.Requires(model.RedirectURI) && in.Stated(model.RedirectURI) == nil {
+					if needs = "--redirect-uri"; app.AsksHost() {
+						needs = "--app-host"
+					}
+				}
+				rows = append(rows, []string{app.ID, app.Name, needs})
+			}
+			var external []string
+			for _, app := range preset.All() {
+				if app.External {
+					external = append(external, app.Name)
+				}
+			}
+			err := e.print(report.Plain(report.Block{Rows: rows}))
+			e.say(report.Gap, report.Block{Text: "These use External OAuth, which snowauth does not set up:", Details: []string{strings.Join(external, ", ")}})
+			return err
+		},
+	}
+}

@@ -1,0 +1,119 @@
+// Package cli is the commands, a file for each. Start at Run, the one place
+// where an error becomes a message and an exit code.
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"snowauth/internal/console"
+	"snowauth/internal/fault"
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+)
+
+// The exit codes.
+const (
+	exitOK        = 0
+	exitProblem   = 1
+	exitUsage     = 2
+	exitCancelled = 130
+)
+
+// errReported is a problem that has been explained already.
+var errReported = errors.New("reported")
+
+// A usageError is a wrong way to call the program, as opposed to a wrong value.
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+func usage(cause, fix string) error { return usageError{fault.New(cause, fix)} }
+
+// env is a run's streams.
+type env struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	// The controlling terminal, once openTerminal has found one.
+	keyboard, screen *os.File
+	console          *console.Console
+}
+
+// Run runs the command that args name, and returns the exit code.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	e := &env{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := e.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+
+	_, isUsage := errors.AsType[usageError](err)
+	switch {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, errReported):
+		return exitProblem
+	case errors.Is(err, context.Canceled):
+		// Only what was added to it, on what did and did not happen, is news.
+		if news := strings.TrimSpace(strings.Replace(err.Error(), context.Canceled.Error(), "", 1)); news != "" {
+			e.say(report.Say(report.Prose, report.Failure(errors.New(news)).Text))
+		}
+		return exitCancelled
+	case errors.Is(err, console.ErrEnded):
+		err, isUsage = fault.Wrap(err, "To give every answer as a flag, use snowauth sql. snowauth sql --help lists them."), true
+	}
+	if e.say(report.Failure(err)); isUsage {
+		return exitUsage
+	}
+	return exitProblem
+}
+
+// say writes the conversation, which goes to stderr.
+func (e *env) say(blocks ...report.Block) { fmt.Fprint(e.stderr, report.Plain(blocks...)) }
+
+// print writes a result.
+func (e *env) print(result string) error {
+	if _, err := io.WriteString(e.stdout, text.SafeLines(result)); err != nil {
+		return fault.Wrap(fmt.Errorf("could not write the result: %w", err), "Check where the output goes.")
+	}
+	return nil
+}
+
+func printJSON[T any](e *env, result T) error {
+	var b strings.Builder
+	encoder := json.NewEncoder(&b)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(result); err != nil {
+		return err
+	}
+	// DEL is the one control character that print would spell in a way that JSON lacks.
+	return e.print(strings.ReplaceAll(b.String(), "\x7f", `\u007f`))
+}
+
+// openTerminal reports whether there is a controlling terminal. It stays open until the process ends.
+func (e *env) openTerminal() bool {
+	if e.screen == nil {
+		e.keyboard, e.screen, _ = tea.OpenTTY() // failing means that there is none
+	}
+	return e.screen != nil
+}
+
+// questions is where to ask: the terminal, or without one stdin and stderr.
+func (e *env) questions() *console.Console {
+	if e.console == nil && e.openTerminal() {
+		e.console = console.New(e.keyboard, e.screen)
+	} else if e.console == nil {
+		e.console = console.New(e.stdin, e.stderr)
+	}
+	return e.console
+}

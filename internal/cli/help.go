@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// A group is a heading in the help. A flag with none is the command's own.
+type group string
+
+const (
+	groupOwn     group = "Flags"
+	groupCommon  group = "Answers"
+	groupAccount group = "Account"
+	groupMore    group = "More answers"
+
+	groupKey = "group"
+)
+
+func (g group) holds(flags *pflag.FlagSet, names ...string) {
+	for _, name := range names {
+		flags.Lookup(name).Annotations = map[string][]string{groupKey: {string(g)}}
+	}
+}
+
+const (
+	helpWidth  = 80
+	helpColumn = 30
+)
+
+// help leads with examples, since most people need nothing else.
+func help(cmd *cobra.Command) string {
+	var b strings.Builder
+	about := cmd.Long
+	if about == "" {
+		about = cmd.Short + "."
+	}
+	fmt.Fprintf(&b, "%s\n", strings.Join(wrapWords(about, helpWidth), "\n"))
+	if cmd.Example != "" {
+		fmt.Fprintf(&b, "\nExamples:\n  %s\n", strings.ReplaceAll(cmd.Example, "\n", "\n  "))
+	}
+	fmt.Fprintf(&b, "\nUsage:\n  %s\n", cmd.UseLine())
+	if cmd.HasSubCommands() {
+		b.WriteString("  snowauth COMMAND [flags]\n\nCommands:\n")
+		for _, sub := range cmd.Commands() {
+			if sub.IsAvailableCommand() {
+				fmt.Fprintf(&b, "  %-12s%s\n", sub.Name(), sub.Short)
+			}
+		}
+	}
+	sections := map[group]string{}
+	cmd.Flags().SortFlags = false
+	cmd.Flags().VisitAll(func(f *pflag.Flag) {
+		g := groupOwn
+		if named := f.Annotations[groupKey]; named != nil {
+			g = group(named[0])
+		}
+		sections[g] += flagHelp(f)
+	})
+	for _, g := range []group{groupCommon, groupAccount, groupOwn, groupMore} {
+		if sections[g] != "" {
+			fmt.Fprintf(&b, "\n%s:\n%s", g, sections[g])
+		}
+	}
+	return b.String()
+}
+
+func flagHelp(f *pflag.Flag) string {
+	placeholder, about := pflag.UnquoteUsage(f)
+	name := "  --" + f.Name
+	if f.Shorthand != "" {
+		name = "  -" + f.Shorthand + ", --" + f.Name
+	}
+	if f.NoOptDefVal == "" {
+		name += " " + placeholder
+	}
+	indent := "\n" + strings.Repeat(" ", helpColumn)
+	about = strings.Join(wrapWords(about, helpWidth-helpColumn), indent)
+	if len(name) > helpColumn-2 {
+		return name + indent + about + "\n"
+	}
+	return fmt.Sprintf("%-*s%s\n", helpColumn, name, about)
+}
+
+// wrapWords breaks only at spaces, so that a flag or a choice stays whole.
+func wrapWords(s string, width int) []string {
+	var lines []string
+	for word := range strings.FieldsSeq(s) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}

@@ -1,0 +1,181 @@
+package cli
+
+import (
+	"context"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snowauth/internal/account"
+	"snowauth/internal/preset"
+	"snowauth/internal/report"
+	"snowauth/internal/terraform"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// A listed is one element of the JSON of show without a name.
+type listed struct {
+	Name    model.Ident  `json:"name"`
+	Client  model.Choice `json:"client"`
+	Enabled bool         `json:"enabled"`
+	Comment string       `json:"comment"`
+}
+
+// A shown is the JSON of show with a name.
+type shown struct {
+	Name                  model.Ident            `json:"name"`
+	Properties            map[string]model.Value `json:"properties"`
+	ClientID              string                 `json:"client_id"`
+	ClientSecret          string                 `json:"client_secret,omitempty"`
+	AuthorizationEndpoint string                 `json:"authorization_endpoint"`
+	TokenEndpoint         string                 `json:"token_endpoint"`
+	Scope                 string                 `json:"scope"`
+}
+
+func (e *env) showCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "show [NAME]",
+		Short: "List the OAuth integrations, or show what one's application needs",
+		Example: `snowauth show
+snowauth show MY_APP --show-secret
+snowauth show MY_APP --format terraform > oauth.tf`,
+		Args:              arguments(0, 1, "NAME"),
+		ValidArgsFunction: cobra.NoFileCompletions,
+	}
+	flags, chosenFormat := newAccountFlags(cmd), formatFlag(cmd, formatJSON, formatSQL, formatTerraform)
+	withSecret := cmd.Flags().Bool("show-secret", false, "Also fetch and print the client secret")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		defer flags.close()
+		format, err := chosenFormat()
+		isCode := format == formatSQL || format == formatTerraform
+		var name model.Ident
+		switch {
+		case err != nil:
+		case isCode && *withSecret:
+			err = usage("--format "+string(format)+" has no place for the secret", "Use --show-secret with text or json.")
+		case len(args) == 1:
+			name, err = integrationName(args[0])
+		case isCode || *withSecret:
+			err = usage("that needs the NAME of one integration", "snowauth show lists them.")
+		}
+		if err != nil {
+			return err
+		}
+		a, err := flags.connect(cmd.Context(), e)
+		if err != nil {
+			return err
+		} else if name == "" {
+			return e.list(cmd.Context(), a, format)
+		}
+		return e.show(cmd.Context(), a, name, format, *withSecret)
+	}
+	return cmd
+}
+
+func (e *env) list(ctx context.Context, a *account.Account, format format) error {
+	listings, err := a.List(ctx)
+	if err != nil {
+		return err
+	}
+	all, rows := []listed{}, [][]string{{"NAME", "CLIENT", "ENABLED", "COMMENT"}}
+	for _, l := range listings {
+		if l.OAuthClient() != "" {
+			all = append(all, listed{l.Name, l.OAuthClient(), l.Enabled, l.Comment})
+			rows = append(rows, []string{l.Name.String(), string(l.OAuthClient()), strconv.FormatBool(l.Enabled), l.Comment})
+		}
+	}
+	if format == formatJSON {
+		return printJSON(e, all)
+	} else if len(all) == 0 {
+		e.say(report.Say(report.Prose, "Role "+a.Role.String()+" sees no OAuth integration. Run snowauth to make one."))
+		return nil
+	}
+	return e.print(report.Plain(report.Block{Rows: rows}))
+}
+
+func (e *env) show(ctx context.Context, a *account.Account, name model.Ident, format format, withSecret bool) error {
+	live, _, err := a.Find(ctx, name)
+	if err != nil {
+		return err
+	}
+	secret := ""
+	if withSecret && (format == formatJSON || report.UsesSecret(live.Settings)) {
+		fetched, err := a.Secret(ctx, name)
+		if err != nil {
+			return err
+		}
+		secret = string(fetched)
+	}
+	stated, unread := live.Stated()
+	switch format {
+	case formatJSON:
+		return printJSON(e, shown{name, properties(live), live.ClientID, secret, live.AuthorizeURL, live.TokenURL, live.UsualScope()})
+	case formatSQL, formatTerraform:
+		return e.printCode(stated, unread, format)
+	case formatText:
+	}
+	if !withSecret {
+		secret = "(add --show-secret)"
+	}
+	blocks := []report.Block{report.Say(report.Heading, name.String()), report.Gap, report.Settings(live.Settings), report.Gap}
+	if unread = withoutKeys(unread); unread != nil {
+		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+account.Keywords(unread)), report.Gap)
+	}
+	return e.print(report.Plain(append(blocks, report.HandOver(live, preset.For(live.Settings), secret)...)...))
+}
+
+// withoutKeys drops the keys, whose fingerprints are shown.
+func withoutKeys(properties []model.Property) (rest []model.Property) {
+	for _, p := range properties {
+		if _, isKey := p.Default().(model.Key); !isKey {
+			rest = append(rest, p)
+		}
+	}
+	return rest
+}
+
+// properties has every property that the account reported. A key is under its fingerprint's keyword.
+func properties(live *account.Integration) map[string]model.Value {
+	all := map[string]model.Value{}
+	for _, p := range model.Clauses() {
+		switch v := live.Settings.Stated(p).(type) {
+		case nil:
+		case model.Fingerprint:
+			all[p.Keyword()+"_FP"] = v
+		case model.Idents:
+			all[p.Keyword()] = append(model.Idents{}, v...) // [] rather than null
+		case model.URIs:
+			all[p.Keyword()] = append(model.URIs{}, v...)
+		default:
+			all[p.Keyword()] = v
+		}
+	}
+	return all
+}
+
+// printCode prints what would make the integration again, under a comment on what it lacks.
+func (e *env) printCode(stated model.Integration, unread []model.Property, format format) error {
+	for _, p := range unread {
+		if stated.Requires(p) {
+			return answers{}.report(e, []model.Problem{{Severity: model.Error, Message: "DESC did not return " + p.Keyword() + ", which is required.", Fix: "snowauth show NAME prints what it did return."}})
+		}
+	}
+	mark, code := "--", sqlgen.Script(sqlgen.Create(stated))
+	if format == formatTerraform {
+		if problems := terraform.Problems(stated); model.HasErrors(problems) {
+			e.say(report.Problems(problems)...)
+			return errReported
+		}
+		mark, code = "#", terraform.Resource(stated, true)
+	}
+	var b strings.Builder
+	if unread != nil {
+		b.WriteString(mark + " These cannot be read back. Add the ones that are set:\n")
+	}
+	for _, p := range unread {
+		b.WriteString(mark + "   " + p.Keyword() + "\n")
+	}
+	return e.print(b.String() + code)
+}

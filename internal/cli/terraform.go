@@ -1,0 +1,35 @@
+package cli
+
+import (
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"snowauth/internal/terraform"
+	"snowauth/model"
+)
+
+func (e *env) terraformCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "terraform",
+		Short: "Print the resource for Snowflake's Terraform provider",
+		Example: `snowauth terraform --name looker --app looker --app-host bi.example.com
+snowauth terraform --from vendor.sql > oauth.tf`,
+		Args:              arguments(0, 0, ""),
+		ValidArgsFunction: cobra.NoFileCompletions,
+	}
+	answers := newAnswerFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		in, all, err := answers.resolve(cmd.Context(), e)
+		if err != nil {
+			return err
+		}
+		// What OR REPLACE would cost does not arise here.
+		problems := slices.DeleteFunc(all.problems(in), func(p model.Problem) bool { return p.Property == model.OrReplace && p.Severity == model.Warning })
+		if err := all.report(e, append(problems, terraform.Problems(in)...)); err != nil {
+			return err
+		}
+		return e.print(terraform.Resource(in, false))
+	}
+	return cmd
+}

@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snowauth/internal/clipboard"
+	"snowauth/internal/snowflake"
+	"snowauth/model"
+	"snowauth/ui"
+)
+
+// wizardFlags are what the wizard and edit share.
+type wizardFlags struct {
+	*accountFlags
+	accessible bool
+}
+
+func newWizardFlags(cmd *cobra.Command) *wizardFlags {
+	f := &wizardFlags{accountFlags: newAccountFlags(cmd)}
+	cmd.Flags().BoolVar(&f.accessible, "accessible", false, "Ask a line at a time, for screen readers and pipes")
+	return f
+}
+
+func (e *env) wizardCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "snowauth",
+		Long: "snowauth sets up OAuth between Snowflake and an application. Answer a few plain questions, " +
+			"then copy, save or run the statement. Flags fill answers in.",
+		Example: `snowauth                      the wizard
+snowauth --demo               the same, with a practice account to run it in
+snowauth --from vendor.sql    start from a vendor's script
+snowauth verify MY_APP        find out why a sign-in fails`,
+		Args:              arguments(0, 0, ""),
+		ValidArgsFunction: cobra.NoFileCompletions,
+	}
+	answers, flags := newAnswerFlags(cmd), newWizardFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		all, err := answers.gather(cmd.Context(), e)
+		if err != nil {
+			return err
+		}
+		return e.runWizard(cmd.Context(), flags, ui.Config{App: all.app, Given: all.given, Remarks: all.remarks}, answers.from == "-")
+	}
+	return cmd
+}
+
+func (e *env) editCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "edit NAME",
+		Short: "Change an integration in the wizard, keeping its id and secret",
+		Example: `snowauth edit MY_APP --connection prod
+snowauth edit DEMO_APP --demo`,
+		Args:              arguments(1, 1, "NAME"),
+		ValidArgsFunction: cobra.NoFileCompletions,
+	}
+	answers := &answerFlags{}
+	answers.addProperties(cmd, slices.DeleteFunc(model.Properties(), func(p model.Property) bool {
+		return !p.Alterable() || p == model.OrReplace || p == model.IfNotExists
+	}))
+	flags := newWizardFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		name, err := integrationName(args[0])
+		if err != nil {
+			return err
+		}
+		return e.runWizard(cmd.Context(), flags, ui.Config{Edit: name, Given: []model.Integration{answers.stated()}}, false)
+	}
+	return cmd
+}
+
+// runWizard fills in how the wizard reaches the outside. stdinSpent says that --from has read it.
+func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Config, stdinSpent bool) error {
+	defer flags.close()
+	// Like show and apply, edit uses the default connection. Without one it asks.
+	if named := flags.demo || flags.connection != ""; named || config.Edit != "" {
+		settings, remarks, err := flags.settings()
+		if err == nil {
+			config.Connection, config.Remarks = &settings, append(config.Remarks, remarks...)
+		} else if named {
+			return err
+		}
+	}
+	config.Demo, config.Role = flags.demo, flags.role
+	config.Connect, config.Copy = snowflake.Connect, e.clipboard().Copy
+	config.Stdin, config.Stdout, config.Stderr = e.stdin, e.stdout, e.stderr
+	switch {
+	case !e.openTerminal():
+	case !flags.accessible && !wantsLines():
+		config.Keyboard, config.Screen = e.keyboard, e.screen
+	case stdinSpent:
+		config.Stdin = e.keyboard
+	}
+	return ui.Run(ctx, config)
+}
+
+func isDumb() bool { return os.Getenv("TERM") == "dumb" }
+
+func wantsLines() bool {
+	return isDumb() || !slices.Contains([]string{"", "0", "false"}, strings.ToLower(os.Getenv("ACCESSIBLE")))
+}
+
+func (e *env) clipboard() clipboard.Clipboard {
+	if isDumb() || !e.openTerminal() {
+		return clipboard.Clipboard{}
+	}
+	return clipboard.Clipboard{Terminal: e.screen}
+}

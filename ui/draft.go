@@ -1,0 +1,153 @@
+package ui
+
+import (
+	"slices"
+
+	"snowauth/internal/account"
+	"snowauth/internal/preset"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// A draft is the answers so far, in layers. It keeps the answers that no
+// longer apply, and result leaves them out. A copy can be changed freely, to
+// try an answer.
+type draft struct {
+	app *preset.App // nil until chosen
+	// live is the integration being edited, or nil.
+	live *account.Integration
+
+	// From the bottom: the preset or the live settings, then flags and file, then the user.
+	base, given, answers model.Integration
+	// uris remembers each application's redirect URI while another is chosen.
+	uris map[*preset.App]model.Value
+}
+
+func (d *draft) editing() bool { return d.live != nil }
+
+// fromPreset reports whether a preset speaks for the custom client.
+func (d *draft) fromPreset() bool { return d.app != nil && d.app != preset.Other && !d.editing() }
+
+// chooseApp puts another preset under the answers.
+func (d *draft) chooseApp(app *preset.App) {
+	old := d.app
+	if d.app = app; old == app {
+		return
+	}
+	d.base = app.Settings()
+	d.answers.Set(model.Client, d.base.Client())
+	if old == nil {
+		return
+	}
+	if d.answers.Name() == old.SuggestedName() {
+		d.answers.Set(model.Name, app.SuggestedName())
+	}
+	// A URI that was typed whole goes along, unless the new application has its own.
+	uri := d.answers.Stated(model.RedirectURI)
+	carry := old.Redirect == "" && d.base.Stated(model.RedirectURI) == nil && d.uris[app] == nil
+	if d.uris[old] = uri; !carry {
+		d.answers.Set(model.RedirectURI, d.uris[app])
+	}
+}
+
+// answer records v. An answer that is Snowflake's default is still an answer,
+// but it is written only where a flag, file or preset had stated the property.
+func (d *draft) answer(p model.Property, v model.Value) {
+	// Snowflake's pages disagree on this default, so it is safer written out.
+	unsure := p == model.RefreshTokenValidity && d.base.Client() == model.TableauDesktop
+	if model.IsEmpty(d.base.Stated(p)) && model.IsEmpty(d.given.Stated(p)) && model.Equal(v, p.Default()) && !unsure {
+		v = model.Cleared{}
+	}
+	d.answers.Set(p, v)
+}
+
+// result is the integration as it would be.
+func (d *draft) result() model.Integration {
+	in := d.base.With(d.given)
+	fixed := d.given // what stays although its question is no longer asked
+	if d.editing() {
+		fixed = in
+	}
+	in = in.With(d.answers)
+	for _, p := range model.Clauses() {
+		if !p.AppliesTo(in.Client()) {
+			in.Set(p, nil)
+		}
+	}
+	withdraw := func(p model.Property, when bool) {
+		if when && model.IsEmpty(fixed.Stated(p)) {
+			in.Set(p, fixed.Stated(p))
+		}
+	}
+	if in.IsTableau() && !fixed.IsTableau() {
+		in.Set(model.RedirectURI, nil)
+	}
+	withdraw(model.RefreshTokenValidity, !in.Is(model.IssueRefreshTokens))
+	withdraw(model.PreAuthorizedRoles, in.Value(model.ClientType) == model.Public)
+	if !lacksTLS(in.RedirectURIs()) && d.answers.Is(model.AllowNonTLSRedirectURI) {
+		in.Set(model.AllowNonTLSRedirectURI, fixed.Stated(model.AllowNonTLSRedirectURI))
+	}
+	return in
+}
+
+func lacksTLS(uris model.URIs) bool {
+	return slices.ContainsFunc(uris, func(uri model.URI) bool { return !uri.UsesTLS() })
+}
+
+// stated is what to compare with an account. In an edit that is only what was touched.
+func (d *draft) stated() model.Integration {
+	in := d.result()
+	for _, p := range model.Clauses() {
+		if d.editing() && d.given.Stated(p) == nil && d.answers.Stated(p) == nil {
+			in.Set(p, nil)
+		}
+	}
+	return in
+}
+
+// changes lists what an edit would set.
+func (d *draft) changes() []model.Change {
+	want := d.stated()
+	return slices.DeleteFunc(model.Diff(d.live.Settings, want), func(c model.Change) bool {
+		_, invalid := want.Stated(c.Property).(model.Invalid)
+		return invalid
+	})
+}
+
+func (d *draft) statements() []sqlgen.Statement {
+	if d.editing() {
+		return sqlgen.Alter(d.base.Name(), slices.DeleteFunc(d.changes(), func(c model.Change) bool { return c.Permanent }))
+	}
+	return []sqlgen.Statement{sqlgen.Create(d.result())}
+}
+
+func (d *draft) problems() []model.Problem {
+	in := d.result()
+	var problems []model.Problem
+	if d.editing() {
+		problems = model.NewProblems(d.live.Settings, d.stated())
+		for _, c := range d.changes() {
+			if c.Permanent && !in.Requires(c.Property) || c.Permanent && !model.IsEmpty(c.To) {
+				problems = append(problems, model.Problem{
+					Severity: model.Error, Property: c.Property, Message: "ALTER cannot make this change to " + c.Property.Keyword() + ".",
+					Fix:        "Keep it, or make the integration anew. " + account.ReplacingCosts,
+					Suggestion: &model.Suggestion{Property: c.Property, Value: c.From},
+				})
+			}
+		}
+	} else {
+		problems = in.Problems()
+	}
+	if d.app != nil {
+		problems = append(problems, d.app.Problems(in)...)
+	}
+	return problems
+}
+
+// leftOut lists what a flag or file stated that the chosen client does not take.
+func (d *draft) leftOut() []model.Property {
+	in := d.result()
+	return slices.DeleteFunc(model.Clauses(), func(p model.Property) bool {
+		return model.IsEmpty(d.given.Stated(p)) || in.Stated(p) != nil
+	})
+}

@@ -1,0 +1,257 @@
+package ui
+
+import "snowauth/model"
+
+// A step is one stop on the rail.
+type step uint8
+
+const (
+	stepBefore step = iota // before the rail starts
+	stepApplication
+	stepName
+	stepClientType
+	stepRedirect
+	stepPKCE
+	stepTokens
+	stepRoles
+	stepMore
+	stepReview
+	stepAfter // running, and what follows
+)
+
+var stepNames = map[step][2]string{ // in full, and where there is no room
+	stepApplication: {"Application", "App"}, stepName: {"Name", "Name"}, stepClientType: {"Client type", "Type"},
+	stepRedirect: {"Redirect URI", "Redirect"}, stepPKCE: {"PKCE", "PKCE"}, stepTokens: {"Tokens", "Tokens"},
+	stepRoles: {"Roles", "Roles"}, stepMore: {"More", "More"}, stepReview: {"Review", "Review"},
+}
+
+func (s step) at() step { return s }
+
+// A question is asked when its property suits the client and when says so.
+type question struct {
+	step
+	property    model.Property
+	title, help string
+	options     []option
+	// preselect is the option to start on when nothing is stated. Snowflake's default otherwise.
+	preselect string
+	example   string
+	when      func(*draft, *model.Integration) bool
+	// menu makes the question a list of other questions, each optional.
+	menu []*question
+	// form picks the prompt for the few that are not simply about their property.
+	form form
+}
+
+type form uint8
+
+const (
+	propertyForm form = iota
+	applicationForm
+	hostForm
+	tlsForm
+	existingForm
+)
+
+func yesNo(yes, no string) []option {
+	return []option{{value: "true", label: yes}, {value: "false", label: no}}
+}
+
+func creating(d *draft, _ *model.Integration) bool { return !d.editing() }
+
+var questions = []*question{
+	{
+		step: stepApplication, property: model.Client, form: applicationForm, when: creating,
+		title: "Which application needs to sign in to Snowflake?",
+		help:  "An OAuth integration lets people use it as themselves, without giving it their passwords.",
+	},
+	{
+		step: stepName, property: model.Name, when: creating,
+		title: "What should the integration be called?",
+		help:  "Administrators see this name in Snowflake. It cannot be changed later.",
+	},
+	{
+		step: stepClientType, property: model.ClientType, when: creating, preselect: string(model.Confidential),
+		title: "Does the application run on a server that can keep a secret?",
+		help:  "If so, it proves who it is with a client secret. This cannot be changed later.",
+		options: []option{
+			{value: string(model.Confidential), label: "Yes, on a server", aside: "confidential", detail: "Web applications and hosted services."},
+			{value: string(model.Public), label: "No, on people's devices", aside: "public", detail: "Desktop, mobile, command-line and browser-only applications."},
+		},
+	},
+	{
+		step: stepRedirect, property: model.RedirectURI, form: hostForm,
+		when: func(d *draft, _ *model.Integration) bool { return d.fromPreset() && d.app.AsksHost() },
+		help: "The redirect URI is made from it. Paste the address of any of its pages, or leave this empty to type the whole URI.",
+	},
+	{
+		step: stepRedirect, property: model.RedirectURI, example: "https://app.example.com/oauth/callback",
+		when: func(d *draft, in *model.Integration) bool {
+			return !in.IsTableau() || in.Stated(model.RedirectURI) != nil && !d.editing()
+		},
+		title: "Where do people return after signing in?",
+		help:  "The application calls this its callback or redirect URL. It must match exactly.",
+	},
+	{
+		step: stepRedirect, property: model.AllowNonTLSRedirectURI, form: tlsForm,
+		when: func(_ *draft, in *model.Integration) bool {
+			uri, _ := in.Value(model.RedirectURI).(model.URI)
+			return uri != "" && !uri.UsesTLS()
+		},
+		title:   "That address is not https. Allow it?",
+		help:    "Without TLS, others on the network, or another program on the device, may catch the sign-in code. It is usual only for localhost and desktop or mobile applications.",
+		options: yesNo("Yes, allow it", "No, change the address"),
+	},
+	{
+		step: stepPKCE, property: model.EnforcePKCE, preselect: "true",
+		title:   "Require PKCE?",
+		help:    "PKCE makes a stolen sign-in code useless. The application must support it, or nobody can sign in; most recent ones do.",
+		options: yesNo("Yes, require it", "No, leave it to the application"),
+	},
+	{
+		step: stepTokens, property: model.IssueRefreshTokens,
+		title:   "Should people stay signed in?",
+		help:    "With refresh tokens they do. Without them, people sign in again every 10 minutes, and turning them off revokes the consent they gave.",
+		options: yesNo("Yes, issue refresh tokens", "No, sign in again each time"),
+	},
+	{
+		step: stepTokens, property: model.RefreshTokenValidity,
+		when: func(_ *draft, in *model.Integration) bool {
+			return in.Is(model.IssueRefreshTokens) || !model.IsEmpty(in.Stated(model.RefreshTokenValidity))
+		},
+		title: "How often should people sign in again?",
+		help:  "Shorter is safer, and longer interrupts less. Type 30d, 10h or seconds; 90 days is the most.",
+	},
+	{
+		step: stepRoles, menu: roleQuestions,
+		title: "Which roles may people use?",
+		help:  "Snowflake blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN anyway. Your own role is likely one of them, so test with another.",
+	},
+	{
+		step: stepMore, menu: moreQuestions,
+		title: "Anything else?",
+		help:  "Most integrations need none of these.",
+	},
+}
+
+var roleQuestions = []*question{
+	{
+		property: model.BlockedRoles, example: "SYSADMIN, FINANCE",
+		title: "Which roles should be blocked?",
+		help:  "Nobody can sign in to the application with these. Put commas between them. The admin roles need not be named.",
+	},
+	{
+		property: model.AllowedRoles, example: "ANALYST, REPORTER",
+		title: "Which roles, and no others, may be used?",
+		help:  "Put commas between them. Leave it empty to allow every role that is not blocked.",
+	},
+	{
+		property: model.PreAuthorizedRoles, example: "ANALYST",
+		when: func(_ *draft, in *model.Integration) bool {
+			return in.Value(model.ClientType) != model.Public || !model.IsEmpty(in.Stated(model.PreAuthorizedRoles))
+		},
+		title: "Which roles should skip the consent page?",
+		help:  "People are not asked to let the application use these. Put commas between them.",
+	},
+	{
+		property: model.UseSecondaryRoles,
+		title:    "Should people get their secondary roles too?",
+		help:     "Blocking covers only the role they sign in with, so secondary roles can get around it. They also rule out a list of allowed roles.",
+		options: []option{
+			{value: string(model.None), label: "No, only the role they sign in with", aside: "NONE"},
+			{value: string(model.Implicit), label: "Yes, their default secondary roles", aside: "IMPLICIT"},
+		},
+	},
+}
+
+var moreQuestions = []*question{
+	{
+		property: model.Comment,
+		title:    "What should other administrators know?",
+		help:     "Say what it is for. Put no personal or sensitive data here: it is stored as metadata.",
+	},
+	{
+		property: model.Enabled,
+		title:    "Should it be enabled?",
+		help:     "While it is disabled, nobody can sign in through it.",
+		options:  yesNo("Yes, people can sign in", "No, keep it disabled"),
+	},
+	{
+		property: model.OrReplace, form: existingForm, when: creating,
+		title: "What if the name is already taken?",
+		help:  "This matters when you run the statement yourself. When snowauth runs it, it looks first and offers to change only what differs.",
+		options: []option{
+			{value: "", label: "Fail", aside: "plain CREATE"},
+			{value: model.IfNotExists.Keyword(), label: "Leave it alone", aside: "IF NOT EXISTS"},
+			{value: model.OrReplace.Keyword(), label: "Replace it", aside: "OR REPLACE"},
+		},
+	},
+	{
+		property: model.NetworkPolicy, example: "VENDOR_SERVERS",
+		title: "Which network policy should the application pass?",
+		help:  "It applies to the application's servers, in place of the account's policy. Leave it empty to use the account's.",
+	},
+	{
+		property: model.AlternateRedirectURIs, example: "https://staging.example.com/oauth/callback",
+		title: "Where else may people return to?",
+		help:  "For an application with several callbacks. Put commas between them.",
+	},
+	{
+		property: model.AllowNonTLSRedirectURI,
+		when: func(_ *draft, in *model.Integration) bool {
+			return in.Is(model.AllowNonTLSRedirectURI) || lacksTLS(in.RedirectURIs())
+		},
+		title:   "Allow redirect URIs that are not https?",
+		help:    "Without TLS, others may catch the sign-in code on its way back.",
+		options: yesNo("Yes, allow them", "No, https only"),
+	},
+	{
+		property: model.AccessTokenValidity,
+		title:    "How long should one access token last?",
+		help:     "From 1 minute to 1 hour. With refresh tokens, people do not notice when one ends.",
+	},
+	{
+		property: model.SingleUseRefreshTokens,
+		title:    "Should each refresh token work only once?",
+		help:     "That limits what a stolen one can do, but an application that does not store each new token stops working.",
+		options:  yesNo("Yes, only once", "No, until it expires"),
+	},
+	{
+		property: model.UsePrivateLink,
+		title:    "Do people reach Snowflake over private connectivity?",
+		help:     "Then their browsers go to the private sign-in page, while the application keeps the public address.",
+		options:  yesNo("Yes, use the private sign-in page", "No, use the public one"),
+	},
+	{
+		property: model.RSAPublicKey, example: "rsa_key.pub",
+		title: "What is the application's public key?",
+		help:  "Only for an application that proves who it is with a key pair. Paste the RSA public key, or give the path of its file.",
+	},
+	{
+		property: model.RSAPublicKey2, example: "rsa_key_2.pub",
+		title: "What is its second public key?",
+		help:  "A second key lets you rotate keys with no downtime. Paste it, or give the path of its file.",
+	},
+	{
+		property: model.IsAgentic,
+		title:    "Is the application an AI agent?",
+		help:     "Its sessions are then marked as an agent's, which your policies can test for.",
+		options:  yesNo("Yes, an agent", "No"),
+	},
+	{
+		property: model.EnableRoleSelection,
+		title:    "Should people pick their roles when they consent?",
+		help:     "It applies when the application asks for no role, and then overrides the setting for secondary roles.",
+		options:  yesNo("Yes, let them pick", "No, use their default role"),
+	},
+	{
+		property: model.AnyRoleMode,
+		title:    "May a session switch to another role?",
+		help:     "The application must also ask for the scope session:role-any.",
+		options: []option{
+			{value: "DISABLE", label: "No"},
+			{value: "ENABLE", label: "Yes, for everyone"},
+			{value: "ENABLE_FOR_PRIVILEGE", label: "Only with the USE_ANY_ROLE privilege"},
+		},
+	},
+}

@@ -1,0 +1,124 @@
+package ui
+
+import (
+	"context"
+	"slices"
+
+	"snowauth/internal/account"
+	"snowauth/internal/fault"
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// review shows the result once, and does what the user picks.
+func (w *wizard) review() error {
+	d := &w.draft
+	statements := d.statements()
+	problems := append(d.problems(), w.missingNames()...)
+	fix := w.offerFor(problems, 0, func() string { return "" })
+	p := &page{step: stepReview, body: w.reviewBody(statements, problems, fix), fallback: "p"}
+	if len(statements) > 0 && !model.HasErrors(problems) {
+		p.actions = []action{{"c", "copy"}, {"r", "run"}, {"s", "save"}, {"p", "print"}}
+		if !d.editing() {
+			p.actions = append(p.actions, action{"t", "terraform"})
+		}
+	} else {
+		p.fallback = "e"
+	}
+	if fix != nil {
+		p.actions = append(p.actions, action{"f", "fix"})
+	}
+	p.actions = append(p.actions, action{"e", "edit"}, action{"q", "quit"}, action{keyBack, "back"})
+
+	switch key, err := w.present(p); key {
+	case "c":
+		return w.attempt(w.copy("the statement", sqlgen.Script(statements...)))
+	case "r":
+		return w.attempt(w.runStatement())
+	case "s":
+		return w.attempt(w.save(".sql", sqlgen.Script(statements...)))
+	case "p":
+		w.ending.printed = sqlgen.Script(statements...)
+		return errQuit
+	case "t":
+		return w.attempt(w.showTerraform())
+	case "f":
+		fix.take()
+		return nil
+	case "e":
+		return w.askStep()
+	case "q":
+		return errQuit
+	case keyBack:
+		return w.walk(len(questions)-1, -1, stepBefore)
+	default:
+		return err
+	}
+}
+
+func (w *wizard) reviewBody(statements []sqlgen.Statement, problems []model.Problem, fix *offer) []report.Block {
+	d := &w.draft
+	in := d.result()
+	body := []report.Block{{SQL: statements}}
+	if len(statements) == 0 {
+		body = []report.Block{report.Say(report.Heading, "No changes to "+in.Name().String()+" yet. Press e to choose a setting.")}
+	} else if d.editing() {
+		body = append(body, report.Gap, report.Changes(d.changes()))
+		problems = append(problems, account.ChangeWarnings(d.changes())...)
+	}
+	remarks := slices.Concat(report.Problems(problems), w.Remarks)
+	if left := d.leftOut(); len(left) > 0 {
+		remarks = append(remarks, report.Block{
+			Tone: report.Warning, Text: "Left out, because " + string(in.Client()) + " does not take it: " + account.Keywords(left) + ".",
+			Fix: "To keep it, press e and choose another application.",
+		})
+	}
+	if fix != nil {
+		remarks = slices.Insert(remarks, len(problems), report.Say(report.Code, "Press f to "+fix.label+"."))
+	}
+	if len(remarks) > 0 {
+		body = append(append(body, report.Gap), remarks...)
+	}
+	return slices.Concat(body, []report.Block{report.Gap, report.Say(report.Heading, "What it means")}, explain(&in, d.app))
+}
+
+// missingNames warns of roles and policies that the account does not seem to have.
+func (w *wizard) missingNames() []model.Problem {
+	in := w.draft.stated()
+	var problems []model.Problem
+	if roles := w.link.lists().roles; len(roles) > 0 {
+		for _, q := range roleQuestions {
+			problems = append(problems, account.Missing(q.property, in.Roles(q.property), roles)...)
+		}
+	}
+	policy, _ := in.Value(model.NetworkPolicy).(model.Ident)
+	if policies := w.link.lists().policies; policies != nil && policy != "" {
+		problems = append(problems, account.Missing(model.NetworkPolicy, model.Idents{policy}, policies)...)
+	}
+	return problems
+}
+
+func (w *wizard) copy(what, content string) error {
+	return w.wait("Copying", "", func(ctx context.Context) error {
+		type outcome struct {
+			sentence string
+			err      error
+		}
+		done := make(chan outcome, 1)
+		go func() { // a clipboard tool can hang, and cannot be interrupted
+			sentence, err := w.Copy(what, content)
+			done <- outcome{sentence, err}
+		}()
+		select {
+		case o := <-done:
+			if o.err == nil {
+				w.tell(report.Say(report.Done, o.sentence))
+			}
+			return o.err
+		case <-ctx.Done():
+			return fault.New("the clipboard did not answer, so "+text.Safe(what)+" may not be on it", "Print or save it instead.")
+		}
+	})
+}

@@ -1,0 +1,65 @@
+package ui
+
+import (
+	"sync"
+
+	"charm.land/huh/v2"
+	"charm.land/lipgloss/v2"
+
+	"snowauth/internal/report"
+	"snowauth/sqlgen"
+)
+
+// The colours are mid-tones that read on black and on white, so the terminal
+// is never asked for its background. No meaning rests on colour alone.
+var (
+	plain  = lipgloss.NewStyle()
+	strong = plain.Bold(true)
+	quiet  = plain.Faint(true)
+	accent = plain.Foreground(lipgloss.Color("32"))
+	good   = plain.Foreground(lipgloss.Color("29"))
+	wary   = plain.Foreground(lipgloss.Color("166"))
+	bad    = plain.Foreground(lipgloss.Color("161"))
+	focus  = accent.Bold(true)
+)
+
+var tokenStyles = [...]lipgloss.Style{
+	sqlgen.Punctuation: plain,
+	sqlgen.Keyword:     focus,
+	sqlgen.Property:    accent,
+	sqlgen.Identifier:  strong,
+	sqlgen.String:      good,
+	sqlgen.Constant:    plain.Foreground(lipgloss.Color("133")),
+	sqlgen.Pending:     quiet,
+}
+
+// A look is how a tone is drawn: its mark, and the styles of mark and text.
+type look struct {
+	mark            string
+	markStyle, text lipgloss.Style
+}
+
+var looks = map[report.Tone]look{
+	report.Heading:   {"", plain, strong},
+	report.Item:      {"• ", quiet, plain},
+	report.Code:      {"  ", plain, accent},
+	report.Done:      {"✓ ", good, good.Bold(true)},
+	report.Warning:   {"! ", wary.Bold(true), plain},
+	report.Error:     {"✗ ", bad.Bold(true), bad},
+	report.Passed:    {"✓ ", good, plain},
+	report.Failed:    {"✗ ", bad.Bold(true), bad},
+	report.Unchecked: {"? ", wary.Bold(true), plain},
+	report.Note:      {"• ", quiet, plain},
+}
+
+// huh asks for the styles once for each line that it draws, so they are made once.
+var huhStyles = sync.OnceValue(func() *huh.Styles {
+	var s huh.Styles
+	s.Focused.SelectSelector = focus.SetString("▸ ")
+	s.Focused.SelectedOption = focus
+	s.Focused.TextInput = huh.TextInputStyles{Prompt: focus, Placeholder: quiet}
+	s.Blurred.SelectSelector = plain.SetString("  ")
+	return &s
+})
+
+var huhTheme = huh.ThemeFunc(func(bool) *huh.Styles { return huhStyles() })
