@@ -17,24 +17,10 @@ import (
 func wrap(s string, width int) []string {
 	width = max(width, 2)
 	var lines []string
-	line, used := "", 0
-	for i, word := range strings.Split(text.Safe(s), " ") {
-		size := ansi.StringWidth(word)
-		switch {
-		case i == 0:
-		case used+1+size <= width:
-			line, used = line+" ", used+1
-		default:
-			lines, line, used = append(lines, line), "", 0
-		}
-		if size > width {
-			pieces := strings.Split(ansi.Hardwrap(word, width, true), "\n")
-			word = pieces[len(pieces)-1]
-			lines, size = append(lines, pieces[:len(pieces)-1]...), ansi.StringWidth(word)
-		}
-		line, used = line+word, used+size
+	for _, line := range report.Wrap(text.Safe(s), width) {
+		lines = append(lines, strings.Split(ansi.Hardwrap(line, width, true), "\n")...)
 	}
-	return append(lines, line)
+	return lines
 }
 
 // paragraph wraps and styles s, with the lines after the first indented past lead.

@@ -28,11 +28,7 @@ func explain(in *model.Integration, app *preset.App) []report.Block {
 	say(len(uris) > 0, "People sign in to Snowflake as themselves, and return to %s at %s.", name, text.List(uris[:min(len(uris), 3)], "or"))
 	say(in.Client() == model.Custom, "%s", proof(in))
 	say(true, "%s", signInPeriod(in))
-	if limits := roleLimits(in); limits != "" {
-		say(true, "Roles: %s. The admin roles are blocked.", limits)
-	} else {
-		say(true, "They may use any of their roles but the admin ones.")
-	}
+	say(true, "They may use %s.", usableRoles(in))
 	say(in.Value(model.UseSecondaryRoles) == model.Implicit, "Their default secondary roles are active too.")
 	say(len(in.Roles(model.PreAuthorizedRoles)) > 0, "Nobody is asked for consent to use %s.", text.List(in.Roles(model.PreAuthorizedRoles), "or"))
 	say(!model.IsEmpty(in.Value(model.NetworkPolicy)), "The application's servers must pass the network policy %s.", in.Value(model.NetworkPolicy))
@@ -58,14 +54,11 @@ func signInPeriod(in *model.Integration) string {
 	return "People sign in again every " + strings.TrimPrefix(in.SignInPeriod().String(), "1 ") + "."
 }
 
-// roleLimits words the allowed and blocked lists, or gives "" if there are none.
-func roleLimits(in *model.Integration) string {
-	var parts []string
-	if allowed := in.Roles(model.AllowedRoles); len(allowed) > 0 {
-		parts = append(parts, "only "+text.List(allowed, "or"))
+func usableRoles(in *model.Integration) string {
+	if allowed := in.Roles(model.AllowedRoles).Unprivileged(); len(allowed) > 0 {
+		return "only the role " + text.List(allowed, "or")
+	} else if len(in.Roles(model.AllowedRoles)) > 0 {
+		return "no role at all"
 	}
-	if blocked := in.Roles(model.BlockedRoles); len(blocked) > 0 {
-		parts = append(parts, "not "+text.List(blocked, "or"))
-	}
-	return strings.Join(parts, "; ")
+	return "any role but " + text.List(append(model.Idents{"the admin ones"}, in.Roles(model.BlockedRoles).Unprivileged()...), "and")
 }

@@ -29,7 +29,7 @@ type ending struct {
 // farewell writes what stays in the scrollback. frontErr is the front end's reason to stop, if it had one.
 func (w *wizard) farewell(frontErr error) error {
 	e := &w.ending
-	say := func(blocks ...report.Block) { fmt.Fprint(w.Stderr, report.Plain(blocks...)) }
+	say := func(blocks ...report.Block) { fmt.Fprint(w.Stderr, report.For(w.Stderr, blocks...)) }
 	say(e.saved...)
 	if e.result != nil {
 		say(w.made(e.result)...)

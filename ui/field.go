@@ -159,7 +159,7 @@ func (f *field) relist() {
 	for i, o := range f.listed {
 		line := text.Safe(o.label)
 		if o.aside != "" {
-			line = report.Pad(line, labelWidth) + quiet.Render(text.Safe(o.aside))
+			line = report.Pad(line, labelWidth) + ansi.ResetStyle + quiet.Render(text.Safe(o.aside))
 		}
 		options[i] = huh.NewOption(ansi.Truncate(line, f.width-2, "…"), i)
 	}

@@ -47,8 +47,11 @@ func (f *field) view(height int) []string {
 	spare := func() int { return height - len(intro) - len(title) - len(help) - len(entry) - len(feedback) }
 
 	// Room is kept for the feedback, so that the list does not jump when it changes.
-	const usualFeedback, shortestList = 4, 3
+	const usualFeedback, shortestList = 3, 3
 	listHeight := min(len(f.listed), max(shortestList, spare()-1-max(0, usualFeedback-len(feedback))))
+	if f.options != nil && len(f.listed) <= spare() && !f.searchable {
+		listHeight = len(f.listed)
+	}
 	list := f.drawList(listHeight)
 	for _, part := range []*[]string{&intro, &help} {
 		if over := len(list) - spare(); over > 0 && len(*part) > 0 {

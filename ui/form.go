@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/text"
@@ -109,7 +110,7 @@ func (w *wizard) askMenu(q *question) error {
 			}
 		}
 		in := d.result()
-		options := []option{{label: onwardLabel(q, &in)}}
+		options := []option{{label: onwardLabel(q, &in), detail: "Or choose a line below to change it."}}
 		for _, item := range q.menu {
 			if d.asks(item) {
 				options = append(options, option{value: item.property.Flag(), label: item.label(), aside: item.summary(d), detail: item.title})
@@ -175,8 +176,12 @@ func (q *question) summary(d *draft) string {
 		return account.Display(nil)
 	case isSwitch:
 		return map[model.Bool]string{true: "yes", false: "no"}[on]
+	case model.IsEmpty(v) && q.property == model.AllowedRoles:
+		return "any"
 	case model.IsEmpty(v):
 		return "none"
+	case q.options != nil:
+		return strings.ToLower(v.String())
 	}
 	return text.Excerpt(account.Display(v))
 }
@@ -220,7 +225,7 @@ func (d *draft) stepSummary(s step) string {
 	case stepTokens:
 		return "sign in again every " + in.SignInPeriod().String()
 	case stepRoles:
-		return cmp.Or(roleLimits(&in), "any but the admin ones")
+		return usableRoles(&in)
 	case stepMore:
 		return "comment, network policy, keys and more"
 	}

@@ -33,9 +33,9 @@ func (w *wizard) handOver(a *account.Account, result *account.Result) error {
 		shown := "(could not be read)"
 		switch {
 		case secret != "" && revealed:
-			shown, p.actions = string(secret), []action{{"r", "hide secret"}, {"c", "copy secret"}}
+			shown, p.actions = string(secret), []action{{"s", "hide secret"}, {"c", "copy secret"}}
 		case secret != "":
-			shown, p.actions = secret.String(), []action{{"r", "reveal secret"}, {"c", "copy secret"}}
+			shown, p.actions = secret.String(), []action{{"s", "reveal secret"}, {"c", "copy secret"}}
 		}
 		if live := result.Live; live != nil {
 			p.body = slices.Concat(body, []report.Block{report.Gap}, report.HandOver(live, w.draft.app, shown),
@@ -51,7 +51,7 @@ func (w *wizard) handOver(a *account.Account, result *account.Result) error {
 
 		key, err := w.present(p)
 		switch key {
-		case "r":
+		case "s":
 			revealed = !revealed
 		case "c":
 			err = w.copy("the client secret", string(secret))

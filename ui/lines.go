@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,10 +24,13 @@ const (
 )
 
 // lineMode asks one line at a time and never redraws, for screen readers and pipes.
-type lineMode struct{ *console.Console }
+type lineMode struct {
+	*console.Console
+	out io.Writer
+}
 
 func runLines(ctx context.Context, w *wizard) error {
-	l := lineMode{console.New(w.Stdin, w.Stderr)}
+	l := lineMode{console.New(w.Stdin, w.Stderr), w.Stderr}
 	l.Print("snowauth makes a Snowflake OAuth integration. Enter takes the default.\n" +
 		"Type " + wordBack + " for the previous question, or " + wordClear + " to clear an answer.\n")
 	for s := range w.screens {
@@ -54,7 +58,7 @@ func runLines(ctx context.Context, w *wizard) error {
 	return nil
 }
 
-func (l lineMode) say(blocks ...report.Block) { l.Print(report.Plain(blocks...)) }
+func (l lineMode) say(blocks ...report.Block) { l.Print(report.For(l.out, blocks...)) }
 
 func (l lineMode) ask(ctx context.Context, p *prompt) error {
 	l.say(p.intro...)
@@ -72,9 +76,8 @@ func (l lineMode) ask(ctx context.Context, p *prompt) error {
 	if p.options != nil && !slices.ContainsFunc(p.options, func(o option) bool { return o.value == p.answer }) {
 		p.answer = p.options[0].value
 	}
-	var last verdict
-	tried := p.answer
-	if last = p.verdict(p.answer); p.answer != "" && model.HasErrors(last.problems) || last.problems == nil && last.offer != nil {
+	tried, last := p.answer, p.verdict(p.answer)
+	if p.answer != "" && model.HasErrors(last.problems) || last.problems == nil && last.offer != nil {
 		l.judge(last)
 	}
 	for {

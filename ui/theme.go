@@ -19,7 +19,7 @@ var (
 	accent = plain.Foreground(lipgloss.Color("32"))
 	good   = plain.Foreground(lipgloss.Color("29"))
 	wary   = plain.Foreground(lipgloss.Color("166"))
-	bad    = plain.Foreground(lipgloss.Color("161"))
+	bad    = plain.Foreground(lipgloss.Color("167"))
 	focus  = accent.Bold(true)
 )
 

@@ -73,7 +73,7 @@ var commonProperties = []model.Property{
 func newAnswerFlags(cmd *cobra.Command) *answerFlags {
 	a := &answerFlags{}
 	flags := cmd.Flags()
-	flags.StringVar(&a.app, "app", "", "Start from the preset with this `ID`; see snowauth apps")
+	flags.StringVar(&a.app, "app", "", "Start from a preset; snowauth apps lists each `ID`")
 	flags.StringVar(&a.host, "app-host", "", "The application's `HOST`, or any URL on it")
 	flags.StringVar(&a.from, "from", "", "Start from the statement in a SQL `FILE`; - is stdin")
 	groupCommon.holds(flags, "app", "app-host", "from")

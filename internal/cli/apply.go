@@ -135,7 +135,7 @@ func (e *env) printResult(f *applyFlags, all answers, plan *account.Plan, result
 	if isNew && result.Live != nil {
 		blocks = append(append(blocks, report.Gap), report.HandOver(result.Live, cmp.Or(all.app, preset.For(plan.Want)), "(not shown)")...)
 	}
-	err := e.print(report.Plain(blocks...))
+	err := e.printBlocks(blocks...)
 	_ = all.report(e, result.Warnings) // warnings only
 	if isNew {
 		e.say(report.Gap)

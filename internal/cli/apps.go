@@ -43,7 +43,7 @@ func (e *env) appsCommand() *cobra.Command {
 					external = append(external, app.Name)
 				}
 			}
-			err := e.print(report.Plain(report.Block{Rows: rows}))
+			err := e.printBlocks(report.Block{Rows: rows})
 			e.say(report.Gap, report.Block{Text: "These use External OAuth, which snowauth does not set up:", Details: []string{strings.Join(external, ", ")}})
 			return err
 		},

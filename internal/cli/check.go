@@ -29,7 +29,7 @@ type finding struct {
 
 func (f finding) String() string {
 	message := f.Message
-	if f.Property != "" && !strings.Contains(message, f.Property) {
+	if f.Property != "" && f.Property != model.Name.Keyword() && !strings.Contains(message, f.Property) {
 		message = f.Property + ": " + message
 	}
 	return text.Safe(fmt.Sprintf("%s:%d:%d: %s: %s %s", f.File, f.Line, f.Column, f.Severity, message, f.Fix))

@@ -78,7 +78,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 // say writes the conversation, which goes to stderr.
-func (e *env) say(blocks ...report.Block) { fmt.Fprint(e.stderr, report.Plain(blocks...)) }
+func (e *env) say(blocks ...report.Block) { fmt.Fprint(e.stderr, report.For(e.stderr, blocks...)) }
 
 // print writes a result.
 func (e *env) print(result string) error {
@@ -86,6 +86,10 @@ func (e *env) print(result string) error {
 		return fault.Wrap(fmt.Errorf("could not write the result: %w", err), "Check where the output goes.")
 	}
 	return nil
+}
+
+func (e *env) printBlocks(blocks ...report.Block) error {
+	return e.print(report.For(e.stdout, blocks...))
 }
 
 func printJSON[T any](e *env, result T) error {

@@ -29,9 +29,9 @@ type accountFlags struct {
 func newAccountFlags(cmd *cobra.Command) *accountFlags {
 	f := &accountFlags{}
 	flags := cmd.Flags()
-	flags.StringVarP(&f.connection, "connection", "c", "", "Use the connection that Snowflake CLI has saved under this `NAME`")
+	flags.StringVarP(&f.connection, "connection", "c", "", "The `NAME` of a connection saved for Snowflake CLI")
 	flags.StringVar(&f.role, "role", "", "The `ROLE` to work as")
-	flags.BoolVar(&f.demo, "demo", false, "Use a practice account that lives only inside this process")
+	flags.BoolVar(&f.demo, "demo", false, "Use a built-in practice account")
 	groupAccount.holds(flags, "connection", "role", "demo")
 	completeWith(cmd, "connection", func() []string {
 		saved, err := connection.Load()

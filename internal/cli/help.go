@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"snowauth/internal/report"
 )
 
 // A group is a heading in the help. A flag with none is the command's own.
@@ -38,7 +40,7 @@ func help(cmd *cobra.Command) string {
 	if about == "" {
 		about = cmd.Short + "."
 	}
-	fmt.Fprintf(&b, "%s\n", strings.Join(wrapWords(about, helpWidth), "\n"))
+	fmt.Fprintf(&b, "%s\n", strings.Join(report.Wrap(about, helpWidth), "\n"))
 	if cmd.Example != "" {
 		fmt.Fprintf(&b, "\nExamples:\n  %s\n", strings.ReplaceAll(cmd.Example, "\n", "\n  "))
 	}
@@ -78,22 +80,9 @@ func flagHelp(f *pflag.Flag) string {
 		name += " " + placeholder
 	}
 	indent := "\n" + strings.Repeat(" ", helpColumn)
-	about = strings.Join(wrapWords(about, helpWidth-helpColumn), indent)
+	about = strings.Join(report.Wrap(about, helpWidth-helpColumn), indent)
 	if len(name) > helpColumn-2 {
 		return name + indent + about + "\n"
 	}
 	return fmt.Sprintf("%-*s%s\n", helpColumn, name, about)
-}
-
-// wrapWords breaks only at spaces, so that a flag or a choice stays whole.
-func wrapWords(s string, width int) []string {
-	var lines []string
-	for word := range strings.FieldsSeq(s) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }

@@ -92,7 +92,7 @@ func (e *env) list(ctx context.Context, a *account.Account, format format) error
 		e.say(report.Say(report.Prose, "Role "+a.Role.String()+" sees no OAuth integration. Run snowauth to make one."))
 		return nil
 	}
-	return e.print(report.Plain(report.Block{Rows: rows}))
+	return e.printBlocks(report.Block{Rows: rows})
 }
 
 func (e *env) show(ctx context.Context, a *account.Account, name model.Ident, format format, withSecret bool) error {
@@ -123,7 +123,7 @@ func (e *env) show(ctx context.Context, a *account.Account, name model.Ident, fo
 	if unread = withoutKeys(unread); unread != nil {
 		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+account.Keywords(unread)), report.Gap)
 	}
-	return e.print(report.Plain(append(blocks, report.HandOver(live, preset.For(live.Settings), secret)...)...))
+	return e.printBlocks(append(blocks, report.HandOver(live, preset.For(live.Settings), secret)...)...)
 }
 
 // withoutKeys drops the keys, whose fingerprints are shown.

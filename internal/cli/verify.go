@@ -69,7 +69,7 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
 	if err != nil {
 		return err
 	}
-	if err := e.print(report.Plain(result.Checks...)); err != nil {
+	if err := e.printBlocks(result.Checks...); err != nil {
 		return err
 	}
 	if f.signIn {
@@ -79,7 +79,7 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
 				return err
 			}
 		}
-		if result.Checks = append(result.Checks, checks...); e.print(report.Plain(checks...)) != nil {
+		if result.Checks = append(result.Checks, checks...); e.printBlocks(checks...) != nil {
 			return errReported
 		}
 	}

@@ -61,6 +61,10 @@ func HandOver(live *account.Integration, app *preset.App, secret string) []Block
 		secret = "(a public client uses none)"
 	}
 	const unread = "(cannot be read)"
+	role := "People get their default role, which must not be an admin role. To give them another, add session:role:NAME to the scope."
+	if live.UsualScope() != live.Scope("") {
+		role = "The scope names one of the allowed roles; any other of them works too."
+	}
 	return []Block{
 		{Rows: [][]string{
 			{"Client id", cmp.Or(live.ClientID, unread)},
@@ -71,7 +75,7 @@ func HandOver(live *account.Integration, app *preset.App, secret string) []Block
 		}},
 		Gap,
 		Say(Prose, cmp.Or(app.HandOver, "These go in the application's settings for Snowflake or OAuth.")),
-		Say(Prose, "With session:role:NAME in its scope, people get that role; without it, their default role, which must not be an admin role."),
+		Say(Prose, role),
 	}
 }
 

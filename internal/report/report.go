@@ -3,11 +3,15 @@
 package report
 
 import (
+	"io"
+	"math"
+	"os"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
+	"github.com/charmbracelet/x/term"
 
 	"snowauth/internal/fault"
 	"snowauth/internal/text"
@@ -99,9 +103,26 @@ func Sentence(s string) string {
 }
 
 // Plain gives blocks as lines with no control character in them.
-func Plain(blocks ...Block) string {
+func Plain(blocks ...Block) string { return fitted(blocks, math.MaxInt) }
+
+// For is Plain for a stream. On a terminal it breaks sentences between words,
+// and leaves whole what may be copied.
+func For(w io.Writer, blocks ...Block) string {
+	if f, ok := w.(*os.File); ok {
+		if width, _, err := term.GetSize(f.Fd()); err == nil && width >= 40 {
+			return fitted(blocks, width-1)
+		}
+	}
+	return Plain(blocks...)
+}
+
+func fitted(blocks []Block, width int) string {
 	var b strings.Builder
 	line := func(prefix, s string) { b.WriteString(prefix + text.Safe(s) + "\n") }
+	sentences := func(prefix, s string) {
+		indent := "\n" + strings.Repeat(" ", min(len(prefix), len("  fix: ")))
+		b.WriteString(prefix + strings.Join(Wrap(text.Safe(s), width-len(prefix)), indent) + "\n")
+	}
 	for _, block := range blocks {
 		switch {
 		case block.SQL != nil:
@@ -110,20 +131,36 @@ func Plain(blocks ...Block) string {
 			for _, row := range aligned(block.Rows) {
 				line("", row)
 			}
+		case block.Tone == Code:
+			line(words[Code], block.Text)
 		default:
-			line(words[block.Tone], block.Text)
+			sentences(words[block.Tone], block.Text)
 		}
 		for _, detail := range block.Details {
 			line("  ", detail)
 		}
 		if block.Fix != "" {
-			line("  fix: ", block.Fix)
+			sentences("  fix: ", block.Fix)
 		}
 		if block.Try != "" {
 			line("  try: ", block.Try)
 		}
 	}
 	return b.String()
+}
+
+// Wrap breaks plain text at spaces only, so that a flag or a URL stays whole.
+func Wrap(s string, width int) []string {
+	var lines []string
+	start, end, used := 0, -1, -1
+	for word := range strings.SplitSeq(s, " ") {
+		size := ansi.StringWidth(word)
+		if used > 0 && size > width-used-1 {
+			lines, start, used = append(lines, s[start:end]), end+1, -1
+		}
+		end, used = end+1+len(word), used+1+size
+	}
+	return append(lines, s[start:])
 }
 
 // Widths returns how wide each column of a table is on screen.

@@ -35,7 +35,7 @@ func Check(src string, allowAnyValidity bool) Report {
 			}
 		}
 		for _, v := range s.variables {
-			report.warn(s.offsetOf(v), v, "The value of "+v.Keyword()+" comes from a variable, and cannot be checked.", "Check it where the variable is set.")
+			report.warn(s.offsetOf(v), v, "This value comes from a variable, and cannot be checked.", "Check it where the variable is set.")
 		}
 	})
 	r.read()

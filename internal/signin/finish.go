@@ -63,7 +63,7 @@ func (f *Flow) prove(ctx context.Context, connect Connect, say func(report.Tone,
 		return fault.Wrap(err, "The token was issued but not accepted. Check the network policies, and any authentication policy on the user.")
 	}
 	session.Close()
-	say(report.Passed, "Signed in with the token, to "+session.String()+".")
+	say(report.Passed, fmt.Sprintf("The token signed in as user %s with role %s.", session.User, session.Role))
 
 	if token.RefreshToken == "" {
 		say(report.Note, "No refresh token came, so none was tried.")

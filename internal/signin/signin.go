@@ -99,7 +99,7 @@ func (f *Flow) Instructions(practice bool) string {
 		how = "snowauth is listening on " + f.config.RedirectURL + ". If your browser is on another computer, paste the address where it ends here."
 	}
 	if practice {
-		how = "Press Enter, and the practice account plays the browser. Or do it yourself: " + how
+		how = "Press Enter, and the practice account plays the browser. Or sign in yourself. " + how
 	}
 	return fmt.Sprintf("%s It gives up after %s.", how, Patience)
 }
