@@ -39,7 +39,8 @@ func (c Change) SignsOut() bool {
 func NewProblems(live, want Integration) []Problem {
 	merged := live.With(want)
 	changed := func(p Property) bool {
-		return p != 0 && want.Stated(p) != nil && !Equal(live.Value(p), merged.Value(p)) || isInvalid(merged.Stated(p))
+		_, invalid := want.Stated(p).(Invalid)
+		return invalid || want.Stated(p) != nil && !Equal(live.Value(p), merged.Value(p))
 	}
 	existing := map[string]bool{}
 	for _, problem := range live.Problems() {
@@ -47,14 +48,10 @@ func NewProblems(live, want Integration) []Problem {
 	}
 	var problems []Problem
 	for _, problem := range merged.Problems() {
-		if !existing[problem.Message] || changed(problem.Property) && problem.Property != AlternateRedirectURIs {
+		brought := !existing[problem.Message] && (problem.Severity == Error || changed(problem.Related))
+		if brought || changed(problem.Property) {
 			problems = append(problems, problem)
 		}
 	}
 	return problems
-}
-
-func isInvalid(v Value) bool {
-	_, invalid := v.(Invalid)
-	return invalid
 }

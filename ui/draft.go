@@ -75,7 +75,7 @@ func (d *draft) result() model.Integration {
 		}
 	}
 	withdraw := func(p model.Property, when bool) {
-		if when && model.IsEmpty(fixed.Stated(p)) {
+		if when && model.IsEmpty(d.given.Stated(p)) && (!d.editing() || !model.IsEmpty(in.Stated(p))) {
 			in.Set(p, fixed.Stated(p))
 		}
 	}

@@ -116,8 +116,8 @@ var questions = []*question{
 	},
 	{
 		step: stepTokens, property: model.RefreshTokenValidity,
-		when: func(_ *draft, in *model.Integration) bool {
-			return in.Is(model.IssueRefreshTokens) || !model.IsEmpty(in.Stated(model.RefreshTokenValidity))
+		when: func(d *draft, in *model.Integration) bool {
+			return in.Is(model.IssueRefreshTokens) || !model.IsEmpty(d.given.Stated(model.RefreshTokenValidity))
 		},
 		title: "How often should people sign in again?",
 		help:  "Shorter is safer, and longer interrupts less. Type 30d, 10h or seconds; 90 days is the most.",

@@ -17,7 +17,7 @@ var (
 	strong = plain.Bold(true)
 	quiet  = plain.Faint(true)
 	accent = plain.Foreground(lipgloss.Color("32"))
-	good   = plain.Foreground(lipgloss.Color("29"))
+	good   = plain.Foreground(lipgloss.Color("#2a9461"))
 	wary   = plain.Foreground(lipgloss.Color("166"))
 	bad    = plain.Foreground(lipgloss.Color("167"))
 	focus  = accent.Bold(true)
