@@ -74,7 +74,7 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
 	}
 	if f.signIn {
 		checks := []report.Block{{Tone: report.Failed, Text: "The sign-in was not tried.", Fix: "Settle what is above first."}}
-		if result.OK() && result.Live != nil {
+		if result.OK() {
 			if checks, err = e.signIn(ctx, a, result.Live, request, f.demo); err != nil {
 				return err
 			}

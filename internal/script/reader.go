@@ -172,7 +172,7 @@ func (r *reader) opening() func() string {
 		if second.kind != word {
 			return r.excerpt(first)
 		}
-		return r.excerpt(first) + " " + r.excerpt(second)
+		return strings.ToUpper(r.excerpt(first) + " " + r.excerpt(second))
 	}
 }
 

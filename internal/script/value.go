@@ -68,15 +68,18 @@ func (p *parser) closer(t token) int {
 func (p *parser) identifierCall() operand {
 	start := p.last.start
 	p.take()
-	v := operand{token: token{start: start, kind: symbol}}
-	if p.peek(0).kind == str && p.isSymbol(p.peek(1), ")") {
-		v.kind, v.text = word, p.text(p.take())
-	}
+	argument := p.peek(0)
 	for !p.ends(p.peek(0)) && !p.atAssignment() && !p.isSymbol(p.last, ")") {
 		p.take()
 	}
-	if v.kind == symbol {
-		v.text, v.variable = p.src[start:p.last.end], true
+	v := operand{token: token{start: start, kind: symbol}, text: p.src[start:p.last.end]}
+	switch closed := p.isSymbol(p.last, ")"); {
+	case closed && argument.kind == str && strings.TrimSpace(p.src[argument.end:p.last.start]) == "":
+		v.kind, v.text = word, p.text(argument)
+	case closed && strings.IndexByte("$:?", p.src[argument.start]) >= 0 && (argument.kind == word || p.isSymbol(argument, ":?")):
+		v.variable = true
+	default:
+		p.report().fail(start, 0, "IDENTIFIER takes one string or variable.", "Write the name itself instead.")
 	}
 	return v
 }

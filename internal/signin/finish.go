@@ -19,8 +19,8 @@ import (
 	"snowauth/internal/verify"
 )
 
-// Connect signs in through the driver.
-type Connect func(context.Context, connection.Settings) (*account.Account, error)
+// A Connector signs in through the driver.
+type Connector func(context.Context, connection.Settings) (*account.Account, error)
 
 // client follows no redirect, so a secret goes only where trusted has allowed.
 func client() *http.Client {
@@ -29,7 +29,7 @@ func client() *http.Client {
 
 // Finish waits for the code, exchanges it, logs in with the token and refreshes
 // it once. It returns a line for each step; its error is only ever ctx's.
-func (f *Flow) Finish(ctx context.Context, connect Connect) ([]report.Block, error) {
+func (f *Flow) Finish(ctx context.Context, connect Connector) ([]report.Block, error) {
 	select {
 	case <-f.Arrived:
 	case <-ctx.Done():
@@ -47,7 +47,7 @@ func (f *Flow) Finish(ctx context.Context, connect Connect) ([]report.Block, err
 	return checks, ctx.Err()
 }
 
-func (f *Flow) prove(ctx context.Context, connect Connect, say func(report.Tone, string)) error {
+func (f *Flow) prove(ctx context.Context, connect Connector, say func(report.Tone, string)) error {
 	if f.err != nil {
 		return f.err
 	}

@@ -3,7 +3,9 @@
 package testkit
 
 import (
+	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -86,4 +88,15 @@ func Fails(t testing.TB, err error, wanted ...string) {
 		t.Fatalf("got %v, want an error with a fix", err)
 	}
 	Contains(t, err.Error()+"\n"+fault.Fix(err), wanted...)
+}
+
+// SaveConnections saves two connections to the server under home: default, and
+// one named bare that has no password.
+func SaveConnections(t testing.TB, home string, server *practice.Server) {
+	t.Helper()
+	s := server.Settings()
+	common := fmt.Sprintf("account = %q\nhost = %q\nport = %d\nprotocol = 'http'\nuser = %q\nrole = %q\n", s.Account, s.Host, s.Port, s.User, s.Role)
+	content := fmt.Sprintf("[default]\n%spassword = %q\n[bare]\n%s", common, string(s.Password), common)
+	NoError(t, os.MkdirAll(filepath.Join(home, ".snowflake"), 0o700))
+	NoError(t, os.WriteFile(filepath.Join(home, ".snowflake", "connections.toml"), []byte(content), 0o600))
 }

@@ -9,7 +9,7 @@ import (
 // Compiled on first use, to keep it out of start-up.
 var marked = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`<[^<>]*>|\{\{[^{}]*\}\}|\{%[^{}]*%\}|[$#%&]?\{[^{}]*\}|\$\(\w+\)|%\(\w+\)s|` +
-		`%[A-Z_]{3,}%|%[sv]\b|\[[A-Za-z][\w -]*\]|\B[$&][A-Za-z_]\w*|\.\.\.|…`)
+		`%[A-Z_]{3,}%|%[sv]\b|\[[A-Za-z][\w -]*\]|\B[$&][A-Za-z_]\w*|_&\w+|\.\.\.|…`)
 })
 
 var fillerWords = []string{"YOUR_", "YOUR-", "REPLACE_", "REPLACE-", "REPLACEME", "CHANGE_ME", "CHANGEME", "PLACEHOLDER", "_HERE", "XXXX"}

@@ -45,8 +45,10 @@ func (r *Result) count(tone report.Tone) int {
 	return n
 }
 
-// OK reports whether something passed and nothing failed.
-func (r *Result) OK() bool { return r.count(report.Failed) == 0 && r.count(report.Passed) > 0 }
+// OK reports whether nothing failed. An integration that could not be read has not been verified.
+func (r *Result) OK() bool {
+	return r.Live != nil && r.count(report.Failed) == 0 && r.count(report.Passed) > 0
+}
 
 // Summary counts the checks.
 func (r *Result) Summary() string {
@@ -141,7 +143,7 @@ func (c *checker) checkUser() (user person, exists bool) {
 	user = person{found, err == nil}
 	switch name := user.Name; {
 	case errors.Is(err, account.ErrNoSuchUser):
-		c.fail(fmt.Sprintf("The user %s does not exist.", name), "Give the user's name, which may differ from their login name.", "SHOW USERS;")
+		c.fail(fmt.Sprintf("The user %s does not exist.", name), "Give the user's name, which may differ from their login name. SHOW USERS has both.", "")
 		return user, false
 	case !c.answered(err):
 		c.add(report.Block{Tone: report.Unchecked, Text: fmt.Sprintf("Whether the user %s can sign in.", name), Fix: manageGrants + "user."})

@@ -1,0 +1,125 @@
+package signin
+
+import (
+	"context"
+	"errors"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"testing"
+
+	"snowauth/internal/connection"
+	"snowauth/internal/report"
+	"snowauth/internal/snowflake"
+	. "snowauth/internal/testkit"
+)
+
+const alter = "ALTER SECURITY INTEGRATION DEMO_APP SET "
+
+func start(t *testing.T, scene ...string) *Flow {
+	t.Helper()
+	_, a := Account(t, scene...)
+	live, _, err := a.Find(t.Context(), "DEMO_APP")
+	NoError(t, err)
+	flow, err := Start(t.Context(), a, live, "REPORTER")
+	NoError(t, err)
+	t.Cleanup(flow.Close)
+	return flow
+}
+
+func finish(t *testing.T, flow *Flow) string {
+	t.Helper()
+	checks, err := flow.Finish(t.Context(), snowflake.Connect)
+	NoError(t, err)
+	said := report.Plain(checks...)
+	Contains(t, said, "!"+flow.config.ClientSecret, "!\x1b")
+	return said
+}
+
+func get(t *testing.T, address string) string {
+	t.Helper()
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, address, nil)
+	NoError(t, err)
+	response, err := http.DefaultClient.Do(request)
+	NoError(t, err)
+	defer response.Body.Close()
+	body, err := io.ReadAll(response.Body)
+	NoError(t, err)
+	return response.Status + " " + response.Header.Get("Content-Type") + " " + string(body)
+}
+
+func TestLoopbackRedirect(t *testing.T) {
+	free, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
+	NoError(t, err)
+	callback := "http://" + free.Addr().String() + "/cb"
+	scene := alter + "OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED = TRUE OAUTH_REDIRECT_URI = '" + callback + "'"
+	if flow := start(t, scene); flow.Listening() {
+		t.Error("claims to listen on a port that is taken")
+	}
+	NoError(t, free.Close())
+
+	flow := start(t, scene)
+	Contains(t, get(t, callback+"?code=<script>&state=forged"), "400", "text/plain", "wrong state", "!<script>")
+	Contains(t, get(t, flow.URL), "200", "text/plain")
+	Contains(t, finish(t, flow), "user DEMO_USER with role REPORTER", "passed: The refresh token", "!failed")
+}
+
+func TestOutcomes(t *testing.T) {
+	play := func(t *testing.T, flow *Flow) { NoError(t, flow.PlayBrowser(t.Context())) }
+	paste := func(query string) func(*testing.T, *Flow) {
+		return func(t *testing.T, flow *Flow) {
+			NoError(t, flow.Accept("https://app.example.com/oauth/callback?state="+flow.state+"&"+query))
+		}
+	}
+	for want, tc := range map[string]struct {
+		scene   string
+		browser func(*testing.T, *Flow)
+	}{
+		"No refresh token came":                           {"OAUTH_ISSUE_REFRESH_TOKENS = FALSE", play},
+		"invalid_client.\n  fix: Either a network policy": {"NETWORK_POLICY = 'OFFICE_ONLY'", play},
+		"invalid_grant":                                   {"ENABLED = TRUE", paste("code=stale")},
+		`access_denied \x1b[2J`:                           {"ENABLED = TRUE", paste("error=access_denied&error_description=%1B[2J")},
+		"Nobody signed in within 3 minutes":               {"ENABLED = TRUE", func(_ *testing.T, flow *Flow) { flow.giveUp() }},
+	} {
+		flow := start(t, alter+tc.scene)
+		tc.browser(t, flow)
+		Contains(t, finish(t, flow), want)
+	}
+}
+
+func TestInterrupted(t *testing.T) {
+	flow := start(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := flow.Finish(ctx, snowflake.Connect); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestGuards(t *testing.T) {
+	account := connection.Address{Host: "org-acct.snowflakecomputing.com"}
+	for endpoint, want := range map[string]bool{
+		"https://xy1.eu-west-1.snowflakecomputing.com/oauth/token-request": true,
+		"http://org-acct.snowflakecomputing.com/oauth/token-request":       false,
+		"https://org-acct.snowflakecomputing.com.example.com/":             false,
+		"https://org-acct.snowflakecomputing.com@example.com/":             false,
+		"file:///etc/passwd": false,
+	} {
+		if trusted(endpoint, account) != want {
+			t.Errorf("trusted(%s) is not %v", endpoint, want)
+		}
+	}
+	for redirect, want := range map[string]string{
+		"http://localhost:81/": "127.0.0.1:81 [::1]:81", "http://127.0.0.1/": "127.0.0.1:80",
+		"http://0.0.0.0:81/": "", "http://example.com/": "", "https://localhost/": "",
+	} {
+		u, err := url.Parse(redirect)
+		NoError(t, err)
+		if got := listenAddresses(u); !slices.Equal(got, strings.Fields(want)) {
+			t.Errorf("%s listens on %v", redirect, got)
+		}
+	}
+}

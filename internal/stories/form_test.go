@@ -1,0 +1,161 @@
+//go:build unix
+
+package stories
+
+import (
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/x509"
+	"encoding/base64"
+	"encoding/pem"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+
+	. "snowauth/internal/testkit"
+)
+
+const firstQuestion, review = "Which application", "What it means"
+
+var portal = []string{"--name", "portal", "--client", "custom", "--client-type", "confidential", "--redirect-uri", "https://portal.example.com/cb"}
+
+func with(args []string, more ...string) []string { return append(args[:len(args):len(args)], more...) }
+
+func TestTableauTakesAFewEnters(t *testing.T) {
+	term := newStory(t).run().see(firstQuestion)
+	term.press(down, enter, strings.Repeat(enter, 6)).see(review, "!PKCE").press("p")
+	if got := term.exits(0); got != "CREATE SECURITY INTEGRATION TABLEAU_CLOUD_OAUTH\n  TYPE = OAUTH\n  OAUTH_CLIENT = TABLEAU_SERVER\n  ENABLED = TRUE;\n" {
+		t.Errorf("stdout is %q", got)
+	}
+	term.see("CREATE INTEGRATION privilege", "DESC SECURITY INTEGRATION TABLEAU_CLOUD_OAUTH;")
+}
+
+func TestMistakesShowAtOnceWithTheirFix(t *testing.T) {
+	s := newStory(t)
+	s.width, s.height = 120, 35
+	term := s.run().see(firstQuestion)
+	term.press(anotherApp, "sales portal").see("✗ sales portal is not a valid name", "ctrl+f use SALES_PORTAL")
+	term.press(enter, back, enter).see("> sales portal", "✗")
+	term.press(ctrlF).see("store it as SALES_PORTAL", "▸ CREATE SECURITY INTEGRATION SALES_PORTAL")
+	term.press(enter, enter, paste("http://portal.example.com/cb?tenant=7\n")).see("has a query", "▸ OAUTH_REDIRECT_URI = …")
+	term.press(ctrlF, enter).see("not https. Allow it?", "▸ No, change")
+	term.press(enter).see("Where do people return").press(paste("https://portal.example.com/cb"), enter, enter, enter)
+	term.press("365d", enter).see("outside Snowflake's range", "override").press(ctrlF, enter, enter, enter).see(review).press("p")
+	Contains(t, term.exits(0), "'https://portal.example.com/cb'", "= 31536000", "!NON_TLS")
+}
+
+func TestKeysTypedAheadLandInOrder(t *testing.T) {
+	term := newStory(t).run().see(firstQuestion)
+	term.press(anotherApp, "a", enter, "n", enter, "myapp://cb", enter, "y", enter, enter, enter, "5d", enter,
+		down, enter, "x, y", enter, enter, down, enter, "雪 it's", enter, enter, "p")
+	Contains(t, term.exits(0), "INTEGRATION A\n", "'PUBLIC'", "'myapp://cb'", "NON_TLS_REDIRECT_URI = TRUE", "= 432000", "('X', 'Y')", "'雪 it''s'")
+}
+
+func TestChangingAnEarlierAnswer(t *testing.T) {
+	term := newStory(t).run().see(firstQuestion)
+	term.press(anotherApp, "a", enter, enter, "https://a.example/cb", enter, enter, enter, "1d", enter, enter, enter).see(review, "PKCE = TRUE")
+	term.press("e", enter, "tableau desktop", enter).see("TABLEAU_DESKTOP", "= 86400", review, "!PKCE", "!a.example")
+	term.press("e", enter, anotherApp).see("'https://a.example/cb'", "PKCE = TRUE", "= 86400", review)
+}
+
+func TestAPresetAsksOnlyForTheHost(t *testing.T) {
+	term := newStory(t).run().see(firstQuestion)
+	term.press("sigma", enter).see("uses External OAuth").press(ctrlU, "dbt", enter, enter).see("host of your dbt")
+	term.press(paste("https://ab1.us1.dbt.com/deploy/1"), enter).see("> https://ab1.us1.dbt.com/complete/snowflake", "that one wins")
+	term.press(enter).see("Which roles may").press(enter, enter, "t").see("snowflake_oauth_integration_for_custom_clients").press("p")
+	Contains(t, term.exits(0), `"DBT_OAUTH"`, "= 7776000", "!pkce")
+}
+
+func TestPastingKeys(t *testing.T) {
+	key, err := rsa.GenerateKey(rand.Reader, 2048)
+	NoError(t, err)
+	public, err := x509.MarshalPKIXPublicKey(&key.PublicKey)
+	NoError(t, err)
+	publicPEM := string(pem.EncodeToMemory(&pem.Block{Type: "PUBLIC KEY", Bytes: public}))
+	privatePEM := string(pem.EncodeToMemory(&pem.Block{Type: "RSA PRIVATE KEY", Bytes: x509.MarshalPKCS1PrivateKey(key)}))
+
+	term := newStory(t).run(portal...).see(review)
+	term.press(back, strings.Repeat(up, 5), enter).see("application's public key")
+	term.press(paste(privatePEM)).see("That is a private key").press(paste(publicPEM)).see("RSA key SHA256:")
+	// Without bracketed paste, each line end arrives as an Enter.
+	term.press(enter, strings.Repeat(up, 4), enter).see("second public key").press(strings.ReplaceAll(publicPEM, "\n", enter), enter, "p")
+	if got := term.exits(0); strings.Count(got, "'"+base64.StdEncoding.EncodeToString(public)+"'") != 2 {
+		t.Errorf("want the key twice in:\n%s", got)
+	}
+	lines := strings.Split(privatePEM, "\n")
+	Contains(t, term.output(), "!"+lines[len(lines)-4][40:], "!END RSA")
+}
+
+func TestCancellingPrintsTheCommandThatResumes(t *testing.T) {
+	s := newStory(t)
+	s.width = 300
+	term := s.run().see(firstQuestion)
+	term.press("hex", enter, `"it's $x"`, enter, "hex.example.com", enter, enter, down, enter, "a, b").see("> a, b").press(ctrlC).exits(130)
+	command := regexp.MustCompile(`snowauth --.*`).FindString(term.screen())
+	Contains(t, s.shell(command).see(review).press("p").exits(0), `"it's $x"`, "hex.example.com/snowflake-oauth-success", "('A', 'B')", "PKCE = TRUE")
+}
+
+func TestAFileOnStdinOpensAtItsPlaceholder(t *testing.T) {
+	s := newStory(t)
+	s.write("vendor.sql", "create security integration a type=oauth oauth_client=tableau_desktop;\n"+
+		"create security integration b type=oauth oauth_client=looker oauth_redirect_uri=‘https://<host>/r’ comment='two\\nlines';")
+	term := s.shell("snowauth --from - < vendor.sql").see("several statements").press(down, enter).see("placeholder <host>")
+	term.press(paste("https://bi.example.com/r"), enter, enter, enter, enter, down, enter, enter, enter).see("Repaired. Curly quotes").press("p")
+	Contains(t, term.exits(0), "INTEGRATION B\n", "'https://bi.example.com/r'", `'two\nlines'`)
+}
+
+func TestCopy(t *testing.T) {
+	s := newStory(t)
+	s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy")
+	term := s.run(portal...).see(review).press("c").see("Copied the statement").press("p")
+	statement := term.exits(0)
+	if got := s.read("clipboard"); got != statement || term.osc52 != "" {
+		t.Errorf("the clipboard holds %q", got)
+	}
+
+	s.env = append(s.env, "SSH_TTY=elsewhere")
+	term = s.run(portal...).see(review).press("c").see("Sent the statement", "!Copied").press("q")
+	if term.exits(0); term.osc52 != statement {
+		t.Errorf("the terminal was sent %q", term.osc52)
+	}
+}
+
+func TestSaveNeverOverwritesUnasked(t *testing.T) {
+	s := newStory(t)
+	s.write("portal.sql", "precious")
+	term := s.run(portal...).see(review)
+	term.press("s", "nowhere/x.sql", enter).see("Could not save nowhere/x.sql", review)
+	term.press("s", enter).see("portal.sql exists", "▸ No").press(enter, "other.sql", enter).see("Saved to other.sql")
+	Contains(t, s.read("portal.sql"), "precious")
+	term.press("s", enter, "y", enter).see("Saved to portal.sql").press("q").exits(0)
+	if again := s.run("--from", "portal.sql").see(review).press("p").exits(0); again != s.read("other.sql") {
+		t.Errorf("the saved file opens as %q", again)
+	}
+}
+
+func TestResizingAndSignals(t *testing.T) {
+	s := newStory(t)
+	s.env = append(s.env, "NO_COLOR=1")
+	term := s.run().see(firstQuestion, "▸ Tableau Desktop").press(enter, "kept").see("> kept")
+	term.resize(30, 5)
+	term.see("too small")
+	term.resize(120, 35)
+	term.see("> kept", "CREATE SECURITY INTEGRATION KEPT")
+	NoError(t, term.cmd.Process.Signal(syscall.SIGTERM))
+	term.exits(130)
+	term.see("--name KEPT")
+	if colour := regexp.MustCompile(`\x1b\[(\d+;)*(3[0-8]|9[0-7])(;\d+)*m`).FindString(term.output()); colour != "" {
+		t.Errorf("NO_COLOR, and yet %q", colour)
+	}
+}
+
+func TestLineModeOnATerminal(t *testing.T) {
+	for _, variable := range []string{"ACCESSIBLE=1", "TERM=dumb"} {
+		s := newSetting(t)
+		s.env = append(s.env, variable)
+		term := s.run().see("Answer (default: Tableau Desktop):").press(enter).see("be called?")
+		Contains(t, term.output(), "!\x1b")
+		term.press(ctrlC).exits(130)
+	}
+}

@@ -1,0 +1,169 @@
+//go:build unix
+
+package stories
+
+import (
+	"fmt"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"snowauth/internal/practice"
+	. "snowauth/internal/testkit"
+)
+
+// connected is a story with saved connections to a practice account.
+func connected(t *testing.T, scene ...string) (*story, *practice.Server) {
+	s, server := newStory(t), Server(t, scene...)
+	SaveConnections(t, s.home, server)
+	return s, server
+}
+
+func sent(server *practice.Server) string { return strings.Join(server.Statements(), "\n") }
+
+func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
+	s := newStory(t)
+	s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy")
+	term := s.run("--demo").see(firstQuestion, "practice account")
+	term.press(anotherApp, "portal", enter, enter, paste("https://portal.example.com/cb"), enter, enter, enter, enter)
+	term.press(down, enter, "fin").see("FINANCE", "tab add").press(tab, enter, enter, enter).see(review, "('FINANCE')")
+	term.press("r").see("Run this statement?", "user DEMO_USER with role ACCOUNTADMIN", "practice account").press("y")
+	term.see("Created PORTAL", "Client secret ********", "/oauth/authorize", "/oauth/token-request", "Scope refresh_token")
+	term.press("c").see("Copied the client secret")
+	secret := s.read("clipboard")
+	Contains(t, term.output(), "!"+secret[:10])
+	term.press("s").see(secret).press("v").see("4 passed, 0 failed").press("t").see("Sign in at this address").press(enter)
+	term.see("signed in as user DEMO_USER with role ANALYST", "refresh token gave").press("q").exits(0)
+	term.see("Created PORTAL", "!"+secret)
+	if litter, _ := os.ReadDir(filepath.Join(s.home, "tmp")); len(litter) > 0 {
+		t.Errorf("left behind: %v", litter)
+	}
+}
+
+func TestTypingInAnAccount(t *testing.T) {
+	s, server := newStory(t), Server(t)
+	settings := server.Settings()
+	term := s.run("--name", "td", "--client", "tableau-desktop").see(review).press("r").see("Which Snowflake account")
+	term.press("http://"+settings.Authority(), enter, "demo_user", enter, enter, up, enter, "hunter2", enter, enter)
+	term.see("390100", "Nothing was changed", "Check the user", "TABLEAU_DESKTOP")
+	term.press("r", enter, enter, enter, enter).see("Password for demo_user").press(paste(string(settings.Password)), enter, "123456", enter)
+	term.see("Run this statement?").press("y").see("Created TD", "Sign in using OAuth", "!Client id").press("q").exits(0)
+	Contains(t, term.output(), "!hunter2", "!"+string(settings.Password), "!level=")
+}
+
+func TestSingleSignOn(t *testing.T) {
+	s, server := newStory(t), Server(t)
+	pipe := filepath.Join(s.home, "browser")
+	NoError(t, syscall.Mkfifo(pipe, 0o600))
+	s.tool(`echo noise; printf %s "$1" > "$HOME/browser"`, "xdg-open", "open")
+	term := s.run(portal...).see(review).press("r", "http://"+server.Settings().Authority(), enter, "demo_user", enter, enter, enter)
+	term.see("Finish signing in in your browser")
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, s.read("browser"), nil)
+	NoError(t, err)
+	response, err := http.DefaultClient.Do(request)
+	NoError(t, err)
+	NoError(t, response.Body.Close())
+	term.see("Run this statement?").press("n", "q")
+	Contains(t, term.exits(0)+term.output(), "!noise")
+}
+
+func TestSavedConnectionsAreOfferedAndUsedOnce(t *testing.T) {
+	s, server := connected(t)
+	term := s.run(portal...).see(review).press("r").see("▸ default", "bare", "Another account")
+	term.press(down, enter).see("Password for DEMO_USER").press(string(server.Settings().Password), enter)
+	term.see("Run this statement?").press("n").see(review).press("r").see("Run this statement?").press("y").see("Created PORTAL")
+	if n := len(server.Logins()); n != 1 {
+		t.Errorf("%d logins", n)
+	}
+}
+
+func TestAnExistingNameIsAlteredUnlessItsNameIsTyped(t *testing.T) {
+	s, server := connected(t)
+	args := with(portal, "--name", "demo_app", "--or-replace", "--connection", "default")
+	term := s.run(args...).see("c copy").press("r").see("Now New", "https://app.example.com/oa", "ALTER is recommended").press("y").see("Altered DEMO_APP")
+	Contains(t, sent(server), "ALTER SECURITY INTEGRATION DEMO_APP SET", "!CREATE")
+	term.press("q").exits(0)
+
+	term = s.run(args...).see("c copy").press("r").see("already matches").press("x").see("Type DEMO_APP", "new client id")
+	term.press("yes", enter).see("not its name").press(ctrlU, "demo_app", enter).see("Replaced DEMO_APP")
+}
+
+func TestAPartnerThatHasItsIntegrationCanBeEditedInstead(t *testing.T) {
+	s, server := connected(t, "CREATE SECURITY INTEGRATION OLD_TD TYPE = OAUTH OAUTH_CLIENT = TABLEAU_DESKTOP COMMENT = 'kept\\x1b[2J'")
+	term := s.run("--name", "td", "--client", "tableau-desktop", "--blocked-roles", "finance", "-c", "default").see(review)
+	term.press("r").see("already has OLD_TD").press("y").see("390950", review)
+	term.press("r").see("e edit OLD_TD").press("e").see("ALTER SECURITY INTEGRATION OLD_TD SET")
+	term.press(back).see(`kept\x1b[2J`).press(enter, "r").see("Change what differs").press("y").see("Altered OLD_TD")
+	Contains(t, sent(server), "SET\n  BLOCKED_ROLES_LIST = ('FINANCE');")
+}
+
+func TestTenThousandRoles(t *testing.T) {
+	s, server := connected(t)
+	for i := range 10_000 {
+		NoError(t, server.Exec(fmt.Sprintf("CREATE ROLE TEAM_%04d", i)))
+	}
+	term := s.run("edit", "demo_cli").see("No changes to DEMO_CLI").press(back, back, down, enter, "m_999").see("TEAM_9999")
+	term.press(down, down, enter, "typed_by_me", enter, enter, enter).see("TYPED_BY_ME does not exist").press("p")
+	if got := term.exits(0); got != "ALTER SECURITY INTEGRATION DEMO_CLI SET\n  BLOCKED_ROLES_LIST = ('TEAM_9991', 'TYPED_BY_ME');\n" {
+		t.Errorf("stdout is %q", got)
+	}
+}
+
+func TestFaultsReturnToReview(t *testing.T) {
+	for name, tc := range map[string]struct {
+		fault practice.Fault
+		see   []string
+		exit  int
+	}{
+		"no privilege":     {fault: practice.Fault{Kind: practice.Refuse, Code: "003001"}, see: []string{"003001", "GRANT CREATE INTEGRATION"}},
+		"name taken":       {fault: practice.Fault{Kind: practice.Refuse, Code: "002002"}, see: []string{"002002", "another name"}},
+		"needs TLS":        {fault: practice.Fault{Kind: practice.Refuse, Code: "390316"}, see: []string{"390316", "to TRUE"}},
+		"unavailable":      {fault: practice.Fault{Kind: practice.Unavailable}, see: []string{"503", "Nothing was changed"}},
+		"expired":          {fault: practice.Fault{Kind: practice.Expire}, see: []string{"session has expired"}},
+		"every reply lost": {fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, see: []string{"may or may not have run"}, exit: 1},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, server := connected(t)
+			tc.fault.Prefix = "CREATE"
+			server.Inject(tc.fault)
+			term := s.run(with(portal, "-c", "default")...).see(review).press("r").see("Run this statement?").press("y")
+			term.see(append(tc.see, "'https://portal.example.com/cb'", "r run")...).press("q").exits(tc.exit)
+		})
+	}
+}
+
+func TestCtrlCEndsASlowStatement(t *testing.T) {
+	s, server := connected(t)
+	reached := make(chan struct{})
+	server.Inject(practice.Fault{Kind: practice.Stall, Prefix: "CREATE", Times: 1, Reached: func() { close(reached) }})
+	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SELECT SYSTEM$", Code: "003001"})
+	term := s.run(with(portal, "-c", "default")...).see(review).press("r").see("Run this statement?").press("y").see("Running the statement")
+	<-reached
+	term.press(ctrlC).see("was cancelled", "did not take effect", "portal.example.com")
+	// A secret that cannot be read does not undo the success.
+	term.press("r").see("Run this statement?").press("y").see("Created PORTAL", "Could not read the client secret", "Client id").press("q").exits(0)
+}
+
+func TestNothingWaitsOnTheNetworkBeforeTheFirstFrame(t *testing.T) {
+	s, server := connected(t)
+	server.Inject(practice.Fault{Kind: practice.Stall})
+	s.run("-c", "default").see(firstQuestion, "connecting…").press(ctrlC).exits(130)
+}
+
+func TestApplyAsksOnTheTerminal(t *testing.T) {
+	s, server := connected(t)
+	s.write("a.sql", "create security integration a type=oauth oauth_client=tableau_server")
+	password := string(server.Settings().Password)
+	term := s.shell("snowauth apply -c bare --from - < a.sql").see("Password for DEMO_USER:").press(password, enter)
+	term.see("role ACCOUNTADMIN", "OAUTH_CLIENT = TABLEAU_SERVER", "Run it?").press(enter).exits(130)
+	Contains(t, term.output()+sent(server), "Nothing was changed", "!"+password)
+	s.run("show", "-c", "bare").see("Password for").press(ctrlC).exits(130)
+
+	created := s.run("apply", "--from", "a.sql").see("Run it?").press("y", enter).exits(0)
+	if !strings.HasPrefix(created, "Created A.") || strings.Count(sent(server), "CREATE") != 1 {
+		t.Errorf("stdout is %q, after sending:\n%s", created, sent(server))
+	}
+}
