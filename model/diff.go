@@ -15,7 +15,8 @@ type Change struct {
 func Diff(live, want Integration) []Change {
 	var changes []Change
 	for _, p := range Clauses() {
-		if want.Stated(p) == nil || !p.AppliesTo(live.Client()) {
+		// Only saying TRUE enables an integration; the default that CREATE implies does not.
+		if want.Stated(p) == nil || p == Enabled && IsEmpty(want.Stated(p)) || !p.AppliesTo(live.Client()) {
 			continue
 		}
 		c := Change{Property: p, From: live.Stated(p), To: want.Value(p)}

@@ -74,21 +74,30 @@ func parseIdent(input string) Value {
 	}
 	switch {
 	case name == "":
-		return bad("is an empty name.", "Put a name between the quotes.")
+		return Invalid{Input: input, Message: "A name is empty.", Fix: "Put a name between the quotes, or leave them out."}
 	case strings.ContainsFunc(name, text.IsControl):
 		return bad("holds a control character.", "Type the name again rather than pasting it.")
 	case utf8.RuneCountInString(name) > maxIdentLength:
 		return bad("is too long for a name.", fmt.Sprintf("Shorten it to %d characters.", maxIdentLength))
+	case isPlaceholder(name, quoted):
+		return bad("is a placeholder.", "Put the real name in its place.")
 	case !quoted && isBare(name):
 		return Ident(strings.ToUpper(name))
-	case !quoted && text.Placeholder(name) != "", name[0] == '<' && text.Placeholder(name) == name:
-		return bad("is a placeholder.", "Put the real name in its place.")
 	case quoted:
 		return Ident(name)
 	}
 	v := bad("is not a valid name.", "Start with a letter and use only letters, digits, _ and $, or put the name in double quotes.")
 	v.Suggestion = suggestIdent(name)
 	return v
+}
+
+// isPlaceholder is strict with a name that is not valid anyway, and lenient with one that is.
+func isPlaceholder(name string, quoted bool) bool {
+	if isBare(name) {
+		return len(name) > 5 && strings.EqualFold(name[:5], "YOUR_")
+	}
+	found := text.Placeholder(name)
+	return found != "" && (!quoted || found == name && strings.ContainsAny(name, "<{"))
 }
 
 func suggestIdent(name string) Ident {

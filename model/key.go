@@ -18,6 +18,8 @@ const (
 	exportKey   = "openssl pkey -in private.pem -pubout"
 )
 
+var privateKey = Invalid{Message: "That is a private key, which must stay with the application.", Fix: "Give its public half: " + exportKey}
+
 // Fingerprint returns the key as DESC reports it.
 func (k Key) Fingerprint() Fingerprint {
 	der, _ := base64.StdEncoding.DecodeString(string(k)) // Parse made it, so it is base64
@@ -31,16 +33,12 @@ func parseKey(input string) Value {
 	if len(input) > maxKeyBytes {
 		return Invalid{Message: "The key is over the limit of 64 KiB.", Fix: "Give one RSA public key."}
 	}
-	private := Invalid{Message: "That is a private key, which must stay with the application.", Fix: "Give its public half: " + exportKey}
-	if strings.Contains(input, "PRIVATE KEY") {
-		return private
-	}
 	// A key that is not base64 decodes to something that no parser below accepts.
 	der, _ := base64.RawStdEncoding.DecodeString(keyBody(input))
 	key, isRSA := publicKey(der).(*rsa.PublicKey)
 	switch {
 	case !isRSA && isPrivateKey(der):
-		return private
+		return privateKey
 	case !isRSA && text.Placeholder(input) == input:
 		return Invalid{Message: text.Excerpt(input) + " is a placeholder.", Fix: "Put the application's RSA public key in its place."}
 	case !isRSA:

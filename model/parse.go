@@ -17,6 +17,9 @@ const maxListItems = 10_000
 // Parse reads a value as people type it. Empty input gives Cleared, and input
 // that cannot be read gives Invalid.
 func (p Property) Parse(input string) Value {
+	if text.HoldsPrivateKey(input) {
+		return privateKey
+	}
 	if !utf8.ValidString(input) {
 		return Invalid{Input: strings.ToValidUTF8(input, "?"), Message: "The text is not UTF-8.", Fix: "Type it again, or convert it to UTF-8."}
 	}
@@ -68,6 +71,12 @@ func (p Property) ParseList(items []string) Value {
 				first = bad
 			}
 			v = bad.Suggestion
+			// Several names in one string are a list, not a name to mend.
+			if strings.Contains(item, ",") && !strings.ContainsAny(item, `'"`) {
+				several, ok := p.Parse(item).(Idents)
+				names, mendable = append(names, several...), mendable && ok
+				continue
+			}
 		}
 		name, ok := v.(Ident)
 		names, mendable = append(names, name), mendable && ok

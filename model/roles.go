@@ -12,7 +12,7 @@ func (r *review) checkRoles() {
 			"Set secondary roles to NONE, or drop the list.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
 	}
 	if admins := blocked.only(Ident.Privileged); len(admins) > 0 {
-		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" anyway, and naming only some admin roles can fail with error 003629.",
+		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" by default anyway, and naming only some admin roles can fail with error 003629.",
 			"Take the admin roles out of the list.").suggest(BlockedRoles, blocked.Unprivileged())
 	}
 	if admins := allowed.only(Ident.Privileged); len(admins) > 0 {

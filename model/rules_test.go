@@ -65,6 +65,11 @@ func TestProblems(t *testing.T) {
 		{custom, typed{Name: "\"a\x1bb\""}, "error name"},
 		{custom, typed{Name: `""`}, "error name"},
 		{custom, typed{Name: "<name>"}, "error name"},
+		{custom, typed{Name: "your_app"}, "error name"},
+		{custom, typed{Comment: "-----BEGIN PRIVATE KEY----- abc"}, "error comment"},
+		{custom, typed{BlockedRoles: "'a, b', c"}, "error blocked-roles -> blocked-roles=A, B, C"},
+		{custom, typed{RedirectURI: "https://https://a.example/"}, "error redirect-uri -> redirect-uri=https://a.example/"},
+		{custom, typed{RedirectURI: "https://INSTANCE_NAME.example/"}, "error redirect-uri"},
 		{custom, typed{NetworkPolicy: "head office"}, "error network-policy -> network-policy=HEAD_OFFICE"},
 		{custom, typed{BlockedRoles: "a, b-c"}, "error blocked-roles -> blocked-roles=A, B_C"},
 

@@ -68,7 +68,7 @@ func (r *review) checkURI(p Property, uri URI, replaced func(URI) Value) {
 		}
 		return
 	}
-	if strings.Contains(string(uri), "*") || strings.Contains(string(uri), "//your") {
+	if strings.Contains(string(uri), "*") || strings.Contains(string(uri), "//your") || strings.Contains(string(uri), ".your-") || strings.Contains(string(uri), "//xxx") {
 		r.add(Warning, p, subject+" looks like a pattern or an example, and Snowflake matches it exactly.", "Copy the URI that the application shows.")
 	}
 	switch {
@@ -122,6 +122,12 @@ func (u URI) flaw() (flaw, fix string, better URI) {
 	parsed, err := url.Parse(base)
 	if err != nil || parsed.Scheme == "" || !validPort(parsed.Port()) || parsed.Hostname() == "" && (u.UsesTLS() || u.hasScheme("http")) {
 		return "is not a valid address.", "Check its host and port. " + copyIt, ""
+	}
+	if host := parsed.Hostname(); strings.ContainsAny(host, "()") || strings.Contains(host, "_") && strings.ToLower(host) != host {
+		return "still holds the placeholder " + text.Excerpt(host) + ".", "Put the real host in its place. " + copyIt, ""
+	}
+	if strings.HasPrefix(parsed.Host, "http") && strings.HasPrefix(parsed.Path, "//") && strings.HasSuffix(parsed.Host, ":") {
+		return "has its scheme twice.", "Keep one.", URI(strings.TrimPrefix(rest, "//"))
 	}
 	if parsed.User != nil {
 		parsed.User = nil

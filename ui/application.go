@@ -28,17 +28,21 @@ func (w *wizard) begin() error {
 			return err
 		}
 	}
-	switch {
+	var proposed model.Integration
+	if w.App != nil && len(w.App.Variants) == 0 {
+		proposed = w.App.Settings()
+	}
+	switch client := d.given.Client(); {
 	case w.Edit != "":
 		return w.edit(w.Edit, d.given)
-	case w.App != nil && len(w.App.Variants) == 0:
-		d.app, d.base = w.App, w.App.Settings()
-	case d.given.Client() != "":
+	case proposed.Client() != "" && cmp.Or(client, proposed.Client()) == proposed.Client():
+		d.app, d.base = w.App, proposed
+	case client != "":
 		// The client alone says nothing more, so the preset lends its questions and no settings.
-		if d.app = preset.Other; d.given.Client() != model.Custom {
+		if d.app = preset.Other; client != model.Custom {
 			d.app = preset.For(d.given)
 		}
-		d.base.Set(model.Client, d.given.Client())
+		d.base.Set(model.Client, client)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 
 	"snowauth/internal/account"
@@ -43,18 +44,19 @@ func (d *draft) chooseApp(app *preset.App) {
 		d.answers.Set(model.Name, app.SuggestedName())
 	}
 	// A URI that was typed whole goes along, unless the new application has its own.
-	uri := d.answers.Stated(model.RedirectURI)
-	carry := old.Redirect == "" && d.base.Stated(model.RedirectURI) == nil && d.uris[app] == nil
-	if d.uris[old] = uri; !carry {
-		d.answers.Set(model.RedirectURI, d.uris[app])
+	uri := cmp.Or(d.answers.Stated(model.RedirectURI), d.given.Stated(model.RedirectURI))
+	d.given.Set(model.RedirectURI, nil)
+	if d.uris[old] = uri; old.Redirect != "" || d.base.Stated(model.RedirectURI) != nil || d.uris[app] != nil {
+		uri = d.uris[app]
 	}
+	d.answers.Set(model.RedirectURI, uri)
 }
 
 // answer records v. An answer that is Snowflake's default is still an answer,
 // but it is written only where a flag, file or preset had stated the property.
 func (d *draft) answer(p model.Property, v model.Value) {
-	// Snowflake's pages disagree on this default, so it is safer written out.
-	unsure := p == model.RefreshTokenValidity && d.base.Client() == model.TableauDesktop
+	// These defaults have changed or are disputed, so they are safer written out.
+	unsure := p == model.Enabled || p == model.RefreshTokenValidity && d.base.Client() == model.TableauDesktop
 	if model.IsEmpty(d.base.Stated(p)) && model.IsEmpty(d.given.Stated(p)) && model.Equal(v, p.Default()) && !unsure {
 		v = model.Cleared{}
 	}

@@ -42,9 +42,9 @@ func proof(in *model.Integration) string {
 		sentence = "The application has no client secret"
 	}
 	if in.Is(model.EnforcePKCE) {
-		sentence += ", and must use PKCE"
+		return sentence + ", and must use PKCE."
 	}
-	return sentence + "."
+	return sentence + ". PKCE is not required."
 }
 
 func signInPeriod(in *model.Integration) string {
@@ -60,5 +60,5 @@ func usableRoles(in *model.Integration) string {
 	} else if len(in.Roles(model.AllowedRoles)) > 0 {
 		return "no role at all"
 	}
-	return "any role but " + text.List(append(model.Idents{"the admin ones"}, in.Roles(model.BlockedRoles).Unprivileged()...), "and")
+	return "any role except " + text.List(append(in.Roles(model.BlockedRoles).Unprivileged(), "the admin roles"), "and")
 }

@@ -46,7 +46,9 @@ func (w *wizard) farewell(frontErr error) error {
 		} else if _, err := io.WriteString(w.Stdout, text.SafeLines(e.printed)); err != nil {
 			return fmt.Errorf("could not print: %w", err)
 		}
-		say(w.nextSteps()...)
+		if say(w.nextSteps()...); e.failure != nil && !errors.Is(e.failure, account.ErrUnknownOutcome) {
+			say(report.Gap, report.Say(report.Prose, "The last try to run it failed:"), report.Failure(e.failure))
+		}
 		err = nil
 	case errors.Is(err, errQuit):
 		err = nil
@@ -55,7 +57,7 @@ func (w *wizard) farewell(frontErr error) error {
 			say(report.Failure(e.failure))
 		}
 		if command := w.resumeCommand(); command != "" {
-			say(report.Say(report.Prose, "To pick up where you left off:"), report.Say(report.Code, command))
+			say(report.Say(report.Prose, "To resume with these answers:"), report.Say(report.Code, command))
 		}
 	}
 	if errors.Is(e.failure, account.ErrUnknownOutcome) {
@@ -105,11 +107,13 @@ func (w *wizard) resumeCommand() string {
 		command, base = command+" --app "+d.app.ID, d.base
 	}
 	for _, p := range model.Properties() {
-		v, under := in.Stated(p), base.Stated(p)
+		// What the client does not take goes along too, for when it is changed back.
+		v, under := cmp.Or(in.Stated(p), d.given.Stated(p)), base.Stated(p)
 		if v == nil && under != nil && !d.editing() {
 			v = model.Cleared{}
 		}
-		if v != nil && (!model.Equal(v, under) || d.editing() && under == nil) {
+		// An answer at its default counts too: it is compared with an integration that exists.
+		if v != nil && (!model.Equal(v, under) || under == nil && p >= model.Client) {
 			command += " " + report.Flag(p, v)
 		}
 	}

@@ -25,12 +25,13 @@ type field struct {
 	input          *huh.Input // nil for a plain choice
 	typed, initial string
 
-	list    *huh.Select[int] // nil while nothing is listed
-	listed  []option
-	matches int  // how many names match, listed or not
-	cursor  int  // in listed
-	picking bool // a suggested name has the focus
-	top     int
+	list     *huh.Select[int] // nil while nothing is listed
+	listed   []option
+	matches  int  // how many names match, listed or not
+	cursor   int  // in listed
+	picking  bool // a suggested name has the focus
+	top      int
+	scrolled int // lines of the introduction
 
 	verdict verdict
 	// patient holds problems back while the user is in the middle of typing.
@@ -67,7 +68,8 @@ func (f *field) setText(s string) {
 
 func (f *field) resize(width int) {
 	if f.width = width; f.input != nil {
-		f.setText(f.typed)
+		f.input.WithWidth(width)
+		f.input.Update(nil) // scrolls the text to its cursor
 	}
 	f.relist()
 }
@@ -101,16 +103,16 @@ func (f *field) refresh() {
 	} else if f.names != nil {
 		f.suggestNames()
 	}
-	if f.input != nil && (f.kind == secretText || f.kind == keyText) {
-		mode := huh.EchoModeNormal
-		if f.kind == secretText || strings.Contains(f.typed, "PRIVATE") {
-			mode = huh.EchoModePassword
-		}
-		f.input.EchoMode(mode)
+	if f.input != nil && f.masked() {
+		f.input.EchoMode(huh.EchoModePassword)
+	} else if f.input != nil {
+		f.input.EchoMode(huh.EchoModeNormal)
 	}
 	f.relist()
 	f.verdict = f.prompt.verdict(f.value())
 }
+
+func (f *field) masked() bool { return f.kind == secretText || text.HoldsPrivateKey(f.typed) }
 
 // split parts the text into the finished items and the name being typed.
 func (f *field) split() (finished, fragment string) {
@@ -233,7 +235,7 @@ func (f *field) speakUp() {
 }
 
 func (f *field) submit() bool {
-	if f.kind == keyText && unfinishedKey(f.typed) { // a paste that came as keys
+	if unfinishedKey(f.typed) && (f.kind == keyText || text.HoldsPrivateKey(f.typed)) { // a paste that came as keys
 		f.edit(tea.KeyPressMsg{Code: ' ', Text: " "})
 		return false
 	}
@@ -280,7 +282,10 @@ func (f *field) takeOffer() {
 
 func (f *field) move(press tea.KeyPressMsg) {
 	switch {
+	case f.list == nil && key.Matches(press, keys.up):
+		f.scrolled--
 	case f.list == nil:
+		f.scrolled++
 	case f.options != nil:
 		f.list.Update(press)
 		f.verdict = f.prompt.verdict(f.value())

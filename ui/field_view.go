@@ -32,8 +32,8 @@ func (f *field) actions() []action {
 	return append(actions, helpOf(keys.quit))
 }
 
-// view fits the field into height lines. What gives way first is the list's
-// length, then the introduction, then the help.
+// view fits the field into height lines. The list and the introduction scroll,
+// and after them the help gives way.
 func (f *field) view(height int) []string {
 	intro := drawBlocks(f.intro, f.width)
 	if intro != nil {
@@ -53,12 +53,16 @@ func (f *field) view(height int) []string {
 		listHeight = len(f.listed)
 	}
 	list := f.drawList(listHeight)
-	for _, part := range []*[]string{&intro, &help} {
-		if over := len(list) - spare(); over > 0 && len(*part) > 0 {
-			if *part = (*part)[:max(0, len(*part)-over)]; len(*part) > 0 {
-				(*part)[len(*part)-1] = quiet.Render("…")
-			}
+	const shortestIntro = 3
+	if over := len(list) - spare() - max(0, len(intro)-shortestIntro); over > 0 && len(help) > 0 {
+		if help = help[:max(0, len(help)-over)]; len(help) > 0 {
+			help[len(help)-1] = quiet.Render("…")
 		}
+	}
+	if over := len(list) - spare(); over > 0 && len(intro) > 0 {
+		shown := max(0, len(intro)-over-1)
+		f.scrolled = max(0, min(f.scrolled, len(intro)-1-shown))
+		intro = append(intro[f.scrolled:f.scrolled+shown], quiet.Render(scrollRemark(f.scrolled, len(intro)-1-shown-f.scrolled)))
 	}
 	if f.options == nil { // a problem belongs right under its text
 		list, feedback = feedback, list
@@ -74,7 +78,7 @@ func (f *field) drawInput() []string {
 	view, _, _ := strings.Cut(f.input.View(), "\n")
 	lines = append(lines, ansi.Truncate(view, f.width, ""))
 	// The field scrolls sideways, so text that outgrows it is also shown whole.
-	if ansi.StringWidth(f.typed) > f.width-3 && f.kind != secretText && f.kind != keyText {
+	if ansi.StringWidth(f.typed) > f.width-3 && !f.masked() && f.kind != keyText {
 		whole := paragraph("  ", ansi.Truncate(f.typed, 3*(f.width-4), "…"), quiet, f.width)
 		lines = append(lines, whole[:min(len(whole), 4)]...)
 	}
@@ -97,6 +101,9 @@ func (f *field) drawList(height int) []string {
 			remark = "Nothing in the account's list matches. You can still use this name."
 		}
 	}
+	if f.searchable && f.matching(f.typed) == nil {
+		remark = "Nothing in the list matches."
+	}
 	if below := hidden - f.top; below > 0 {
 		remark = fmt.Sprintf("↓ %d more", below)
 	} else if hidden > 0 {
@@ -116,6 +123,9 @@ func (f *field) loading() bool {
 func (f *field) drawFeedback() []string {
 	var lines []string
 	v := f.verdict
+	if unfinishedKey(f.typed) {
+		return paragraph("  ", "The key has no END line yet. Paste the rest, or press ctrl+u to clear it.", plain, f.width)
+	}
 	if !f.patient {
 		problems := v.problems
 		if model.HasErrors(problems) {

@@ -31,13 +31,17 @@ func (w *wizard) settled(q *question) bool {
 func (d *draft) problemsOf(q *question) []model.Problem {
 	return slices.DeleteFunc(d.problems(), func(p model.Problem) bool {
 		if q.menu != nil {
-			return !slices.ContainsFunc(q.menu, func(item *question) bool { return p.Property == item.property })
+			return !q.lists(p.Property)
 		}
 		if p.Related == model.AllowNonTLSRedirectURI && q.step == stepRedirect { // it has a question of its own
 			return q.form != tlsForm || p.Property != model.RedirectURI
 		}
 		return !p.Concerns(q.property) && (q.form != existingForm || !p.Concerns(model.IfNotExists))
 	})
+}
+
+func (q *question) lists(p model.Property) bool {
+	return slices.ContainsFunc(q.menu, func(item *question) bool { return item.property == p })
 }
 
 func (d *draft) isWrong(q *question) bool { return d.asks(q) && model.HasErrors(d.problemsOf(q)) }
@@ -65,6 +69,9 @@ func (w *wizard) askWhatIsWrong() error {
 func (w *wizard) walk(i, direction int, within step) error {
 	for ; i < len(questions); i += direction {
 		if within != stepBefore && (i < 0 || questions[i].step != within) {
+			if direction < 0 {
+				return errBack
+			}
 			return nil
 		}
 		if i < 0 {
@@ -110,7 +117,7 @@ func (w *wizard) askMenu(q *question) error {
 			}
 		}
 		in := d.result()
-		options := []option{{label: onwardLabel(q, &in), detail: "Or choose a line below to change it."}}
+		options := []option{{label: onwardLabel(q, &in)}}
 		for _, item := range q.menu {
 			if d.asks(item) {
 				options = append(options, option{value: item.property.Flag(), label: item.label(), aside: item.summary(d), detail: item.title})
@@ -124,6 +131,11 @@ func (w *wizard) askMenu(q *question) error {
 				return verdict{preview: d.statements(), marked: q.menu[i].property}
 			}
 			problems := d.problemsOf(q)
+			for _, p := range w.missingNames() {
+				if q.lists(p.Property) {
+					problems = append(problems, p)
+				}
+			}
 			return verdict{preview: d.statements(), problems: problems, offer: w.offerFor(problems, 0, func() string { return "" })}
 		}})
 		if next = chosen(answer); err != nil || next < 0 {
@@ -171,7 +183,7 @@ func (q *question) summary(d *draft) string {
 	}
 	switch on, isSwitch := v.(model.Bool); {
 	case q.form == existingForm:
-		return cmp.Or(existing(&in), "fail")
+		return cmp.Or(existing(&in), "stop with an error")
 	case d.editing() && in.Stated(q.property) == nil:
 		return account.Display(nil)
 	case isSwitch:
@@ -181,7 +193,9 @@ func (q *question) summary(d *draft) string {
 	case model.IsEmpty(v):
 		return "none"
 	case q.options != nil:
-		return strings.ToLower(v.String())
+		if i := slices.IndexFunc(q.options, func(o option) bool { return o.value == v.String() }); i >= 0 {
+			return strings.ToLower(q.options[i].label[:1]) + q.options[i].label[1:]
+		}
 	}
 	return text.Excerpt(account.Display(v))
 }

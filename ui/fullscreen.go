@@ -127,7 +127,7 @@ func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.KeyPressMsg, tea.PasteMsg:
 		return m, m.input(msg)
 	case pauseMsg:
-		if m.field != nil && msg.input == m.inputs && m.field.typed != "" && !unfinishedKey(m.field.typed) {
+		if m.field != nil && msg.input == m.inputs && m.field.typed != "" {
 			m.field.patient = false
 		}
 	case spinMsg:

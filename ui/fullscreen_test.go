@@ -116,7 +116,7 @@ func TestRandomKeys(t *testing.T) {
 			if len(lines) > height || strings.Contains(view, "\x1b[2J") || slices.ContainsFunc(lines, func(l string) bool { return ansi.StringWidth(l) > max(width, 2) }) {
 				t.Fatalf("at %dx%d:\n%q", width, height, lines)
 			}
-			if _, atReview := m.screen.(*page); atReview {
+			if p, atReview := m.screen.(*page); atReview && p.fallback == "p" {
 				if reviews++; model.HasErrors(m.wizard.draft.problems()) {
 					t.Fatalf("Review with %+v", m.wizard.draft.problems())
 				}

@@ -39,7 +39,7 @@ func (w *wizard) handOver(a *account.Account, result *account.Result) error {
 		}
 		if live := result.Live; live != nil {
 			p.body = slices.Concat(body, []report.Block{report.Gap}, report.HandOver(live, w.draft.app, shown),
-				[]report.Block{report.Gap, report.Say(report.Prose, "Press v to verify that a sign-in will work.")})
+				[]report.Block{report.Gap, report.Say(report.Prose, "Next, verify (v) that a sign-in will work.")})
 			if !in.IsTableau() && live.ClientID != "" {
 				p.actions = append(p.actions, action{"i", "copy id"})
 			}

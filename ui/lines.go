@@ -176,7 +176,7 @@ func (l lineMode) read(ctx context.Context, p *prompt) (string, error) {
 		return l.LineUntil(ctx, label+": ", p.until)
 	}
 	typed, err := l.Line(ctx, label+": ")
-	for err == nil && p.kind == keyText && unfinishedKey(typed) {
+	for err == nil && unfinishedKey(typed) && (p.kind == keyText || text.HoldsPrivateKey(typed)) {
 		var more string
 		more, err = l.Line(ctx, "")
 		typed += "\n" + more

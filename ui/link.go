@@ -87,7 +87,7 @@ func (w *wizard) names(policies bool) func() (model.Idents, bool) {
 	}
 }
 
-const demoLabel = "practice account: nothing here is real"
+const demoLabel = "practice account (not real)"
 
 // status is shown on every screen.
 func (w *wizard) status() string {

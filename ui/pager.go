@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -51,11 +50,15 @@ func (p *pager) view(f frame) string {
 	}
 	p.room = f.room()
 	p.top = max(0, min(p.top, len(p.lines)-p.room))
-	remark := ""
-	if below := len(p.lines) - p.top - p.room; below > 0 {
-		remark = fmt.Sprintf("↓ %s: scroll with ↑↓", text.Count(below, "more line"))
-	} else if p.top > 0 {
-		remark = "↑ " + text.Count(p.top, "more line")
+	return f.around(p.lines[p.top:], scrollRemark(p.top, len(p.lines)-p.top-p.room))
+}
+
+func scrollRemark(above, below int) string {
+	switch {
+	case below > 0:
+		return "↓ " + text.Count(below, "more line") + ": scroll with ↑↓"
+	case above > 0:
+		return "↑ " + text.Count(above, "more line")
 	}
-	return f.around(p.lines[p.top:], remark)
+	return ""
 }

@@ -110,7 +110,7 @@ func (w *wizard) fitPrompt(p *prompt, q *question) {
 		p.options = slices.Insert(slices.Clone(q.options), 0, option{label: "Leave it as it is", aside: account.Display(nil)})
 	case d.editing() && stated == nil:
 		p.help += " The current value cannot be read, and what you type overwrites it."
-	case q.options != nil && stated == nil && q.preselect != "" && (q.property != model.EnforcePKCE || !d.fromPreset()):
+	case q.options != nil && stated == nil && q.preselect != "" && !d.fromPreset() && !w.FromFile && !w.reviewed:
 		p.answer = q.preselect
 	case q.options != nil:
 		p.answer = cmp.Or(in.Value(q.property).String(), q.preselect)
@@ -164,7 +164,7 @@ func (w *wizard) offerFor(problems []model.Problem, field model.Property, curren
 func suggestionLabel(s *model.Suggestion, inField bool) string {
 	switch {
 	case s.Property == model.AllowAnyValidity:
-		return "override: Support has moved the limit"
+		return "override the limit, if Snowflake Support has moved it"
 	case s.Property == model.AllowNonTLSRedirectURI:
 		return "allow redirects without TLS"
 	case s.Property == model.EnforcePKCE:

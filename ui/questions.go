@@ -63,7 +63,7 @@ var questions = []*question{
 	{
 		step: stepApplication, property: model.Client, form: applicationForm, when: creating,
 		title: "Which application needs to sign in to Snowflake?",
-		help:  "An OAuth integration lets people use it as themselves, without giving it their passwords.",
+		help:  "With OAuth, people use it as themselves and never give it their passwords.",
 	},
 	{
 		step: stepName, property: model.Name, when: creating,
@@ -105,7 +105,7 @@ var questions = []*question{
 	{
 		step: stepPKCE, property: model.EnforcePKCE, preselect: "true",
 		title:   "Require PKCE?",
-		help:    "PKCE makes a stolen sign-in code useless. The application must support it, or nobody can sign in; most recent ones do.",
+		help:    "PKCE is an extra check at sign-in that makes a stolen code useless. The application must support it, or nobody can sign in; most recent ones do.",
 		options: yesNo("Yes, require it", "No, leave it to the application"),
 	},
 	{
@@ -130,7 +130,7 @@ var questions = []*question{
 	{
 		step: stepMore, menu: moreQuestions,
 		title: "Anything else?",
-		help:  "Most integrations need none of these.",
+		help:  "Most integrations need none of these. Choose one to change it.",
 	},
 }
 
@@ -158,8 +158,8 @@ var roleQuestions = []*question{
 		title:    "Should people get their secondary roles too?",
 		help:     "Blocking covers only the role they sign in with, so secondary roles can get around it. They also rule out a list of allowed roles.",
 		options: []option{
-			{value: string(model.None), label: "No, only the role they sign in with", aside: "NONE"},
-			{value: string(model.Implicit), label: "Yes, their default secondary roles", aside: "IMPLICIT"},
+			{value: string(model.None), label: "No, only the sign-in role", aside: "NONE"},
+			{value: string(model.Implicit), label: "Yes, their default ones", aside: "IMPLICIT"},
 		},
 	},
 }
@@ -181,7 +181,7 @@ var moreQuestions = []*question{
 		title: "What if the name is already taken?",
 		help:  "This matters when you run the statement yourself. When snowauth runs it, it looks first and offers to change only what differs.",
 		options: []option{
-			{value: "", label: "Fail", aside: "plain CREATE"},
+			{value: "", label: "Stop with an error", aside: "plain CREATE"},
 			{value: model.IfNotExists.Keyword(), label: "Leave it alone", aside: "IF NOT EXISTS"},
 			{value: model.OrReplace.Keyword(), label: "Replace it", aside: "OR REPLACE"},
 		},

@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
@@ -15,6 +16,7 @@ import (
 // review shows the result once, and does what the user picks.
 func (w *wizard) review() error {
 	d := &w.draft
+	w.reviewed = true
 	statements := d.statements()
 	problems := append(d.problems(), w.missingNames()...)
 	fix := w.offerFor(problems, 0, func() string { return "" })
@@ -27,10 +29,11 @@ func (w *wizard) review() error {
 	} else {
 		p.fallback = "e"
 	}
-	if fix != nil {
-		p.actions = append(p.actions, action{"f", "fix"})
+	if fix != nil { // the keys fill one line of 80 columns, so back goes unlabelled
+		p.actions = append(p.actions, action{"f", "fix"}, action{"e", "edit"}, action{"q", "quit"}, action{key: keyBack})
+	} else {
+		p.actions = append(p.actions, action{"e", "edit"}, action{"q", "quit"}, action{keyBack, "back"})
 	}
-	p.actions = append(p.actions, action{"e", "edit"}, action{"q", "quit"}, action{keyBack, "back"})
 
 	switch key, err := w.present(p); key {
 	case "c":
@@ -63,25 +66,46 @@ func (w *wizard) reviewBody(statements []sqlgen.Statement, problems []model.Prob
 	in := d.result()
 	body := []report.Block{{SQL: statements}}
 	if len(statements) == 0 {
-		body = []report.Block{report.Say(report.Heading, "No changes to "+in.Name().String()+" yet. Press e to choose a setting.")}
+		body = []report.Block{report.Say(report.Heading, "No changes to "+in.Name().String()+" yet. Edit (e) lists its settings.")}
 	} else if d.editing() {
 		body = append(body, report.Gap, report.Changes(d.changes()))
 		problems = append(problems, account.ChangeWarnings(d.changes())...)
 	}
+	for i, p := range problems {
+		if p.Severity == model.Error {
+			problems[i].Message = p.Property.Label() + ": " + p.Message
+		} else if p.Property == model.OrReplace {
+			problems[i].Fix = "If snowauth runs it (r), it offers to change only what differs."
+		}
+	}
 	remarks := slices.Concat(report.Problems(problems), w.Remarks)
 	if left := d.leftOut(); len(left) > 0 {
 		remarks = append(remarks, report.Block{
-			Tone: report.Warning, Text: "Left out, because " + string(in.Client()) + " does not take it: " + account.Keywords(left) + ".",
-			Fix: "To keep it, press e and choose another application.",
+			Tone: report.Warning, Text: "Left out, as not for " + d.app.Name + ": " + account.Keywords(left) + ".",
+			Fix: "Only a custom client takes that. Edit the application (e) to make this one.",
 		})
 	}
 	if fix != nil {
-		remarks = slices.Insert(remarks, len(problems), report.Say(report.Code, "Press f to "+fix.label+"."))
+		remarks = slices.Insert(remarks, len(problems), report.Say(report.Code, "Fix (f): "+fix.label))
 	}
 	if len(remarks) > 0 {
 		body = append(append(body, report.Gap), remarks...)
 	}
-	return slices.Concat(body, []report.Block{report.Gap, report.Say(report.Heading, "What it means")}, explain(&in, d.app))
+	return slices.Concat(body, []report.Block{report.Gap, report.Say(report.Heading, "What it means")}, explain(&in, d.app), d.presetNote())
+}
+
+// presetNote says which answers the user did not give.
+func (d *draft) presetNote() []report.Block {
+	var labels []string
+	for _, p := range model.Clauses() {
+		if d.fromPreset() && p != model.Client && d.base.Stated(p) != nil && d.given.Stated(p) == nil && d.answers.Stated(p) == nil {
+			labels = append(labels, p.Label())
+		}
+	}
+	if labels == nil {
+		return nil
+	}
+	return []report.Block{report.Say(report.Item, "The preset for "+d.app.Name+" chose: "+strings.Join(labels, ", ")+". Edit (e) changes any of them.")}
 }
 
 // missingNames warns of roles and policies that the account does not seem to have.

@@ -21,6 +21,9 @@ func (w *wizard) runStatement() error {
 	for errors.Is(err, errAgain) {
 		err = w.runOnce()
 	}
+	if err != nil && !errors.Is(err, errBack) && !errors.Is(err, errStopped) && !errors.Is(w.ending.failure, account.ErrUnknownOutcome) {
+		w.ending.failure = err
+	}
 	if account.Expired(err) {
 		w.disconnect()
 	}
@@ -117,6 +120,9 @@ func confirmation(a *account.Account, plan *account.Plan, mayReplace bool) []rep
 		account.Create: "Run this statement?", account.Alter: name + " exists. Change what differs?",
 		account.Nothing: name + " exists, and already matches.", account.Impossible: name + " exists, and cannot be altered to match.",
 	}[plan.Action]
+	if !mayReplace && plan.Action == account.Alter {
+		title = "Make this change to " + name + "?"
+	}
 	body := []report.Block{report.Say(report.Heading, title), report.Say(report.Prose, "Connected to "+a.String()+".")}
 	section := func(blocks ...report.Block) {
 		if len(blocks) > 0 {

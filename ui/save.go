@@ -19,6 +19,7 @@ import (
 func (w *wizard) save(extension, content string) error {
 	in := w.draft.result()
 	p := &prompt{step: stepReview, title: "Save it as which file?", help: "It holds no secret.", fallback: fileName(in.Name(), w.draft.editing()) + extension}
+	p.answer, w.savePath = w.savePath, ""
 	for {
 		typed, err := w.ask(p)
 		if err != nil {
@@ -39,6 +40,7 @@ func (w *wizard) save(extension, content string) error {
 			err = overwrite(target, content)
 		}
 		if err != nil {
+			w.savePath = typed
 			return fault.Wrap(fmt.Errorf("could not save %s: %w", path, input.Cause(err)), "Choose a file in a folder that exists and that you may write to.")
 		}
 		saved := report.Say(report.Done, "Saved to "+path+".")

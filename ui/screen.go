@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/fault"
 	"snowauth/internal/report"
+	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -78,10 +80,16 @@ type offer struct {
 }
 
 func (p *prompt) verdict(answer string) verdict {
-	if p.judge == nil {
-		return verdict{}
+	var v verdict
+	if p.judge != nil {
+		v = p.judge(answer)
 	}
-	return p.judge(answer)
+	if text.HoldsPrivateKey(answer) && p.kind != secretText {
+		if v.forget, v.offer, v.note = !unfinishedKey(answer), nil, ""; p.kind != keyText {
+			v.problems = asProblem(fault.New("that is a private key, which does not belong here", "snowauth has not kept it."))
+		}
+	}
+	return v
 }
 
 // matching returns the options that a search leaves, those that start with it first.

@@ -25,6 +25,8 @@ type Config struct {
 	App *preset.App
 	// Given is what flags and a file stated. With several, the user picks one.
 	Given []model.Integration
+	// FromFile says that Given is somebody's whole statement, to which Enter should add nothing.
+	FromFile bool
 	// Remarks are shown at Review, such as what was repaired in the file.
 	Remarks []report.Block
 	// Edit names an existing integration to change, instead of making one.
@@ -71,8 +73,10 @@ type wizard struct {
 	ctx   context.Context
 	yield func(screen) bool
 
-	draft draft
-	seen  map[*question]bool
+	draft    draft
+	seen     map[*question]bool
+	reviewed bool
+	savePath string // the last one that failed
 	// notice is how the last action went, shown once at the top of the next page.
 	notice []report.Block
 
@@ -98,11 +102,14 @@ func (w *wizard) run() error {
 	if err := w.begin(); err != nil {
 		return err
 	}
-	for {
-		if err := w.askWhatIsWrong(); err != nil {
-			return err
+	for wentBack := false; ; {
+		if !wentBack { // an error stops going forward only
+			if err := w.askWhatIsWrong(); err != nil {
+				return err
+			}
 		}
-		if err := w.review(); err != nil && !errors.Is(err, errBack) {
+		err := w.review()
+		if wentBack = errors.Is(err, errBack); err != nil && !wentBack {
 			return err
 		}
 	}

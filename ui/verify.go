@@ -46,7 +46,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 		})
 		switch key {
 		case "t":
-			err = w.attempt(w.trySignIn(a, result.Live, role))
+			err = w.attempt(w.trySignIn(a, result.Live, request.User, role))
 		case "u":
 			if err = w.askPerson(request, a.User); !errors.Is(err, errBack) {
 				return err
@@ -82,7 +82,7 @@ func (w *wizard) askPerson(request *verify.Request, self model.Ident) error {
 	return err
 }
 
-func (w *wizard) trySignIn(a *account.Account, live *account.Integration, role model.Ident) error {
+func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, role model.Ident) error {
 	var flow *signin.Flow
 	err := w.wait("Preparing the sign-in", "", func(ctx context.Context) (err error) {
 		flow, err = signin.Start(ctx, a, live, role)
@@ -94,12 +94,13 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, role m
 	if err != nil {
 		return err
 	}
+	flow.User = user
 	flow.OpenBrowser(w.Demo)
 	copied := ""
 	pasted, err := w.ask(&prompt{
 		step: stepAfter, kind: uriText, until: flow.Arrived,
 		intro: []report.Block{report.Say(report.Heading, "Sign in at this address"), report.Say(report.Code, flow.URL)},
-		title: "Where did the browser end?", help: flow.Instructions(w.Demo),
+		title: "Which address does your browser show afterwards?", help: flow.Instructions(w.Demo),
 		judge: func(typed string) verdict {
 			v := verdict{note: copied, offer: &offer{"copy the address to sign in at", func() string {
 				sentence, err := w.Copy("the address", flow.URL)

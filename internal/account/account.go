@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"snowauth/internal/connection"
@@ -87,5 +88,5 @@ func (a *Account) query(ctx context.Context, timeout time.Duration, statement st
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	rows, err := a.session.Query(ctx, statement)
-	return rows, a.explained(err)
+	return rows, a.explained(err, strings.HasPrefix(statement, "CREATE SECURITY"))
 }

@@ -35,7 +35,11 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Result, error) {
 	case LeaveAlone:
 		return leftAlone, nil
 	case Nothing:
-		return &Result{Summary: fmt.Sprintf("%s already matches. %s", name, NothingChanged), Live: plan.Live}, nil
+		matches := "already matches"
+		if plan.uncompared {
+			matches = "matches as far as it can be read"
+		}
+		return &Result{Summary: fmt.Sprintf("%s %s. %s", name, matches, NothingChanged), Live: plan.Live}, nil
 	case Create, Alter, Replace:
 	}
 	result := &Result{Summary: fmt.Sprintf("%s %s.", [...]string{Create: "Created", Alter: "Altered", Replace: "Replaced"}[plan.Action], name)}
@@ -96,7 +100,8 @@ func (a *Account) lookAgain(ctx context.Context, plan *Plan, i int, cause error)
 		}
 		return fault.Wrap(err, "Look before you run it again: snowauth show "+text.ShellWord(name.String()))
 	case !ran:
-		return fault.After(cause, "A second look shows that it did not take effect. "+plan.ranOnly(i))
+		err := fault.After(cause, "At a second look it had not taken effect. "+strings.TrimSuffix(plan.ranOnly(i), ".")+" by then.")
+		return fault.Wrap(err, strings.TrimSpace(fault.Fix(cause)+" In case Snowflake finishes it late, look first: snowauth show "+text.ShellWord(name.String())))
 	}
 	return nil
 }

@@ -28,12 +28,12 @@ func TestFaultsWhileRunning(t *testing.T) {
 		is      error
 	}{
 		"one 503":                 {plan: create, fault: practice.Fault{Kind: practice.Unavailable, Times: 1}, summary: "Created WEB."},
-		"503 throughout":          {plan: create, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"HTTP 503", "did not take effect"}},
+		"503 throughout":          {plan: create, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"HTTP 503", "had not taken effect"}},
 		"one reply lost":          {plan: replace, fault: practice.Fault{Kind: practice.LoseReply, Times: 1}, summary: "Replaced DEMO_APP."},
 		"create's replies lost":   {plan: create, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Created WEB. The reply never came"},
 		"alter's replies lost":    {plan: alter, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Altered DEMO_APP. The reply never came"},
 		"replace's replies lost":  {plan: replace, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Replaced DEMO_APP. The reply never came"},
-		"replace meets 503":       {plan: replace, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"did not take effect"}},
+		"replace meets 503":       {plan: replace, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"had not taken effect"}},
 		"every reply lost":        {plan: create, fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, failure: []string{"may or may not", "snowauth show WEB"}, is: account.ErrUnknownOutcome},
 		"cancelled before it ran": {plan: alter, fault: practice.Fault{Kind: practice.Stall}, is: context.Canceled},
 		"cancelled after it ran":  {plan: create, fault: practice.Fault{Kind: practice.StallReply}, summary: "Created WEB."},
@@ -95,4 +95,6 @@ func TestMissingAndUnknownRowsAreNoMismatch(t *testing.T) {
 	}
 	again := plan(t, a, web, pkce)
 	Contains(t, sent(again)+said(again.Warnings), "SET OAUTH_ENFORCE_PKCE = TRUE;", "set on every run")
+	unchanged := plan(t, a, web)
+	Contains(t, apply(t, a, unchanged).Summary+said(unchanged.Warnings), "as far as it can be read", "OAUTH_CLIENT_TYPE cannot be read back")
 }

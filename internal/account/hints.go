@@ -56,18 +56,21 @@ func Missing(p model.Property, names, existing model.Idents) []model.Problem {
 		noun = "network policy"
 	}
 	var warnings []model.Problem
-	for _, name := range names {
+	for i, name := range names {
 		if len(warnings) == maxMissing || slices.Contains(existing, name) {
 			continue
 		}
-		fix := "Check the spelling, or create it first."
-		if nearest, ok := text.Nearest(name, existing); ok {
-			fix = "Did you mean " + text.Safe(nearest.String()) + "?"
-		}
-		warnings = append(warnings, model.Problem{
-			Severity: model.Warning, Property: p, Fix: fix,
+		warning := model.Problem{
+			Severity: model.Warning, Property: p, Fix: "Check the spelling, or create it first.",
 			Message: fmt.Sprintf("The %s %s does not exist, or your role cannot see it.", noun, name),
-		})
+		}
+		if nearest, ok := text.Nearest(name, existing); ok {
+			warning.Fix, warning.Suggestion = "Did you mean "+text.Safe(nearest.String())+"?", &model.Suggestion{Property: p, Value: nearest}
+			if p != model.NetworkPolicy {
+				warning.Suggestion.Value = slices.Replace(slices.Clone(names), i, i+1, nearest)
+			}
+		}
+		warnings = append(warnings, warning)
 	}
 	return warnings
 }

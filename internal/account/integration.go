@@ -68,7 +68,8 @@ func named(listings []Listing, name model.Ident) (Listing, bool) {
 	return Listing{}, false
 }
 
-// Find reads one integration, and returns with it what the account does about privileged roles.
+// Find reads one integration, and returns with it what the account does about
+// privileged roles. If only DESC is refused, it returns what SHOW said with the error.
 func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, AdminRoles, error) {
 	listings, err := a.List(ctx)
 	if err != nil {
@@ -90,13 +91,15 @@ func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, Adm
 		return nil, AdminsUnknown, otherType(listing, "snowauth show lists the OAuth integrations.")
 	}
 	in, err := a.describe(ctx, name, listing.OAuthClient())
-	if Refused(err) {
-		err = fault.Wrap(err, "Reading an integration takes its ownership. Use --role with the role that owns it, usually ACCOUNTADMIN.")
-	}
-	if err != nil {
+	if err != nil && !Refused(err) {
 		return nil, AdminsUnknown, err
+	} else if err != nil {
+		err = fault.Wrap(err, "Reading an integration takes OWNERSHIP of it. Use --role with the role that owns it, usually ACCOUNTADMIN.")
 	}
-	return in, a.resolveBlocked(ctx, in), nil
+	if in.Settings.Stated(model.Enabled) == nil {
+		in.Settings.Set(model.Enabled, model.Bool(listing.Enabled))
+	}
+	return in, a.resolveBlocked(ctx, in), err
 }
 
 func otherType(l Listing, fix string) error {

@@ -46,13 +46,15 @@ type Plan struct {
 	// Partner is another integration that holds this partner's only place.
 	Partner model.Ident
 
-	seen    bool            // the list of integrations could be read
-	missing []model.Problem // the Warnings on roles and policies, which hold for replacing too
+	seen       bool            // the list of integrations could be read
+	uncompared bool            // something stated could be neither read nor set
+	missing    []model.Problem // the Warnings on roles and policies, which hold for replacing too
 }
 
 // Plan looks at the account and changes nothing. It never plans to replace,
 // whatever want says: that takes Plan.Replacing.
 func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, error) {
+	mayReplace := want.Is(model.OrReplace)
 	want.Set(model.OrReplace, nil)
 	listings, err := a.List(ctx)
 	if err != nil && !Refused(err) {
@@ -71,7 +73,7 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 	case !listing.Managed():
 		return nil, fault.After(otherType(listing, "All kinds of integration share their names, so choose another."), NothingChanged)
 	default:
-		if err := a.compare(ctx, plan, listing); err != nil {
+		if err := a.compare(ctx, plan, listing, mayReplace); err != nil {
 			return nil, fault.After(err, NothingChanged)
 		}
 	}
@@ -90,7 +92,7 @@ func (p *Plan) Replacing() *Plan {
 	replace := &Plan{Action: Replace, Want: p.Want, Live: p.Live, seen: true, Statements: []sqlgen.Statement{sqlgen.Create(want)}}
 	replace.Warnings = slices.Clone(p.missing)
 	if lost := p.Unstated(); len(lost) > 0 {
-		replace.warn(model.OrReplace, "These settings are not in the new statement, and go back to their defaults: "+Keywords(lost)+".", "State them too if they are still wanted.")
+		replace.warn(model.OrReplace, "These settings are not in the new statement, and go back to their defaults: "+Keywords(lost)+".", "To keep them, set them too.")
 	}
 	return replace
 }
@@ -128,18 +130,27 @@ func (p *Plan) create(listings []Listing) {
 	}
 }
 
-func (a *Account) compare(ctx context.Context, plan *Plan, listing Listing) error {
+func (a *Account) compare(ctx context.Context, plan *Plan, listing Listing, mayReplace bool) error {
 	live, err := a.describe(ctx, listing.Name, listing.OAuthClient())
 	if err != nil && !Refused(err) {
 		return err
 	}
 	admins := AdminsBlocked
 	wantBlocked := plan.Want.Roles(model.BlockedRoles)
-	if plan.Want.Stated(model.BlockedRoles) != nil && !model.Equal(live.AllBlocked, wantBlocked) {
+	if mayReplace || plan.Want.Stated(model.BlockedRoles) != nil && !model.Equal(live.AllBlocked, wantBlocked) {
 		admins = a.resolveBlocked(ctx, live)
 	}
 	plan.Live, plan.Changes = live, differences(live, plan.Want, admins)
 	plan.Warnings = ChangeWarnings(plan.Changes)
+	if err != nil {
+		plan.warn(0, "The settings of "+listing.Name.String()+" could not be read. "+err.Error(), "That takes its ownership, and so does changing it.")
+	}
+	for _, p := range model.Clauses() {
+		if !p.Alterable() && !model.IsEmpty(plan.Want.Stated(p)) && live.Settings.Stated(p) == nil {
+			plan.uncompared = true
+			plan.warn(p, p.Keyword()+" cannot be read back, so it was not compared.", "ALTER cannot change it either way.")
+		}
+	}
 	if admins == AdminsUnknown && slices.ContainsFunc(plan.Changes, func(c model.Change) bool { return c.Property == model.BlockedRoles }) {
 		plan.warn(model.BlockedRoles, "Could not read "+AdminRolesParameter+". If it is FALSE, this list unblocks the admin roles that it leaves out.",
 			"Check with: SHOW PARAMETERS LIKE '"+AdminRolesParameter+"' IN ACCOUNT;")
@@ -184,7 +195,7 @@ func (p *Plan) obstacle() error {
 	return nil
 }
 
-// ChangeWarnings says which changes people will feel, and which cannot be compared.
+// ChangeWarnings says which changes sign people out, let more in, or cannot be compared.
 func ChangeWarnings(changes []model.Change) []model.Problem {
 	var p Plan
 	for _, c := range changes {
@@ -197,6 +208,14 @@ func ChangeWarnings(changes []model.Change) []model.Problem {
 			p.warn(c.Property, "The alternate URIs cannot be read back, so this overwrites the whole list, on every run.", "Name every alternate that is still in use.")
 		case c.From == nil:
 			p.warn(c.Property, c.Property.Keyword()+" cannot be read back, so it is set on every run.", "Leave it out once it is set.")
+		case c.Property == model.AllowedRoles && model.IsEmpty(c.To):
+			p.warn(c.Property, "Only "+Display(c.From)+" can sign in now. Without the allowed list, any role that is not blocked can.", "Keep the list if that is not meant.")
+		case c.Property == model.BlockedRoles:
+			from, _ := c.From.(model.Idents)
+			to, _ := c.To.(model.Idents)
+			if freed := slices.DeleteFunc(slices.Clone(from), func(r model.Ident) bool { return slices.Contains(to, r) }); len(freed) > 0 {
+				p.warn(c.Property, "This unblocks "+text.List(freed, "and")+".", "Keep a role in the list if nobody should sign in with it.")
+			}
 		}
 	}
 	return p.Warnings

@@ -78,11 +78,11 @@ func TestAlter(t *testing.T) {
 		want, warning string
 	}{
 		{Typed{model.Comment: "kept"}, Typed{model.RefreshTokenValidity: "1d"}, "SET OAUTH_REFRESH_TOKEN_VALIDITY = 86400;", ""},
-		{Typed{model.Enabled: "false"}, Typed{model.Comment: "still off"}, "SET COMMENT = 'still off';", ""},
+		{Typed{model.Enabled: "false"}, Typed{model.Enabled: "", model.Comment: "still off"}, "SET COMMENT = 'still off';", ""},
 		{
 			Typed{model.Comment: "x", model.NetworkPolicy: "office_only", model.BlockedRoles: "finance", model.AccessTokenValidity: "1h"},
 			Typed{model.Comment: "", model.NetworkPolicy: "", model.BlockedRoles: "", model.AccessTokenValidity: ""},
-			"SET BLOCKED_ROLES_LIST = () OAUTH_ACCESS_TOKEN_VALIDITY = 600; UNSET NETWORK_POLICY, COMMENT;", "",
+			"SET BLOCKED_ROLES_LIST = () OAUTH_ACCESS_TOKEN_VALIDITY = 600; UNSET NETWORK_POLICY, COMMENT;", "unblocks FINANCE",
 		},
 		{
 			Typed{model.UseSecondaryRoles: "implicit"}, Typed{model.UseSecondaryRoles: "none", model.AllowedRoles: "analyst"},
@@ -90,7 +90,7 @@ func TestAlter(t *testing.T) {
 		},
 		{
 			Typed{model.AllowedRoles: "analyst"}, Typed{model.UseSecondaryRoles: "implicit", model.AllowedRoles: ""},
-			"SET ALLOWED_ROLES_LIST = (); SET OAUTH_USE_SECONDARY_ROLES = IMPLICIT;", "",
+			"SET ALLOWED_ROLES_LIST = (); SET OAUTH_USE_SECONDARY_ROLES = IMPLICIT;", "any role that is not blocked",
 		},
 		{nil, Typed{model.Enabled: "false"}, "SET ENABLED = FALSE;", "signs everyone out"},
 		{nil, Typed{model.IssueRefreshTokens: "false"}, "SET OAUTH_ISSUE_REFRESH_TOKENS = FALSE;", "signs people out"},

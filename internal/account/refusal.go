@@ -49,12 +49,15 @@ func Expired(err error) bool {
 	return code == sessionGone || code == sessionExpired || code == loginExpired
 }
 
-func (a *Account) explained(err error) error {
+func (a *Account) explained(err error, creating bool) error {
 	switch code := codeOf(err); code {
 	case 0:
 		return err
 	case noPrivilege:
-		return fault.Wrap(err, "Creating an integration takes CREATE INTEGRATION, and changing one takes its ownership. "+a.grantAdvice())
+		if !creating {
+			return fault.Wrap(err, "Work as the role that owns the integration, usually ACCOUNTADMIN.")
+		}
+		return fault.Wrap(err, "Creating an integration takes the CREATE INTEGRATION privilege. "+a.grantAdvice())
 	case alreadyExists:
 		return fault.Wrap(err, "All kinds of integration share their names, and this role may not see them all. Choose another name, or use the role that owns it.")
 	case partnerExists:

@@ -53,17 +53,15 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		want.Set(model.OrReplace, nil)
 		e.say(report.Say(report.Note, "The file's OR REPLACE is taken as a change to make by ALTER. To replace, add --or-replace."))
 	}
-	// An integration that exists need not be described in full, so what is missing can wait until that is known.
-	var now, ifCreating []model.Problem
-	for _, p := range all.problems(want) {
-		if want.Stated(p.Property) == nil && p.Severity == model.Error && want.Name() != "" && !want.Is(model.OrReplace) {
-			ifCreating = append(ifCreating, p)
-		} else if p.Property != model.OrReplace || p.Severity == model.Error { // the plan speaks of replacing
-			now = append(now, p)
-		}
-	}
-	if err := all.report(e, now); err != nil {
-		return err
+	// What rests on something unstated can wait: the integration may exist, and have it.
+	problems := slices.DeleteFunc(all.problems(want), func(p model.Problem) bool {
+		return p.Property == model.OrReplace && p.Severity == model.Warning // the plan speaks of replacing
+	})
+	if slices.ContainsFunc(problems, func(p model.Problem) bool {
+		mayBeLive := want.Stated(p.Property) == nil || p.Related != 0 && want.Stated(p.Related) == nil
+		return p.Severity == model.Error && (!mayBeLive || p.Property == model.Name || want.Is(model.OrReplace))
+	}) {
+		return all.report(e, problems)
 	}
 	if !f.yes && !f.dryRun && !e.openTerminal() {
 		return usage("apply asks before it changes anything, and there is no terminal", "Add --yes to go ahead, or --dry-run to see the statements.")
@@ -80,12 +78,20 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if want.Is(model.OrReplace) {
 		plan = plan.Replacing()
 	}
-	if plan.Action == account.Create && ifCreating != nil {
-		e.say(report.Say(report.Note, want.Name().String()+" was not found in the account, and creating it takes more."))
-		return all.report(e, ifCreating)
+	switch {
+	case plan.Action == account.Create && model.HasErrors(problems):
+		e.say(report.Say(report.Note, "This role does not see "+want.Name().String()+", so it would be created."))
+	case plan.Action == account.LeaveAlone || slices.ContainsFunc(plan.Changes, func(c model.Change) bool { return c.Permanent }):
+		problems = nil
+	case plan.Live != nil && plan.Action != account.Replace:
+		problems = append(model.NewProblems(plan.Live.Settings, plan.Want), cmp.Or(all.app, preset.Other).Problems(want)...)
 	}
-	e.say(describePlan(a, plan)...)
-	_ = all.report(e, plan.Warnings) // warnings only
+	if !model.HasErrors(problems) {
+		e.say(describePlan(a, plan)...)
+	}
+	if err := all.report(e, append(problems, plan.Warnings...)); err != nil {
+		return err
+	}
 	if plan.Statements != nil && f.dryRun {
 		return e.print(sqlgen.Script(plan.Statements...))
 	} else if plan.Statements != nil {

@@ -113,8 +113,11 @@ pbpaste | snowauth check -`,
 			if src, err := e.readSQL(cmd.Context(), path); errors.Is(err, context.Canceled) {
 				return err
 			} else if err != nil {
-				e.say(report.Failure(err))
-				t.errors++
+				failure := report.Failure(err)
+				if t.errors++; format == formatJSON { // a script must not read it as "no findings"
+					t.findings = append(t.findings, finding{sourceName(path), 1, 1, model.Error, "", failure.Text, failure.Fix})
+				}
+				e.say(failure)
 			} else {
 				t.add(sourceName(path), script.Check(src, *anyValidity))
 			}

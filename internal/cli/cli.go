@@ -65,11 +65,11 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case errors.Is(err, context.Canceled):
 		// Only what was added to it, on what did and did not happen, is news.
 		if news := strings.TrimSpace(strings.Replace(err.Error(), context.Canceled.Error(), "", 1)); news != "" {
-			e.say(report.Say(report.Prose, report.Failure(errors.New(news)).Text))
+			e.say(report.Block{Text: report.Failure(errors.New(news)).Text, Fix: fault.Fix(err)})
 		}
 		return exitCancelled
 	case errors.Is(err, console.ErrEnded):
-		err, isUsage = fault.Wrap(err, "To give every answer as a flag, use snowauth sql. snowauth sql --help lists them."), true
+		err, isUsage = fault.Wrap(err, "To give every answer as a flag, use snowauth sql, or snowauth apply to run it too."), true
 	}
 	if e.say(report.Failure(err)); isUsage {
 		return exitUsage

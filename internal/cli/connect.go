@@ -92,7 +92,7 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	for _, need := range settings.Needs() {
 		if !e.openTerminal() && !need.Optional {
 			return nil, usage(fmt.Sprintf("connection %s has no %s, and there is no terminal to ask on", settings.Name, need.Key),
-				"Put it in the connection, or in the variable "+strings.ToUpper("SNOWFLAKE_CONNECTIONS_"+settings.Name+"_"+need.Key)+".")
+				"Put it in the connection, or in the variable "+strings.ToUpper("SNOWFLAKE_"+need.Key)+".")
 		} else if e.openTerminal() {
 			title := need.Title + ": "
 			if need.Optional {

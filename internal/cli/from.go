@@ -51,7 +51,7 @@ func (e *env) readStatements(ctx context.Context, path string, wanted model.Iden
 	if err != nil {
 		return err
 	}
-	file, name := script.Read(src), sourceName(path)
+	file, name := script.Read(src, wanted), sourceName(path)
 	for _, f := range file.List {
 		block, place := report.Problem(f.Problem), fmt.Sprintf("%s:%d:%d: ", name, f.Line, f.Column)
 		if block.Text = place + block.Text; f.Repaired {

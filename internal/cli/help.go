@@ -55,6 +55,7 @@ func help(cmd *cobra.Command) string {
 	}
 	sections := map[group]string{}
 	cmd.Flags().SortFlags = false
+	cmd.InitDefaultHelpFlag()
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
 		g := groupOwn
 		if named := f.Annotations[groupKey]; named != nil {

@@ -23,12 +23,30 @@ func (e *env) rootCommand() *cobra.Command {
 	root.CompletionOptions.DisableDefaultCmd = true
 	root.SetHelpFunc(func(cmd *cobra.Command, _ []string) { fmt.Fprint(e.stdout, help(cmd)) })
 	root.SetFlagErrorFunc(flagError)
+	root.PersistentPreRunE = refuseEmpty
+	root.SetHelpCommand(&cobra.Command{Use: "help [COMMAND]", Hidden: true, RunE: func(_ *cobra.Command, args []string) error {
+		cmd, rest, err := root.Find(args)
+		if err != nil || len(rest) > 0 {
+			return arguments(0, 0, "")(root, args)
+		}
+		return e.print(help(cmd))
+	}})
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
 		e.sqlCommand(), e.terraformCommand(), e.checkCommand(), e.appsCommand(),
 		e.applyCommand(), e.showCommand(), e.editCommand(), e.verifyCommand(), e.completionCommand(),
 	)
 	return root
+}
+
+// refuseEmpty catches an unset shell variable, which would quietly mean "the default account" or "no file".
+func refuseEmpty(cmd *cobra.Command, _ []string) error {
+	for _, name := range []string{"connection", "from", "url"} {
+		if f := cmd.Flags().Lookup(name); f != nil && f.Changed && f.Value.String() == "" {
+			return usage("--"+name+" is empty", "Give it a value, or leave it out.")
+		}
+	}
+	return nil
 }
 
 func version() string {

@@ -14,6 +14,7 @@ import (
 	"snowauth/internal/signin"
 	"snowauth/internal/snowflake"
 	"snowauth/internal/verify"
+	"snowauth/model"
 )
 
 type verifyFlags struct {
@@ -75,7 +76,7 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
 	if f.signIn {
 		checks := []report.Block{{Tone: report.Failed, Text: "The sign-in was not tried.", Fix: "Settle what is above first."}}
 		if result.OK() {
-			if checks, err = e.signIn(ctx, a, result.Live, request, f.demo); err != nil {
+			if checks, err = e.signIn(ctx, a, result, request.User, f.demo); err != nil {
 				return err
 			}
 		}
@@ -89,12 +90,13 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
 	return errReported
 }
 
-func (e *env) signIn(ctx context.Context, a *account.Account, live *account.Integration, request verify.Request, demo bool) ([]report.Block, error) {
-	flow, err := signin.Start(ctx, a, live, request.Role)
+func (e *env) signIn(ctx context.Context, a *account.Account, checked *verify.Result, user model.Ident, demo bool) ([]report.Block, error) {
+	flow, err := signin.Start(ctx, a, checked.Live, checked.Asked)
 	if err != nil {
 		return nil, err
 	}
 	defer flow.Close()
+	flow.User = user
 	e.say(report.Gap, report.Say(report.Prose, "Sign in at this address:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions(demo)))
 	flow.OpenBrowser(demo)
 	for refused := error(nil); !flow.HasArrived(); {

@@ -44,7 +44,7 @@ snowauth verify MY_APP        find out why a sign-in fails`,
 		if err != nil {
 			return err
 		}
-		return e.runWizard(cmd.Context(), flags, ui.Config{App: all.app, Given: all.given, Remarks: all.remarks}, answers.from == "-")
+		return e.runWizard(cmd.Context(), flags, ui.Config{App: all.app, Given: all.given, FromFile: all.fromFile, Remarks: all.remarks}, answers.from == "-")
 	}
 	return cmd
 }

@@ -16,7 +16,7 @@ const (
 	str                  // '...' or $$...$$
 	quoted               // "..."
 	bareURI              // scheme://... with no quotes, whose // would otherwise open a comment
-	fence                // a Markdown ``` line
+	fence                // Markdown's ``` or `
 	unclosed             // a string or comment that never ends
 	symbol               // any other single character
 )
@@ -65,8 +65,11 @@ func (l *lexer) next() token {
 			if comment := l.through(symbol, "*/"); comment.kind == unclosed {
 				return comment
 			}
-		case strings.HasPrefix(rest, "```") || strings.HasPrefix(rest, "~~~"):
+		case c == '`' || strings.HasPrefix(rest, "~~~"):
 			return l.fence()
+		case c == '@': // a stage's path, in which /* and // are no comments
+			l.pos += pathLength(rest)
+			return token{start: start, end: l.pos, kind: symbol}
 		case c < utf8.RuneSelf:
 			l.pos++
 			return token{start: start, end: l.pos, kind: symbol}
@@ -117,7 +120,7 @@ func (l *lexer) fence() token {
 	for end < len(l.src) && isWordByte[l.src[end]] {
 		end++
 	}
-	if !strings.EqualFold(l.src[l.pos:end], "CREATE") {
+	if end == len(l.src) || l.src[end] == '\n' || strings.EqualFold(l.src[l.pos:end], "sql") {
 		l.pos = end
 	}
 	return token{start: start, end: l.pos, kind: fence}
@@ -129,13 +132,13 @@ func (l *lexer) word() token {
 		if c := src[l.pos]; isWordByte[c] {
 			l.pos++
 			continue
-		} else if c < utf8.RuneSelf && (c != '\'' || !isContraction(src[l.pos+1:])) {
+		} else if c < utf8.RuneSelf && (c != '\'' || !isApostrophe(src[start:l.pos], src[l.pos+1:])) {
 			break
 		}
 		r, size := utf8.DecodeRuneInString(src[l.pos:])
 		if isZeroWidth(r) {
 			l.invisible(l.pos, r)
-		} else if !unicode.IsLetter(r) && !unicode.IsMark(r) && (r != '\'' && r != '’' || !isContraction(src[l.pos+size:])) {
+		} else if !unicode.IsLetter(r) && !unicode.IsMark(r) && (r != '\'' && r != '’' || !isApostrophe(src[start:l.pos], src[l.pos+size:])) {
 			break
 		}
 		l.pos += size
@@ -143,15 +146,22 @@ func (l *lexer) word() token {
 	if !strings.HasPrefix(src[l.pos:], "://") {
 		return token{start: start, end: l.pos, kind: word}
 	}
-	n := strings.IndexFunc(src[l.pos:], func(r rune) bool { return unicode.IsSpace(r) || r == ';' || r == ',' || r == ')' || r == '\'' })
-	if l.pos += n; n < 0 {
-		l.pos = len(src)
-	}
+	l.pos += pathLength(src[l.pos:])
 	return token{start: start, end: l.pos, kind: bareURI}
 }
 
-// isContraction keeps the apostrophe in prose around a script ("here's the SQL") from opening a string.
-func isContraction(after string) bool {
+func pathLength(s string) int {
+	if n := strings.IndexFunc(s, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(";,)'\"`", r) }); n >= 0 {
+		return n
+	}
+	return len(s)
+}
+
+// isApostrophe keeps the apostrophe in prose around a script ("here's the SQL") from opening a string.
+func isApostrophe(before, after string) bool {
+	if len(before) > 3 && strings.HasSuffix(before, "s") && strings.HasPrefix(after, " ") {
+		return true
+	}
 	for _, ending := range [...]string{"s ", "t ", "ll ", "re ", "ve ", "d ", "m "} {
 		if strings.HasPrefix(after, ending) {
 			return true
@@ -195,7 +205,7 @@ func (l *lexer) straight(quote byte) token {
 // closesCleanly reports whether the next quote, nearby, looks like the end of a string rather than the start of one.
 func closesCleanly(rest string, quote byte) bool {
 	i := strings.IndexByte(rest[:min(len(rest), 1024)], quote)
-	return i >= 0 && (i+1 == len(rest) || strings.IndexByte(" \n;", rest[i+1]) >= 0)
+	return i >= 0 && (i+1 == len(rest) || strings.IndexByte(" \n;),'", rest[i+1]) >= 0)
 }
 
 // curlyQuoted reads to the first quote on the line that is not an apostrophe inside a word.

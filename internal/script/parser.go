@@ -20,8 +20,6 @@ func (p *parser) report() *Findings { return &p.statement.findings }
 
 var otherTypes = []string{"EXTERNAL_OAUTH", "SAML2", "SCIM", "API_AUTHENTICATION", "OIDC", "EXTERNAL_SECRET_PROVIDER"}
 
-var statementStarts = []string{"CREATE", "ALTER", "DROP", "DESC", "DESCRIBE", "SHOW", "SELECT", "WITH", "GRANT", "REVOKE", "USE", "SET", "CALL", "EXECUTE", "INSERT"}
-
 func (p *parser) parse() {
 	p.head()
 	hasType := false
@@ -32,7 +30,9 @@ func (p *parser) parse() {
 			hasType = p.clause(hasType) || hasType
 			continue
 		case p.isSymbol(t, ","):
-			p.take()
+			if p.take(); p.ends(p.peek(0)) || p.isSymbol(p.peek(0), ",") {
+				p.report().repair(t.start, 0, "A comma has no clause after it.", "Remove the comma.")
+			}
 			continue
 		case p.isAnyWord(t, statementStarts...):
 			// Also for another type, whose own findings are dropped.
@@ -44,6 +44,10 @@ func (p *parser) parse() {
 			continue
 		}
 		break
+	}
+	if p.otherType != "" && !slices.Contains(otherTypes, p.otherType) && p.offsets[model.Client] != 0 {
+		p.report().fail(p.start, 0, "TYPE = "+p.otherType+" does not go with OAUTH_CLIENT.", "Write TYPE = OAUTH.")
+		p.otherType = ""
 	}
 	if !hasType {
 		p.report().fail(p.start, 0, "The statement has no TYPE.", "Add TYPE = OAUTH after the name.")

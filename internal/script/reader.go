@@ -7,7 +7,6 @@ import (
 
 	"snowauth/internal/text"
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
 
 const maxOthers = 8
@@ -18,6 +17,8 @@ type reader struct {
 	ahead []token // read from the lexer, and not yet taken
 	last  token   // the last one taken
 
+	// checking is set for Check, which also minds the statements that Read will not run.
+	checking bool
 	found    func(*statement)
 	current  statement // reused, since a script may hold thousands
 	findings Findings  // those outside any integration
@@ -25,6 +26,7 @@ type reader struct {
 	names map[string]model.Ident // of the integrations so far, by their upper case
 	// closedAt is the semicolon that ended the last integration, while nothing has come since.
 	closedAt    int
+	seen        bool // an OAuth integration has been read
 	invisibleAt int
 
 	others              []string
@@ -101,16 +103,27 @@ func (r *reader) read() {
 			r.take()
 		case r.atIntegration():
 			r.readIntegration()
-		case r.closedAt >= 0 && r.atClause():
-			r.findings.fail(r.closedAt, 0, "The statement ends too early here: "+r.excerpt(t)+" comes after it, and would be left out.", "Move the semicolon to the end of the last clause.")
-			r.skim(false)
-			r.closedAt = -1
+		case r.isSymbol(t, "!") || r.isSymbol(t, "{") && r.isSymbol(r.peek(1), "%"):
+			r.skipLine()
 		default:
-			r.skim(true)
+			r.skim()
 			r.closedAt = -1
 		}
 	}
 }
+
+// skipLine passes over a SnowSQL command or a Jinja tag, which ends with its line and has no semicolon.
+func (r *reader) skipLine() {
+	r.noteOther(r.opening())
+	for r.take(); !r.ends(r.peek(0)) && !r.atIntegration() && !r.startsLine(r.peek(0)); {
+		if t := r.take(); t.kind == unclosed {
+			r.failUnclosed(&r.findings, t)
+		}
+	}
+}
+
+// startsLine reports whether a line ends between the last token and t.
+func (r *reader) startsLine(t token) bool { return strings.Contains(r.src[r.last.end:t.start], "\n") }
 
 // atIntegration reports whether CREATE [OR REPLACE] SECURITY INTEGRATION comes next.
 func (r *reader) atIntegration() bool {
@@ -125,72 +138,11 @@ func (r *reader) atIntegration() bool {
 		!r.isWord(r.peek(i+2), "ON") && !r.isSymbol(r.peek(i+2), ",") // the privilege of that name, in a GRANT
 }
 
-// atClause reports whether something that belongs inside a statement comes next.
-func (r *reader) atClause() bool {
-	i := 0
-	if r.isSymbol(r.peek(0), ",[") {
-		i++
-	}
-	_, known := model.ClauseNamed(r.text(r.peek(i)))
-	return r.peek(i).kind == word && (r.isSymbol(r.peek(i+1), "=") || known && !r.isWord(r.peek(i), "COMMENT"))
-}
-
 func (r *reader) excerpt(t token) string { return text.Excerpt(r.src[t.start:t.end]) }
-
-// skim passes over a statement that is not an integration's CREATE, looking for the few things that concern one.
-func (r *reader) skim(count bool) {
-	if count {
-		r.noteOther(r.opening())
-	}
-	for first := true; !r.ends(r.peek(0)); first = false {
-		if !first && r.atIntegration() {
-			if !r.isAnyWord(r.last, "BEGIN", "THEN", "ELSE", "DO", "LOOP", "REPEAT") {
-				r.findings.fail(r.peek(0).start, 0, "A semicolon is missing before this CREATE, so it reads as part of what comes before.", "End the previous statement with a semicolon, or make it a comment.")
-			}
-			return
-		}
-		before := r.last
-		switch t := r.take(); {
-		case t.kind == unclosed && !t.curly:
-			r.failUnclosed(&r.findings, t)
-		case t.curly && t.kind != unclosed:
-			r.noteCurly(&r.findings, t, 0)
-		case t.kind == str && r.isWord(before, "IMMEDIATE") && strings.Contains(strings.ToUpper(r.text(t)), "SECURITY INTEGRATION"):
-			r.findings.warn(t.start, 0, "The statement inside this string is not checked.", "Check it in a file of its own.")
-		case r.isWord(t, "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS") && r.isSymbol(r.peek(0), "(") && r.peek(1).kind == str:
-			r.checkSecretsCall(r.peek(1))
-		case r.isWord(t, "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST") && r.isSymbol(r.peek(0), "=") && strings.EqualFold(r.text(r.peek(1)), "FALSE"):
-			r.findings.warn(t.start, 0, "This lets ACCOUNTADMIN and the other admin roles sign in through every OAuth integration in the account.",
-				"Leave it out, and have people sign in with an ordinary role.")
-		}
-	}
-}
-
-func (r *reader) opening() func() string {
-	first, second := r.peek(0), r.peek(1)
-	return func() string {
-		if second.kind != word {
-			return r.excerpt(first)
-		}
-		return strings.ToUpper(r.excerpt(first) + " " + r.excerpt(second))
-	}
-}
 
 func (r *reader) noteOther(name func() string) {
 	if r.otherCount++; len(r.others) < maxOthers {
 		r.others = append(r.others, name())
-	}
-}
-
-func (r *reader) checkSecretsCall(argument token) {
-	name := r.text(argument)
-	stored, created := r.names[strings.ToUpper(name)]
-	if !created {
-		stored, _ = model.Name.Parse(name).(model.Ident)
-	}
-	if stored != "" && string(stored) != name && strings.EqualFold(string(stored), name) {
-		r.findings.warn(argument.start, 0, "The secrets function is case-sensitive, and Snowflake stores this name as "+text.Excerpt(string(stored))+".",
-			"Write "+sqlgen.Literal(string(stored))+".")
 	}
 }
 
@@ -219,12 +171,13 @@ func (r *reader) readIntegration() {
 	if s.otherType != "" {
 		r.skipped++
 		r.closedAt = -1
-		r.noteOther(func() string { return "a " + s.otherType + " integration" })
+		r.noteOther(func() string { return "an integration of type " + s.otherType })
 		r.findings.warn(s.start, 0, "This integration of type "+s.otherType+" is not checked.", "snowauth knows only TYPE = OAUTH; see Snowflake's reference for this one.")
 		return
 	}
 	if name := s.integration.Name(); name != "" {
 		r.names[strings.ToUpper(string(name))] = name
 	}
+	r.seen = true
 	r.found(s)
 }

@@ -38,6 +38,7 @@ func Check(src string, allowAnyValidity bool) Report {
 			report.warn(s.offsetOf(v), v, "This value comes from a variable, and cannot be checked.", "Check it where the variable is set.")
 		}
 	})
+	r.checking = true
 	r.read()
 	report.Skipped = r.skipped
 	report.merge(&r.findings)
@@ -56,14 +57,21 @@ type File struct {
 	OtherCount int
 }
 
-// Read recovers the Snowflake OAuth statements of src, repairing what has only one reading.
-func Read(src string) File {
+// Read recovers the Snowflake OAuth statements of src, repairing what has only
+// one reading. If some are named pick, the findings inside the others do not count.
+func Read(src string, pick model.Ident) File {
 	var file File
+	var picked *Findings
 	r := newReader(src, func(s *statement) {
 		file.Integrations = append(file.Integrations, s.integration)
-		file.merge(&s.findings)
+		if file.merge(&s.findings); pick != "" && s.integration.Name() == pick {
+			picked = cmp.Or(picked, &Findings{})
+			picked.merge(&s.findings)
+		}
 	})
-	r.read()
+	if r.read(); picked != nil {
+		file.Findings = *picked
+	}
 	file.Others, file.OtherCount = r.others, r.otherCount
 	file.merge(&r.findings)
 	file.locate(src)

@@ -39,6 +39,9 @@ func TestSoundScriptsPass(t *testing.T) {
 		partner + "BLOCKED_ROLES_LIST = () ALLOWED_ROLES_LIST = (a, \"B\", 'c'); COMMENT ON INTEGRATION app IS 'x'; SET a = 1;",
 		strings.Replace(partner, "app", "IDENTIFIER('app')", 1) + "; SELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS('APP')",
 		partner + "COMMENT = 'first ‘line’\nsecond';",
+		partner + "COMMENT = 'said ‘hi’\nit''s fine'; INSERT INTO t VALUES ('said ‘hi’\nbye');",
+		"!set variable_substitution=true\n{% if x %}\n" + partner + ";\n{% endif %}",
+		"LIST @s/a/*; COPY INTO t FROM @s/a//b;\n" + partner + "; enabled := true; UPDATE t SET comment = 'x';",
 	} {
 		if r := script.Check(src, false); r.Checked != 1 || len(r.List) > 0 {
 			t.Errorf("%s\nchecked %d:\n%s", src, r.Checked, findings(r))
@@ -48,6 +51,17 @@ func TestSoundScriptsPass(t *testing.T) {
 
 func TestFindings(t *testing.T) {
 	for src, want := range map[string]string{
+		partner + "; ... and ENABLED = FALSE;":                                            "error: The statement ends too early",
+		partner + "; DESC INTEGRATION app;\nCOMMENT = 'x';":                               "2:1 error: COMMENT is outside any statement",
+		partner + "; DESC INTEGRATION app\nSELECT 1;":                                     "2:1 error: A semicolon is missing before SELECT",
+		partner + "; CREATE INTEGRATION b TYPE = OAUTH OAUTH_CLIENT = LOOKER":             "error: This looks like an OAuth integration",
+		partner + "; SELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS('<name>')":                   "error: <name> is a placeholder",
+		strings.Replace(partner, "= OAUTH", "= OATH", 1):                                  "error: TYPE = OATH does not go with OAUTH_CLIENT",
+		strings.Replace(partner, "app", `"{{ name }}"`, 1):                                "is a placeholder",
+		partner + "ALLOWED_ROLES_LIST = ('')":                                             "error: A name is empty",
+		partner + "ALLOWED_ROLES_LIST = ($a, 'YOUR_ROLE')":                                "error: YOUR_ROLE is a placeholder",
+		partner + "NETWORK_POLICY = NULL":                                                 "error: NULL is no value",
+		partner + "ENABLED = TRUE,;":                                                      "error: A comma has no clause",
 		partner + "\nBLOCKED_ROLES = ('A')":                                               "2:1 error: BLOCKED_ROLES is not a property of a Snowflake OAuth integration. Did you mean BLOCKED_ROLES_LIST?",
 		custom + "\nREDIRECT_URL = 'https://a.example/'":                                  "Did you mean OAUTH_REDIRECT_URI?",
 		partner + "ENABLED = TRUE\n enabled = FALSE":                                      "2:2 error: ENABLED is given twice",
@@ -95,7 +109,7 @@ func TestPlaceholdersOfEveryStyle(t *testing.T) {
 			partner + "BLOCKED_ROLES_LIST = ('A', '" + mark + "')",
 			partner + "BLOCKED_ROLES_LIST = (" + mark + ")",
 		} {
-			r, file := script.Check(src, false), script.Read(src)
+			r, file := script.Check(src, false), script.Read(src, "")
 			if r.Errors != 1 || !strings.Contains(findings(r), "placeholder") || file.Fatal > 0 {
 				t.Errorf("%s\nwant one open question, got:\n%s", src, findings(r))
 			}
@@ -103,8 +117,22 @@ func TestPlaceholdersOfEveryStyle(t *testing.T) {
 	}
 }
 
+func TestNothingIsSwallowedOrEchoed(t *testing.T) {
+	file := script.Read("CREATE SECURITY INTEGRATION <name ENABLED=FALSE COMMENT=<c> TYPE=OAUTH OAUTH_CLIENT=LOOKER", "")
+	if in := file.Integrations[0]; in.Is(model.Enabled) || in.Stated(model.Comment) == nil {
+		t.Errorf("a clause was lost: %v", in)
+	}
+	r := script.Check(sound+"OAUTH_CLIENT_RSA_PUBLIC_KEY = -----BEGIN PRIVATE KEY-----\nSECRET1\nSECRET2\nSECRET3==\n-----END PRIVATE KEY-----\nENABLED = maybe", false)
+	Contains(t, findings(r), "not an RSA public key", "maybe", "!SECRET")
+
+	two := partner + ";" + strings.Replace(partner, "app", "b", 1) + "TYPO = 1"
+	if script.Read(two, "APP").Fatal > 0 || script.Read(two, "B").Fatal == 0 {
+		t.Error("only the picked statement's errors should count")
+	}
+}
+
 func TestRepairs(t *testing.T) {
-	want := sqlgen.Create(script.Read(sound + "COMMENT = 'Bob’s app'").Integrations[0]).String()
+	want := sqlgen.Create(script.Read(sound+"COMMENT = 'Bob’s app'", "").Integrations[0]).String()
 	const comment = " COMMENT = 'Bob’s app'"
 	for _, src := range []string{
 		custom + "OAUTH_REDIRECT_URI = https://a.example/cb" + comment,
@@ -115,9 +143,10 @@ func TestRepairs(t *testing.T) {
 		sound + "COMMENT = ‘Bob’s app’;",
 		strings.ReplaceAll(sound, " ", "\u00a0") + comment,
 		strings.NewReplacer("CREATE", "CRE\u200bATE", "_TYPE", "_\ufeffTYPE", "app", "a\u200dpp").Replace(sound) + comment,
-		"Here's the script:\n```sql\n" + sound + comment + "\n```\nThat's all.",
+		"Here's the script:\n```sql\n" + sound + comment + "\n```\nThat's all. Copy the users' ids.",
+		"`" + sound + comment + "`",
 	} {
-		file := script.Read(src)
+		file := script.Read(src, "")
 		if file.Fatal > 0 || file.Errors == 0 || len(file.Integrations) != 1 || sqlgen.Create(file.Integrations[0]).String() != want {
 			t.Errorf("%s\nwas read as %v, with %+v", src, file.Integrations, file.Findings)
 		}
@@ -170,7 +199,7 @@ func TestWhatIsSavedOpensUnchanged(t *testing.T) {
 		}
 		tried++
 		saved := sqlgen.Script(sqlgen.Create(in))
-		file := script.Read(saved)
+		file := script.Read(saved, "")
 		if file.Errors > 0 || len(file.Integrations) != 1 || sqlgen.Script(sqlgen.Create(file.Integrations[0])) != saved {
 			t.Fatalf("%s\nopens as %v, with %+v", saved, file.Integrations, file.Findings)
 		}
@@ -230,13 +259,13 @@ func FuzzCheck(f *testing.F) {
 func FuzzRead(f *testing.F) {
 	seed(f)
 	f.Fuzz(func(t *testing.T, src string) {
-		file := script.Read(strings.ToValidUTF8(src, "?"))
+		file := script.Read(strings.ToValidUTF8(src, "?"), "")
 		for _, in := range file.Integrations {
 			if file.Fatal > 0 || model.HasErrors(in.Problems()) {
 				continue
 			}
 			written := sqlgen.Create(in).String()
-			if r := script.Check(written, false); r.Errors > 0 || sqlgen.Create(script.Read(written).Integrations[0]).String() != written {
+			if r := script.Check(written, false); r.Errors > 0 || sqlgen.Create(script.Read(written, "").Integrations[0]).String() != written {
 				t.Fatalf("%s\n%s", written, findings(r))
 			}
 		}

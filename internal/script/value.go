@@ -58,6 +58,10 @@ func (p *parser) closer(t token) int {
 		return 0
 	}
 	near, _, _ := strings.Cut(p.src[t.end:min(len(p.src), t.end+maxPlaceholder)], "\n")
+	// A bracket that is never closed must not reach for one in the next clause.
+	if i := strings.IndexByte(near[min(len(near), len("%=")):], '='); i >= 0 {
+		near = near[:len("%=")+i]
+	}
 	if i := strings.IndexByte(near, ">}])"[strings.IndexByte("<{[(", p.src[t.start])]); i >= 0 {
 		return t.end + i + 1
 	}
@@ -106,6 +110,8 @@ func (p *parser) open(property model.Property, v operand) model.Value {
 			p.variables = append(p.variables, property)
 		}
 		return invalid(v, "is a variable, whose value snowauth cannot know.", "Give the value itself.")
+	case v.kind == word && strings.EqualFold(v.text, "NULL"):
+		return invalid(v, "is no value here.", "Give one, or leave the clause out.")
 	case v.kind == symbol && strings.HasPrefix(v.text, "{") && strings.Contains(v.text, "|"):
 		return invalid(v, "is notation from a syntax diagram.", "Keep one of the alternatives, without the braces.")
 	case v.kind == symbol && (text.Placeholder(v.text) != "" || strings.ContainsAny(v.text[:1], "?%@")):
@@ -133,6 +139,9 @@ func (p *parser) scalar(property model.Property, v operand) model.Value {
 	case model.Key:
 		p.wantString(property, v)
 		key := property.Parse(v.text)
+		if _, valid := key.(model.Key); !valid && v.kind != str {
+			p.skipKey()
+		}
 		if _, valid := key.(model.Key); valid && strings.Join(strings.Fields(v.text), "") != key.String() {
 			p.report().repair(v.start, property, "Snowflake takes a key only as the base64 of a PUBLIC KEY block, without its BEGIN and END lines.",
 				"snowauth sql --from FILE writes it that way.")
@@ -140,6 +149,16 @@ func (p *parser) scalar(property model.Property, v operand) model.Value {
 		return key
 	}
 	return p.constant(property, v)
+}
+
+// skipKey passes over the other lines of a key that has no quotes. It may be
+// a private one, which no finding may quote.
+func (p *parser) skipKey() {
+	for ; !p.ends(p.peek(0)); p.take() {
+		if _, known := model.ClauseNamed(p.text(p.peek(0))); known || p.isWord(p.peek(0), "TYPE") || p.atIntegration() || p.peek(0).kind == unclosed {
+			return
+		}
+	}
 }
 
 // constant reads a switch, a number or a choice. SQL is stricter than a flag: 90d and yes do not run.
@@ -226,16 +245,22 @@ func (p *parser) list(property model.Property) model.Value {
 	opening := p.peek(0)
 	var items []string
 	var open model.Value
+	var literal []string // the items that are not variables
 	item := func() {
 		v := p.operand(property)
+		typed := v.text
 		switch placeholder := p.open(property, v); {
-		case placeholder != nil:
-			open, items = cmp.Or(open, placeholder), append(items, v.text)
 		case len(items) > maxItems:
+			return
+		case placeholder != nil:
+			open = cmp.Or(open, placeholder)
 		case ofURIs:
-			items = append(items, p.uri(property, v))
-		case v.text != "" || v.kind != str: // ('') is how some write an empty list
-			items = append(items, p.identifier(property, v))
+			typed = p.uri(property, v)
+		default:
+			typed = p.identifier(property, v)
+		}
+		if items = append(items, typed); !v.variable {
+			literal = append(literal, typed)
 		}
 	}
 	if !p.isSymbol(opening, "(") {
@@ -246,6 +271,11 @@ func (p *parser) list(property model.Property) model.Value {
 		}
 	} else if p.take(); !p.items(property, item) {
 		p.report().fail(opening.start, property, "This list is never closed.", "Add the closing parenthesis.")
+	}
+	if len(literal) < len(items) { // a variable does not excuse the items beside it
+		if bad, ok := property.ParseList(literal).(model.Invalid); ok {
+			open, p.variables = bad, slices.DeleteFunc(p.variables, func(v model.Property) bool { return v == property })
+		}
 	}
 	if bad, ok := open.(model.Invalid); ok {
 		bad.Input = strings.Join(items, ", ")

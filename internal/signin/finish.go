@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"strings"
 	"time"
 
 	"golang.org/x/oauth2"
@@ -64,6 +65,9 @@ func (f *Flow) prove(ctx context.Context, connect Connector, say func(report.Ton
 	}
 	session.Close()
 	say(report.Passed, fmt.Sprintf("The token signed in as user %s with role %s.", session.User, session.Role))
+	if f.User != "" && !strings.EqualFold(string(f.User), string(session.User)) {
+		say(report.Unchecked, fmt.Sprintf("A real sign-in by %s: it was %s who signed in.", f.User, session.User))
+	}
 
 	if token.RefreshToken == "" {
 		say(report.Note, "No refresh token came, so none was tried.")

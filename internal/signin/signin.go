@@ -35,6 +35,8 @@ const Patience model.Seconds = 180
 type Flow struct {
 	// URL is where the person signs in.
 	URL string
+	// User, if set, is who was meant to sign in.
+	User model.Ident
 	// Arrived is closed when the browser is back, or time is up.
 	Arrived chan struct{}
 
@@ -99,7 +101,7 @@ func (f *Flow) Instructions(practice bool) string {
 		how = "snowauth is listening on " + f.config.RedirectURL + ". If your browser is on another computer, paste the address where it ends here."
 	}
 	if practice {
-		how = "Press Enter, and the practice account plays the browser. Or sign in yourself. " + how
+		how = "Press Enter to simulate the sign-in, or do it yourself. " + how
 	}
 	return fmt.Sprintf("%s It gives up after %s.", how, Patience)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net"
 	"net/url"
 	"os/exec"
 	"strings"
@@ -36,6 +37,7 @@ func translate(err error, s *connection.Settings) error {
 	}
 	cause := clean(err.Error())
 	_, status, gaveUp := strings.Cut(cause, "HTTP Status: ")
+	netErr, isNetErr := errors.AsType[*net.OpError](err)
 	switch {
 	case errors.Is(err, context.Canceled):
 		return context.Canceled
@@ -43,6 +45,8 @@ func translate(err error, s *connection.Settings) error {
 		cause = "timed out"
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
 		cause = "the connection was lost"
+	case isNetErr:
+		cause = clean(netErr.Err.Error()) // without the address a second time
 	case gaveUp:
 		cause = "the service is unavailable, HTTP " + strings.TrimSuffix(status, ". Hanging?")
 	}

@@ -59,6 +59,17 @@ func TestChangingAnEarlierAnswer(t *testing.T) {
 	term.press("e", enter, anotherApp).see("'https://a.example/cb'", "PKCE = TRUE", "= 86400", review)
 }
 
+func TestARedirectURIStaysWithItsApplication(t *testing.T) {
+	term := newStory(t).run("--app", "dbt", "--app-host", "ab1.us1.dbt.com", "--name", "d").see(review)
+	term.press("e", enter, "hex", enter).see("app.hex.tech", "The preset for Hex chose", "!dbt.com")
+	term.press("e", enter, "dbt", enter).see("'https://ab1.us1.dbt.com/complete/snowflake'", review)
+}
+
+func TestAnErrorNeverStopsGoingBack(t *testing.T) {
+	term := newStory(t).run(portal...).see(review)
+	term.press("e", down, enter, " two", back).see("✗ Name: PORTAL two", "!c copy").press("c", "p", "f").see("INTEGRATION PORTAL_TWO", "c copy")
+}
+
 func TestAPresetAsksOnlyForTheHost(t *testing.T) {
 	term := newStory(t).run().see(firstQuestion)
 	term.press("sigma", enter).see("uses External OAuth").press(ctrlU, "dbt", enter, enter).see("host of your dbt")
@@ -83,8 +94,10 @@ func TestPastingKeys(t *testing.T) {
 	if got := term.exits(0); strings.Count(got, "'"+base64.StdEncoding.EncodeToString(public)+"'") != 2 {
 		t.Errorf("want the key twice in:\n%s", got)
 	}
+	comment := newSetting(t).run(portal...).see(review).press(back, down, enter, paste(privatePEM)).see("does not belong here")
+	comment.press(paste(privatePEM), ctrlC).exits(130)
 	lines := strings.Split(privatePEM, "\n")
-	Contains(t, term.output(), "!"+lines[len(lines)-4][40:], "!END RSA")
+	Contains(t, term.output()+comment.output(), "!"+lines[len(lines)-4][40:], "!END RSA")
 }
 
 func TestCancellingPrintsTheCommandThatResumes(t *testing.T) {
@@ -126,7 +139,7 @@ func TestSaveNeverOverwritesUnasked(t *testing.T) {
 	s.write("portal.sql", "precious")
 	term := s.run(portal...).see(review)
 	term.press("s", "nowhere/x.sql", enter).see("Could not save nowhere/x.sql", review)
-	term.press("s", enter).see("portal.sql exists", "▸ No").press(enter, "other.sql", enter).see("Saved to other.sql")
+	term.press("s").see("> nowhere/x.sql").press(ctrlU, enter).see("portal.sql exists", "▸ No").press(enter, "other.sql", enter).see("Saved to other.sql")
 	Contains(t, s.read("portal.sql"), "precious")
 	term.press("s", enter, "y", enter).see("Saved to portal.sql").press("q").exits(0)
 	if again := s.run("--from", "portal.sql").see(review).press("p").exits(0); again != s.read("other.sql") {

@@ -96,7 +96,7 @@ func TestAPartnerThatHasItsIntegrationCanBeEditedInstead(t *testing.T) {
 	term := s.run("--name", "td", "--client", "tableau-desktop", "--blocked-roles", "finance", "-c", "default").see(review)
 	term.press("r").see("already has OLD_TD").press("y").see("390950", review)
 	term.press("r").see("e edit OLD_TD").press("e").see("ALTER SECURITY INTEGRATION OLD_TD SET")
-	term.press(back).see(`kept\x1b[2J`).press(enter, "r").see("Change what differs").press("y").see("Altered OLD_TD")
+	term.press(back).see(`kept\x1b[2J`).press(enter, "r").see("Make this change").press("y").see("Altered OLD_TD")
 	Contains(t, sent(server), "SET\n  BLOCKED_ROLES_LIST = ('FINANCE');")
 }
 
@@ -118,7 +118,7 @@ func TestFaultsReturnToReview(t *testing.T) {
 		see   []string
 		exit  int
 	}{
-		"no privilege":     {fault: practice.Fault{Kind: practice.Refuse, Code: "003001"}, see: []string{"003001", "GRANT CREATE INTEGRATION"}},
+		"no privilege":     {fault: practice.Fault{Kind: practice.Refuse, Code: "003001"}, see: []string{"003001", "CREATE INTEGRATION"}},
 		"name taken":       {fault: practice.Fault{Kind: practice.Refuse, Code: "002002"}, see: []string{"002002", "another name"}},
 		"needs TLS":        {fault: practice.Fault{Kind: practice.Refuse, Code: "390316"}, see: []string{"390316", "to TRUE"}},
 		"unavailable":      {fault: practice.Fault{Kind: practice.Unavailable}, see: []string{"503", "Nothing was changed"}},
@@ -131,6 +131,7 @@ func TestFaultsReturnToReview(t *testing.T) {
 			server.Inject(tc.fault)
 			term := s.run(with(portal, "-c", "default")...).see(review).press("r").see("Run this statement?").press("y")
 			term.see(append(tc.see, "'https://portal.example.com/cb'", "r run")...).press("q").exits(tc.exit)
+			term.see(tc.see[0])
 		})
 	}
 }
@@ -142,7 +143,7 @@ func TestCtrlCEndsASlowStatement(t *testing.T) {
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SELECT SYSTEM$", Code: "003001"})
 	term := s.run(with(portal, "-c", "default")...).see(review).press("r").see("Run this statement?").press("y").see("Running the statement")
 	<-reached
-	term.press(ctrlC).see("was cancelled", "did not take effect", "portal.example.com")
+	term.press(ctrlC).see("was cancelled", "had not taken effect", "portal.example.com")
 	// A secret that cannot be read does not undo the success.
 	term.press("r").see("Run this statement?").press("y").see("Created PORTAL", "Could not read the client secret", "Client id").press("q").exits(0)
 }

@@ -9,15 +9,19 @@ import (
 // Compiled on first use, to keep it out of start-up.
 var marked = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`<[^<>]*>|\{\{[^{}]*\}\}|\{%[^{}]*%\}|[$#%&]?\{[^{}]*\}|\$\(\w+\)|%\(\w+\)s|` +
-		`%[A-Z_]{3,}%|%[sv]\b|\[[A-Za-z][\w -]*\]|\B[$&][A-Za-z_]\w*|_&\w+|\.\.\.|…`)
+		`%[A-Z_]{3,}%|%[sv]\b|\[[A-Za-z][\w -]*\]|\B[$&][A-Za-z_]\w*|_&\w+|«[^»]*»|__[A-Z][A-Z_]*__|\.\.\.|…`)
 })
 
-var fillerWords = []string{"YOUR_", "YOUR-", "REPLACE_", "REPLACE-", "REPLACEME", "CHANGE_ME", "CHANGEME", "PLACEHOLDER", "_HERE", "XXXX"}
+func mayMark(r rune) bool {
+	return r == '<' || r == '{' || r == '[' || r == '$' || r == '%' || r == '&' || r == '«' || r == '…'
+}
+
+var fillerWords = []string{"YOUR_", "YOUR-", "REPLACE_", "REPLACE-", "REPLACEME", "CHANGE_ME", "CHANGEME", "PLACEHOLDER", "_HERE", "XXXX", "changeme"}
 
 // Placeholder returns the first part of s that a template left to be filled
 // in, such as <host>, ${uri} or YOUR_HOST, or "" when there is none.
 func Placeholder(s string) string {
-	if strings.ContainsAny(s, "<{[$%&") || strings.Contains(s, "...") || strings.Contains(s, "…") {
+	if strings.ContainsFunc(s, mayMark) || strings.Contains(s, "...") || strings.Contains(s, "__") {
 		if found := marked().FindString(s); found != "" {
 			return found
 		}

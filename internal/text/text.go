@@ -4,6 +4,7 @@ package text
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -73,6 +74,9 @@ func Excerpt(s string) string {
 	return Safe(s)
 }
 
+// HoldsPrivateKey reports whether s has a PEM private key in it, or the start of one.
+func HoldsPrivateKey(s string) bool { return strings.Contains(s, "PRIVATE KEY-") }
+
 // List joins words as a sentence would: "a, b and c". Past eight it counts.
 func List[S ~string](words []S, conjunction string) string {
 	const limit = 8
@@ -99,7 +103,7 @@ func Count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// Nearest returns the candidate that word most plausibly misspells.
+// Nearest returns the candidate that word most plausibly misspells, or else one that it begins.
 func Nearest[S ~string](word S, candidates []S) (nearest S, ok bool) {
 	if len(word) > 255 {
 		return "", false
@@ -113,6 +117,9 @@ func Nearest[S ~string](word S, candidates []S) (nearest S, ok bool) {
 		if d := levenshtein.Distance(upper, strings.ToUpper(string(candidate)), nil); d < best {
 			nearest, best, ok = candidate, d, true
 		}
+	}
+	if i := slices.IndexFunc(candidates, func(c S) bool { return strings.HasPrefix(strings.ToUpper(string(c)), upper) }); !ok && i >= 0 && len(upper) >= 3 {
+		return candidates[i], true
 	}
 	return nearest, ok
 }

@@ -9,7 +9,6 @@ import (
 
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
-	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -22,14 +21,21 @@ const (
 // ParseAddress reads the address of a failed sign-in, as copied from a browser.
 func ParseAddress(typed string) (*url.URL, url.Values, error) {
 	const fix = "Copy the whole address from the browser's error page. It starts with your account's host, and has client_id in it."
-	// The query is parsed apart, so that one bad escape does not hide the rest.
+	// The query is parsed apart, since url.ParseQuery drops a parameter that has a bad escape.
 	base, rawQuery, _ := strings.Cut(strings.Trim(typed, " \t\r\n<>\"'"), "?")
 	rawQuery, _, _ = strings.Cut(rawQuery, "#")
 	if !strings.Contains(base, "://") {
 		base = "https://" + base
 	}
 	u, err := url.Parse(base)
-	query, _ := url.ParseQuery(strings.NewReplacer("&amp;", "&", ";", "%3B").Replace(rawQuery))
+	query := url.Values{}
+	for pair := range strings.SplitSeq(strings.ReplaceAll(rawQuery, "&amp;", "&"), "&") {
+		key, value, _ := strings.Cut(pair, "=")
+		if decoded, err := url.QueryUnescape(value); err == nil {
+			value = decoded
+		}
+		query.Add(key, value)
+	}
 	switch {
 	case err != nil || u.Host == "":
 		return nil, nil, fault.New("that is not a web address", fix)
@@ -58,7 +64,11 @@ func (c *checker) checkAddress() error {
 	if n := len(query.Get("state")); n > maxStateLength {
 		c.fail(fmt.Sprintf("The state has %d characters (error 390305).", n), fmt.Sprintf("The application must keep it to %d.", maxStateLength), "")
 	}
-	c.Role = cmp.Or(c.Role, c.checkScope(query.Get("scope")))
+	role := c.checkScope(query.Get("scope"))
+	if role != "" && c.Role != "" && role != c.Role {
+		c.note("The address asks for the role %s, so that one is checked rather than %s.", role, c.Role)
+	}
+	c.Role = cmp.Or(role, c.Role)
 	return nil
 }
 
@@ -97,7 +107,7 @@ func (c *checker) checkClientID(sent string) {
 	once, _ := url.PathUnescape(sent)
 	switch {
 	case id == "":
-		c.add(report.Block{Tone: report.Unchecked, Text: "The client id: DESC does not give it.", Fix: "Compare it with SYSTEM$SHOW_OAUTH_CLIENT_SECRETS."})
+		c.unknown("The client id")
 	case sent == id:
 		c.pass("The client id is this integration's.")
 	case strings.ReplaceAll(sent, " ", "+") == id:

@@ -18,7 +18,7 @@ func (c *checker) checkRedirect(sent string) {
 	switch {
 	case settings.IsTableau():
 	case len(registered) == 0:
-		c.add(report.Block{Tone: report.Unchecked, Text: "The redirect URI: DESC does not give it.", Fix: "Compare it with the statement that made the integration."})
+		c.unknown("The redirect URI")
 	case sent == "":
 		c.fail("The address has no redirect_uri (error 390307).", "The application must send "+string(registered[0])+".", "")
 	case slices.Contains(registered, model.URI(base)) || slices.Contains(registered, model.URI(sent)):

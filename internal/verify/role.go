@@ -82,7 +82,7 @@ func (c *checker) checkRole(user person) {
 		return
 	}
 	c.checkLists(role)
-	if c.count(report.Failed) > failures {
+	if c.count(report.Failed) > failures && !c.unread {
 		c.suggestRoles(h, user.Name)
 	}
 }
@@ -93,8 +93,11 @@ func (c *checker) failUngranted(user, role model.Ident, which string) {
 		c.fail(missing.Message, missing.Fix, "")
 		return
 	}
-	c.fail(fmt.Sprintf("The %s %s is not granted to %s.", which, role, user), "Grant it, or use another role.",
-		"GRANT ROLE "+sqlgen.Ident(role)+" TO USER "+sqlgen.Ident(user)+";")
+	fix, grant := "Grant it, or use another role.", "GRANT ROLE "+sqlgen.Ident(role)+" TO USER "+sqlgen.Ident(user)+";"
+	if role.Privileged() {
+		fix, grant = "Use an ordinary role.", ""
+	}
+	c.fail(fmt.Sprintf("The %s %s is not granted to %s.", which, role, user), fix, grant)
 }
 
 func (c *checker) blocksAsAdmin(role model.Ident) bool {
@@ -117,12 +120,17 @@ func (c *checker) checkLists(role model.Ident) {
 	case slices.Contains(blocked, role):
 		c.fail(fmt.Sprintf("%s is in the integration's blocked list.", role), "Use another role, or unblock it.",
 			c.alter(model.Change{Property: model.BlockedRoles, To: without(blocked, role)}))
-	case settings.Stated(model.BlockedRoles) == nil:
-		c.add(report.Block{Tone: report.Unchecked, Text: fmt.Sprintf("Whether %s is blocked: DESC does not say.", role), Fix: "Try a real sign-in."})
+		if c.admins == account.AdminsUnknown {
+			c.note("If %s is FALSE, that ALTER unblocks the admin roles too. The parameter could not be read.", account.AdminRolesParameter)
+		}
+	case !c.knows(model.BlockedRoles):
+		c.unknown(fmt.Sprintf("Whether %s is blocked", role))
 	default:
 		c.pass("%s is not blocked.", role)
 	}
-	if slices.Contains(allowed, role) {
+	if !c.knows(model.AllowedRoles) {
+		c.unknown("Whether only some roles are allowed")
+	} else if slices.Contains(allowed, role) {
 		c.pass("%s is in the allowed list.", role)
 	} else if len(allowed) > 0 {
 		c.fail(fmt.Sprintf("%s is not in the integration's allowed list: %s.", role, text.List(allowed, "and")), "Use one of those, or allow it too.",

@@ -62,6 +62,8 @@ func (c *checker) checkAnyRole() {
 	switch {
 	case settings.Client() != model.Custom:
 		c.fail(message, "Take it out of the scope: only a custom client has that mode.", "")
+	case !c.knows(model.AnyRoleMode):
+		c.unknown("Whether OAUTH_ANY_ROLE_MODE is on, as session:role-any needs")
 	case settings.Value(model.AnyRoleMode) == model.AnyRoleMode.Default():
 		c.fail(message, "Have the application ask for one role, or turn the mode on (it is in preview).",
 			c.alter(model.Change{Property: model.AnyRoleMode, To: model.Choice("ENABLE")}))

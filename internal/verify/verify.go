@@ -29,8 +29,11 @@ type Request struct {
 // A Result is a checklist.
 type Result struct {
 	Checks []report.Block
-	// Live is nil if the integration could not be read.
+	// Live is nil if the integration could not be seen.
 	Live *account.Integration
+	// Asked is the role that the request or its address named, if any.
+	Asked  model.Ident
+	unread bool // the integration's settings were refused
 	// Alternative is a role that would work, when the one that was checked does not.
 	Alternative model.Ident
 }
@@ -47,7 +50,7 @@ func (r *Result) count(tone report.Tone) int {
 
 // OK reports whether nothing failed. An integration that could not be read has not been verified.
 func (r *Result) OK() bool {
-	return r.Live != nil && r.count(report.Failed) == 0 && r.count(report.Passed) > 0
+	return !r.unread && r.count(report.Failed) == 0 && r.count(report.Passed) > 0
 }
 
 // Summary counts the checks.
@@ -77,13 +80,13 @@ func Run(ctx context.Context, a *account.Account, request Request) (*Result, err
 	c := &checker{Request: request, ctx: ctx, stop: stop, account: a}
 	var err error
 	c.Live, c.admins, err = a.Find(ctx, request.Integration)
-	switch {
-	case account.Refused(err):
-		c.add(report.Block{Tone: report.Unchecked, Text: "The settings of " + request.Integration.String() + ". " + err.Error(), Fix: "That takes OWNERSHIP of the integration. Use --role with the role that owns it."})
-	case err != nil:
+	if c.unread = account.Refused(err); c.unread {
+		c.add(report.Block{Tone: report.Unchecked, Text: "The settings of " + request.Integration.String() + ". " + err.Error(), Fix: fault.Fix(err)})
+	} else if err != nil {
 		return nil, err
-	case c.Live.Settings.Stated(model.Enabled) == nil:
-		c.add(report.Block{Tone: report.Unchecked, Text: "Whether the integration is enabled: DESC does not say.", Fix: "snowauth show lists that."})
+	}
+	switch {
+	case c.Live == nil:
 	case c.Live.Settings.Is(model.Enabled):
 		c.pass("The integration %s is enabled.", request.Integration)
 	default:
@@ -94,6 +97,7 @@ func Run(ctx context.Context, a *account.Account, request Request) (*Result, err
 			return nil, err
 		}
 	}
+	c.Asked = c.Role
 	if user, exists := c.checkUser(); exists {
 		c.checkRole(user)
 		c.addNotes(user)
@@ -162,9 +166,18 @@ type person struct {
 	read bool
 }
 
+// knows reports whether DESC returned p. A missing row is no evidence of a default.
+func (c *checker) knows(p model.Property) bool { return c.Live.Settings.Stated(p) != nil }
+
+func (c *checker) unknown(what string) {
+	c.add(report.Block{Tone: report.Unchecked, Text: what + ": DESC did not say.", Fix: "With OWNERSHIP of the integration it usually does. A real sign-in settles it."})
+}
+
 func (c *checker) addNotes(user person) {
 	if c.Live != nil {
 		c.notePolicies(user)
+	}
+	if c.Live != nil && c.knows(model.IssueRefreshTokens) && (c.knows(model.RefreshTokenValidity) || !c.Live.Settings.Is(model.IssueRefreshTokens)) {
 		c.note("People sign in again every %s.", strings.TrimPrefix(c.Live.Settings.SignInPeriod().String(), "1 "))
 	}
 	if user.read && user.Warehouse == "" {
@@ -187,7 +200,7 @@ func (c *checker) notePolicies(user person) {
 		c.note("The account's network policy could not be read. If there is one, the application's servers must pass it.")
 	} else if policy != "" {
 		c.note("The account's network policy %s is in force. %s", policy, consequence)
-	} else {
+	} else if c.knows(model.NetworkPolicy) {
 		c.note("No network policy limits where the application connects from.")
 	}
 	if own, err := c.account.UserPolicy(c.ctx, user.Name); c.answered(err) && own != "" && own != policy {

@@ -52,6 +52,7 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		"misspelt":          {role: "ANALIST", want: []string{"Did you mean ANALYST?"}},
 		"blocked":           {role: "SYSADMIN", want: []string{"blocked list", "BLOCKED_ROLES_LIST = ();"}},
 		"privileged":        {user: "ADMIN_USER", want: []string{"privileged role", "could sign in with DATA_ENGINEER", "!SYSADMIN"}},
+		"never granted":     {user: "REPORT_USER", role: "ACCOUNTADMIN", want: []string{"!GRANT ROLE"}},
 		"admins let in":     {scene: []string{"ALTER ACCOUNT SET " + account.AdminRolesParameter + " = FALSE"}, user: "ADMIN_USER", ok: true},
 		"not allowed":       {scene: []string{alter + "ALLOWED_ROLES_LIST = ('REPORTER')"}, want: []string{"('REPORTER', 'ANALYST')", "could sign in with REPORTER."}},
 		"policies": {
@@ -90,6 +91,13 @@ func TestWithoutPrivileges(t *testing.T) {
 	Contains(t, result.Summary(), "2 passed, 0 failed, 2 could not be checked")
 }
 
+func TestWhenDescIsRefused(t *testing.T) {
+	server, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET ENABLED = FALSE")
+	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC SECURITY", Code: "003001"})
+	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", Address: "http://127.0.0.1/oauth/authorize?response_type=token"})
+	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client id", "!90 days", "!No network policy")
+}
+
 func TestWhyDidThatSignInFail(t *testing.T) {
 	const callback = "http://localhost:8080/Back"
 	server, a := Account(t)
@@ -119,6 +127,7 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 		{"//localhost", "//127.0.0.1", "failed: The redirect URI does not match (error 390307). It differs in the name for loopback (127.0.0.1 against localhost)."},
 		{":8080/Back", ":8081/back/", "failed: The redirect URI does not match (error 390307). It differs in the port, upper and lower case and a trailing slash."},
 		{"refresh_token", "session:role:analyst", "failed: The scope's role analyst is in the wrong case"},
+		{"refresh_token", "session:role:A%", `failed: The role "A%" does not exist`},
 		{"refresh_token", "session:role:", "failed: The scope's role is empty"},
 		{"refresh_token", "session:role:ACCOUNTADMIN", "failed: ACCOUNTADMIN is a privileged role"},
 		{"refresh_token", "session:role:A+session:role:B", "failed: The scope names several roles"},

@@ -1,0 +1,113 @@
+package script
+
+import (
+	"strings"
+
+	"snowauth/internal/text"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// statementStarts are the words that show where a semicolon was left out.
+var statementStarts = []string{"CREATE", "ALTER", "DROP", "DESC", "DESCRIBE", "SHOW", "SELECT", "WITH", "GRANT", "REVOKE", "USE", "SET", "CALL", "EXECUTE", "INSERT"}
+
+// otherStarts begin real statements too. What starts with neither is stray text.
+var otherStarts = []string{
+	"UPDATE", "DELETE", "MERGE", "COPY", "PUT", "GET", "LIST", "COMMENT", "BEGIN", "DECLARE", "LET", "IF", "ELSEIF", "ELSE",
+	"CASE", "WHEN", "WHILE", "FOR", "UNTIL", "RETURN", "EXCEPTION", "EXPLAIN",
+}
+
+// skim passes over a statement that is not an integration's CREATE, looking for the few things that concern one.
+func (r *reader) skim() {
+	r.noteOther(r.opening())
+	first := r.peek(0)
+	stray := r.seen && !r.isAnyWord(first, statementStarts...) && !r.isSymbol(first, "(") &&
+		(!r.isAnyWord(first, otherStarts...) || r.isSymbol(r.peek(1), "="))
+	creates, oneLiner := r.isWord(first, "CREATE"), r.checking && r.isAnyWord(first, "DESC", "DESCRIBE", "USE")
+	if !r.checking && r.seen && r.isWord(first, "ALTER") && (r.isWord(r.peek(1), "INTEGRATION") || r.isWord(r.peek(2), "INTEGRATION") && r.isWord(r.peek(1), "SECURITY")) {
+		r.findings.warn(first.start, 0, "What this ALTER sets is not in the result.", "Give it as a flag or an answer, or run the ALTER afterwards.")
+	}
+	for t := first; !r.ends(t); t = r.peek(0) {
+		if t != first && r.atIntegration() {
+			if !r.isAnyWord(r.last, "BEGIN", "THEN", "ELSE", "DO", "LOOP", "REPEAT", "AS") {
+				r.findings.fail(t.start, 0, "A semicolon is missing before this CREATE, so it reads as part of what comes before.", "End the previous statement with a semicolon, or make it a comment.")
+			}
+			return
+		}
+		switch {
+		case stray && r.atClause(t == first):
+			r.failStray(t)
+			stray = false
+		case creates && r.isWord(t, "OAUTH_CLIENT") && r.isSymbol(r.peek(1), "="):
+			r.findings.fail(first.start, 0, "This looks like an OAuth integration, but does not start as one.", "Start it with CREATE [OR REPLACE] SECURITY INTEGRATION [IF NOT EXISTS] and the name.")
+		case oneLiner && t != first && r.startsLine(t) && r.isAnyWord(t, statementStarts...):
+			r.findings.fail(t.start, 0, "A semicolon is missing before "+r.excerpt(t)+", so two statements read as one.", "End the previous statement with a semicolon.")
+			oneLiner = false
+		}
+		before := r.last
+		r.notice(before, r.take())
+	}
+}
+
+// atClause reports whether something that belongs inside a CREATE comes next.
+func (r *reader) atClause(first bool) bool {
+	if r.peek(0).kind != word {
+		return false
+	}
+	_, known := model.ClauseNamed(r.text(r.peek(0)))
+	if r.isSymbol(r.peek(1), "=") {
+		return known || first && r.closedAt >= 0
+	}
+	return known && first && !r.isSymbol(r.peek(1), ":") // enabled := is Snowflake Scripting
+}
+
+func (r *reader) failStray(t token) {
+	if r.closedAt >= 0 {
+		r.findings.fail(r.closedAt, 0, "The statement ends too early here: "+r.excerpt(t)+" comes after it, and would be left out.", "Move the semicolon to the end of the last clause.")
+	} else {
+		r.findings.fail(t.start, 0, r.excerpt(t)+" is outside any statement, and would be left out.", "Move it into the CREATE.")
+	}
+}
+
+// notice looks at one token of a skimmed statement.
+func (r *reader) notice(before, t token) {
+	switch {
+	case t.kind == unclosed && !t.curly:
+		r.failUnclosed(&r.findings, t)
+	case t.curly && t.kind != unclosed:
+		r.noteCurly(&r.findings, t, 0)
+	case t.kind == str && r.isWord(before, "IMMEDIATE") && strings.Contains(strings.ToUpper(r.text(t)), "SECURITY INTEGRATION"):
+		r.findings.warn(t.start, 0, "The statement inside this string is not checked.", "Check it in a file of its own.")
+	case r.isWord(t, "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS") && r.isSymbol(r.peek(0), "(") && r.peek(1).kind == str:
+		r.checkSecretsCall(r.peek(1))
+	case r.isWord(t, "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST") && r.isSymbol(r.peek(0), "=") && strings.EqualFold(r.text(r.peek(1)), "FALSE"):
+		r.findings.warn(t.start, 0, "This lets ACCOUNTADMIN and the other admin roles sign in through every OAuth integration in the account.",
+			"Leave it out, and have people sign in with an ordinary role.")
+	}
+}
+
+// opening returns how to name the statement that comes next, which is seldom needed.
+func (r *reader) opening() func() string {
+	first, second := r.peek(0), r.peek(1)
+	return func() string {
+		if second.kind != word || r.isWord(second, "CREATE") {
+			return r.excerpt(first)
+		}
+		return strings.ToUpper(r.excerpt(first) + " " + r.excerpt(second))
+	}
+}
+
+func (r *reader) checkSecretsCall(argument token) {
+	name := r.text(argument)
+	stored, created := r.names[strings.ToUpper(name)]
+	if !created {
+		stored, _ = model.Name.Parse(name).(model.Ident)
+	}
+	switch {
+	case stored == "" && r.checking && text.Placeholder(name) != "":
+		r.findings.fail(argument.start, 0, text.Excerpt(name)+" is a placeholder.", "Put the integration's name in its place, in upper case.")
+	case stored != "" && string(stored) != name && strings.EqualFold(string(stored), name):
+		r.findings.warn(argument.start, 0, "The secrets function is case-sensitive, and Snowflake stores this name as "+text.Excerpt(string(stored))+".",
+			"Write "+sqlgen.Literal(string(stored))+".")
+	}
+}
