@@ -76,12 +76,13 @@ func (l lineMode) ask(ctx context.Context, p *prompt) error {
 	if p.options != nil && !slices.ContainsFunc(p.options, func(o option) bool { return o.value == p.answer }) {
 		p.answer = p.options[0].value
 	}
-	tried, last := p.answer, p.verdict(p.answer)
+	last := p.verdict(p.answer)
 	if p.answer != "" && model.HasErrors(last.problems) || last.problems == nil && last.offer != nil {
 		l.judge(last)
 	}
 	for {
 		typed, err := l.read(ctx, p)
+		var tried string
 		switch word := strings.ToLower(strings.TrimSpace(typed)); {
 		case err != nil:
 			return err
@@ -201,9 +202,8 @@ func (l lineMode) present(ctx context.Context, p *page) error {
 	for {
 		l.say(report.Gap, report.Say(report.Prose, "Choose: "+strings.Join(choices, ", ")+"."))
 		typed, err := l.Line(ctx, "Answer (default: "+fallback+"): ")
-		if errors.Is(err, console.ErrEnded) && p.fallback == "q" { // nothing was left to answer
-			err = nil
-		} else if err != nil {
+		// On a last page, the end of the input leaves nothing unanswered.
+		if err != nil && (p.fallback != "q" || !errors.Is(err, console.ErrEnded)) {
 			return err
 		}
 		word := cmp.Or(strings.ToLower(strings.TrimSpace(typed)), p.fallback)

@@ -35,9 +35,9 @@ func (w *wizard) verify(a *account.Account, name model.Ident) error {
 func (w *wizard) showChecks(a *account.Account, request *verify.Request, result *verify.Result) error {
 	role := cmp.Or(result.Alternative, request.Role)
 	title := "Will " + cmp.Or(request.User, a.User).String() + " get in? " + result.Summary()
-	actions := []action{{"u", "other user or role"}, {"q", "quit"}, {keyBack, "back"}}
+	actions := []action{{"u", "someone else"}, {"q", "quit"}, {keyBack, "back"}}
 	if result.Live != nil && result.Live.Settings.Client() == model.Custom && (result.OK() || result.Alternative != "") {
-		actions = slices.Insert(actions, 0, action{"t", strings.TrimSuffix("try a real sign-in as "+role.String(), " as ")})
+		actions = slices.Insert(actions, 0, action{"t", strings.TrimSuffix("try a sign-in as "+role.String(), " as ")})
 	}
 	for {
 		key, err := w.present(&page{

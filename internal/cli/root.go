@@ -15,8 +15,8 @@ import (
 
 func (e *env) rootCommand() *cobra.Command {
 	root := e.wizardCommand()
+	// No Set...Template here: a template keeps every method of the driver in the binary.
 	root.Version = version()
-	root.SetVersionTemplate("snowauth {{.Version}}\n")
 	root.Flags().Bool("version", false, "Print the version")
 	root.PersistentFlags().BoolP("help", "h", false, "Show this help")
 	root.SilenceErrors, root.SilenceUsage = true, true

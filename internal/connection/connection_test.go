@@ -74,12 +74,12 @@ func home(t *testing.T, files map[string]string, env ...string) string {
 	return dir
 }
 
-func load(name string) (connection.Settings, error) {
+func load() (connection.Settings, error) {
 	saved, err := connection.Load()
 	if err != nil {
 		return connection.Settings{}, err
 	}
-	return saved.Settings(name)
+	return saved.Settings("")
 }
 
 const (
@@ -115,7 +115,7 @@ func TestWhichConnectionIsFound(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			home(t, tc.files, tc.env...)
-			if s, err := load(""); err != nil || s.User != "wanted" || s.Host != "org-acct.snowflakecomputing.com" {
+			if s, err := load(); err != nil || s.User != "wanted" || s.Host != "org-acct.snowflakecomputing.com" {
 				t.Errorf("got %+v, %v", s, err)
 			}
 		})
@@ -126,7 +126,7 @@ func TestTokenFileAndMaskedSecrets(t *testing.T) {
 	home(t, map[string]string{
 		connections: section("default", "me") + "authenticator = 'PROGRAMMATIC_ACCESS_TOKEN'\ntoken_file_path = '~/token'", "token": "hunter2\r\n",
 	})
-	s, err := load("")
+	s, err := load()
 	if err != nil || s.Token != "hunter2" || len(s.Needs()) > 0 {
 		t.Fatalf("got %+v, %v", s, err)
 	}
@@ -145,7 +145,7 @@ func TestBadConnections(t *testing.T) {
 		good + "# " + strings.Repeat("padding", 2e5): {"limit of 1 MiB"},
 	} {
 		home(t, map[string]string{connections: content})
-		_, err := load("")
+		_, err := load()
 		Fails(t, err, want...)
 	}
 }
@@ -181,7 +181,7 @@ func TestPrivateKeys(t *testing.T) {
 		"encrypted PKCS#1": legacy, "encrypted with DES3": pkcs8Block(pkcs8.TripleDESCBC), "encrypted with AES": pkcs8Block(pkcs8.AES256CBC),
 	} {
 		home(t, map[string]string{connections: section("default", "me") + "private_key_path = '~/key'", "key": string(pem.EncodeToMemory(block))})
-		s, err := load("")
+		s, err := load()
 		NoError(t, err)
 		if strings.HasPrefix(name, "encrypted") {
 			s.Passphrase = "wrong"

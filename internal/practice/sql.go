@@ -141,7 +141,7 @@ func (p *parser) text() string {
 }
 
 func unescape(escape string) string {
-	if code, _, _, err := strconv.UnquoteChar(escape, '\''); err == nil && !strings.Contains(`\a \v`, escape) {
+	if code, _, _, err := strconv.UnquoteChar(escape, '\''); err == nil && escape != `\a` && escape != `\v` {
 		return string(code)
 	}
 	if escape == `\0` {

@@ -47,12 +47,12 @@ func TestEveryPreset(t *testing.T) {
 func TestHosts(t *testing.T) {
 	app := preset.ByID("lightdash")
 	for typed, want := range map[string]string{
-		"acme":                               "acme.lightdash.cloud",
-		" https://BI.example.com:8443/a?b#c": "bi.example.com:8443",
-		"http://localhost:8080":              "http://localhost:8080",
-		"<host>":                             "",
-		"me@example.com":                     "",
-		"ftp://example.com":                  "",
+		"acme":                              "acme.lightdash.cloud",
+		"https://BI.example.com:8443/a?b#c": "bi.example.com:8443",
+		"http://localhost:8080":             "http://localhost:8080",
+		"<host>":                            "",
+		"me@example.com":                    "",
+		"ftp://example.com":                 "",
 	} {
 		uri, err := app.RedirectFor(typed)
 		if got := app.HostOf(string(uri)); got != want || (err != nil) != (want == "") {

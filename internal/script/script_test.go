@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -156,7 +157,7 @@ func TestRepairs(t *testing.T) {
 func randomIntegration(random *rand.Rand) model.Integration {
 	pieces := []string{`\`, `'`, `"`, "’", "“", "$$", "${x}", "<b>", ";", "--", "//", "/*", ",", " ", "s ", "\u00a0", "\u200b", "n", "A", "table", "雪", "😀", "```"}
 	text := func(more ...string) string {
-		all, s := append(more, pieces...), ""
+		all, s := slices.Concat(more, pieces), ""
 		for range 1 + random.IntN(5) {
 			s += all[random.IntN(len(all))]
 		}

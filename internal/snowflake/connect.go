@@ -44,7 +44,11 @@ func Login(ctx context.Context, settings connection.Settings) (account.Session, 
 	if err != nil {
 		return nil, err
 	}
-	loginCtx, cancel := context.WithTimeout(ctx, config.LoginTimeout)
+	timeout := humanLogin
+	if m := settings.Method; m == connection.KeyPair || m == connection.AccessToken || m == connection.OAuthToken || m == connection.ClientCredentials {
+		timeout = machineLogin
+	}
+	loginCtx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	db := sql.OpenDB(sf.NewConnector(sf.SnowflakeDriver{}, config))
 	conn, err := db.Conn(loginCtx)
@@ -94,7 +98,6 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		Params:        map[string]*string{"CLIENT_TELEMETRY_ENABLED": new("false")},
 		// The default of seven retries hides the cause for minutes.
 		MaxRetryCount:  1,
-		LoginTimeout:   humanLogin,
 		CleanupTimeout: cleanupTimeout,
 		Transporter: &http.Transport{
 			Proxy:               http.ProxyFromEnvironment,
@@ -121,10 +124,9 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		config.Password = string(s.Password)
 		config.OktaURL, err = url.Parse(s.OktaURL)
 	case connection.KeyPair:
-		config.LoginTimeout = machineLogin
 		config.PrivateKey, err = s.PrivateKey()
 	case connection.AccessToken, connection.OAuthToken:
-		config.LoginTimeout, config.Token = machineLogin, string(s.Token)
+		config.Token = string(s.Token)
 	case connection.AuthorizationCode, connection.ClientCredentials:
 		// Without a client of its own it uses Snowflake's built-in one, which the driver wants spelled out.
 		const builtIn = "LOCAL_APPLICATION"

@@ -3,7 +3,9 @@
 package stories
 
 import (
+	"encoding/json"
 	"fmt"
+	"net"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -54,20 +56,63 @@ func TestTypingInAnAccount(t *testing.T) {
 	Contains(t, term.output(), "!hunter2", "!"+string(settings.Password), "!level=")
 }
 
+// browser installs a browser, and returns how to have it load the page that it is next asked to open.
+func (s *story) browser() (load func()) {
+	NoError(s, syscall.Mkfifo(filepath.Join(s.home, "browser"), 0o600))
+	s.tool(`echo noise; printf %s "$1" > "$HOME/browser"`, "xdg-open", "open")
+	return func() {
+		request, err := http.NewRequestWithContext(s.Context(), http.MethodGet, s.read("browser"), nil)
+		NoError(s, err)
+		response, err := http.DefaultClient.Do(request)
+		NoError(s, err)
+		NoError(s, response.Body.Close())
+	}
+}
+
+// loopbackApp has DEMO_CLI return to a port that is free.
+func loopbackApp(t *testing.T) (s *story, callback string) {
+	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
+	NoError(t, err)
+	callback = "http://" + listener.Addr().String() + "/cb"
+	s, _ = connected(t, "ALTER SECURITY INTEGRATION DEMO_CLI SET OAUTH_REDIRECT_URI = '"+callback+"'")
+	NoError(t, listener.Close())
+	return s, callback
+}
+
 func TestSingleSignOn(t *testing.T) {
 	s, server := newStory(t), Server(t)
-	pipe := filepath.Join(s.home, "browser")
-	NoError(t, syscall.Mkfifo(pipe, 0o600))
-	s.tool(`echo noise; printf %s "$1" > "$HOME/browser"`, "xdg-open", "open")
+	load := s.browser()
 	term := s.run(portal...).see(review).press("r", "http://"+server.Settings().Authority(), enter, "demo_user", enter, enter, enter)
 	term.see("Finish signing in in your browser")
-	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, s.read("browser"), nil)
-	NoError(t, err)
-	response, err := http.DefaultClient.Do(request)
-	NoError(t, err)
-	NoError(t, response.Body.Close())
+	load()
 	term.see("Run this statement?").press("n", "q")
 	Contains(t, term.exits(0)+term.output(), "!noise")
+}
+
+func TestConnectingByAuthorizationCode(t *testing.T) {
+	s, callback := loopbackApp(t)
+	load := s.browser()
+	var shown struct {
+		ID string `json:"client_id"`
+	}
+	NoError(t, json.Unmarshal([]byte(s.run("show", "demo_cli", "--format", "json").exits(0)), &shown))
+	s.env = append(s.env, "SNOWFLAKE_AUTHENTICATOR=OAUTH_AUTHORIZATION_CODE", "SNOWFLAKE_OAUTH_CLIENT_ID="+shown.ID, "SNOWFLAKE_OAUTH_REDIRECT_URI="+callback)
+	term := s.run("show", "-c", "bare", "--role", "REPORTER").see("OAuth client secret").press("unused", enter).see("in your browser")
+	load()
+	term.exits(0)
+	term.see("Role REPORTER sees no OAuth integration")
+}
+
+func TestATrialSignInThroughTheBrowser(t *testing.T) {
+	s, callback := loopbackApp(t)
+	load := s.browser()
+	term := s.run("verify", "demo_cli", "--sign-in").see("listening on "+callback, "3 minutes")
+	load()
+	Contains(t, term.exits(0), "signed in as user DEMO_USER with role ANALYST", "0 failed")
+
+	term = s.run("verify", "demo_app", "--sign-in").see("Paste that page's whole address")
+	s.read("browser") // not loaded: it would leave for the application's site
+	term.press(ctrlC).exits(130)
 }
 
 func TestSavedConnectionsAreOfferedAndUsedOnce(t *testing.T) {

@@ -128,11 +128,12 @@ func (c *checker) checkLists(role model.Ident) {
 	default:
 		c.pass("%s is not blocked.", role)
 	}
-	if !c.knows(model.AllowedRoles) {
+	switch {
+	case !c.knows(model.AllowedRoles):
 		c.unknown("Whether only some roles are allowed")
-	} else if slices.Contains(allowed, role) {
+	case slices.Contains(allowed, role):
 		c.pass("%s is in the allowed list.", role)
-	} else if len(allowed) > 0 {
+	case len(allowed) > 0:
 		c.fail(fmt.Sprintf("%s is not in the integration's allowed list: %s.", role, text.List(allowed, "and")), "Use one of those, or allow it too.",
 			c.alter(model.Change{Property: model.AllowedRoles, To: append(slices.Clone(allowed), role)}))
 	}

@@ -12,11 +12,15 @@ import (
 )
 
 func main() {
-	if len(os.Args) > 1 {
-		fmt.Println(sql.Drivers())
-		return
+	// The linker drops a driver that nothing could call. The benchmarks never set this.
+	if dsn := os.Getenv("FLOOR_DSN"); dsn != "" {
+		db, err := sql.Open("snowflake", dsn)
+		if err == nil {
+			_, err = db.Exec("SELECT 1")
+		}
+		fmt.Println(err)
 	}
-	if huh.NewInput().Title("Which application?").Run() != nil {
+	if len(os.Args) == 1 && huh.NewInput().Title("Which application?").Run() != nil {
 		os.Exit(130)
 	}
 }
