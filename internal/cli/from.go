@@ -11,6 +11,7 @@ import (
 	"snowauth/internal/script"
 	"snowauth/internal/text"
 	"snowauth/model"
+	"snowauth/sqlgen"
 )
 
 // readSQL reads a file, or stdin for "-". A read cannot be interrupted, so ctrl+c leaves it behind.
@@ -77,6 +78,11 @@ func (e *env) readStatements(ctx context.Context, path string, wanted model.Iden
 				"Name one that it has once: "+statementNames(file.Integrations)+".")
 		}
 		file.Others = append(file.Others, text.Count(len(file.Integrations)-1, "other OAuth integration"))
+	}
+	if slices.ContainsFunc(all.given, func(in model.Integration) bool { return input.LooksMisdecoded(sqlgen.Create(in).String()) }) {
+		all.remarks = append(all.remarks, report.Block{
+			Tone: report.Warning, Text: "Some text in " + name + " looks garbled: what is not Unicode is read as Windows-1252.", Fix: "Save the file as UTF-8.",
+		})
 	}
 	if len(file.Others) > 0 {
 		if more := file.OtherCount - len(file.Others); more > 0 {

@@ -45,6 +45,20 @@ func decodeMixed(data []byte) string {
 	return b.String()
 }
 
+// LooksMisdecoded reports whether s has a run of accented letters and signs, as
+// Cyrillic or East Asian text does when it is read as Windows-1252.
+func LooksMisdecoded(s string) bool {
+	run := 0
+	for _, r := range s {
+		if run++; r <= 0xa0 || r > 0xff {
+			run = 0
+		} else if run == 4 {
+			return true
+		}
+	}
+	return false
+}
+
 // utf16Order recognises UTF-16 by its mark, or by the zero bytes that ASCII
 // characters leave on one side. It returns nil for anything else.
 func utf16Order(data []byte) binary.ByteOrder {

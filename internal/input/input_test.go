@@ -43,3 +43,10 @@ func TestTheLimitIsExact(t *testing.T) {
 	_, err = input.Read(strings.NewReader(full+"x"), "key", input.KeyLimit)
 	Fails(t, err, "key is over the limit of 64 KiB")
 }
+
+func TestAnotherCodePageIsNoticed(t *testing.T) {
+	cyrillic, err := input.Read(strings.NewReader("\xcf\xf0\xe8\xe2\xe5\xf2"), "cp1251", input.SQLLimit)
+	if err != nil || !input.LooksMisdecoded(cyrillic) || input.LooksMisdecoded("Größe, ação, Привет") {
+		t.Errorf("%q, %v", cyrillic, err)
+	}
+}

@@ -51,10 +51,10 @@ func (s *Server) login(w http.ResponseWriter, r *http.Request) {
 
 func (s *Server) authenticate(request loginRequest, role string) (session, *sqlError) {
 	data := request.Data
-	if data.Authenticator == "OAUTH" {
-		if grant, ok := s.accessTokens[data.Token]; ok {
-			return grant.session, nil
-		}
+	// After a flow of its own, the driver sends the token with no authenticator.
+	if grant, ok := s.accessTokens[data.Token]; ok {
+		return grant.session, nil
+	} else if data.Authenticator == "OAUTH" {
 		return session{}, &sqlError{"390303", "08004", "Invalid OAuth access token."}
 	}
 	name := strings.ToUpper(data.User)
