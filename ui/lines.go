@@ -70,7 +70,7 @@ func (l lineMode) ask(ctx context.Context, p *prompt) error {
 	l.list(listed)
 	if len(listed) < len(p.options) {
 		l.Print(fmt.Sprintf("Or type a name, to search %d more.\n", len(p.options)-len(listed)))
-	} else if p.example != "" {
+	} else if p.example != "" && p.answer == "" {
 		l.say(report.Say(report.Prose, "For example: "+p.example))
 	}
 	if p.options != nil && !slices.ContainsFunc(p.options, func(o option) bool { return o.value == p.answer }) {

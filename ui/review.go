@@ -102,10 +102,14 @@ func (d *draft) presetNote() []report.Block {
 			labels = append(labels, p.Label())
 		}
 	}
-	if labels == nil {
-		return nil
+	var notes []report.Block
+	if labels != nil {
+		notes = append(notes, report.Say(report.Item, "The preset for "+d.app.Name+" chose: "+strings.Join(labels, ", ")+". Edit (e) can change that."))
 	}
-	return []report.Block{report.Say(report.Item, "The preset for "+d.app.Name+" chose: "+strings.Join(labels, ", ")+". Edit (e) changes any of them.")}
+	if d.fromPreset() && d.base.Stated(model.RedirectURI) != nil {
+		notes = append(notes, report.Say(report.Item, "If "+d.app.Name+" displays another redirect URI, that one wins."))
+	}
+	return notes
 }
 
 // missingNames warns of roles and policies that the account does not seem to have.

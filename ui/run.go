@@ -124,6 +124,9 @@ func confirmation(a *account.Account, plan *account.Plan, mayReplace bool) []rep
 		title = "Make this change to " + name + "?"
 	}
 	body := []report.Block{report.Say(report.Heading, title), report.Say(report.Prose, "Connected to "+a.String()+".")}
+	if mayReplace && plan.Action == account.Alter {
+		body = append(body, report.Say(report.Prose, "ALTER is recommended: it keeps the client id and secret. Replacing does not."))
+	}
 	section := func(blocks ...report.Block) {
 		if len(blocks) > 0 {
 			body = append(append(body, report.Gap), blocks...)
@@ -139,9 +142,6 @@ func confirmation(a *account.Account, plan *account.Plan, mayReplace bool) []rep
 	if plan.Statements != nil {
 		section(report.Block{SQL: plan.Statements})
 	}
-	if mayReplace && plan.Action == account.Alter {
-		section(report.Say(report.Prose, "ALTER is recommended: it keeps the client id and secret. "+account.ReplacingCosts))
-	}
 	if mayReplace {
 		section(report.Kept(plan)...)
 	}
@@ -152,7 +152,7 @@ func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 	name := plan.Want.Name()
 	_, err := w.ask(&prompt{
 		step: stepAfter, title: "Type " + name.String() + " to replace it.", help: account.ReplacingCosts,
-		intro: slices.Concat([]report.Block{report.Say(report.Prose, "Connected to "+a.String()+".")}, report.Problems(plan.Warnings), []report.Block{{SQL: plan.Statements}}),
+		intro: slices.Concat([]report.Block{report.Say(report.Prose, "Connected to "+a.String()+".")}, report.Problems(plan.Warnings), []report.Block{report.Gap, {SQL: plan.Statements}}),
 		judge: func(typed string) verdict {
 			if model.Name.Parse(typed) == name || strings.TrimSpace(typed) == string(name) {
 				return verdict{}

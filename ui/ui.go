@@ -123,6 +123,8 @@ func (w *wizard) attempt(err error) error {
 	case err == nil, errors.Is(err, errBack):
 	case errors.Is(err, errStopped), errors.Is(err, errQuit):
 		return err
+	case err.Error() == context.Canceled.Error(): // with nothing to add on how far it got
+		w.tell(report.Say(report.Note, "Cancelled."))
 	default:
 		w.tell(report.Failure(err))
 	}

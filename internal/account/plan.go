@@ -63,7 +63,9 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 	plan := &Plan{Want: want, seen: err == nil}
 	switch listing, exists := named(listings, want.Name()); {
 	case !exists:
-		plan.create(listings)
+		if plan.create(listings); mayReplace {
+			plan.warn(model.OrReplace, "No OAuth integration of that name was seen, so a plain CREATE goes instead of OR REPLACE.", "If one exists, work as the role that owns it.")
+		}
 	case want.Is(model.IfNotExists):
 		plan.Action = LeaveAlone
 		if !listing.Managed() {
@@ -100,7 +102,7 @@ func (p *Plan) Replacing() *Plan {
 // Unstated lists the live settings, other than defaults, that Want says nothing about.
 func (p *Plan) Unstated() []model.Property {
 	return slices.DeleteFunc(model.Clauses(), func(c model.Property) bool {
-		return p.Live == nil || p.Want.Stated(c) != nil || model.Equal(p.Live.Settings.Value(c), c.Default())
+		return p.Live == nil || !c.Alterable() || p.Want.Stated(c) != nil || model.Equal(p.Live.Settings.Value(c), c.Default())
 	})
 }
 

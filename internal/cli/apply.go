@@ -121,7 +121,7 @@ func describePlan(a *account.Account, plan *account.Plan) []report.Block {
 }
 
 func (e *env) confirm(ctx context.Context, plan *account.Plan, yes bool) error {
-	if e.say(report.Gap, report.Block{SQL: plan.Statements}, report.Gap); yes {
+	if e.say(report.Block{SQL: plan.Statements}, report.Gap); yes {
 		return nil
 	}
 	answer, err := e.questions().Line(ctx, "Run it? [y/N] ")

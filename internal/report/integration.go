@@ -27,7 +27,7 @@ func Kept(plan *account.Plan) []Block {
 	if details == nil {
 		return nil
 	}
-	return []Block{{Text: "Not stated, so left as it is:", Details: details}}
+	return []Block{{Text: "Not stated, so left as it is:", Details: details}, Gap}
 }
 
 // Settings lists every setting that the account reported.

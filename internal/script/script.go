@@ -62,14 +62,19 @@ type File struct {
 func Read(src string, pick model.Ident) File {
 	var file File
 	var picked *Findings
+	count := 0
 	r := newReader(src, func(s *statement) {
-		file.Integrations = append(file.Integrations, s.integration)
+		if count++; count <= maxItems {
+			file.Integrations = append(file.Integrations, s.integration)
+		} else if count == maxItems+1 {
+			s.findings.fail(s.start, 0, "The file has more than 10,000 integrations.", "Cut it down to the ones that you need.")
+		}
 		if file.merge(&s.findings); pick != "" && s.integration.Name() == pick {
 			picked = cmp.Or(picked, &Findings{})
 			picked.merge(&s.findings)
 		}
 	})
-	if r.read(); picked != nil {
+	if r.read(); picked != nil && count <= maxItems {
 		file.Findings = *picked
 	}
 	file.Others, file.OtherCount = r.others, r.otherCount

@@ -231,8 +231,12 @@ func TestHostileInputGivesAShortReport(t *testing.T) {
 }
 
 func TestManyErrorsAreCounted(t *testing.T) {
+	const maxIntegrations = 10_000
 	r := script.Check(strings.Repeat(head+";", 1000), false)
 	Contains(t, fmt.Sprint(r.Checked, r.Errors, len(r.List), r.Omitted()), "1000 1000 25 975")
+	if file := script.Read(strings.Repeat(partner+";", maxIntegrations+1), "APP"); file.Fatal != 1 || len(file.Integrations) != maxIntegrations {
+		t.Errorf("kept %d statements, with %d errors", len(file.Integrations), file.Fatal)
+	}
 }
 
 func seed(f *testing.F) {

@@ -46,7 +46,9 @@ func (p *parser) operand(property model.Property) operand {
 		if t.end = p.take().end; t.kind != bareURI {
 			t.kind = symbol
 		}
-		closeAt = max(closeAt, p.closer(next))
+		if t.end-t.start < maxPlaceholder {
+			closeAt = max(closeAt, p.closer(next))
+		}
 	}
 	s := p.text(t)
 	return operand{token: t, text: s, variable: len(s) > 1 && (s[0] == '$' || s[0] == ':') && model.Ident("_"+strings.ToUpper(s[1:])).Ordinary()}

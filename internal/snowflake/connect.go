@@ -37,7 +37,7 @@ func Connect(ctx context.Context, settings connection.Settings) (*account.Accoun
 
 // Login signs in.
 func Login(ctx context.Context, settings connection.Settings) (account.Session, error) {
-	if err := quiet(); err != nil {
+	if err := quietOnce(); err != nil {
 		return nil, err
 	}
 	config, err := driverConfig(&settings)
@@ -65,7 +65,7 @@ type mute struct{ sf.SFLogger }
 
 // quiet stops the driver from probing cloud metadata addresses, unpacking a
 // native library into the temporary folder, and writing on the terminal.
-var quiet = sync.OnceValue(func() error {
+func quiet() error {
 	browser.Stdout, browser.Stderr = io.Discard, io.Discard
 	logger := sf.CreateDefaultLogger()
 	logger.SetOutput(io.Discard)
@@ -75,7 +75,9 @@ var quiet = sync.OnceValue(func() error {
 		logger.SetLogLevel("off"),
 		sf.SetLogger(mute{logger}),
 	)
-})
+}
+
+var quietOnce = sync.OnceValue(quiet)
 
 var authenticators = map[connection.Method]sf.AuthType{
 	connection.Password:          sf.AuthTypeSnowflake,

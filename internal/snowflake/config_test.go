@@ -1,0 +1,31 @@
+package snowflake
+
+import (
+	"os"
+	"testing"
+
+	sf "github.com/snowflakedb/gosnowflake/v2"
+
+	"snowauth/internal/connection"
+)
+
+// Nothing here connects.
+
+func TestQuietTurnsProbingOff(t *testing.T) {
+	const variable = "SNOWFLAKE_DISABLE_PLATFORM_DETECTION"
+	t.Setenv(variable, "false")
+	if err := quiet(); err != nil || os.Getenv(variable) != "true" {
+		t.Errorf("%s is %q, %v", variable, os.Getenv(variable), err)
+	}
+}
+
+func TestMethodsThatNeedAnOutsideProvider(t *testing.T) {
+	settings := connection.Settings{Address: connection.Address{Host: "127.0.0.1"}, Method: connection.Okta, OktaURL: "https://sso.example.com", Password: "p"}
+	if c, err := driverConfig(&settings); err != nil || c.Authenticator != sf.AuthTypeOkta || c.OktaURL.Host != "sso.example.com" || c.Password != "p" {
+		t.Errorf("Okta gives %v, %v", c.Authenticator, err)
+	}
+	settings.Method, settings.OAuth = connection.ClientCredentials, connection.OAuthClient{ID: "id", Secret: "s", TokenURL: "https://sso.example.com/t"}
+	if c, err := driverConfig(&settings); err != nil || c.OauthClientID+c.OauthClientSecret+c.OauthTokenRequestURL != "idshttps://sso.example.com/t" || c.Password != "" {
+		t.Errorf("client credentials give %v, %v", c.Authenticator, err)
+	}
+}
