@@ -34,8 +34,8 @@ func (l Listing) OAuthClient() model.Choice {
 	return model.Choice(client)
 }
 
-// Managed reports whether this is an integration that snowauth could have made.
-func (l Listing) Managed() bool { return slices.Contains(model.Client.Choices(), l.OAuthClient()) }
+// managed reports whether this is an integration that snowauth could have made.
+func (l Listing) managed() bool { return slices.Contains(model.Client.Choices(), l.OAuthClient()) }
 
 // An Integration is a Snowflake OAuth integration as the account reports it.
 type Integration struct {
@@ -87,7 +87,7 @@ func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, Adm
 		}
 		return nil, AdminsUnknown, fault.New(fmt.Sprintf("the integration %s does not exist, or role %s cannot see it", name, a.Role), fix)
 	}
-	if !listing.Managed() {
+	if !listing.managed() {
 		return nil, AdminsUnknown, otherType(listing, "snowauth show lists the OAuth integrations.")
 	}
 	in, err := a.describe(ctx, name, listing.OAuthClient())

@@ -68,11 +68,11 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 		}
 	case want.Is(model.IfNotExists):
 		plan.Action = LeaveAlone
-		if !listing.Managed() {
+		if !listing.managed() {
 			plan.warn(model.Name, otherType(listing, "").Error()+".", "Choose another name to make the OAuth integration.")
 		}
 		return plan, nil
-	case !listing.Managed():
+	case !listing.managed():
 		return nil, fault.After(otherType(listing, "All kinds of integration share their names, so choose another."), NothingChanged)
 	default:
 		if err := a.compare(ctx, plan, listing, mayReplace); err != nil {

@@ -84,14 +84,14 @@ func Problems(problems []model.Problem) []Block {
 func Failure(err error) Block {
 	lines := strings.Split(err.Error(), "\n")
 	for i, line := range lines {
-		lines[i] = Sentence(line)
+		lines[i] = sentence(line)
 	}
 	return Block{Tone: Error, Text: strings.Join(lines, " "), Fix: fault.Fix(err)}
 }
 
-// Sentence turns the text of a Go error into a sentence. A first word that is
+// sentence turns the text of a Go error into a sentence. A first word that is
 // a name, a path or a flag keeps its case.
-func Sentence(s string) string {
+func sentence(s string) string {
 	word, _, _ := strings.Cut(s, " ")
 	if r, size := utf8.DecodeRuneInString(s); word != "snowauth" && s != "" && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		s = string(unicode.ToUpper(r)) + s[size:]

@@ -28,8 +28,8 @@ import (
 	"snowauth/model"
 )
 
-// Patience is how long a person has to sign in.
-const Patience model.Seconds = 180
+// patience is how long a person has to sign in.
+const patience model.Seconds = 180
 
 // A Flow is one authorization code flow, waiting for its code.
 type Flow struct {
@@ -78,7 +78,7 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 	}
 	f.URL = f.config.AuthCodeURL(f.state, oauth2.S256ChallengeOption(f.verifier))
 	f.listen(ctx)
-	f.timer = time.AfterFunc(time.Duration(Patience)*time.Second, f.giveUp)
+	f.timer = time.AfterFunc(time.Duration(patience)*time.Second, f.giveUp)
 	return f, nil
 }
 
@@ -103,7 +103,7 @@ func (f *Flow) Instructions(practice bool) string {
 	if practice {
 		how = "Press Enter to simulate the sign-in, or do it yourself. " + how
 	}
-	return fmt.Sprintf("%s It gives up after %s.", how, Patience)
+	return fmt.Sprintf("%s It gives up after %s.", how, patience)
 }
 
 // Listening reports whether the browser's return is caught without pasting.
@@ -183,7 +183,7 @@ func refusal(query url.Values) error {
 }
 
 func (f *Flow) giveUp() {
-	f.arrive("", fault.New("nobody signed in within "+Patience.String(), "If the browser shows an error, give its address to snowauth verify --url."))
+	f.arrive("", fault.New("nobody signed in within "+patience.String(), "If the browser shows an error, give its address to snowauth verify --url."))
 }
 
 func (f *Flow) arrive(code string, err error) {

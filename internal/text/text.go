@@ -29,7 +29,7 @@ func Safe(s string) string {
 	var b strings.Builder
 	for _, r := range s {
 		if IsControl(r) {
-			b.WriteString(Escape(r))
+			b.WriteString(escape(r))
 		} else {
 			b.WriteRune(r)
 		}
@@ -46,9 +46,9 @@ func SafeLines(s string) string {
 	return strings.Join(lines, "\n")
 }
 
-// Escape spells a control character in a form that both Snowflake's strings
+// escape spells a control character in a form that both Snowflake's strings
 // and a shell's $'...' understand.
-func Escape(r rune) string {
+func escape(r rune) string {
 	switch {
 	case r == '\n':
 		return `\n`
