@@ -129,7 +129,7 @@ func (d *draft) problems() []model.Problem {
 	if d.editing() {
 		problems = model.NewProblems(d.live.Settings, d.stated())
 		for _, c := range d.changes() {
-			if c.Permanent && !in.Requires(c.Property) || c.Permanent && !model.IsEmpty(c.To) {
+			if c.Permanent && (!in.Requires(c.Property) || !model.IsEmpty(c.To)) {
 				problems = append(problems, model.Problem{
 					Severity: model.Error, Property: c.Property, Message: "ALTER cannot make this change to " + c.Property.Keyword() + ".",
 					Fix:        "Keep it, or make the integration anew. " + account.ReplacingCosts,

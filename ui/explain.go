@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fmt"
-	"strings"
 
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -51,7 +50,7 @@ func signInPeriod(in *model.Integration) string {
 	if in.Client() == model.TableauDesktop && in.Is(model.IssueRefreshTokens) && model.IsEmpty(in.Stated(model.RefreshTokenValidity)) {
 		return "People sign in again every 90 days or every 10 hours: Snowflake's pages disagree on Tableau Desktop's default."
 	}
-	return "People sign in again every " + strings.TrimPrefix(in.SignInPeriod().String(), "1 ") + "."
+	return report.SignInPeriod(in)
 }
 
 func usableRoles(in *model.Integration) string {

@@ -82,7 +82,7 @@ func (w *wizard) walk(i, direction int, within step) error {
 			continue
 		}
 		w.seen[q] = true
-		switch err := w.put(q, q.step); {
+		switch err := w.put(q); {
 		case errors.Is(err, errBack):
 			direction = -1
 		case err != nil:
@@ -94,7 +94,7 @@ func (w *wizard) walk(i, direction int, within step) error {
 	return nil
 }
 
-func (w *wizard) put(q *question, at step) error {
+func (w *wizard) put(q *question) error {
 	switch {
 	case q.menu != nil:
 		return w.askMenu(q)
@@ -103,7 +103,7 @@ func (w *wizard) put(q *question, at step) error {
 	case q.form == hostForm:
 		return w.askHost(q)
 	}
-	return w.askProperty(q, at)
+	return w.askProperty(q, q.step)
 }
 
 // askMenu lists the menu's questions with their answers, under a first line that moves on.

@@ -52,7 +52,7 @@ func (w *wizard) save(extension, content string) error {
 
 // fileName keeps to characters that are safe in a file name everywhere.
 func fileName(name model.Ident, editing bool) string {
-	words := strings.FieldsFunc(strings.ToLower(string(name)), func(r rune) bool { return !text.IsAlphanumeric(r) })
+	words := text.Words(string(name))
 	if editing {
 		words = append([]string{"alter"}, words...)
 	}

@@ -132,12 +132,14 @@ type answers struct {
 	remarks []report.Block
 	// fromFile makes messages name SQL keywords as well as flags.
 	fromFile bool
+	// replace says that --or-replace was given. A file's OR REPLACE does not count.
+	replace bool
 }
 
 // gather lays the flags over the file, and that over the application's host.
 func (a *answerFlags) gather(ctx context.Context, e *env) (answers, error) {
-	all := answers{given: []model.Integration{{}}, fromFile: a.from != ""}
 	flags := a.stated()
+	all := answers{given: []model.Integration{{}}, fromFile: a.from != "", replace: flags.Is(model.OrReplace)}
 	hosted, err := a.resolveApp(&all)
 	if err != nil {
 		return all, err
@@ -149,7 +151,7 @@ func (a *answerFlags) gather(ctx context.Context, e *env) (answers, error) {
 	}
 	for i, file := range all.given {
 		// A flag beats the file, also where the two exclude each other.
-		if flags.Is(model.OrReplace) || flags.Is(model.IfNotExists) {
+		if all.replace || flags.Is(model.IfNotExists) {
 			file.Set(model.OrReplace, nil)
 			file.Set(model.IfNotExists, nil)
 		}
@@ -220,6 +222,11 @@ func (all answers) problems(in model.Integration) []model.Problem {
 		}
 	}
 	return append(problems, all.app.Problems(in)...)
+}
+
+// isCostOfReplacing picks out the warning on OR REPLACE, for the commands where it does not hold.
+func isCostOfReplacing(p model.Problem) bool {
+	return p.Property == model.OrReplace && p.Severity == model.Warning
 }
 
 // report says every problem, naming its flag, and returns errReported if any is an error.

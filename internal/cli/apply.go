@@ -49,14 +49,12 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if err != nil {
 		return err
 	}
-	if flags := f.answers.stated(); want.Is(model.OrReplace) && !flags.Is(model.OrReplace) && !want.Is(model.IfNotExists) {
+	if want.Is(model.OrReplace) && !all.replace && !want.Is(model.IfNotExists) {
 		want.Set(model.OrReplace, nil)
 		e.say(report.Say(report.Note, "The file's OR REPLACE is taken as a change to make by ALTER. To replace, add --or-replace."))
 	}
+	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // the plan speaks of replacing
 	// What rests on something unstated can wait: the integration may exist, and have it.
-	problems := slices.DeleteFunc(all.problems(want), func(p model.Problem) bool {
-		return p.Property == model.OrReplace && p.Severity == model.Warning // the plan speaks of replacing
-	})
 	if slices.ContainsFunc(problems, func(p model.Problem) bool {
 		mayBeLive := want.Stated(p.Property) == nil || p.Related != 0 && want.Stated(p.Related) == nil
 		return p.Severity == model.Error && (!mayBeLive || p.Property == model.Name || want.Is(model.OrReplace))

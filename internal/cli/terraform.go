@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/terraform"
-	"snowauth/model"
 )
 
 func (e *env) terraformCommand() *cobra.Command {
@@ -24,8 +23,7 @@ snowauth terraform --from vendor.sql > oauth.tf`,
 		if err != nil {
 			return err
 		}
-		// What OR REPLACE would cost does not arise here.
-		problems := slices.DeleteFunc(all.problems(in), func(p model.Problem) bool { return p.Property == model.OrReplace && p.Severity == model.Warning })
+		problems := slices.DeleteFunc(all.problems(in), isCostOfReplacing)
 		if err := all.report(e, append(problems, terraform.Problems(in)...)); err != nil {
 			return err
 		}

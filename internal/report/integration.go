@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/preset"
@@ -39,6 +40,11 @@ func Settings(in model.Integration) Block {
 		}
 	}
 	return Block{Rows: rows}
+}
+
+// SignInPeriod says how often people sign in again.
+func SignInPeriod(in *model.Integration) string {
+	return "People sign in again every " + strings.TrimPrefix(in.SignInPeriod().String(), "1 ") + "."
 }
 
 // UsesSecret reports whether the application must be given a client secret.

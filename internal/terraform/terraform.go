@@ -96,7 +96,7 @@ func attribute(v model.Value) cty.Value {
 }
 
 func labelFor(name model.Ident) string {
-	words := strings.FieldsFunc(strings.ToLower(string(name)), func(r rune) bool { return !text.IsAlphanumeric(r) })
+	words := text.Words(string(name))
 	if len(words) == 0 || words[0][0] <= '9' {
 		words = append([]string{"oauth"}, words...)
 	}

@@ -178,7 +178,7 @@ func (c *checker) addNotes(user person) {
 		c.notePolicies(user)
 	}
 	if c.Live != nil && c.knows(model.IssueRefreshTokens) && (c.knows(model.RefreshTokenValidity) || !c.Live.Settings.Is(model.IssueRefreshTokens)) {
-		c.note("People sign in again every %s.", strings.TrimPrefix(c.Live.Settings.SignInPeriod().String(), "1 "))
+		c.note("%s", report.SignInPeriod(&c.Live.Settings))
 	}
 	if user.read && user.Warehouse == "" {
 		c.add(report.Block{
