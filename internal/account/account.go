@@ -48,6 +48,7 @@ type Account struct {
 	User, Role model.Ident
 	Address    connection.Address
 
+	saved   string // the saved connection's name, if it is one
 	session Session
 	turn    chan struct{} // a lock that gives up with its context
 }
@@ -56,7 +57,7 @@ type Account struct {
 func Open(ctx context.Context, session Session, settings connection.Settings) (*Account, error) {
 	a := &Account{
 		Name: settings.Account, User: model.Ident(settings.User), Role: model.Ident(settings.Role),
-		Address: settings.Address, session: session, turn: make(chan struct{}, 1),
+		Address: settings.Address, saved: settings.Name, session: session, turn: make(chan struct{}, 1),
 	}
 	rows, err := a.query(ctx, lookTimeout, "SELECT CURRENT_ACCOUNT(), CURRENT_USER(), CURRENT_ROLE()")
 	if err != nil && !Refused(err) {
@@ -76,6 +77,15 @@ func (a *Account) Close() { _ = a.session.Close() }
 // String says who is connected, and where.
 func (a *Account) String() string {
 	return text.Safe(fmt.Sprintf("account %s as user %s with role %s", a.Name, a.User, cmp.Or(a.Role, "(default)")))
+}
+
+// command spells a snowauth command that reaches this account rather than the default one.
+func (a *Account) command(verb string, name model.Ident) string {
+	command := "snowauth " + verb + " " + text.ShellWord(name.String())
+	if a.saved != "" {
+		command += " --connection " + text.ShellWord(a.saved)
+	}
+	return command
 }
 
 func (a *Account) query(ctx context.Context, timeout time.Duration, statement string) ([]Row, error) {

@@ -98,10 +98,10 @@ func (a *Account) lookAgain(ctx context.Context, plan *Plan, i int, cause error)
 		if i > 0 {
 			err = fault.After(err, text.Count(i, "statement")+" before it did run.")
 		}
-		return fault.Wrap(err, "Look before you run it again: snowauth show "+text.ShellWord(name.String()))
+		return fault.Wrap(err, "Look before you run it again: "+a.command("show", name))
 	case !ran:
 		err := fault.After(cause, "At a second look it had not taken effect. "+strings.TrimSuffix(plan.ranOnly(i), ".")+" by then.")
-		return fault.Wrap(err, strings.TrimSpace(fault.Fix(cause)+" In case Snowflake finishes it late, look first: snowauth show "+text.ShellWord(name.String())))
+		return fault.Wrap(err, strings.TrimSpace(fault.Fix(cause)+" In case Snowflake finishes it late, look first: "+a.command("show", name)))
 	}
 	return nil
 }

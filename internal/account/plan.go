@@ -63,7 +63,7 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 	plan := &Plan{Want: want, seen: err == nil}
 	switch listing, exists := named(listings, want.Name()); {
 	case !exists:
-		if plan.create(listings); mayReplace {
+		if a.planCreate(plan, listings); mayReplace {
 			plan.warn(model.OrReplace, "No OAuth integration of that name was seen, so a plain CREATE goes instead of OR REPLACE.", "If one exists, work as the role that owns it.")
 		}
 	case want.Is(model.IfNotExists):
@@ -119,14 +119,14 @@ func (p *Plan) warn(property model.Property, message, fix string) {
 	p.Warnings = append(p.Warnings, model.Problem{Severity: model.Warning, Property: property, Message: message, Fix: fix})
 }
 
-func (p *Plan) create(listings []Listing) {
+func (a *Account) planCreate(p *Plan, listings []Listing) {
 	p.Action, p.Statements = Create, []sqlgen.Statement{sqlgen.Create(p.Want)}
 	client := p.Want.Client()
 	for _, l := range listings {
 		if l.OAuthClient() == client && client != model.Custom && client != "" {
 			p.Partner = l.Name
 			p.warn(model.Client, fmt.Sprintf("The account already has %s for %s, and Snowflake allows only one (error 390950).", l.Name, client),
-				"Change that one instead: snowauth edit "+text.ShellWord(l.Name.String()))
+				"Change that one instead: "+a.command("edit", l.Name))
 			return
 		}
 	}

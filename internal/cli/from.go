@@ -66,6 +66,9 @@ func (e *env) readStatements(ctx context.Context, path string, wanted model.Iden
 	if file.Fatal > 0 || len(file.Integrations) == 0 {
 		e.say(all.remarks...)
 	}
+	if more := file.OtherCount - len(file.Others); more > 0 {
+		file.Others[len(file.Others)-1] = fmt.Sprintf("%d more", more+1)
+	}
 	switch all.given = file.Integrations; {
 	case file.Fatal > 0:
 		return fault.New(name+" cannot be read without losing or guessing something", "Correct it, and snowauth check will say when it is sound.")
@@ -85,9 +88,6 @@ func (e *env) readStatements(ctx context.Context, path string, wanted model.Iden
 		})
 	}
 	if len(file.Others) > 0 {
-		if more := file.OtherCount - len(file.Others); more > 0 {
-			file.Others[len(file.Others)-1] = fmt.Sprintf("%d more", more+1)
-		}
 		all.remarks = append(all.remarks, report.Say(report.Note, "Also in "+name+", and not run by snowauth: "+text.List(file.Others, "and")+"."))
 	}
 	return nil

@@ -80,8 +80,9 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
 				return err
 			}
 		}
-		if result.Checks = append(result.Checks, checks...); e.printBlocks(checks...) != nil {
-			return errReported
+		result.Checks = append(result.Checks, checks...)
+		if err := e.printBlocks(checks...); err != nil {
+			return err
 		}
 	}
 	if err := e.print("\n" + result.Summary() + "\n"); err != nil || result.OK() {

@@ -19,7 +19,7 @@ func (saved *Saved) Settings(name string) (Settings, error) {
 	src := source{name: cmp.Or(name, saved.Default)}
 	var inFile bool
 	src.section, inFile = saved.sections[src.name]
-	inEnvironment := os.Getenv(src.variable("account")) != "" || name == "" && src.name == "default" && src.get("account") != ""
+	inEnvironment := os.Getenv(src.variable("account")) != "" || src.name == "default" && src.get("account") != ""
 	if !inFile && !inEnvironment {
 		return Settings{}, saved.notFound(src.name)
 	}
