@@ -42,21 +42,25 @@ func (fs *Findings) wants(severity model.Severity) bool {
 func (fs *Findings) add(f Finding) {
 	fatal := f.Severity == model.Error && !f.Repaired
 	// Damage must not crowd out the first error that stops the file.
-	if fs.wants(f.Severity) || fatal && fs.Fatal == 0 {
+	firstFatal := fatal && fs.Fatal == 0
+	if fs.wants(f.Severity) || firstFatal {
 		fs.List = append(fs.List, f)
 	}
 	if f.Severity == model.Warning {
 		fs.Warnings++
 		return
 	}
-	if fs.Errors++; fatal {
+	fs.Errors++
+	if fatal {
 		fs.Fatal++
 	}
 }
 
 // merge adds other's findings, counting also those that it did not keep.
 func (fs *Findings) merge(other *Findings) {
-	errors, warnings, fatal := fs.Errors+other.Errors, fs.Warnings+other.Warnings, fs.Fatal+other.Fatal
+	errors := fs.Errors + other.Errors
+	warnings := fs.Warnings + other.Warnings
+	fatal := fs.Fatal + other.Fatal
 	for _, f := range other.List {
 		fs.add(f)
 	}
@@ -74,9 +78,12 @@ func (fs *Findings) locate(src string) {
 		f := &fs.List[i]
 		passed := src[at:f.offset]
 		if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
-			line, column, passed = line+strings.Count(passed, "\n"), 1, passed[last+1:]
+			line += strings.Count(passed, "\n")
+			column = 1
+			passed = passed[last+1:]
 		}
-		column, at = column+utf8.RuneCountInString(passed), f.offset
+		column += utf8.RuneCountInString(passed)
+		at = f.offset
 		f.Line, f.Column = line, column
 	}
 }

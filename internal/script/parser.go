@@ -13,6 +13,7 @@ import (
 type parser struct {
 	*reader
 	*statement
+	hasType bool
 }
 
 // report is where the statement's findings go, rather than the script's.
@@ -22,44 +23,53 @@ var otherTypes = []string{"EXTERNAL_OAUTH", "SAML2", "SCIM", "API_AUTHENTICATION
 
 func (p *parser) parse() {
 	p.head()
-	hasType := false
-	for {
-		switch t := p.peek(0); {
-		case p.ends(t):
-		case p.atAssignment():
-			hasType = p.clause(hasType) || hasType
-			continue
-		case p.isSymbol(t, ","):
-			if p.take(); p.ends(p.peek(0)) || p.isSymbol(p.peek(0), ",") {
-				p.report().repair(t.start, 0, "A comma has no clause after it.", "Remove the comma.")
-			}
-			continue
-		case p.isAnyWord(t, statementStarts...):
-			// Also for another type, whose own findings are dropped.
-			p.reader.findings.fail(t.start, 0, "A semicolon is missing before "+p.excerpt(t)+", so two statements read as one.", "End the CREATE with a semicolon.")
-		case p.skipBrackets():
-			continue
-		default:
-			p.unexpected()
-			continue
-		}
-		break
-	}
-	if p.otherType != "" && !slices.Contains(otherTypes, p.otherType) && p.offsets[model.Client] != 0 {
+	p.clauses()
+	unknownType := p.otherType != "" && !slices.Contains(otherTypes, p.otherType)
+	if unknownType && p.isStated(model.Client) {
 		p.report().fail(p.start, 0, "TYPE = "+p.otherType+" does not go with OAUTH_CLIENT.", "Write TYPE = OAUTH.")
 		p.otherType = ""
 	}
-	if !hasType {
+	if !p.hasType {
 		p.report().fail(p.start, 0, "The statement has no TYPE.", "Add TYPE = OAUTH after the name.")
+	}
+}
+
+// clauses reads from the name to the end of the statement.
+func (p *parser) clauses() {
+	for !p.atEnd() {
+		t := p.peek(0)
+		switch {
+		case p.atAssignment():
+			p.clause()
+		case p.isSymbol(t, ","):
+			p.take()
+			if p.atEnd() || p.atSymbol(",") {
+				p.report().repair(t.start, 0, "A comma has no clause after it.", "Remove the comma.")
+			}
+		case p.isAnyWord(t, statementStarts...):
+			// Also for another type, whose own findings are dropped.
+			p.reader.findings.fail(t.start, 0, "A semicolon is missing before "+p.excerpt(t)+", so two statements read as one.", "End the CREATE with a semicolon.")
+			return
+		case p.atSymbol(notation):
+			p.skipNotation()
+		default:
+			p.unexpected()
+		}
 	}
 }
 
 func (p *parser) atAssignment() bool { return p.peek(0).kind == word && p.isSymbol(p.peek(1), "=") }
 
+// atClauseEnd reports whether the statement ends, or its next clause starts.
+func (p *parser) atClauseEnd() bool { return p.atEnd() || p.atAssignment() }
+
+// atOptionalWords reports whether [OR or [IF comes next, as in a syntax diagram.
+func (p *parser) atOptionalWords() bool { return p.atSymbol("[") && p.isAnyWord(p.peek(1), "OR", "IF") }
+
 // eat takes a word of the statement's head, past any brackets of a syntax diagram.
 func (p *parser) eat(keyword string) bool {
-	for p.isSymbol(p.peek(0), "]") || p.isSymbol(p.peek(0), "[") && p.isAnyWord(p.peek(1), "OR", "IF") {
-		p.skipBrackets()
+	for p.atSymbol("]") || p.atOptionalWords() {
+		p.skipNotation()
 	}
 	if !p.isWord(p.peek(0), keyword) {
 		return false
@@ -91,11 +101,11 @@ func (p *parser) head() {
 			p.eat("EXISTS")
 			p.report().fail(at, 0, "Only IF NOT EXISTS can come here.", "Write IF NOT EXISTS, or leave it out.")
 		}
-		for p.isSymbol(p.peek(0), "]") {
-			p.skipBrackets()
+		for p.atSymbol("]") {
+			p.skipNotation()
 		}
 	}
-	if !p.ends(p.peek(0)) && !p.atAssignment() {
+	if !p.atClauseEnd() {
 		p.value(model.Name)
 	}
 }
@@ -105,30 +115,36 @@ func (p *parser) state(property model.Property, at int, v model.Value) {
 	p.offsets[property] = at
 }
 
-// clause reads KEYWORD = value, and reports whether that was the TYPE.
-func (p *parser) clause(hadType bool) bool {
+func (p *parser) isStated(property model.Property) bool { return p.offsets[property] != 0 }
+
+// clause reads KEYWORD = value.
+func (p *parser) clause() {
 	keyword := p.take()
 	p.take()
 	name := p.text(keyword)
 	property, known := model.ClauseNamed(name)
 	isType := !known && strings.EqualFold(name, "TYPE")
+	repeated := known && p.isStated(property)
+	if isType {
+		repeated = p.hasType
+		p.hasType = true
+	}
 	switch {
-	case isType && hadType || known && p.offsets[property] != 0:
+	case repeated:
 		p.report().fail(keyword.start, property, strings.ToUpper(name)+" is given twice.", "Keep one of the two.")
 	case !known && !isType:
 		p.unknown(keyword, name)
-	case p.ends(p.peek(0)) || p.atAssignment():
+	case p.atClauseEnd():
 		p.report().fail(keyword.start, property, strings.ToUpper(name)+" has no value.", "Give it one, or leave the clause out.")
 		p.unreadable = append(p.unreadable, property)
 	case isType:
 		p.integrationType()
-		return true
+		return
 	default:
 		p.value(property)
-		return false
+		return
 	}
 	p.skipToClause()
-	return isType
 }
 
 func (p *parser) unknown(keyword token, name string) {
@@ -159,18 +175,25 @@ func nearestClause(name string) (model.Property, bool) {
 
 func (p *parser) integrationType() {
 	v := p.operand(0)
-	switch kind := strings.ToUpper(v.text); {
+	kind := strings.ToUpper(v.text)
+	switch {
 	case kind == "OAUTH":
-	case slices.Contains(otherTypes, kind) || v.kind != symbol && !strings.Contains(kind, "AUTH") && model.Ident(kind).Ordinary() && len(kind) < 40:
+	case slices.Contains(otherTypes, kind), v.kind != symbol && couldBeNewType(kind):
 		p.otherType = kind
 	default:
 		p.report().fail(v.start, 0, text.Excerpt(v.text)+" is not a type of integration.", "Write TYPE = OAUTH.")
 	}
 }
 
+// couldBeNewType tells a type that Snowflake may have added from a misspelt OAUTH.
+func couldBeNewType(kind string) bool {
+	return len(kind) < 40 && model.Ident(kind).Ordinary() && !strings.Contains(kind, "AUTH")
+}
+
 func (p *parser) skipToClause() {
-	for t := p.peek(0); !p.ends(t) && !p.atAssignment() && !p.isAnyWord(t, statementStarts...); t = p.peek(0) {
-		if p.take().kind == unclosed {
+	for !p.atClauseEnd() && !p.isAnyWord(p.peek(0), statementStarts...) {
+		t := p.take()
+		if t.kind == unclosed {
 			p.failUnclosed(&p.reader.findings, t)
 		}
 	}
@@ -190,19 +213,19 @@ func (p *parser) unexpected() {
 	p.skipToClause()
 }
 
-// skipBrackets passes over the notation of a syntax diagram, and reports whether there was any.
-func (p *parser) skipBrackets() bool {
-	t := p.peek(0)
-	if !p.isSymbol(t, "[]|") {
-		return false
-	}
-	if p.take(); !p.isSymbol(t, "]") || p.report().Fatal == 0 {
+// notation is the symbols of a syntax diagram.
+const notation = "[]|"
+
+// skipNotation passes over the one that comes next, and after a | its alternative.
+func (p *parser) skipNotation() {
+	t := p.take()
+	alreadyReported := p.isSymbol(t, "]") && p.report().Fatal > 0
+	if !alreadyReported {
 		p.failBrackets(t)
 	}
 	if p.isSymbol(t, "|") {
 		p.skipToClause()
 	}
-	return true
 }
 
 func (p *parser) failBrackets(t token) {

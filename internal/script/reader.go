@@ -42,7 +42,8 @@ func newReader(src string, found func(*statement)) *reader {
 // noteInvisible reports the first on each line, since they come in runs.
 func (r *reader) noteInvisible(at int, char rune) {
 	previous := r.invisibleAt
-	if r.invisibleAt = at; previous >= 0 && (at <= previous || !strings.Contains(r.src[previous:at], "\n")) {
+	r.invisibleAt = at
+	if previous >= 0 && r.onOneLine(previous, at) {
 		return
 	}
 	what, fix := "no-break space", "Replace it with an ordinary space."
@@ -50,6 +51,11 @@ func (r *reader) noteInvisible(at int, char rune) {
 		what, fix = "zero-width character", "Delete it, or type the line again."
 	}
 	r.findings.repair(at, 0, fmt.Sprintf("A %s (U+%04X) came with the paste, and is not SQL.", what, char), fix)
+}
+
+// onOneLine reports whether no line ends between two offsets.
+func (r *reader) onOneLine(from, to int) bool {
+	return to <= from || !strings.Contains(r.src[from:to], "\n")
 }
 
 func (r *reader) peek(n int) token {
@@ -73,8 +79,12 @@ func (r *reader) isSymbol(t token, symbols string) bool {
 	return t.kind == symbol && strings.IndexByte(symbols, r.src[t.start]) >= 0
 }
 
+// atSymbol reports whether one of the symbols comes next.
+func (r *reader) atSymbol(symbols string) bool { return r.isSymbol(r.peek(0), symbols) }
+
 func (r *reader) isWord(t token, keyword string) bool {
-	switch size := t.end - t.start; {
+	size := t.end - t.start
+	switch {
 	case t.kind != word || size < len(keyword):
 		return false
 	case size == len(keyword):
@@ -92,18 +102,25 @@ func (r *reader) ends(t token) bool {
 	return t.kind == endOfInput || t.kind == fence || r.isSymbol(t, ";")
 }
 
+// atEnd reports whether the statement ends before the next token.
+func (r *reader) atEnd() bool { return r.ends(r.peek(0)) }
+
+func (r *reader) atJinjaTag() bool { return r.atSymbol("{") && r.isSymbol(r.peek(1), "%") }
+
 func (r *reader) read() {
 	for {
-		switch t := r.peek(0); {
+		t := r.peek(0)
+		switch {
 		case t.kind == endOfInput:
 			return
 		case t.kind == fence:
-			r.findings.repair(r.take().start, 0, "A Markdown fence came with the paste, and is not SQL.", "Delete it.")
+			r.take()
+			r.findings.repair(t.start, 0, "A Markdown fence came with the paste, and is not SQL.", "Delete it.")
 		case r.isSymbol(t, ";"):
 			r.take()
 		case r.atIntegration():
 			r.readIntegration()
-		case r.isSymbol(t, "!") || r.isSymbol(t, "{") && r.isSymbol(r.peek(1), "%"):
+		case r.isSymbol(t, "!") || r.atJinjaTag():
 			r.skipLine()
 		default:
 			r.skim()
@@ -115,8 +132,10 @@ func (r *reader) read() {
 // skipLine passes over a SnowSQL command or a Jinja tag, which ends with its line and has no semicolon.
 func (r *reader) skipLine() {
 	r.noteOther(r.opening())
-	for r.take(); !r.ends(r.peek(0)) && !r.atIntegration() && !r.startsLine(r.peek(0)); {
-		if t := r.take(); t.kind == unclosed {
+	r.take()
+	for !r.atEnd() && !r.atIntegration() && !r.startsLine(r.peek(0)) {
+		t := r.take()
+		if t.kind == unclosed {
 			r.failUnclosed(&r.findings, t)
 		}
 	}
@@ -134,14 +153,20 @@ func (r *reader) atIntegration() bool {
 	for i < 6 && (r.isSymbol(r.peek(i), "[]") || r.isAnyWord(r.peek(i), "OR", "REPLACE", "ALTER")) {
 		i++
 	}
-	return r.isWord(r.peek(i), "SECURITY") && r.isWord(r.peek(i+1), "INTEGRATION") &&
-		!r.isWord(r.peek(i+2), "ON") && !r.isSymbol(r.peek(i+2), ",") // the privilege of that name, in a GRANT
+	if !r.isWord(r.peek(i), "SECURITY") || !r.isWord(r.peek(i+1), "INTEGRATION") {
+		return false
+	}
+	// A GRANT names a privilege with the same words.
+	after := r.peek(i + 2)
+	isPrivilege := r.isWord(after, "ON") || r.isSymbol(after, ",")
+	return !isPrivilege
 }
 
 func (r *reader) excerpt(t token) string { return text.Excerpt(r.src[t.start:t.end]) }
 
 func (r *reader) noteOther(name func() string) {
-	if r.otherCount++; len(r.others) < maxOthers {
+	r.otherCount++
+	if len(r.others) < maxOthers {
 		r.others = append(r.others, name())
 	}
 }
@@ -164,9 +189,11 @@ func (r *reader) noteCurly(findings *Findings, t token, p model.Property) {
 func (r *reader) readIntegration() {
 	s := &r.current
 	*s = statement{start: r.peek(0).start, findings: Findings{List: s.findings.List[:0]}}
-	(&parser{r, s}).parse()
-	if r.closedAt = -1; r.peek(0).kind != endOfInput && r.ends(r.peek(0)) {
-		r.closedAt = r.peek(0).start
+	p := parser{reader: r, statement: s}
+	p.parse()
+	r.closedAt = -1
+	if next := r.peek(0); next.kind != endOfInput && r.ends(next) {
+		r.closedAt = next.start
 	}
 	if s.otherType != "" {
 		r.skipped++

@@ -64,17 +64,20 @@ func Read(src string, pick model.Ident) File {
 	var picked *Findings
 	count := 0
 	r := newReader(src, func(s *statement) {
-		if count++; count <= maxItems {
+		count++
+		if count <= maxItems {
 			file.Integrations = append(file.Integrations, s.integration)
 		} else if count == maxItems+1 {
 			s.findings.fail(s.start, 0, "The file has more than 10,000 integrations.", "Cut it down to the ones that you need.")
 		}
-		if file.merge(&s.findings); pick != "" && s.integration.Name() == pick {
+		file.merge(&s.findings)
+		if pick != "" && s.integration.Name() == pick {
 			picked = cmp.Or(picked, &Findings{})
 			picked.merge(&s.findings)
 		}
 	})
-	if r.read(); picked != nil && count <= maxItems {
+	r.read()
+	if picked != nil && count <= maxItems {
 		file.Findings = *picked
 	}
 	file.Others, file.OtherCount = r.others, r.otherCount

@@ -21,44 +21,82 @@ var otherStarts = []string{
 func (r *reader) skim() {
 	r.noteOther(r.opening())
 	first := r.peek(0)
-	stray := r.seen && !r.isAnyWord(first, statementStarts...) && !r.isSymbol(first, "(") &&
-		(!r.isAnyWord(first, otherStarts...) || r.isSymbol(r.peek(1), "="))
-	creates, oneLiner := r.isWord(first, "CREATE"), r.checking && r.isAnyWord(first, "DESC", "DESCRIBE", "USE")
-	if !r.checking && r.seen && r.isWord(first, "ALTER") && (r.isWord(r.peek(1), "INTEGRATION") || r.isWord(r.peek(2), "INTEGRATION") && r.isWord(r.peek(1), "SECURITY")) {
+	stray := r.seen && !r.atStatement()
+	creates := r.isWord(first, "CREATE")
+	oneLiner := r.checking && r.isAnyWord(first, "DESC", "DESCRIBE", "USE")
+	recovering := !r.checking && r.seen
+	if recovering && r.atAlterIntegration() {
 		r.findings.warn(first.start, 0, "What this ALTER sets is not in the result.", "Give it as a flag or an answer, or run the ALTER afterwards.")
 	}
 	for t := first; !r.ends(t); t = r.peek(0) {
-		if t != first && r.atIntegration() {
+		isFirst := t == first
+		if !isFirst && r.atIntegration() {
 			if !r.isAnyWord(r.last, "BEGIN", "THEN", "ELSE", "DO", "LOOP", "REPEAT", "AS") {
 				r.findings.fail(t.start, 0, "A semicolon is missing before this CREATE, so it reads as part of what comes before.", "End the previous statement with a semicolon, or make it a comment.")
 			}
 			return
 		}
 		switch {
-		case stray && r.atClause(t == first):
+		case stray && r.atClause(first):
 			r.failStray(t)
 			stray = false
-		case creates && r.isWord(t, "OAUTH_CLIENT") && r.isSymbol(r.peek(1), "="):
+		case creates && r.atAssignmentTo("OAUTH_CLIENT"):
 			r.findings.fail(first.start, 0, "This looks like an OAuth integration, but does not start as one.", "Start it with CREATE [OR REPLACE] SECURITY INTEGRATION [IF NOT EXISTS] and the name.")
-		case oneLiner && t != first && r.startsLine(t) && r.isAnyWord(t, statementStarts...):
+		case oneLiner && !isFirst && r.atStatementOnNewLine():
 			r.findings.fail(t.start, 0, "A semicolon is missing before "+r.excerpt(t)+", so two statements read as one.", "End the previous statement with a semicolon.")
 			oneLiner = false
 		}
 		before := r.last
-		r.notice(before, r.take())
+		r.take()
+		r.notice(before, t)
 	}
 }
 
-// atClause reports whether something that belongs inside a CREATE comes next.
-func (r *reader) atClause(first bool) bool {
-	if r.peek(0).kind != word {
+// atStatement reports whether what comes next starts as a statement does.
+func (r *reader) atStatement() bool {
+	t := r.peek(0)
+	if r.isAnyWord(t, statementStarts...) || r.isSymbol(t, "(") {
+		return true
+	}
+	// COMMENT ON is a statement, and COMMENT = a clause.
+	return r.isAnyWord(t, otherStarts...) && !r.isSymbol(r.peek(1), "=")
+}
+
+func (r *reader) atStatementOnNewLine() bool {
+	t := r.peek(0)
+	return r.startsLine(t) && r.isAnyWord(t, statementStarts...)
+}
+
+// atAlterIntegration reports whether ALTER [SECURITY] INTEGRATION comes next.
+func (r *reader) atAlterIntegration() bool {
+	if !r.isWord(r.peek(0), "ALTER") {
 		return false
 	}
-	_, known := model.ClauseNamed(r.text(r.peek(0)))
-	if r.isSymbol(r.peek(1), "=") {
-		return known || first && r.closedAt >= 0
+	if r.isWord(r.peek(1), "SECURITY") {
+		return r.isWord(r.peek(2), "INTEGRATION")
 	}
-	return known && first && !r.isSymbol(r.peek(1), ":") // enabled := is Snowflake Scripting
+	return r.isWord(r.peek(1), "INTEGRATION")
+}
+
+func (r *reader) atAssignmentTo(keyword string) bool {
+	return r.isWord(r.peek(0), keyword) && r.isSymbol(r.peek(1), "=")
+}
+
+// atClause reports whether something that belongs inside a CREATE comes next,
+// in the stray text that starts at first.
+func (r *reader) atClause(first token) bool {
+	t := r.peek(0)
+	if t.kind != word {
+		return false
+	}
+	isFirst := t == first
+	_, known := model.ClauseNamed(r.text(t))
+	if r.isSymbol(r.peek(1), "=") {
+		followsIntegration := isFirst && r.closedAt >= 0
+		return known || followsIntegration
+	}
+	isScripting := r.isSymbol(r.peek(1), ":") // as in enabled := true
+	return known && isFirst && !isScripting
 }
 
 func (r *reader) failStray(t token) {
@@ -76,14 +114,25 @@ func (r *reader) notice(before, t token) {
 		r.failUnclosed(&r.findings, t)
 	case t.curly && t.kind != unclosed:
 		r.noteCurly(&r.findings, t, 0)
-	case t.kind == str && r.isWord(before, "IMMEDIATE") && strings.Contains(strings.ToUpper(r.text(t)), "SECURITY INTEGRATION"):
+	case r.isWord(before, "IMMEDIATE") && r.holdsIntegration(t):
 		r.findings.warn(t.start, 0, "The statement inside this string is not checked.", "Check it in a file of its own.")
-	case r.isWord(t, "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS") && r.isSymbol(r.peek(0), "(") && r.peek(1).kind == str:
+	case r.isWord(t, "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS") && r.atStringArgument():
 		r.checkSecretsCall(r.peek(1))
-	case r.isWord(t, "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST") && r.isSymbol(r.peek(0), "=") && strings.EqualFold(r.text(r.peek(1)), "FALSE"):
+	case r.isWord(t, "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST") && r.atEqualsFalse():
 		r.findings.warn(t.start, 0, "This lets ACCOUNTADMIN and the other admin roles sign in through every OAuth integration in the account.",
 			"Leave it out, and have people sign in with an ordinary role.")
 	}
+}
+
+// holdsIntegration reports whether t is a string with an integration's statement in it.
+func (r *reader) holdsIntegration(t token) bool {
+	return t.kind == str && strings.Contains(strings.ToUpper(r.text(t)), "SECURITY INTEGRATION")
+}
+
+func (r *reader) atStringArgument() bool { return r.atSymbol("(") && r.peek(1).kind == str }
+
+func (r *reader) atEqualsFalse() bool {
+	return r.atSymbol("=") && strings.EqualFold(r.text(r.peek(1)), "FALSE")
 }
 
 // opening returns how to name the statement that comes next, which is seldom needed.
@@ -103,10 +152,12 @@ func (r *reader) checkSecretsCall(argument token) {
 	if !created {
 		stored, _ = model.Name.Parse(name).(model.Ident)
 	}
+	isPlaceholder := stored == "" && text.Placeholder(name) != ""
+	wrongCase := string(stored) != name && strings.EqualFold(string(stored), name)
 	switch {
-	case stored == "" && r.checking && text.Placeholder(name) != "":
+	case isPlaceholder && r.checking:
 		r.findings.fail(argument.start, 0, text.Excerpt(name)+" is a placeholder.", "Put the integration's name in its place, in upper case.")
-	case stored != "" && string(stored) != name && strings.EqualFold(string(stored), name):
+	case wrongCase:
 		r.findings.warn(argument.start, 0, "The secrets function is case-sensitive, and Snowflake stores this name as "+text.Excerpt(string(stored))+".",
 			"Write "+sqlgen.Literal(string(stored))+".")
 	}

@@ -1,7 +1,6 @@
 package script
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -30,33 +29,60 @@ func (p *parser) operand(property model.Property) operand {
 		return operand{token: t}
 	case t.curly:
 		p.noteCurly(p.report(), t, property)
-	case p.isWord(t, "IDENTIFIER") && p.isSymbol(p.peek(0), "("):
+	case p.isWord(t, "IDENTIFIER") && p.atSymbol("("):
 		return p.identifierCall()
 	}
 	if t.kind == str || t.kind == quoted {
 		return operand{token: t, text: p.text(t)}
 	}
-	// Take in what touches it, and what its brackets enclose.
-	for closeAt := p.closer(t); ; {
+	t = p.extend(t)
+	s := p.text(t)
+	return operand{token: t, text: s, variable: isVariable(s)}
+}
+
+// extend takes in what touches t, and what its brackets enclose.
+func (p *parser) extend(t token) token {
+	closeAt := p.closer(t)
+	for !p.atEnd() {
 		next := p.peek(0)
-		touches := next.start == t.end && !p.isSymbol(next, ",)]=") && (next.kind == word || next.kind == symbol || next.kind == bareURI)
-		if p.ends(next) || next.end > closeAt && !touches {
+		enclosed := next.end <= closeAt
+		touches := next.start == t.end && p.canJoin(next)
+		if !enclosed && !touches {
 			break
 		}
-		if t.end = p.take().end; t.kind != bareURI {
+		p.take()
+		t.end = next.end
+		if t.kind != bareURI {
 			t.kind = symbol
 		}
 		if t.end-t.start < maxPlaceholder {
 			closeAt = max(closeAt, p.closer(next))
 		}
 	}
-	s := p.text(t)
-	return operand{token: t, text: s, variable: len(s) > 1 && (s[0] == '$' || s[0] == ':') && model.Ident("_"+strings.ToUpper(s[1:])).Ordinary()}
+	return t
+}
+
+// canJoin reports whether t can go on with a value that has no quotes.
+func (p *parser) canJoin(t token) bool {
+	if t.kind == symbol {
+		return !p.isSymbol(t, ",)]=")
+	}
+	return t.kind == word || t.kind == bareURI
+}
+
+// isVariable reports whether s is $name or :name, or a number in place of the name.
+func isVariable(s string) bool {
+	if len(s) < 2 {
+		return false
+	}
+	hasSigil := s[0] == '$' || s[0] == ':'
+	return hasSigil && model.Ident("_"+strings.ToUpper(s[1:])).Ordinary()
 }
 
 // closer returns where the bracket that t opens is closed on its line, or 0.
 func (p *parser) closer(t token) int {
-	if !p.isSymbol(t, "<{[(") {
+	const openers, closers = "<{[(", ">}])"
+	if !p.isSymbol(t, openers) {
 		return 0
 	}
 	near, _, _ := strings.Cut(p.src[t.end:min(len(p.src), t.end+maxPlaceholder)], "\n")
@@ -64,7 +90,8 @@ func (p *parser) closer(t token) int {
 	if i := strings.IndexByte(near[min(len(near), len("%=")):], '='); i >= 0 {
 		near = near[:len("%=")+i]
 	}
-	if i := strings.IndexByte(near, ">}])"[strings.IndexByte("<{[(", p.src[t.start])]); i >= 0 {
+	mate := closers[strings.IndexByte(openers, p.src[t.start])]
+	if i := strings.IndexByte(near, mate); i >= 0 {
 		return t.end + i + 1
 	}
 	return 0
@@ -75,19 +102,33 @@ func (p *parser) identifierCall() operand {
 	start := p.last.start
 	p.take()
 	argument := p.peek(0)
-	for !p.ends(p.peek(0)) && !p.atAssignment() && !p.isSymbol(p.last, ")") {
+	for !p.atClauseEnd() && !p.isSymbol(p.last, ")") {
 		p.take()
 	}
 	v := operand{token: token{start: start, kind: symbol}, text: p.src[start:p.last.end]}
-	switch closed := p.isSymbol(p.last, ")"); {
-	case closed && argument.kind == str && strings.TrimSpace(p.src[argument.end:p.last.start]) == "":
+	closed := p.isSymbol(p.last, ")")
+	switch {
+	case closed && p.isOnlyString(argument):
 		v.kind, v.text = word, p.text(argument)
-	case closed && strings.IndexByte("$:?", p.src[argument.start]) >= 0 && (argument.kind == word || p.isSymbol(argument, ":?")):
+	case closed && p.startsVariable(argument):
 		v.variable = true
 	default:
 		p.report().fail(start, 0, "IDENTIFIER takes one string or variable.", "Write the name itself instead.")
 	}
 	return v
+}
+
+// isOnlyString reports whether argument is a string, with nothing between it and the last token.
+func (p *parser) isOnlyString(argument token) bool {
+	return argument.kind == str && strings.TrimSpace(p.src[argument.end:p.last.start]) == ""
+}
+
+// startsVariable reports whether t is $name, or the : or ? of a bound value.
+func (p *parser) startsVariable(t token) bool {
+	if t.kind == word {
+		return p.src[t.start] == '$'
+	}
+	return p.isSymbol(t, ":?")
 }
 
 func (p *parser) value(property model.Property) {
@@ -114,17 +155,27 @@ func (p *parser) open(property model.Property, v operand) model.Value {
 		return invalid(v, "is a variable, whose value snowauth cannot know.", "Give the value itself.")
 	case v.kind == word && strings.EqualFold(v.text, "NULL"):
 		return invalid(v, "is no value here.", "Give one, or leave the clause out.")
-	case v.kind == symbol && strings.HasPrefix(v.text, "{") && strings.Contains(v.text, "|"):
+	case v.kind == symbol && isAlternatives(v.text):
 		return invalid(v, "is notation from a syntax diagram.", "Keep one of the alternatives, without the braces.")
-	case v.kind == symbol && (text.Placeholder(v.text) != "" || strings.ContainsAny(v.text[:1], "?%@")):
+	case v.kind == symbol && isBarePlaceholder(v.text):
 		return invalid(v, "is a placeholder.", "Put the real value in its place.")
 	}
 	return nil
 }
 
+// isAlternatives reports whether s is like { TRUE | FALSE }.
+func isAlternatives(s string) bool { return strings.HasPrefix(s, "{") && strings.Contains(s, "|") }
+
+// isBarePlaceholder also knows the marks that stand for a value only outside quotes.
+func isBarePlaceholder(s string) bool {
+	return text.Placeholder(s) != "" || strings.ContainsAny(s[:1], "?%@")
+}
+
 func (p *parser) scalar(property model.Property, v operand) model.Value {
 	if open := p.open(property, v); open != nil {
-		if _, isKey := property.Default().(model.Key); !isKey || len(v.text) < maxPlaceholder {
+		_, wantsKey := property.Default().(model.Key)
+		mayBeKey := wantsKey && len(v.text) >= maxPlaceholder
+		if !mayBeKey {
 			return open
 		}
 	}
@@ -132,34 +183,47 @@ func (p *parser) scalar(property model.Property, v operand) model.Value {
 	case model.Ident:
 		return p.name(property, v)
 	case model.Text:
-		if p.wantString(property, v); v.text != "" && text.Placeholder(v.text) == v.text {
+		p.wantString(property, v)
+		if v.text != "" && text.Placeholder(v.text) == v.text {
 			p.report().warn(v.start, property, "The comment looks like a placeholder.", "Say what the integration is for, or leave the comment out.")
 		}
 		return property.Parse(v.text)
 	case model.URI:
 		return model.URI(p.uri(property, v))
 	case model.Key:
-		p.wantString(property, v)
-		key := property.Parse(v.text)
-		if _, valid := key.(model.Key); !valid && v.kind != str {
+		return p.key(property, v)
+	}
+	return p.constant(property, v)
+}
+
+func (p *parser) key(property model.Property, v operand) model.Value {
+	p.wantString(property, v)
+	key := property.Parse(v.text)
+	if _, valid := key.(model.Key); !valid {
+		if v.kind != str {
 			p.skipKey()
-		}
-		if _, valid := key.(model.Key); valid && strings.Join(strings.Fields(v.text), "") != key.String() {
-			p.report().repair(v.start, property, "Snowflake takes a key only as the base64 of a PUBLIC KEY block, without its BEGIN and END lines.",
-				"snowauth sql --from FILE writes it that way.")
 		}
 		return key
 	}
-	return p.constant(property, v)
+	unwrapped := strings.Join(strings.Fields(v.text), "")
+	if unwrapped != key.String() {
+		p.report().repair(v.start, property, "Snowflake takes a key only as the base64 of a PUBLIC KEY block, without its BEGIN and END lines.",
+			"snowauth sql --from FILE writes it that way.")
+	}
+	return key
 }
 
 // skipKey passes over the other lines of a key that has no quotes. It may be
 // a private one, which no finding may quote.
 func (p *parser) skipKey() {
-	for ; !p.ends(p.peek(0)); p.take() {
-		if _, known := model.ClauseNamed(p.text(p.peek(0))); known || p.isWord(p.peek(0), "TYPE") || p.atIntegration() || p.peek(0).kind == unclosed {
+	for !p.atEnd() {
+		t := p.peek(0)
+		_, known := model.ClauseNamed(p.text(t))
+		startsClause := known || p.isWord(t, "TYPE")
+		if startsClause || p.atIntegration() || t.kind == unclosed {
 			return
 		}
+		p.take()
 	}
 }
 
@@ -214,21 +278,33 @@ func (p *parser) uri(property model.Property, v operand) string {
 
 func (p *parser) name(property model.Property, v operand) model.Value {
 	typed := p.identifier(property, v)
-	name, valid := property.Parse(typed).(model.Ident)
+	value := property.Parse(typed)
+	name, valid := value.(model.Ident)
 	switch {
 	case !valid:
-	case property == model.Name && v.kind == str:
-		p.report().repair(v.start, property, "An integration's name is not a string.", "Remove the single quotes.")
-	case property == model.Name && v.kind == word && sqlgen.Ident(name) != name.String() && name[0] != '_':
-		p.report().repair(v.start, property, string(name)+" is a reserved word.", "Put it in double quotes, or choose another name.")
-	case property == model.Name, v.kind == str:
+	case property == model.Name:
+		p.checkOwnName(v, name)
+	case v.kind == str: // a policy, written as Snowflake wants it
 	case !name.Ordinary():
 		return model.Invalid{Input: typed, Message: "Snowflake upper-cases a policy that is only in double quotes.", Fix: "Put single quotes around the double ones.", Suggestion: name}
 	default:
 		p.report().warn(v.start, property, "Snowflake's reference wants the policy in single quotes, though some vendors leave them out.", "Write '"+string(name)+"'.")
 	}
-	return property.Parse(typed)
+	return value
 }
+
+// checkOwnName looks at how the integration's name is quoted.
+func (p *parser) checkOwnName(v operand, name model.Ident) {
+	switch {
+	case v.kind == str:
+		p.report().repair(v.start, model.Name, "An integration's name is not a string.", "Remove the single quotes.")
+	case v.kind == word && isReserved(name):
+		p.report().repair(v.start, model.Name, string(name)+" is a reserved word.", "Put it in double quotes, or choose another name.")
+	}
+}
+
+// isReserved reports whether sqlgen quotes name for a reason other than a leading underscore.
+func isReserved(name model.Ident) bool { return sqlgen.Ident(name) != name.String() && name[0] != '_' }
 
 // identifier gives a name as a person would type it.
 func (p *parser) identifier(property model.Property, v operand) string {
@@ -240,84 +316,4 @@ func (p *parser) identifier(property model.Property, v operand) string {
 		p.report().warn(v.start, property, text.Excerpt(v.text)+" looks like a placeholder.", "If it is one, put the real name in its place.")
 	}
 	return typed
-}
-
-func (p *parser) list(property model.Property) model.Value {
-	_, ofURIs := property.Default().(model.URIs)
-	opening := p.peek(0)
-	var items []string
-	var open model.Value
-	var literal []string // the items that are not variables
-	item := func() {
-		v := p.operand(property)
-		typed := v.text
-		switch placeholder := p.open(property, v); {
-		case len(items) > maxItems:
-			return
-		case placeholder != nil:
-			open = cmp.Or(open, placeholder)
-		case ofURIs:
-			typed = p.uri(property, v)
-		default:
-			typed = p.identifier(property, v)
-		}
-		if items = append(items, typed); !v.variable {
-			literal = append(literal, typed)
-		}
-	}
-	if !p.isSymbol(opening, "(") {
-		if item(); open == nil {
-			p.report().fail(opening.start, property, property.Keyword()+" takes a list.", "Put the items in parentheses: ('A', 'B').")
-			p.unreadable = append(p.unreadable, property)
-			p.skipToClause()
-		}
-	} else if p.take(); !p.items(property, item) {
-		p.report().fail(opening.start, property, "This list is never closed.", "Add the closing parenthesis.")
-	}
-	if len(literal) < len(items) { // a variable does not excuse the items beside it
-		if bad, ok := property.ParseList(literal).(model.Invalid); ok {
-			open, p.variables = bad, slices.DeleteFunc(p.variables, func(v model.Property) bool { return v == property })
-		}
-	}
-	if bad, ok := open.(model.Invalid); ok {
-		bad.Input = strings.Join(items, ", ")
-		return bad
-	}
-	return property.ParseList(items)
-}
-
-// maxItems is the model's limit. One more is kept, for the model to refuse.
-const maxItems = 10_000
-
-// items reads to the closing parenthesis, and reports whether there was one.
-func (p *parser) items(property model.Property, item func()) bool {
-	for separated := true; ; {
-		switch t := p.peek(0); {
-		case p.ends(t) || p.atAssignment():
-			return t.kind == endOfInput && p.last.kind == unclosed
-		case p.isSymbol(t, ")"):
-			if separated && p.isSymbol(p.last, ",") {
-				p.report().repair(p.last.start, property, "A comma has no item after it.", "Remove the comma.")
-			}
-			p.take()
-			return true
-		case p.isSymbol(t, ","):
-			if separated {
-				p.report().repair(t.start, property, "A comma has no item before it.", "Remove the comma.")
-			}
-			p.take()
-			separated = true
-		case p.isSymbol(t, "(="):
-			p.unexpected()
-			p.unreadable = append(p.unreadable, property)
-			return true
-		case (!separated || !p.isSymbol(t, "[")) && p.skipBrackets():
-		default:
-			if !separated {
-				p.report().fail(t.start, property, "A comma is missing before "+p.excerpt(t)+".", "Put commas between the items.")
-			}
-			item()
-			separated = false
-		}
-	}
 }

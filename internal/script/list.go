@@ -1,0 +1,112 @@
+package script
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"snowauth/model"
+)
+
+// maxItems is the model's limit. One more is kept, for the model to refuse.
+const maxItems = 10_000
+
+// A list is the items of one property, as far as they have been read.
+type list struct {
+	property model.Property
+	ofURIs   bool
+	items    []string
+	literal  []string    // the items that are not variables
+	open     model.Value // the first open question among the items
+}
+
+func (p *parser) list(property model.Property) model.Value {
+	_, ofURIs := property.Default().(model.URIs)
+	l := list{property: property, ofURIs: ofURIs}
+	opening := p.peek(0)
+	if p.isSymbol(opening, "(") {
+		p.take()
+		closed := p.items(&l)
+		if !closed {
+			p.report().fail(opening.start, property, "This list is never closed.", "Add the closing parenthesis.")
+		}
+	} else {
+		p.item(&l)
+		if l.open == nil {
+			p.report().fail(opening.start, property, property.Keyword()+" takes a list.", "Put the items in parentheses: ('A', 'B').")
+			p.unreadable = append(p.unreadable, property)
+			p.skipToClause()
+		}
+	}
+	if len(l.literal) < len(l.items) { // a variable does not excuse the items beside it
+		if bad, ok := property.ParseList(l.literal).(model.Invalid); ok {
+			l.open = bad
+			p.variables = slices.DeleteFunc(p.variables, func(v model.Property) bool { return v == property })
+		}
+	}
+	if bad, ok := l.open.(model.Invalid); ok {
+		bad.Input = strings.Join(l.items, ", ")
+		return bad
+	}
+	return property.ParseList(l.items)
+}
+
+// items reads to the closing parenthesis, and reports whether there was one,
+// or a finding that explains its absence.
+func (p *parser) items(l *list) bool {
+	separated := true
+	for !p.atClauseEnd() {
+		t := p.peek(0)
+		// Where an item belongs, [ opens a placeholder.
+		opensItem := separated && p.isSymbol(t, "[")
+		switch {
+		case p.isSymbol(t, ")"):
+			if separated && p.isSymbol(p.last, ",") {
+				p.report().repair(p.last.start, l.property, "A comma has no item after it.", "Remove the comma.")
+			}
+			p.take()
+			return true
+		case p.isSymbol(t, ","):
+			if separated {
+				p.report().repair(t.start, l.property, "A comma has no item before it.", "Remove the comma.")
+			}
+			p.take()
+			separated = true
+		case p.isSymbol(t, "(="):
+			p.unexpected()
+			p.unreadable = append(p.unreadable, l.property)
+			return true
+		case p.isSymbol(t, notation) && !opensItem:
+			p.skipNotation()
+		default:
+			if !separated {
+				p.report().fail(t.start, l.property, "A comma is missing before "+p.excerpt(t)+".", "Put commas between the items.")
+			}
+			p.item(l)
+			separated = false
+		}
+	}
+	swallowedByQuote := p.peek(0).kind == endOfInput && p.last.kind == unclosed
+	return swallowedByQuote
+}
+
+func (p *parser) item(l *list) {
+	v := p.operand(l.property)
+	open := p.open(l.property, v)
+	if len(l.items) > maxItems {
+		return
+	}
+	typed := v.text
+	switch {
+	case open != nil:
+		l.open = cmp.Or(l.open, open)
+	case l.ofURIs:
+		typed = p.uri(l.property, v)
+	default:
+		typed = p.identifier(l.property, v)
+	}
+	l.items = append(l.items, typed)
+	if !v.variable {
+		l.literal = append(l.literal, typed)
+	}
+}
