@@ -22,7 +22,7 @@ func ParseAddress(typed string) (Address, error) {
 		typed = "https://" + typed
 	}
 	u, err := url.Parse(typed)
-	if err != nil || u.User != nil || u.Scheme != "https" && u.Scheme != "http" {
+	if err != nil || !isWebURL(u) {
 		return Address{}, bad
 	}
 	port, _ := strconv.Atoi(u.Port()) // none gives zero
@@ -41,6 +41,11 @@ func ParseAddress(typed string) (Address, error) {
 	address := accountAddress(host)
 	address.Port = port
 	return address, nil
+}
+
+// isWebURL refuses a user before the host, which can make one host read as another.
+func isWebURL(u *url.URL) bool {
+	return u.User == nil && (u.Scheme == "https" || u.Scheme == "http")
 }
 
 // IsSnowflakeHost reports whether host is under one of Snowflake's account domains.
@@ -66,12 +71,13 @@ func accountAddress(id string) Address {
 	id = strings.ToLower(id)
 	if !IsSnowflakeHost(id) {
 		first, rest, dotted := strings.Cut(id, ".")
+		namesRegion := rest == "privatelink" || strings.ContainsAny(rest, "-.")
 		switch {
 		case rest == "us-west-2" || rest == "us-west-2.aws": // the one region with no name in its hosts
 			id = first + domain
 		case strings.HasPrefix(rest, "cn-"):
 			id += chinaDomain
-		case dotted && rest != "privatelink" && !strings.ContainsAny(rest, "-."): // SQL's org.account
+		case dotted && !namesRegion: // SQL's org.account
 			id = first + "-" + rest + domain
 		default:
 			id += domain

@@ -67,7 +67,8 @@ func Load() (*Saved, error) {
 func (saved *Saved) Names() []string {
 	names := slices.Sorted(maps.Keys(saved.sections))
 	if i := slices.Index(names, saved.Default); i > 0 {
-		names = slices.Insert(slices.Delete(names, i, i+1), 0, saved.Default)
+		names = slices.Delete(names, i, i+1)
+		names = slices.Insert(names, 0, saved.Default)
 	}
 	return names
 }

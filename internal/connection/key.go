@@ -50,16 +50,9 @@ func isEncrypted(block *pem.Block) bool {
 }
 
 func (s *Settings) keyBlock() (*pem.Block, error) {
-	content := string(s.KeyText)
-	if content == "" {
-		var err error
-		if s.KeyFile == "" {
-			return nil, fault.New("key pair sign-in needs a private key", "Set private_key_file in the connection.")
-		} else if content, err = input.ReadFile(s.KeyFile, input.KeyLimit); err != nil && input.LooksLikeKey(s.KeyFile) {
-			return nil, fault.New("that is a key, where the path of its file belongs", "Save the key to a file, and give the path.")
-		} else if err != nil {
-			return nil, err
-		}
+	content, err := s.keyContent()
+	if err != nil {
+		return nil, err
 	}
 	if block, _ := pem.Decode([]byte(strings.TrimSpace(content))); block != nil {
 		return block, nil
@@ -69,6 +62,21 @@ func (s *Settings) keyBlock() (*pem.Block, error) {
 		return nil, errNotAKey
 	}
 	return &pem.Block{Bytes: der}, nil
+}
+
+// keyContent gives the key that the connection holds, or else its file's.
+func (s *Settings) keyContent() (string, error) {
+	if s.KeyText != "" {
+		return string(s.KeyText), nil
+	}
+	if s.KeyFile == "" {
+		return "", fault.New("key pair sign-in needs a private key", "Set private_key_file in the connection.")
+	}
+	content, err := input.ReadFile(s.KeyFile, input.KeyLimit)
+	if err != nil && input.LooksLikeKey(s.KeyFile) {
+		return "", fault.New("that is a key, where the path of its file belongs", "Save the key to a file, and give the path.")
+	}
+	return content, err
 }
 
 // decodeKey returns nil rather than an error, whose text could describe the key.

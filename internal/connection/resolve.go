@@ -16,11 +16,10 @@ import (
 
 // Settings returns the named connection, or the default one for "".
 func (saved *Saved) Settings(name string) (Settings, error) {
-	src := source{name: cmp.Or(name, saved.Default)}
-	var inFile bool
-	src.section, inFile = saved.sections[src.name]
-	inEnvironment := os.Getenv(src.variable("account")) != "" || src.name == "default" && src.get("account") != ""
-	if !inFile && !inEnvironment {
+	name = cmp.Or(name, saved.Default)
+	keys, inFile := saved.sections[name]
+	src := source{name: name, section: keys}
+	if !inFile && !src.inEnvironment() {
 		return Settings{}, saved.notFound(src.name)
 	}
 	s, err := src.settings()
@@ -50,14 +49,23 @@ func (src source) variable(key string) string {
 	return strings.ToUpper("SNOWFLAKE_CONNECTIONS_" + src.name + "_" + key)
 }
 
+// inEnvironment reports whether variables define the connection. The generic ones can define only the default.
+func (src source) inEnvironment() bool {
+	if os.Getenv(src.variable("account")) != "" {
+		return true
+	}
+	return src.name == "default" && src.get("account") != ""
+}
+
 // get follows Snowflake CLI: the connection's own variable, then the file, and
 // last the generic variable. The keys are spellings of one setting.
 func (src source) get(keys ...string) string {
-	for _, find := range []func(string) string{
+	places := []func(key string) string{
 		func(key string) string { return os.Getenv(src.variable(key)) },
 		func(key string) string { return src.section[key] },
 		func(key string) string { return os.Getenv("SNOWFLAKE_" + strings.ToUpper(key)) },
-	} {
+	}
+	for _, find := range places {
 		for _, key := range keys {
 			if value := find(key); value != "" {
 				return value
@@ -89,14 +97,16 @@ func (src source) settings() (Settings, error) {
 			Scope:            src.get("oauth_scope"),
 		},
 	}
-	var err error
-	if s.Address, err = src.address(); err != nil {
+	address, err := src.address()
+	if err != nil {
 		return s, err
 	}
+	s.Address = address
 	if err := s.setMethod(src.get("authenticator")); err != nil {
 		return s, err
 	}
-	if s.User == "" && slices.Contains([]Method{Password, PasswordMFA, KeyPair, Okta}, s.Method) {
+	needsUser := slices.Contains([]Method{Password, PasswordMFA, KeyPair, Okta}, s.Method)
+	if needsUser && s.User == "" {
 		return s, fault.New("the user is missing", `Add user = "your login name".`)
 	}
 	if s.Method != AccessToken && s.Method != OAuthToken {
@@ -127,11 +137,14 @@ func (src source) address() (Address, error) {
 	}
 	address.Host = cmp.Or(src.get("host"), address.Host)
 	if port := src.get("port"); port != "" {
-		if address.Port, err = strconv.Atoi(port); err != nil || address.Port < 1 || address.Port > 65535 {
+		address.Port, err = strconv.Atoi(port)
+		inRange := address.Port >= 1 && address.Port <= 65535
+		if err != nil || !inRange {
 			return address, fault.New("the port is not a number from 1 to 65535", "Correct it, or leave it out for 443.")
 		}
 	}
-	switch protocol := strings.ToLower(src.get("protocol")); protocol {
+	protocol := strings.ToLower(src.get("protocol"))
+	switch protocol {
 	case "":
 	case "http", "https":
 		address.Plain = protocol == "http"
@@ -144,18 +157,24 @@ func (src source) address() (Address, error) {
 func (s *Settings) setMethod(authenticator string) error {
 	named := []Method{Password, PasswordMFA, KeyPair, Browser, AccessToken, OAuthToken, AuthorizationCode, ClientCredentials}
 	s.Method = Method(strings.ToLower(authenticator))
-	u, err := url.Parse(authenticator)
+	hasKey := s.KeyFile != "" || s.KeyText != ""
+	hasOnlyKey := hasKey && s.Password == ""
 	switch {
 	case slices.Contains(named, s.Method):
-	case authenticator == "" && s.Password == "" && (s.KeyFile != "" || s.KeyText != ""):
+	case authenticator == "" && hasOnlyKey:
 		s.Method = KeyPair
 	case authenticator == "":
 		s.Method = Password
-	case err == nil && u.Scheme == "https" && u.Host != "":
+	case isHTTPSURL(authenticator):
 		s.Method, s.OktaURL = Okta, authenticator
 	default:
 		// That includes workload_identity, which would contact the cloud's metadata service.
 		return fault.New("snowauth does not sign in with that authenticator", "Use "+text.List(named, "or")+", or an Okta URL.")
 	}
 	return nil
+}
+
+func isHTTPSURL(s string) bool {
+	u, err := url.Parse(s)
+	return err == nil && u.Scheme == "https" && u.Host != ""
 }

@@ -83,7 +83,7 @@ func (a Address) Authority() string {
 
 // Validate refuses an address that would send secrets unencrypted or astray.
 func (a Address) Validate() error {
-	if _, err := netip.ParseAddr(a.Host); err != nil && !isHostName(a.Host) {
+	if !isIPAddress(a.Host) && !isHostName(a.Host) {
 		return fault.New("the host is not a host name", "Give the name alone, such as myorg-myaccount.snowflakecomputing.com.")
 	}
 	if a.Plain && !IsLoopback(a.Host) {
@@ -94,13 +94,22 @@ func (a Address) Validate() error {
 
 // IsLoopback reports whether host is this computer.
 func IsLoopback(host string) bool {
+	if strings.EqualFold(host, "localhost") {
+		return true
+	}
 	addr, err := netip.ParseAddr(host)
-	return err == nil && addr.IsLoopback() || strings.EqualFold(host, "localhost")
+	return err == nil && addr.IsLoopback()
+}
+
+func isIPAddress(s string) bool {
+	_, err := netip.ParseAddr(s)
+	return err == nil
 }
 
 func isHostName(s string) bool {
-	return s != "" && !strings.Contains("."+s+".", "..") &&
-		!strings.ContainsFunc(s, func(r rune) bool { return !text.IsAlphanumeric(r) && !strings.ContainsRune("._-", r) })
+	isForeign := func(r rune) bool { return !text.IsAlphanumeric(r) && !strings.ContainsRune("._-", r) }
+	hasEmptyLabel := strings.Contains("."+s+".", "..")
+	return !hasEmptyLabel && !strings.ContainsFunc(s, isForeign)
 }
 
 // Waits says what the person must do while signing in, or "" if nothing.
@@ -137,20 +146,39 @@ type Need struct {
 // Needs lists the secrets that s lacks. Answers go straight into s.
 func (s *Settings) Needs() []Need {
 	var needs []Need
-	add := func(when bool, need Need) {
-		if when && *need.Into == "" {
+	for _, need := range s.secretsUsed() {
+		if *need.Into == "" {
 			need.Help = cmp.Or(need.Help, "It is used for this sign-in only, and never saved.")
 			needs = append(needs, need)
 		}
 	}
-	add(s.Method == Password || s.Method == PasswordMFA || s.Method == Okta,
-		Need{Title: "Password for " + text.Safe(s.User), Key: "password", Into: &s.Password})
-	add(s.Method == PasswordMFA,
-		Need{Title: "MFA code", Help: "The code from your authenticator app. Leave it empty to get a push instead.", Optional: true, Key: "passcode", Into: &s.Passcode})
-	add(s.Method == AccessToken, Need{Title: "Programmatic access token", Key: "token", Into: &s.Token})
-	add(s.Method == OAuthToken, Need{Title: "OAuth access token", Key: "token", Into: &s.Token})
-	add(s.Method == KeyPair && s.keyIsEncrypted(), Need{Title: "Passphrase of the private key", Key: "private_key_passphrase", Into: &s.Passphrase})
-	add(s.Method == ClientCredentials || s.Method == AuthorizationCode && s.OAuth.ID != "",
-		Need{Title: "OAuth client secret", Key: "oauth_client_secret", Into: &s.OAuth.Secret})
 	return needs
+}
+
+// secretsUsed lists the secrets that s signs in with, whether it has them or not.
+func (s *Settings) secretsUsed() []Need {
+	password := Need{Title: "Password for " + text.Safe(s.User), Key: "password", Into: &s.Password}
+	clientSecret := Need{Title: "OAuth client secret", Key: "oauth_client_secret", Into: &s.OAuth.Secret}
+	switch s.Method {
+	case Password, Okta:
+		return []Need{password}
+	case PasswordMFA:
+		const help = "The code from your authenticator app. Leave it empty to get a push instead."
+		return []Need{password, {Title: "MFA code", Help: help, Optional: true, Key: "passcode", Into: &s.Passcode}}
+	case AccessToken:
+		return []Need{{Title: "Programmatic access token", Key: "token", Into: &s.Token}}
+	case OAuthToken:
+		return []Need{{Title: "OAuth access token", Key: "token", Into: &s.Token}}
+	case KeyPair:
+		if s.keyIsEncrypted() {
+			return []Need{{Title: "Passphrase of the private key", Key: "private_key_passphrase", Into: &s.Passphrase}}
+		}
+	case ClientCredentials:
+		return []Need{clientSecret}
+	case AuthorizationCode:
+		if s.OAuth.ID != "" { // Snowflake's built-in client has no secret
+			return []Need{clientSecret}
+		}
+	}
+	return nil
 }

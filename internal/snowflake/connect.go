@@ -44,11 +44,7 @@ func Login(ctx context.Context, settings connection.Settings) (account.Session, 
 	if err != nil {
 		return nil, err
 	}
-	timeout := humanLogin
-	if m := settings.Method; m == connection.KeyPair || m == connection.AccessToken || m == connection.OAuthToken || m == connection.ClientCredentials {
-		timeout = machineLogin
-	}
-	loginCtx, cancel := context.WithTimeout(ctx, timeout)
+	loginCtx, cancel := context.WithTimeout(ctx, loginTimeout(settings.Method))
 	defer cancel()
 	db := sql.OpenDB(sf.NewConnector(sf.SnowflakeDriver{}, config))
 	conn, err := db.Conn(loginCtx)
@@ -56,7 +52,16 @@ func Login(ctx context.Context, settings connection.Settings) (account.Session, 
 		_ = db.Close()
 		return nil, loginFailure(err, &settings)
 	}
-	return &session{db, conn, settings}, nil
+	return &session{db: db, conn: conn, settings: settings}, nil
+}
+
+func loginTimeout(method connection.Method) time.Duration {
+	switch method {
+	case connection.KeyPair, connection.AccessToken, connection.OAuthToken, connection.ClientCredentials:
+		return machineLogin
+	default:
+		return humanLogin
+	}
 }
 
 // A mute logger is not of the driver's own type, so an sf_client_config.json
@@ -73,7 +78,7 @@ func quiet() error {
 		os.Setenv("SNOWFLAKE_DISABLE_PLATFORM_DETECTION", "true"),
 		os.Setenv("SF_DISABLE_MINICORE", "true"),
 		logger.SetLogLevel("off"),
-		sf.SetLogger(mute{logger}),
+		sf.SetLogger(mute{SFLogger: logger}),
 	)
 }
 
@@ -113,15 +118,18 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		return config, err
 	}
 	if s.Plain {
-		config.Protocol, config.Port = "http", cmp.Or(s.Port, 80)
+		config.Protocol = "http"
+		config.Port = cmp.Or(s.Port, 80)
 	}
 	if s.CacheLogin {
-		config.ClientStoreTemporaryCredential, config.ClientRequestMfaToken = sf.ConfigBoolTrue, sf.ConfigBoolTrue
+		config.ClientStoreTemporaryCredential = sf.ConfigBoolTrue
+		config.ClientRequestMfaToken = sf.ConfigBoolTrue
 	}
 	// Each method gets its own secret and no other.
 	switch s.Method {
 	case connection.Password, connection.PasswordMFA:
-		config.Password, config.Passcode = string(s.Password), string(s.Passcode)
+		config.Password = string(s.Password)
+		config.Passcode = string(s.Passcode)
 	case connection.Okta:
 		config.Password = string(s.Password)
 		config.OktaURL, err = url.Parse(s.OktaURL)
@@ -132,9 +140,12 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 	case connection.AuthorizationCode, connection.ClientCredentials:
 		// Without a client of its own it uses Snowflake's built-in one, which the driver wants spelled out.
 		const builtIn = "LOCAL_APPLICATION"
-		config.OauthClientID, config.OauthClientSecret = cmp.Or(s.OAuth.ID, builtIn), cmp.Or(string(s.OAuth.Secret), builtIn)
-		config.OauthAuthorizationURL, config.OauthTokenRequestURL = s.OAuth.AuthorizationURL, s.OAuth.TokenURL
-		config.OauthRedirectURI, config.OauthScope = s.OAuth.RedirectURI, s.OAuth.Scope
+		config.OauthClientID = cmp.Or(s.OAuth.ID, builtIn)
+		config.OauthClientSecret = cmp.Or(string(s.OAuth.Secret), builtIn)
+		config.OauthAuthorizationURL = s.OAuth.AuthorizationURL
+		config.OauthTokenRequestURL = s.OAuth.TokenURL
+		config.OauthRedirectURI = s.OAuth.RedirectURI
+		config.OauthScope = s.OAuth.Scope
 	case connection.Browser:
 	}
 	return config, err

@@ -24,8 +24,7 @@ func translate(err error, s *connection.Settings) error {
 	clean := func(message string) string {
 		return text.Safe(s.Redact(strings.ReplaceAll(message, "\n", " ")))
 	}
-	// The driver numbers its own errors from 260000 to 279999.
-	if e, ok := errors.AsType[*sf.SnowflakeError](err); ok && e.Number > 0 && (e.Number < 260000 || e.Number > 279999) {
+	if e, ok := errors.AsType[*sf.SnowflakeError](err); ok && isFromServer(e) {
 		message := e.Message
 		if len(e.MessageArgs) > 0 {
 			message = fmt.Sprintf(message, e.MessageArgs...)
@@ -53,6 +52,17 @@ func translate(err error, s *connection.Settings) error {
 	return fault.New(fmt.Sprintf("no answer from %s: %s", s.Authority(), cause), "Check the network, VPN or proxy, and try again.")
 }
 
+func isFromServer(e *sf.SnowflakeError) bool {
+	driversOwn := e.Number >= 260000 && e.Number <= 279999
+	return e.Number > 0 && !driversOwn
+}
+
+// The refusals of a login that are about its role.
+const (
+	roleNotGranted account.Code = 390186
+	roleNotFound   account.Code = 390189
+)
+
 var loginFixes = map[connection.Method]string{
 	connection.Password:    `Check the user and password. If the user has MFA, set authenticator = "username_password_mfa".`,
 	connection.PasswordMFA: "Check the user, the password and the MFA code, which lasts only seconds.",
@@ -70,10 +80,11 @@ func loginFailure(err error, s *connection.Settings) error {
 		return err
 	}
 	fix, known := loginFixes[s.Method]
-	switch refusal, refused := errors.AsType[*account.Refusal](err); {
+	refusal, refused := errors.AsType[*account.Refusal](err)
+	switch {
 	case !refused:
 		fix = "Check the account identifier, then the network, VPN or proxy."
-	case refusal.Code == 390189 || refusal.Code == 390186:
+	case refusal.Code == roleNotFound || refusal.Code == roleNotGranted:
 		fix = "Choose a role that is granted to this user."
 	case !known:
 		fix = "Check the user and the credentials of this connection."

@@ -37,9 +37,11 @@ func (s *session) query(ctx context.Context, statement string) ([]account.Row, e
 	if err != nil {
 		return nil, err
 	}
-	cells, targets := make([]sql.NullString, len(columns)), make([]any, len(columns))
+	cells := make([]sql.NullString, len(columns))
+	targets := make([]any, len(columns))
 	for i := range columns {
-		columns[i], targets[i] = strings.ToLower(columns[i]), &cells[i]
+		columns[i] = strings.ToLower(columns[i])
+		targets[i] = &cells[i]
 	}
 	var all []account.Row
 	for rows.Next() {

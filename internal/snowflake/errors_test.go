@@ -1,0 +1,55 @@
+package snowflake
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"time"
+
+	sf "github.com/snowflakedb/gosnowflake/v2"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/fault"
+)
+
+func TestOnlyTheServerRefuses(t *testing.T) {
+	for number, want := range map[int]bool{0: false, 2003: true, 259999: true, 260000: false, 279999: false, 280000: true} {
+		err := translate(&sf.SnowflakeError{Number: number}, &connection.Settings{})
+		if _, refused := errors.AsType[*account.Refusal](err); refused != want {
+			t.Errorf("%d gives %v", number, err)
+		}
+	}
+}
+
+func TestLoginFailuresNameTheirCauseOrFix(t *testing.T) {
+	for _, tc := range []struct {
+		err  error
+		want string
+	}{
+		{err: io.EOF, want: "the connection was lost"},
+		{err: io.ErrUnexpectedEOF, want: "the connection was lost"},
+		{err: context.DeadlineExceeded, want: "timed out"},
+		{err: errors.New("HTTP Status: 503. Hanging?"), want: "unavailable, HTTP 503"},
+		{err: &sf.SnowflakeError{Number: 390186}, want: "Choose a role"},
+		{err: &sf.SnowflakeError{Number: 390189}, want: "Choose a role"},
+		{err: &sf.SnowflakeError{Number: 390100}, want: "the credentials of this connection"},
+	} {
+		err := loginFailure(tc.err, &connection.Settings{Method: connection.Okta})
+		if got := err.Error() + " " + fault.Fix(err); !strings.Contains(got, tc.want) {
+			t.Errorf("%v gives %q, want %q", tc.err, got, tc.want)
+		}
+	}
+}
+
+func TestAPersonGetsLongerToSignIn(t *testing.T) {
+	for method, want := range map[connection.Method]time.Duration{
+		connection.Browser: humanLogin, connection.PasswordMFA: humanLogin, connection.KeyPair: machineLogin, connection.AccessToken: machineLogin,
+	} {
+		if got := loginTimeout(method); got != want {
+			t.Errorf("%s gets %v", method, got)
+		}
+	}
+}
