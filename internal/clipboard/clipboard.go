@@ -22,10 +22,15 @@ type Clipboard struct {
 // for the thing called what. A terminal never confirms OSC 52, so that way is
 // reported as sent.
 func (c Clipboard) Copy(what, content string) (string, error) {
+	return c.copyVia(system.WriteAll, what, content)
+}
+
+func (c Clipboard) copyVia(writeToSystem func(string) error, what, content string) (string, error) {
 	// Over SSH the system clipboard is the wrong computer's.
-	remote := os.Getenv("SSH_CONNECTION") != "" || os.Getenv("SSH_TTY") != "" || os.Getenv("SSH_CLIENT") != ""
-	if !remote && system.WriteAll(content) == nil {
-		return "Copied " + what + " to the clipboard.", nil
+	if !overSSH() {
+		if err := writeToSystem(content); err == nil {
+			return "Copied " + what + " to the clipboard.", nil
+		}
 	}
 	if c.Terminal != nil {
 		if _, err := io.WriteString(c.Terminal, ansi.SetSystemClipboard(content)); err == nil {
@@ -33,4 +38,8 @@ func (c Clipboard) Copy(what, content string) (string, error) {
 		}
 	}
 	return "", fault.New("could not copy "+what+": no clipboard answered", "Print or save it instead. On Linux, copying needs wl-copy, xclip or xsel.")
+}
+
+func overSSH() bool {
+	return os.Getenv("SSH_CONNECTION") != "" || os.Getenv("SSH_TTY") != "" || os.Getenv("SSH_CLIENT") != ""
 }

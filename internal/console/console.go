@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/x/term"
 )
@@ -19,6 +20,14 @@ var ErrEnded = errors.New("the input ended before every question was answered")
 
 // maxLine is far above any answer. It stops input that has no line ends.
 const maxLine = 4 << 20
+
+// The keys that a raw terminal leaves to the program.
+const (
+	ctrlC = 0x03
+	ctrlD = 0x04
+	ctrlU = 0x15
+	del   = 0x7f
+)
 
 // A Console reads answers from one stream and writes to another.
 type Console struct {
@@ -49,12 +58,7 @@ func (c *Console) Print(text string) { fmt.Fprint(c.out, text) }
 // Line shows the prompt and returns the next line.
 func (c *Console) Line(ctx context.Context, prompt string) (string, error) {
 	c.Print(prompt)
-	line, err := c.wait(ctx, func() answer {
-		if !c.lines.Scan() {
-			return answer{err: ErrEnded}
-		}
-		return answer{line: strings.TrimPrefix(c.lines.Text(), "\ufeff")}
-	})
+	line, err := c.wait(ctx, c.readLine)
 	if c.terminal == nil || err != nil {
 		c.Print("\n") // nothing echoed an Enter
 	}
@@ -96,24 +100,32 @@ func (c *Console) Secret(ctx context.Context, prompt string) (string, error) {
 	return line, err
 }
 
+func (c *Console) readLine() answer {
+	if !c.lines.Scan() {
+		return answer{err: ErrEnded}
+	}
+	return answer{line: strings.TrimPrefix(c.lines.Text(), "\ufeff")}
+}
+
 func (c *Console) readRaw() answer {
 	var line []byte
-	for key := make([]byte, 1); len(line) < maxLine; {
+	key := make([]byte, 1)
+	for len(line) < maxLine {
 		if _, err := c.terminal.Read(key); err != nil {
 			break
 		}
 		switch key[0] {
 		case '\r', '\n':
 			return answer{line: string(line)}
-		case 'C' - '@':
+		case ctrlC:
 			return answer{err: context.Canceled}
-		case 'D' - '@':
+		case ctrlD:
 			return answer{err: ErrEnded}
-		case 'U' - '@':
+		case ctrlU:
 			line = nil
-		case '\b', 0x7f:
-			runes := []rune(string(line))
-			line = []byte(string(runes[:max(0, len(runes)-1)]))
+		case '\b', del:
+			_, size := utf8.DecodeLastRune(line)
+			line = line[:len(line)-size]
 		default:
 			line = append(line, key[0])
 		}

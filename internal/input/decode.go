@@ -13,7 +13,8 @@ import (
 // decode gives UTF-8 with \n line ends and no byte-order mark.
 func decode(data []byte) string {
 	var s string
-	switch order := utf16Order(data); {
+	order := utf16Order(data)
+	switch {
 	case order != nil:
 		units := make([]uint16, len(data)/2)
 		for i := range units {
@@ -26,7 +27,8 @@ func decode(data []byte) string {
 		s = decodeMixed(data)
 	}
 	s = strings.TrimPrefix(s, "\ufeff")
-	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
+	s = strings.ReplaceAll(s, "\r\n", "\n")
+	return strings.ReplaceAll(s, "\r", "\n")
 }
 
 // decodeMixed reads as Windows-1252 the bytes that are not UTF-8, which also
@@ -50,9 +52,13 @@ func decodeMixed(data []byte) string {
 func LooksMisdecoded(s string) bool {
 	run := 0
 	for _, r := range s {
-		if run++; r <= 0xa0 || r > 0xff {
+		accentedOrSign := r > 0xa0 && r <= 0xff
+		if !accentedOrSign {
 			run = 0
-		} else if run == 4 {
+			continue
+		}
+		run++
+		if run == 4 {
 			return true
 		}
 	}
@@ -76,10 +82,12 @@ func utf16Order(data []byte) binary.ByteOrder {
 			zeros[i%2]++
 		}
 	}
-	switch enough := max(2, len(data)/40); {
-	case zeros[1] >= enough && zeros[1] > 2*zeros[0]:
+	even, odd := zeros[0], zeros[1]
+	enough := max(2, len(data)/40)
+	switch {
+	case odd >= enough && odd > 2*even:
 		return binary.LittleEndian
-	case zeros[0] >= enough && zeros[0] > 2*zeros[1]:
+	case even >= enough && even > 2*odd:
 		return binary.BigEndian
 	}
 	return nil

@@ -35,7 +35,8 @@ func (l Limit) String() string {
 
 // ExpandHome resolves a leading ~, which no shell does for a form or a file.
 func ExpandHome(path string) string {
-	if path != "~" && !strings.HasPrefix(path, "~/") && !strings.HasPrefix(path, `~\`) {
+	startsAtHome := path == "~" || strings.HasPrefix(path, "~/") || strings.HasPrefix(path, `~\`)
+	if !startsAtHome {
 		return path
 	}
 	home, err := os.UserHomeDir()
@@ -83,7 +84,8 @@ func Cause(err error) error {
 func Value(p model.Property, typed string) model.Value {
 	v := p.Parse(typed)
 	_, isKey := p.Default().(model.Key)
-	if _, isBad := v.(model.Invalid); !isKey || !isBad {
+	_, isBad := v.(model.Invalid)
+	if !isKey || !isBad {
 		return v
 	}
 	path := strings.Trim(strings.TrimSpace(typed), `'"`)
@@ -108,6 +110,8 @@ func Value(p model.Property, typed string) model.Value {
 // LooksLikeKey reports whether s is key material, perhaps damaged, rather than
 // a path. Such text is never repeated in a message.
 func LooksLikeKey(s string) bool {
-	return strings.Contains(s, "-----") || strings.Contains(s, "\n") || strings.HasPrefix(s, "MII") ||
-		len(s) >= 60 && !strings.ContainsAny(s, `._-~\`)
+	likePEM := strings.Contains(s, "-----") || strings.Contains(s, "\n")
+	likeDER := strings.HasPrefix(s, "MII") // how the base64 of every RSA key of a usual size starts
+	likeBase64 := len(s) >= 60 && !strings.ContainsAny(s, `._-~\`)
+	return likePEM || likeDER || likeBase64
 }

@@ -2,13 +2,20 @@ package input_test
 
 import (
 	"bytes"
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/x509"
+	"encoding/base64"
 	"encoding/binary"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"unicode/utf16"
 
 	"snowauth/internal/input"
 	. "snowauth/internal/testkit"
+	"snowauth/model"
 )
 
 func TestEveryEncodingGivesTheSameText(t *testing.T) {
@@ -49,4 +56,73 @@ func TestAnotherCodePageIsNoticed(t *testing.T) {
 	if err != nil || !input.LooksMisdecoded(cyrillic) || input.LooksMisdecoded("Größe, ação, Привет") {
 		t.Errorf("%q, %v", cyrillic, err)
 	}
+}
+
+func TestWhatIsNotUTF16(t *testing.T) {
+	for data, want := range map[string]string{
+		"a\x00bcd":           "a\x00bcd",
+		"\x00abcd":           "\x00abcd",
+		"ab\x00\x00\x00\x00": "ab\x00\x00\x00\x00",
+		"é\ufffd caf\xe9":    "é\ufffd café",
+	} {
+		if got, err := input.Read(strings.NewReader(data), "file", input.KeyLimit); got != want || err != nil {
+			t.Errorf("%q gives %q, %v", data, got, err)
+		}
+	}
+}
+
+func TestExpandHome(t *testing.T) {
+	home, err := os.UserHomeDir()
+	NoError(t, err)
+	for path, want := range map[string]string{
+		"~": filepath.Clean(home), "~/a": filepath.Join(home, "a"), `~\a`: filepath.Join(home, `\a`), "~bob/a": "~bob/a", "a/~": "a/~",
+	} {
+		if got := input.ExpandHome(path); got != want {
+			t.Errorf("%s gives %s, want %s", path, got, want)
+		}
+	}
+}
+
+func TestLooksLikeKey(t *testing.T) {
+	long := strings.Repeat("a", 60)
+	for s, want := range map[string]bool{
+		"-----BEGIN": true, "a\nb": true, "MIIB": true, long: true,
+		long + ".pub": false, "key": false,
+	} {
+		if input.LooksLikeKey(s) != want {
+			t.Errorf("%q: want %v", s, want)
+		}
+	}
+}
+
+func TestAKeyMayBeGivenAsItsFile(t *testing.T) {
+	private, err := rsa.GenerateKey(rand.Reader, 2048)
+	NoError(t, err)
+	der, err := x509.MarshalPKIXPublicKey(&private.PublicKey)
+	NoError(t, err)
+	key := base64.StdEncoding.EncodeToString(der)
+	t.Chdir(t.TempDir())
+	for name, content := range map[string]string{"key.pub": key, "empty.pub": "\n", "notes.txt": "hello"} {
+		NoError(t, os.WriteFile(name, []byte(content), 0o600))
+	}
+
+	for _, typed := range []string{key, "key.pub", " 'key.pub' "} {
+		if got := input.Value(model.RSAPublicKey, typed); got.String() != key {
+			t.Errorf("%q gives %v", typed, got)
+		}
+	}
+	for typed, want := range map[string]string{
+		"missing.pub": "neither a key nor a key file", "empty.pub": "is empty", "notes.txt": "not an RSA public key",
+	} {
+		bad, _ := input.Value(model.RSAPublicKey, typed).(model.Invalid)
+		Contains(t, bad.Message, want)
+		if bad.Input != typed {
+			t.Errorf("%q is kept as %q", typed, bad.Input)
+		}
+	}
+	damaged, _ := input.Value(model.RSAPublicKey, key[:40]).(model.Invalid)
+	Contains(t, damaged.Message, "not an RSA public key", "!"+key[:40])
+
+	bad, _ := input.Value(model.Enabled, "empty.pub").(model.Invalid)
+	Contains(t, bad.Message, "!is empty")
 }

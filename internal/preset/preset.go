@@ -42,7 +42,8 @@ func All() []*App { return all() }
 
 var all = sync.OnceValue(func() []*App {
 	var file struct{ App []*App }
-	if meta, err := toml.Decode(assets.Apps, &file); err != nil || len(meta.Undecoded()) > 0 {
+	meta, err := toml.Decode(assets.Apps, &file)
+	if err != nil || len(meta.Undecoded()) > 0 {
 		panic(fmt.Sprint("apps.toml: ", err, meta.Undecoded())) // it is built in, so every test would show this
 	}
 	order := func(a *App) string {
@@ -94,15 +95,24 @@ func Find(typed string) (*App, error) {
 // partner's, the one whose redirect URI it has, or else Other.
 func For(in model.Integration) *App {
 	for _, app := range All() {
-		settings := app.Settings()
-		if app.External || len(app.Variants) > 0 || settings.Client() != in.Client() {
-			continue
-		}
-		if in.Client() != model.Custom || app.Redirect != "" && model.Equal(settings.Stated(model.RedirectURI), in.Value(model.RedirectURI)) && in.Value(model.RedirectURI) != model.URI("") {
+		statesIntegration := !app.External && len(app.Variants) == 0
+		if statesIntegration && app.matches(in) {
 			return app
 		}
 	}
 	return Other
+}
+
+func (a *App) matches(in model.Integration) bool {
+	settings := a.Settings()
+	if settings.Client() != in.Client() {
+		return false
+	}
+	if in.Client() != model.Custom {
+		return true
+	}
+	uri := in.Value(model.RedirectURI)
+	return uri != model.URI("") && model.Equal(settings.Stated(model.RedirectURI), uri)
 }
 
 // Settings returns what the preset states without being told a host.
@@ -113,7 +123,8 @@ func (a *App) Settings() model.Integration {
 		p := property(flag)
 		in.Set(p, p.Parse(value))
 	}
-	if a.Redirect != "" && (!a.AsksHost() || a.HostDefault != "") {
+	lacksHost := a.AsksHost() && a.HostDefault == ""
+	if a.Redirect != "" && !lacksHost {
 		in.Set(model.RedirectURI, model.URI(strings.Replace(a.Redirect, hostMark, a.HostDefault, 1)))
 	}
 	return in
@@ -143,7 +154,7 @@ func (a *App) RedirectFor(typed string) (model.URI, error) {
 		address = "https://" + address
 	}
 	u, err := url.Parse(address)
-	if err != nil || u.Scheme != "https" && u.Scheme != "http" || u.User != nil || u.Hostname() == "" || text.Placeholder(u.Host) != "" {
+	if err != nil || !namesWebHost(u) {
 		return "", fault.New(text.Excerpt(typed)+" is not a host", fmt.Sprintf("Give one like %s, or paste the address of any %s page.", cmp.Or(a.HostExample, a.HostDefault), a.Name))
 	}
 	host := strings.ToLower(u.Host)
@@ -152,6 +163,12 @@ func (a *App) RedirectFor(typed string) (model.URI, error) {
 	}
 	_, path, _ := strings.Cut(a.Redirect, hostMark)
 	return model.URI(u.Scheme + "://" + host + path), nil
+}
+
+func namesWebHost(u *url.URL) bool {
+	isWeb := u.Scheme == "https" || u.Scheme == "http"
+	hasRealHost := u.Hostname() != "" && text.Placeholder(u.Host) == ""
+	return isWeb && hasRealHost && u.User == nil
 }
 
 // HostOf undoes RedirectFor. It gives "" for a URI of another shape.
@@ -169,7 +186,9 @@ func (a *App) Problems(in model.Integration) []model.Problem {
 	var problems []model.Problem
 	for _, b := range a.Breaks {
 		p := property(b.Flag)
-		if slices.Contains(in.Roles(p), model.Ident(b.Value)) || model.Equal(in.Value(p), p.Parse(b.Value)) {
+		listsRole := slices.Contains(in.Roles(p), model.Ident(b.Value))
+		hasValue := model.Equal(in.Value(p), p.Parse(b.Value))
+		if listsRole || hasValue {
 			problems = append(problems, model.Problem{Severity: model.Warning, Property: p, Message: b.Message, Fix: b.Fix})
 		}
 	}

@@ -60,3 +60,54 @@ func TestHosts(t *testing.T) {
 		}
 	}
 }
+
+func TestFind(t *testing.T) {
+	if app, err := preset.Find(" Tableau_Desktop "); err != nil || app.ID != "tableau-desktop" {
+		t.Errorf("got %v, %v", app, err)
+	}
+	for typed, want := range map[string]string{"loker": "Did you mean looker?", "zzzzzz": "!Did you mean", "tableau": "several things"} {
+		_, err := preset.Find(typed)
+		Fails(t, err, want)
+	}
+}
+
+func TestFor(t *testing.T) {
+	for _, tc := range []struct {
+		typed Typed
+		want  *preset.App
+	}{
+		{typed: Typed{model.Client: "looker"}, want: preset.ByID("looker")},
+		{typed: Typed{model.Client: "custom", model.RedirectURI: "https://claude.ai/api/mcp/auth_callback"}, want: preset.ByID("claude")},
+		{typed: Typed{model.Client: "custom", model.RedirectURI: "https://a.example/cb"}, want: preset.Other},
+		{typed: Typed{model.Client: "custom"}, want: preset.Other},
+	} {
+		if got := preset.For(Integration(tc.typed)); got != tc.want {
+			t.Errorf("%v gives %s, want %s", tc.typed, got.Name, tc.want.Name)
+		}
+	}
+}
+
+func TestARedirectIsStatedOnlyWhenItsHostIsKnown(t *testing.T) {
+	for id, want := range map[string]model.Value{
+		"cdata":         model.URI("http://localhost:33333"),
+		"alteryx-cloud": model.URI("https://us1.alteryxcloud.com/oauth2/callback"),
+		"dbt":           nil,
+		"cursor":        nil,
+	} {
+		in := preset.ByID(id).Settings()
+		if got := in.Stated(model.RedirectURI); got != want {
+			t.Errorf("%s states %v, want %v", id, got, want)
+		}
+	}
+}
+
+func TestSettingsThatBreakAnApplication(t *testing.T) {
+	for id, typed := range map[string]Typed{
+		"cdata": {model.BlockedRoles: "analyst, sysadmin"},
+		"dbt":   {model.SingleUseRefreshTokens: "true"},
+	} {
+		if problems := preset.ByID(id).Problems(Integration(typed)); len(problems) != 1 {
+			t.Errorf("%s: %+v", id, problems)
+		}
+	}
+}

@@ -42,11 +42,12 @@ func Problems(in model.Integration) []model.Problem {
 	}
 	_, attributes := resourceOf(&in)
 	for _, p := range model.Clauses() {
-		if in.Client() != "" && p != model.Client && p.AppliesTo(in.Client()) && !model.IsEmpty(in.Stated(p)) && !slices.Contains(attributes, p) {
+		if isStatedOption(&in, p) && !slices.Contains(attributes, p) {
 			add(model.Error, p, "The Terraform provider has no attribute for "+p.Keyword()+" on this kind of client.", "Leave it out, or use SQL for this integration.")
 		}
 	}
-	if name := string(in.Name()); strings.Contains(name, `"`) || len(name) > 255 {
+	name := string(in.Name())
+	if strings.Contains(name, `"`) || len(name) > 255 {
 		add(model.Error, model.Name, "The Terraform provider takes no name with a double quote inside, or over 255 bytes.", "Choose another name.")
 	}
 	for _, p := range []model.Property{model.OrReplace, model.IfNotExists} {
@@ -55,6 +56,14 @@ func Problems(in model.Integration) []model.Problem {
 		}
 	}
 	return problems
+}
+
+// isStatedOption reports whether p is stated, and is an option of the chosen kind of client.
+func isStatedOption(in *model.Integration, p model.Property) bool {
+	if in.Client() == "" || p == model.Client {
+		return false
+	}
+	return p.AppliesTo(in.Client()) && !model.IsEmpty(in.Stated(p))
 }
 
 // Resource writes an integration that has no errors, here or in the model.
@@ -72,7 +81,8 @@ func Resource(in model.Integration, existing bool) string {
 	resource := file.Body().AppendNewBlock("resource", []string{kind, label}).Body()
 	in.Set(model.Enabled, in.Value(model.Enabled))
 	for _, p := range model.Properties() {
-		if v := in.Stated(p); !model.IsEmpty(v) && slices.Contains(attributes, p) {
+		v := in.Stated(p)
+		if !model.IsEmpty(v) && slices.Contains(attributes, p) {
 			resource.SetAttributeValue(strings.ToLower(p.Keyword()), attribute(v))
 		}
 	}
@@ -97,7 +107,8 @@ func attribute(v model.Value) cty.Value {
 
 func labelFor(name model.Ident) string {
 	words := text.Words(string(name))
-	if len(words) == 0 || words[0][0] <= '9' {
+	startsWithLetter := len(words) > 0 && words[0][0] >= 'a'
+	if !startsWithLetter {
 		words = append([]string{"oauth"}, words...)
 	}
 	return strings.Join(words, "_")

@@ -2,6 +2,8 @@ package terraform_test
 
 import (
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/hashicorp/hcl/v2"
@@ -29,5 +31,41 @@ func TestTextStaysLiteral(t *testing.T) {
 		if got, diagnostics := body.Blocks[0].Body.Attributes["comment"].Expr.Value(nil); diagnostics.HasErrors() || got.AsString() != want {
 			t.Fatalf("%q reads back as %#v from\n%s", want, got, resource)
 		}
+	}
+}
+
+func TestProblems(t *testing.T) {
+	for name, tc := range map[string]struct {
+		typed Typed
+		want  []model.Property
+	}{
+		"a custom client":          {typed: Typed{model.Client: "custom", model.EnforcePKCE: "true"}},
+		"no attribute":             {typed: Typed{model.Client: "custom", model.SingleUseRefreshTokens: "true"}, want: []model.Property{model.SingleUseRefreshTokens}},
+		"no client yet":            {typed: Typed{model.SingleUseRefreshTokens: "true"}},
+		"the model's to refuse":    {typed: Typed{model.Client: "looker", model.ClientType: "public"}},
+		"a quote in the name":      {typed: Typed{model.Name: `"a""b"`}, want: []model.Property{model.Name}},
+		"a name of too many bytes": {typed: Typed{model.Name: `"` + strings.Repeat("é", 128) + `"`}, want: []model.Property{model.Name}},
+		"OR REPLACE":               {typed: Typed{model.OrReplace: "true"}, want: []model.Property{model.OrReplace}},
+	} {
+		var got []model.Property
+		for _, problem := range terraform.Problems(Integration(tc.typed)) {
+			got = append(got, problem.Property)
+		}
+		if !slices.Equal(got, tc.want) {
+			t.Errorf("%s: got %v, want %v", name, got, tc.want)
+		}
+	}
+}
+
+func TestKindLabelAndAttributes(t *testing.T) {
+	for _, tc := range []struct {
+		typed Typed
+		want  []string
+	}{
+		{typed: Typed{model.Name: "my_app", model.Client: "custom"}, want: []string{`custom_clients" "my_app"`, "enabled", "!oauth_client ", "!comment"}},
+		{typed: Typed{model.Name: `"1 a"`, model.Client: "looker"}, want: []string{`partner_applications" "oauth_1_a"`, `"LOOKER"`}},
+		{typed: Typed{model.Name: `"é"`, model.Client: "looker"}, want: []string{`partner_applications" "oauth"`}},
+	} {
+		Contains(t, terraform.Resource(Integration(tc.typed), false), tc.want...)
 	}
 }

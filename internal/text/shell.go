@@ -32,12 +32,14 @@ func powerShellWord(s string) string {
 }
 
 func isBareWord(s, punctuation string) bool {
-	return s != "" && !strings.ContainsFunc(s, func(r rune) bool {
-		return !IsAlphanumeric(r) && !strings.ContainsRune(punctuation, r)
-	})
+	needsQuotes := func(r rune) bool { return !IsAlphanumeric(r) && !strings.ContainsRune(punctuation, r) }
+	return s != "" && !strings.ContainsFunc(s, needsQuotes)
 }
 
 // IsAlphanumeric reports whether r is an ASCII letter or digit.
 func IsAlphanumeric(r rune) bool {
-	return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9'
+	isLower := r >= 'a' && r <= 'z'
+	isUpper := r >= 'A' && r <= 'Z'
+	isDigit := r >= '0' && r <= '9'
+	return isLower || isUpper || isDigit
 }

@@ -4,7 +4,6 @@ package text
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,7 +17,9 @@ func IsControl(r rune) bool {
 	if r < utf8.RuneSelf {
 		return r < ' ' || r == 0x7f
 	}
-	return unicode.IsControl(r) || r >= 0x2028 && r <= 0x202e || r >= 0x2066 && r <= 0x2069
+	breaksOrReorders := r >= 0x2028 && r <= 0x202e
+	isolates := r >= 0x2066 && r <= 0x2069
+	return unicode.IsControl(r) || breaksOrReorders || isolates
 }
 
 // Safe returns s as one line, with its control characters spelled out.
@@ -67,7 +68,8 @@ func Excerpt(s string) string {
 	const limit = 60
 	n := 0
 	for i := range s {
-		if n++; n > limit {
+		n++
+		if n > limit {
 			return Safe(s[:i]) + "…"
 		}
 	}
@@ -114,17 +116,33 @@ func Nearest[S ~string](word S, candidates []S) (nearest S, ok bool) {
 		return "", false
 	}
 	upper := strings.ToUpper(string(word))
-	best := max(2, len(upper)/3) + 1
+	if misspelt, ok := fewestEdits(upper, candidates); ok {
+		return misspelt, true
+	}
+	if len(upper) < 3 {
+		return "", false
+	}
 	for _, candidate := range candidates {
-		if gap := len(candidate) - len(upper); gap >= best || -gap >= best {
-			continue
-		}
-		if d := levenshtein.Distance(upper, strings.ToUpper(string(candidate)), nil); d < best {
-			nearest, best, ok = candidate, d, true
+		if strings.HasPrefix(strings.ToUpper(string(candidate)), upper) {
+			return candidate, true
 		}
 	}
-	if i := slices.IndexFunc(candidates, func(c S) bool { return strings.HasPrefix(strings.ToUpper(string(c)), upper) }); !ok && i >= 0 && len(upper) >= 3 {
-		return candidates[i], true
+	return "", false
+}
+
+// fewestEdits returns the candidate closest to upper, if it is close enough for a slip.
+func fewestEdits[S ~string](upper string, candidates []S) (nearest S, ok bool) {
+	best := max(2, len(upper)/3) + 1
+	for _, candidate := range candidates {
+		gap := max(len(candidate)-len(upper), len(upper)-len(candidate))
+		if gap >= best {
+			continue
+		}
+		distance := levenshtein.Distance(upper, strings.ToUpper(string(candidate)), nil)
+		if distance < best {
+			best = distance
+			nearest, ok = candidate, true
+		}
 	}
 	return nearest, ok
 }
