@@ -6,6 +6,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/preset"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -132,7 +133,7 @@ func (d *draft) problems() []model.Problem {
 			if c.Permanent && (!in.Requires(c.Property) || !model.IsEmpty(c.To)) {
 				problems = append(problems, model.Problem{
 					Severity: model.Error, Property: c.Property, Message: "ALTER cannot make this change to " + c.Property.Keyword() + ".",
-					Fix:        "Keep it, or make the integration anew. " + account.ReplacingCosts,
+					Fix:        "Keep it, or make the integration anew. " + words.ReplacingCosts,
 					Suggestion: &model.Suggestion{Property: c.Property, Value: c.From},
 				})
 			}

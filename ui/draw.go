@@ -9,8 +9,6 @@ import (
 
 	"snowauth/internal/report"
 	"snowauth/internal/text"
-	"snowauth/model"
-	"snowauth/sqlgen"
 )
 
 // wrap breaks plain text at spaces, and inside a word only if it is wider than a line.
@@ -37,8 +35,8 @@ func drawBlocks(blocks []report.Block, width int) []string {
 	var lines []string
 	for _, b := range blocks {
 		switch look := looks[b.Tone]; {
-		case b.SQL != nil:
-			sql, _ := drawSQL(b.SQL, 0, width, false)
+		case b.Source != nil:
+			sql, _ := drawSQL(b.Source, width, false)
 			lines = append(lines, sql...)
 		case b.Rows != nil:
 			lines = append(lines, drawTable(b.Rows, b.Tone == report.Heading, width)...)
@@ -94,54 +92,49 @@ const maxPreviewTokens = 120
 
 // drawSQL highlights statements. As a preview it has a margin, in which the
 // marked property's line gets an arrow; at is that line.
-func drawSQL(statements []sqlgen.Statement, marked model.Property, width int, preview bool) (lines []string, at int) {
-	for i, statement := range statements {
-		if i > 0 {
-			lines = append(lines, "")
+func drawSQL(source []report.Line, width int, preview bool) (lines []string, at int) {
+	for _, line := range source {
+		tokens := line.Spans
+		if !preview {
+			lines = append(lines, drawTokens(tokens, width)...)
+			continue
 		}
-		for _, line := range statement {
-			tokens := line.Tokens
-			if !preview {
-				lines = append(lines, drawTokens(tokens, width)...)
-				continue
-			}
-			if len(tokens) > maxPreviewTokens {
-				tokens = append(tokens[:maxPreviewTokens:maxPreviewTokens], sqlgen.Token{Kind: sqlgen.Pending, Text: " …"})
-			}
-			margin := "  "
-			if marked != 0 && line.Property == marked {
-				margin, at = focus.Render("▸ "), len(lines)
-			}
-			for _, drawn := range drawTokens(tokens, width-2) {
-				lines, margin = append(lines, margin+drawn), "  "
-			}
+		if len(tokens) > maxPreviewTokens {
+			tokens = append(tokens[:maxPreviewTokens:maxPreviewTokens], report.Span{Ink: report.Pending, Text: " …"})
+		}
+		margin := "  "
+		if line.Marked {
+			margin, at = focus.Render("▸ "), len(lines)
+		}
+		for _, drawn := range drawTokens(tokens, width-2) {
+			lines, margin = append(lines, margin+drawn), "  "
 		}
 	}
 	return lines, at
 }
 
 // drawTokens wraps one line of SQL between tokens where it can, with a hanging indent.
-func drawTokens(tokens []sqlgen.Token, width int) []string {
+func drawTokens(tokens []report.Span, width int) []string {
 	const indent = "    "
 	lines, used := []string{""}, 0
 	newLine := func() { lines, used = append(lines, indent), len(indent) }
 	for i, token := range tokens {
 		s := text.Safe(token.Text)
 		size := ansi.StringWidth(s)
-		if token.Kind != sqlgen.Punctuation && i+1 < len(tokens) { // keep the comma or semicolon with it
+		if token.Ink != report.Punctuation && i+1 < len(tokens) { // keep the comma or semicolon with it
 			size += len(strings.TrimRight(tokens[i+1].Text, " "))
 		}
-		if used+size > width && used > len(indent) && token.Kind != sqlgen.Punctuation {
+		if used+size > width && used > len(indent) && token.Ink != report.Punctuation {
 			newLine()
 		}
 		for ansi.StringWidth(strings.TrimRight(s, " ")) > width-used {
 			head := ansi.Truncate(s, width-used, "")
-			lines[len(lines)-1] += tokenStyles[token.Kind].Render(head)
+			lines[len(lines)-1] += tokenStyles[token.Ink].Render(head)
 			s = s[len(head):]
 			newLine()
 		}
 		s = ansi.Truncate(s, width-used, "") // only spaces are left to cut
-		lines[len(lines)-1] += tokenStyles[token.Kind].Render(s)
+		lines[len(lines)-1] += tokenStyles[token.Ink].Render(s)
 		used += ansi.StringWidth(s)
 	}
 	return lines

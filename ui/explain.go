@@ -6,6 +6,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -50,7 +51,7 @@ func signInPeriod(in *model.Integration) string {
 	if in.Client() == model.TableauDesktop && in.Is(model.IssueRefreshTokens) && model.IsEmpty(in.Stated(model.RefreshTokenValidity)) {
 		return "People sign in again every 90 days or every 10 hours: Snowflake's pages disagree on Tableau Desktop's default."
 	}
-	return report.SignInPeriod(in)
+	return words.SignInPeriod(in)
 }
 
 func usableRoles(in *model.Integration) string {

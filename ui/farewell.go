@@ -10,6 +10,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -42,7 +43,7 @@ func (w *wizard) farewell(frontErr error) error {
 	switch statements := w.draft.statements(); {
 	case errors.Is(err, errQuit) && len(statements) > 0 && !model.HasErrors(w.draft.problems()):
 		if e.printed == "" {
-			say(report.Block{SQL: statements})
+			say(words.SQL(statements...))
 		} else if _, err := io.WriteString(w.Stdout, text.SafeLines(e.printed)); err != nil {
 			return fmt.Errorf("could not print: %w", err)
 		}
@@ -66,16 +67,16 @@ func (w *wizard) farewell(frontErr error) error {
 	return err
 }
 
-func (w *wizard) via() report.Via {
-	return report.NewVia(w.Demo, w.signIn.saved, w.Role)
+func (w *wizard) via() words.Via {
+	return words.Route{Demo: w.Demo, Connection: w.signIn.saved, Role: w.Role}.Via()
 }
 
 func (w *wizard) made(result *account.Result) []report.Block {
-	blocks := append([]report.Block{report.Say(report.Done, result.Summary)}, report.Problems(result.Warnings)...)
+	blocks := append([]report.Block{report.Say(report.Done, words.Summary(result))}, words.Problems(words.ResultWarnings(result))...)
 	blocks = append(blocks, w.ending.signIn...)
 	in := w.draft.result()
 	if result.Live != nil {
-		blocks = append(append(blocks, report.Gap), report.HandOver(result.Live, w.draft.app, "(not shown)")...)
+		blocks = append(append(blocks, report.Gap), words.HandOver(result.Live, w.draft.app, "(not shown)")...)
 	}
 	if w.Demo {
 		return append(blocks, report.Gap, report.Say(report.Prose, "That was the practice account, which has now forgotten it."))
@@ -90,7 +91,7 @@ func (w *wizard) nextSteps() []report.Block {
 	case w.draft.editing():
 		return []report.Block{report.Gap, report.Say(report.Prose, "Run it as the role that owns the integration, usually ACCOUNTADMIN.")}
 	}
-	return append([]report.Block{report.Gap}, report.NextSteps(w.draft.result(), w.draft.app)...)
+	return append([]report.Block{report.Gap}, words.NextSteps(w.draft.result(), w.draft.app)...)
 }
 
 // resumeCommand spells the answers as flags, or gives "" when there are none.
@@ -114,7 +115,7 @@ func (w *wizard) resumeCommand() string {
 		}
 		// An answer at its default counts too: it is compared with an integration that exists.
 		if v != nil && (!model.Equal(v, under) || under == nil && p >= model.Client) {
-			command += " " + report.Flag(p, v)
+			command += " " + words.Flag(p, v)
 		}
 	}
 	if command == "snowauth" {

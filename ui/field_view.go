@@ -7,7 +7,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"snowauth/internal/report"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -131,7 +131,7 @@ func (f *field) drawFeedback() []string {
 		if model.HasErrors(problems) {
 			problems = slices.DeleteFunc(slices.Clone(problems), func(p model.Problem) bool { return p.Severity != model.Error })
 		}
-		lines = drawBlocks(report.Problems(problems[:min(len(problems), 2)]), f.width)
+		lines = drawBlocks(words.Problems(problems[:min(len(problems), 2)]), f.width)
 	}
 	if v.offer != nil && (!f.patient || v.problems == nil) {
 		lines = append(lines, paragraph("  "+focus.Render(keys.fix.Help().Key)+"  ", ansi.Truncate(v.offer.label, 2*f.width, "…"), plain, f.width)...)
@@ -150,7 +150,7 @@ func (f *field) drawFeedback() []string {
 
 // drawPreview draws the statement as it would be, scrolled to the marked clause.
 func (f *field) drawPreview(width, height int) []string {
-	lines, at := drawSQL(f.verdict.preview, f.verdict.marked, width, true)
+	lines, at := drawSQL(words.Preview(f.verdict.preview, f.verdict.marked), width, true)
 	if lines == nil {
 		return []string{quiet.Render("  No changes yet.")}
 	}

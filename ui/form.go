@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"snowauth/internal/account"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -185,7 +185,7 @@ func (q *question) summary(d *draft) string {
 	case q.form == existingForm:
 		return cmp.Or(existing(&in), "stop with an error")
 	case d.editing() && in.Stated(q.property) == nil:
-		return account.Display(nil)
+		return words.Display(nil)
 	case isSwitch:
 		return map[model.Bool]string{true: "yes", false: "no"}[on]
 	case model.IsEmpty(v) && q.property == model.AllowedRoles:
@@ -197,7 +197,7 @@ func (q *question) summary(d *draft) string {
 			return strings.ToLower(q.options[i].label[:1]) + q.options[i].label[1:]
 		}
 	}
-	return text.Excerpt(account.Display(v))
+	return text.Excerpt(words.Display(v))
 }
 
 // askStep asks which step to change, and changes it.

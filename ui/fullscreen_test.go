@@ -12,6 +12,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"snowauth/internal/testkit"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -131,7 +132,7 @@ func TestRandomKeys(t *testing.T) {
 func TestWrappedSQLLosesNothing(t *testing.T) {
 	statement := sqlgen.Create(testkit.Integration(portal, testkit.Typed{model.Comment: strings.Repeat("雪 wide ", 20), model.BlockedRoles: "a,bb,ccc,dddd,eeeee,ffffff"}))
 	for width := minWidth - 2; width < 90; width++ {
-		lines, _ := drawSQL([]sqlgen.Statement{statement}, 0, width, false)
+		lines, _ := drawSQL(words.SQL(statement).Source, width, false)
 		if squeezed(strings.Join(lines, "")) != squeezed(statement.String()) || slices.ContainsFunc(lines, func(l string) bool { return ansi.StringWidth(l) > width }) {
 			t.Fatalf("at width %d:\n%s", width, strings.Join(lines, "\n"))
 		}

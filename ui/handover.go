@@ -8,14 +8,15 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/report"
+	"snowauth/internal/words"
 )
 
 // handOver is the last page: what happened, and what the application needs.
 func (w *wizard) handOver(a *account.Account, result *account.Result) error {
 	in := w.draft.result()
-	body := append([]report.Block{report.Say(report.Done, result.Summary)}, report.Problems(result.Warnings)...)
+	body := append([]report.Block{report.Say(report.Done, words.Summary(result))}, words.Problems(words.ResultWarnings(result))...)
 	var secret connection.Secret
-	if report.UsesSecret(in) {
+	if words.UsesSecret(in) {
 		err := w.wait("Fetching the client secret", "", func(ctx context.Context) (err error) {
 			secret, err = a.Secret(ctx, in.Name())
 			return err
@@ -38,7 +39,7 @@ func (w *wizard) handOver(a *account.Account, result *account.Result) error {
 			shown, p.actions = secret.String(), []action{{"s", "reveal secret"}, {"c", "copy secret"}}
 		}
 		if live := result.Live; live != nil {
-			p.body = slices.Concat(body, []report.Block{report.Gap}, report.HandOver(live, w.draft.app, shown),
+			p.body = slices.Concat(body, []report.Block{report.Gap}, words.HandOver(live, w.draft.app, shown),
 				[]report.Block{report.Gap, report.Say(report.Prose, "Next, verify (v) that a sign-in will work.")})
 			if !in.IsTableau() && live.ClientID != "" {
 				p.actions = append(p.actions, action{"i", "copy id"})

@@ -13,6 +13,7 @@ import (
 	"snowauth/internal/console"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -132,7 +133,7 @@ func (l lineMode) list(options []option) {
 }
 
 func (l lineMode) judge(v verdict) {
-	l.say(report.Problems(v.problems)...)
+	l.say(words.Problems(v.problems)...)
 	if v.offer != nil {
 		l.say(report.Say(report.Prose, "Type "+wordFix+" to "+v.offer.label+"."))
 	}

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"snowauth/internal/account"
 	"snowauth/internal/input"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -107,7 +107,7 @@ func (w *wizard) fitPrompt(p *prompt, q *question) {
 	case q.form == tlsForm && !in.Is(q.property):
 		p.answer = model.Bool(in.RedirectURIs()[0].IsLoopback()).String()
 	case d.editing() && stated == nil && q.options != nil:
-		p.options = slices.Insert(slices.Clone(q.options), 0, option{label: "Leave it as it is", aside: account.Display(nil)})
+		p.options = slices.Insert(slices.Clone(q.options), 0, option{label: "Leave it as it is", aside: words.Display(nil)})
 	case d.editing() && stated == nil:
 		p.help += " The current value cannot be read, and what you type overwrites it."
 	case q.options != nil && stated == nil && q.preselect != "" && !d.fromPreset() && !w.FromFile && !w.reviewed:
@@ -172,7 +172,7 @@ func suggestionLabel(s *model.Suggestion, inField bool) string {
 	case model.IsEmpty(s.Value), s.Property == model.OrReplace:
 		return "leave out " + s.Property.Keyword()
 	case inField:
-		return "use " + account.Display(s.Value)
+		return "use " + words.Display(s.Value)
 	}
-	return "set " + s.Property.Keyword() + " to " + text.Excerpt(account.Display(s.Value))
+	return "set " + s.Property.Keyword() + " to " + text.Excerpt(words.Display(s.Value))
 }

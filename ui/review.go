@@ -9,6 +9,7 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -64,12 +65,12 @@ func (w *wizard) review() error {
 func (w *wizard) reviewBody(statements []sqlgen.Statement, problems []model.Problem, fix *offer) []report.Block {
 	d := &w.draft
 	in := d.result()
-	body := []report.Block{{SQL: statements}}
+	body := []report.Block{words.SQL(statements...)}
 	if len(statements) == 0 {
 		body = []report.Block{report.Say(report.Heading, "No changes to "+in.Name().String()+" yet. Edit (e) lists its settings.")}
 	} else if d.editing() {
-		body = append(body, report.Gap, report.Changes(d.changes()))
-		problems = append(problems, account.ChangeWarnings(d.changes())...)
+		body = append(body, report.Gap, words.Changes(d.changes()))
+		problems = append(problems, words.ChangeWarnings(d.changes())...)
 	}
 	for i, p := range problems {
 		if p.Severity == model.Error {
@@ -78,10 +79,10 @@ func (w *wizard) reviewBody(statements []sqlgen.Statement, problems []model.Prob
 			problems[i].Fix = "If snowauth runs it (r), it offers to change only what differs."
 		}
 	}
-	remarks := slices.Concat(report.Problems(problems), w.Remarks)
+	remarks := slices.Concat(words.Problems(problems), w.Remarks)
 	if left := d.leftOut(); len(left) > 0 {
 		remarks = append(remarks, report.Block{
-			Tone: report.Warning, Text: "Left out, as not for " + d.app.Name + ": " + account.Keywords(left) + ".",
+			Tone: report.Warning, Text: "Left out, as not for " + d.app.Name + ": " + words.Keywords(left) + ".",
 			Fix: "Only a custom client takes that. Edit the application (e) to make this one.",
 		})
 	}
@@ -114,18 +115,7 @@ func (d *draft) presetNote() []report.Block {
 
 // missingNames warns of roles and policies that the account does not seem to have.
 func (w *wizard) missingNames() []model.Problem {
-	in := w.draft.stated()
-	var problems []model.Problem
-	if roles := w.link.lists().roles; len(roles) > 0 {
-		for _, q := range roleQuestions {
-			problems = append(problems, account.Missing(q.property, in.Roles(q.property), roles)...)
-		}
-	}
-	policy, _ := in.Value(model.NetworkPolicy).(model.Ident)
-	if policies := w.link.lists().policies; policies != nil && policy != "" {
-		problems = append(problems, account.Missing(model.NetworkPolicy, model.Idents{policy}, policies)...)
-	}
-	return problems
+	return words.MissingNames(w.draft.stated(), account.Names{Roles: w.link.lists().roles, Policies: w.link.lists().policies})
 }
 
 func (w *wizard) copy(what, content string) error {

@@ -9,6 +9,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -36,14 +37,17 @@ func (w *wizard) runOnce() error {
 	if err == nil {
 		err = w.wait("Looking at the account", "", func(ctx context.Context) (err error) {
 			plan, err = a.Plan(ctx, w.draft.stated())
-			return err
+			if err != nil {
+				return fault.After(err, words.NothingChanged)
+			}
+			return nil
 		})
 	} else if !errors.Is(err, context.Canceled) {
-		err = fault.After(err, account.NothingChanged)
+		err = fault.After(err, words.NothingChanged)
 	}
 	switch {
 	case errors.Is(err, context.Canceled):
-		w.tell(report.Say(report.Note, "Cancelled. "+account.NothingChanged))
+		w.tell(report.Say(report.Note, "Cancelled. "+words.NothingChanged))
 		return nil
 	case err != nil:
 		return err
@@ -56,6 +60,7 @@ func (w *wizard) runOnce() error {
 	var result *account.Result
 	err = w.wait("Running the statement", "", func(ctx context.Context) (err error) {
 		result, err = a.Apply(ctx, plan)
+		err = words.RunFailure(a, plan, err)
 		w.ending.result, w.ending.failure = result, err
 		return err
 	})
@@ -64,7 +69,7 @@ func (w *wizard) runOnce() error {
 	}
 	if result.Live == nil && plan.Action == account.LeaveAlone {
 		w.ending.result = nil
-		w.tell(report.Say(report.Note, result.Summary))
+		w.tell(report.Say(report.Note, words.Summary(result)))
 		return nil
 	}
 	return w.handOver(a, result)
@@ -75,7 +80,7 @@ func (w *wizard) confirm(a *account.Account, plan *account.Plan) (*account.Plan,
 	in := w.draft.result()
 	mayReplace := plan.Live != nil && !w.draft.editing()
 	if plan.Action == account.LeaveAlone || plan.Action == account.Nothing && (!mayReplace || !in.Is(model.OrReplace)) {
-		w.tell(report.Problems(plan.Warnings)...)
+		w.tell(words.Problems(words.PlanWarnings(a, plan))...)
 		return plan, nil
 	}
 	for {
@@ -123,7 +128,7 @@ func confirmation(a *account.Account, plan *account.Plan, mayReplace bool) []rep
 	if !mayReplace && plan.Action == account.Alter {
 		title = "Make this change to " + name + "?"
 	}
-	body := []report.Block{report.Say(report.Heading, title), report.Say(report.Prose, "Connected to "+a.String()+".")}
+	body := []report.Block{report.Say(report.Heading, title), words.Connected(a)}
 	if mayReplace && plan.Action == account.Alter {
 		body = append(body, report.Say(report.Prose, "ALTER is recommended: it keeps the client id and secret. Replacing does not."))
 	}
@@ -132,18 +137,18 @@ func confirmation(a *account.Account, plan *account.Plan, mayReplace bool) []rep
 			body = append(append(body, report.Gap), blocks...)
 		}
 	}
-	if plan.Obstacle != nil {
-		section(report.Failure(plan.Obstacle))
+	if words.Obstacle(plan) != nil {
+		section(report.Failure(words.Obstacle(plan)))
 	}
-	section(report.Problems(plan.Warnings)...)
+	section(words.Problems(words.PlanWarnings(a, plan))...)
 	if len(plan.Changes) > 0 {
-		section(report.Changes(plan.Changes))
+		section(words.Changes(plan.Changes))
 	}
 	if plan.Statements != nil {
-		section(report.Block{SQL: plan.Statements})
+		section(words.SQL(plan.Statements...))
 	}
 	if mayReplace {
-		section(report.Kept(plan)...)
+		section(words.Kept(plan)...)
 	}
 	return body
 }
@@ -151,8 +156,8 @@ func confirmation(a *account.Account, plan *account.Plan, mayReplace bool) []rep
 func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 	name := plan.Want.Name()
 	_, err := w.ask(&prompt{
-		step: stepAfter, title: "Type " + name.String() + " to replace it.", help: account.ReplacingCosts,
-		intro: slices.Concat([]report.Block{report.Say(report.Prose, "Connected to "+a.String()+".")}, report.Problems(plan.Warnings), []report.Block{report.Gap, {SQL: plan.Statements}}),
+		step: stepAfter, title: "Type " + name.String() + " to replace it.", help: words.ReplacingCosts,
+		intro: slices.Concat([]report.Block{words.Connected(a)}, words.Problems(words.PlanWarnings(a, plan)), []report.Block{report.Gap, words.SQL(plan.Statements...)}),
 		judge: func(typed string) verdict {
 			if model.Name.Parse(typed) == name || strings.TrimSpace(typed) == string(name) {
 				return verdict{}

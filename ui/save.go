@@ -52,11 +52,11 @@ func (w *wizard) save(extension, content string) error {
 
 // fileName keeps to characters that are safe in a file name everywhere.
 func fileName(name model.Ident, editing bool) string {
-	words := text.Words(string(name))
+	parts := text.Words(string(name))
 	if editing {
-		words = append([]string{"alter"}, words...)
+		parts = append([]string{"alter"}, parts...)
 	}
-	base := cmp.Or(strings.Join(words, "_"), "integration")
+	base := cmp.Or(strings.Join(parts, "_"), "integration")
 	return base[:min(len(base), 100)]
 }
 

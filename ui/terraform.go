@@ -5,13 +5,14 @@ import (
 
 	"snowauth/internal/report"
 	"snowauth/internal/terraform"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
 func (w *wizard) showTerraform() error {
 	in := w.draft.result()
 	problems := terraform.Problems(in)
-	if w.tell(report.Problems(problems)...); model.HasErrors(problems) {
+	if w.tell(words.Problems(problems)...); model.HasErrors(problems) {
 		return nil
 	}
 	resource := terraform.Resource(in, false)

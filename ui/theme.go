@@ -7,7 +7,6 @@ import (
 	"charm.land/lipgloss/v2"
 
 	"snowauth/internal/report"
-	"snowauth/sqlgen"
 )
 
 // The colours are mid-tones that read on black and on white, so the terminal
@@ -24,13 +23,13 @@ var (
 )
 
 var tokenStyles = [...]lipgloss.Style{
-	sqlgen.Punctuation: plain,
-	sqlgen.Keyword:     focus,
-	sqlgen.Property:    accent,
-	sqlgen.Identifier:  strong,
-	sqlgen.String:      good,
-	sqlgen.Constant:    plain.Foreground(lipgloss.Color("133")),
-	sqlgen.Pending:     quiet,
+	report.Punctuation: plain,
+	report.Keyword:     focus,
+	report.Property:    accent,
+	report.Identifier:  strong,
+	report.String:      good,
+	report.Constant:    plain.Foreground(lipgloss.Color("133")),
+	report.Pending:     quiet,
 }
 
 // A look is how a tone is drawn: its mark, and the styles of mark and text.

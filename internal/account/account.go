@@ -1,5 +1,6 @@
 // Package account reads and changes a Snowflake account over a Session, and
-// knows nothing of the driver behind it.
+// knows nothing of the driver behind it. It returns facts, which package words
+// puts into sentences; only its errors carry text, with their fix.
 //
 // Start at Account.Plan, which decides between CREATE, ALTER and nothing, and
 // Account.Apply, which runs a plan and finds out what came of it.
@@ -8,13 +9,11 @@ package account
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"snowauth/internal/connection"
-	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -35,6 +34,8 @@ func (r Row) get(column string) string {
 	return ""
 }
 
+func (r Row) isTrue(column string) bool { return strings.EqualFold(r.get(column), "true") }
+
 // How long to wait. A statement and the second look together stay under 20 seconds.
 const (
 	statementTimeout = 12 * time.Second
@@ -42,13 +43,16 @@ const (
 	glanceTimeout    = 5 * time.Second // for what the run can do without
 )
 
+const accountAdmin model.Ident = "ACCOUNTADMIN"
+
 // An Account is one signed-in session. It is safe for concurrent use.
 type Account struct {
 	Name       string
 	User, Role model.Ident
 	Address    connection.Address
+	// Saved is the name of the saved connection, if it is one.
+	Saved string
 
-	saved   string // the saved connection's name, if it is one
 	session Session
 	turn    chan struct{} // a lock that gives up with its context
 }
@@ -57,36 +61,24 @@ type Account struct {
 func Open(ctx context.Context, session Session, settings connection.Settings) (*Account, error) {
 	a := &Account{
 		Name: settings.Account, User: model.Ident(settings.User), Role: model.Ident(settings.Role),
-		Address: settings.Address, saved: settings.Name, session: session, turn: make(chan struct{}, 1),
+		Address: settings.Address, Saved: settings.Name, session: session, turn: make(chan struct{}, 1),
 	}
-	rows, err := a.query(ctx, lookTimeout, "SELECT CURRENT_ACCOUNT(), CURRENT_USER(), CURRENT_ROLE()")
-	if err != nil && !Refused(err) {
+	rows, err := a.query(ctx, lookTimeout, selectIdentity)
+	if unanswered(err) {
 		a.Close()
 		return nil, err
 	}
 	if len(rows) == 1 && len(rows[0].Cells) == 3 {
 		who := rows[0].Cells
-		a.Name, a.User, a.Role = cmp.Or(who[0], a.Name), model.Ident(who[1]), model.Ident(who[2])
+		a.Name = cmp.Or(who[0], a.Name)
+		a.User = model.Ident(who[1])
+		a.Role = model.Ident(who[2])
 	}
 	return a, nil
 }
 
 // Close signs out. A session that cannot say goodbye expires by itself.
 func (a *Account) Close() { _ = a.session.Close() }
-
-// String says who is connected, and where.
-func (a *Account) String() string {
-	return text.Safe(fmt.Sprintf("account %s as user %s with role %s", a.Name, a.User, cmp.Or(a.Role, "(default)")))
-}
-
-// command spells a snowauth command that reaches this account rather than the default one.
-func (a *Account) command(verb string, name model.Ident) string {
-	command := "snowauth " + verb + " " + text.ShellWord(name.String())
-	if a.saved != "" {
-		command += " --connection " + text.ShellWord(a.saved)
-	}
-	return command
-}
 
 func (a *Account) query(ctx context.Context, timeout time.Duration, statement string) ([]Row, error) {
 	select {
@@ -98,5 +90,5 @@ func (a *Account) query(ctx context.Context, timeout time.Duration, statement st
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	rows, err := a.session.Query(ctx, statement)
-	return rows, a.explained(err, strings.HasPrefix(statement, "CREATE SECURITY"))
+	return rows, a.withFix(err, statement)
 }

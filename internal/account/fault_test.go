@@ -9,6 +9,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/practice"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -51,10 +52,10 @@ func TestFaultsWhileRunning(t *testing.T) {
 			}
 			server.Inject(tc.fault)
 
-			result, err := a.Apply(ctx, p)
+			result, err := run(ctx, a, p)
 			if tc.summary != "" {
 				NoError(t, err)
-				Contains(t, result.Summary, tc.summary)
+				Contains(t, words.Summary(result), tc.summary)
 				if result.Live == nil {
 					t.Error("the integration was not read back")
 				}
@@ -74,7 +75,7 @@ func TestFaultsWhileRunning(t *testing.T) {
 func TestAFailedSecondStatementSaysWhatTheFirstDid(t *testing.T) {
 	_, a := Account(t)
 	apply(t, a, plan(t, a, web, Typed{model.UseSecondaryRoles: "implicit"}))
-	_, err := a.Apply(t.Context(), plan(t, a, web, Typed{model.UseSecondaryRoles: "none", model.AllowedRoles: "nobody"}))
+	_, err := run(t.Context(), a, plan(t, a, web, Typed{model.UseSecondaryRoles: "none", model.AllowedRoles: "nobody"}))
 	Fails(t, err, "002003", "1 of 2 statements ran, which changed OAUTH_USE_SECONDARY_ROLES")
 }
 
@@ -83,18 +84,18 @@ func TestRefusedLookUpsDoNotBlock(t *testing.T) {
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SHOW", Code: "003001"})
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC", Code: "003001"})
 	result := apply(t, a, plan(t, a, web, Typed{model.BlockedRoles: "finance", model.NetworkPolicy: "office_only"}))
-	Contains(t, result.Summary+said(result.Warnings), "Created WEB.", "could not be read back", "DESC SECURITY INTEGRATION WEB;")
+	Contains(t, words.Summary(result)+said(words.ResultWarnings(result)), "Created WEB.", "could not be read back", "DESC SECURITY INTEGRATION WEB;")
 }
 
 func TestMissingAndUnknownRowsAreNoMismatch(t *testing.T) {
 	server, a := Account(t)
 	server.Inject(practice.Fault{Kind: practice.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_CLIENT_TYPE", "OAUTH_ENFORCE_PKCE"}})
 	pkce := Typed{model.EnforcePKCE: "true"}
-	if result := apply(t, a, plan(t, a, web, pkce)); len(result.Warnings) > 0 {
-		t.Errorf("read back with %s", said(result.Warnings))
+	if result := apply(t, a, plan(t, a, web, pkce)); len(words.ResultWarnings(result)) > 0 {
+		t.Errorf("read back with %s", said(words.ResultWarnings(result)))
 	}
 	again := plan(t, a, web, pkce)
-	Contains(t, sent(again)+said(again.Warnings), "SET OAUTH_ENFORCE_PKCE = TRUE;", "set on every run")
+	Contains(t, sent(again)+said(words.PlanWarnings(a, again)), "SET OAUTH_ENFORCE_PKCE = TRUE;", "set on every run")
 	unchanged := plan(t, a, web)
-	Contains(t, apply(t, a, unchanged).Summary+said(unchanged.Warnings), "as far as it can be read", "OAUTH_CLIENT_TYPE cannot be read back")
+	Contains(t, words.Summary(apply(t, a, unchanged))+said(words.PlanWarnings(a, unchanged)), "as far as it can be read", "OAUTH_CLIENT_TYPE cannot be read back")
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -13,7 +12,6 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/text"
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
 
 // A Listing is an integration of any kind, as SHOW gives it.
@@ -34,8 +32,13 @@ func (l Listing) OAuthClient() model.Choice {
 	return model.Choice(client)
 }
 
-// managed reports whether this is an integration that snowauth could have made.
-func (l Listing) managed() bool { return slices.Contains(model.Client.Choices(), l.OAuthClient()) }
+// unmanaged says why snowauth could not have made this integration, or gives nil.
+func (l Listing) unmanaged() error {
+	if slices.Contains(model.Client.Choices(), l.OAuthClient()) {
+		return nil
+	}
+	return fmt.Errorf("%s is an integration of type %s, which snowauth does not manage", l.Name, text.Safe(l.Type))
+}
 
 // An Integration is a Snowflake OAuth integration as the account reports it.
 type Integration struct {
@@ -50,13 +53,15 @@ type Integration struct {
 	OtherAuthorizeURLs []string
 }
 
-// List returns the integrations of every kind that the role can see. It does
-// not use LIKE, in which _ is a wildcard.
+// List returns the integrations of every kind that the role can see.
 func (a *Account) List(ctx context.Context) ([]Listing, error) {
-	rows, err := a.query(ctx, lookTimeout, "SHOW INTEGRATIONS")
+	rows, err := a.query(ctx, lookTimeout, showIntegrations)
 	listings := make([]Listing, len(rows))
 	for i, row := range rows {
-		listings[i] = Listing{model.Ident(row.get("name")), row.get("type"), strings.EqualFold(row.get("enabled"), "true"), row.get("comment")}
+		listings[i] = Listing{
+			Name: model.Ident(row.get("name")), Type: row.get("type"),
+			Enabled: row.isTrue("enabled"), Comment: row.get("comment"),
+		}
 	}
 	return listings, err
 }
@@ -77,23 +82,16 @@ func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, Adm
 	}
 	listing, found := named(listings, name)
 	if !found {
-		var names []model.Ident
-		for _, l := range listings {
-			names = append(names, l.Name)
-		}
-		fix := "snowauth show lists the ones that this role can see."
-		if nearest, ok := text.Nearest(name, names); ok {
-			fix = "Did you mean " + text.Safe(nearest.String()) + "? " + fix
-		}
-		return nil, AdminsUnknown, fault.New(fmt.Sprintf("the integration %s does not exist, or role %s cannot see it", name, a.Role), fix)
+		return nil, AdminsUnknown, a.notListed(name, listings)
 	}
-	if !listing.managed() {
-		return nil, AdminsUnknown, otherType(listing, "snowauth show lists the OAuth integrations.")
+	if err := listing.unmanaged(); err != nil {
+		return nil, AdminsUnknown, fault.Wrap(err, "snowauth show lists the OAuth integrations.")
 	}
 	in, err := a.describe(ctx, name, listing.OAuthClient())
-	if err != nil && !Refused(err) {
+	if unanswered(err) {
 		return nil, AdminsUnknown, err
-	} else if err != nil {
+	}
+	if err != nil {
 		err = fault.Wrap(err, "Reading an integration takes OWNERSHIP of it. Use --role with the role that owns it, usually ACCOUNTADMIN.")
 	}
 	if in.Settings.Stated(model.Enabled) == nil {
@@ -102,89 +100,16 @@ func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, Adm
 	return in, a.resolveBlocked(ctx, in), err
 }
 
-func otherType(l Listing, fix string) error {
-	return fault.New(fmt.Sprintf("%s is an integration of type %s, which snowauth does not manage", l.Name, text.Safe(l.Type)), fix)
-}
-
-// describe returns the name and client even when it fails.
-func (a *Account) describe(ctx context.Context, name model.Ident, client model.Choice) (*Integration, error) {
-	in := &Integration{}
-	in.Settings.Set(model.Name, name)
-	in.Settings.Set(model.Client, client)
-	rows, err := a.query(ctx, lookTimeout, sqlgen.Describe(name))
-	for _, row := range rows {
-		in.read(strings.ToUpper(row.get("property")), row.get("property_value"))
+func (a *Account) notListed(name model.Ident, listings []Listing) error {
+	var names model.Idents
+	for _, l := range listings {
+		names = append(names, l.Name)
 	}
-	return in, err
-}
-
-// read takes one row of DESC. Rows come and go between releases, so one that
-// is unknown or makes no sense is passed over.
-func (in *Integration) read(keyword, value string) {
-	switch keyword {
-	case "OAUTH_CLIENT_ID":
-		in.ClientID = value
-	case "OAUTH_AUTHORIZATION_ENDPOINT":
-		in.AuthorizeURL = value
-	case "OAUTH_TOKEN_ENDPOINT":
-		in.TokenURL = value
-	case "OAUTH_ALLOWED_AUTHORIZATION_ENDPOINTS":
-		in.OtherAuthorizeURLs = splitList[string](value)
+	fix := "snowauth show lists the ones that this role can see."
+	if nearest, ok := text.Nearest(name, names); ok {
+		fix = "Did you mean " + text.Safe(nearest.String()) + "? " + fix
 	}
-	p, known := model.ClauseNamed(strings.TrimSuffix(keyword, "_FP"))
-	if !known || p == model.Client || !p.AppliesTo(in.Settings.Client()) {
-		return
-	}
-	var v model.Value
-	switch p.Default().(type) {
-	case model.Text:
-		v = model.Text(value)
-	case model.URI:
-		v = model.URI(value)
-	case model.Ident:
-		v = storedName(value)
-	case model.Key:
-		v = model.Fingerprint(value)
-	case model.URIs:
-		v = model.URIs(splitList[model.URI](value))
-	case model.Idents:
-		roles := model.Idents(splitList[model.Ident](value))
-		if p == model.BlockedRoles {
-			in.AllBlocked, roles = roles, roles.Unprivileged()
-		}
-		v = roles
-	default:
-		switch v = p.Parse(value); v.(type) {
-		case model.Invalid, model.Cleared:
-			return
-		}
-	}
-	in.Settings.Set(p, v)
-}
-
-// splitList undoes DESC's joining. It puts no space after its commas, so a
-// comma with one belongs to a name.
-func splitList[S ~string](joined string) []S {
-	var items []S
-	if joined == "" || joined == "[]" {
-		return nil
-	}
-	for piece := range strings.SplitSeq(joined, ",") {
-		if strings.HasPrefix(piece, " ") && len(items) > 0 {
-			items[len(items)-1] += S("," + piece)
-		} else {
-			items = append(items, S(piece))
-		}
-	}
-	return items
-}
-
-// storedName reads a name from a result, where some columns quote it and others do not.
-func storedName(cell string) model.Ident {
-	if name, ok := model.Name.Parse(cell).(model.Ident); ok && strings.HasPrefix(cell, `"`) {
-		return name
-	}
-	return model.Ident(cell)
+	return fault.New(fmt.Sprintf("the integration %s does not exist, or role %s cannot see it", name, a.Role), fix)
 }
 
 // Stated returns the settings that a CREATE must state to make this
@@ -194,8 +119,8 @@ func (in *Integration) Stated() (stated model.Integration, unread []model.Proper
 		v := in.Settings.Stated(p)
 		_, isFingerprint := v.(model.Fingerprint)
 		switch {
-		case v == nil && (p < model.Client || !p.AppliesTo(in.Settings.Client()) || p == model.RedirectURI && in.Settings.IsTableau()):
-		case v == nil || isFingerprint && !model.IsEmpty(v):
+		case v == nil && !in.takes(p):
+		case v == nil, isFingerprint && !model.IsEmpty(v):
 			unread = append(unread, p)
 		case !model.Equal(v, p.Default()) || p == model.Enabled:
 			stated.Set(p, v)
@@ -204,46 +129,34 @@ func (in *Integration) Stated() (stated model.Integration, unread []model.Proper
 	return stated, unread
 }
 
-// Scope returns the scope that asks for role, or for each user's default role if it is "".
-func (in *Integration) Scope(role model.Ident) string {
-	var scopes []string
-	if in.Settings.Is(model.IssueRefreshTokens) {
-		scopes = append(scopes, "refresh_token")
+// takes reports whether p is a clause that this kind of client has.
+func (in *Integration) takes(p model.Property) bool {
+	if p == model.RedirectURI {
+		return !in.Settings.IsTableau()
 	}
-	if role != "" {
-		scopes = append(scopes, RoleScope(role))
-	}
-	return strings.Join(scopes, " ")
-}
-
-// UsualScope is the scope to hand over. It names a role only when the integration lists the allowed ones.
-func (in *Integration) UsualScope() string {
-	if allowed := in.Settings.Roles(model.AllowedRoles).Unprivileged(); len(allowed) > 0 {
-		return in.Scope(allowed[0])
-	}
-	return in.Scope("")
-}
-
-// RoleScope returns the scope that asks for role.
-func RoleScope(role model.Ident) string {
-	if encoded := strings.ReplaceAll(url.QueryEscape(string(role)), "+", "%20"); !role.Ordinary() && encoded != string(role) {
-		return "session:role-encoded:" + encoded
-	}
-	return "session:role:" + string(role)
+	return p >= model.Client && p.AppliesTo(in.Settings.Client())
 }
 
 // Secret fetches the integration's first client secret.
 func (a *Account) Secret(ctx context.Context, name model.Ident) (connection.Secret, error) {
-	rows, err := a.query(ctx, glanceTimeout, sqlgen.Secrets(name))
-	var secrets struct {
-		First connection.Secret `json:"OAUTH_CLIENT_SECRET"`
-	}
-	// The decoder's error could quote the reply, so it is not passed on.
-	if err == nil && (len(rows) == 0 || len(rows[0].Cells) == 0 || json.Unmarshal([]byte(rows[0].Cells[0]), &secrets) != nil || secrets.First == "") {
+	rows, err := a.query(ctx, glanceTimeout, selectSecrets(name))
+	secret := firstSecret(rows)
+	if err == nil && secret == "" {
 		err = errors.New("the reply held none")
 	}
 	if err != nil {
-		return "", fault.Wrap(fmt.Errorf("could not read the client secret: %w", err), "As the role that owns the integration, run: "+sqlgen.Secrets(name))
+		return "", fault.Wrap(fmt.Errorf("could not read the client secret: %w", err), "As the role that owns the integration, run: "+selectSecrets(name))
 	}
-	return secrets.First, nil
+	return secret, nil
+}
+
+func firstSecret(rows []Row) connection.Secret {
+	if len(rows) == 0 || len(rows[0].Cells) == 0 {
+		return ""
+	}
+	var secrets struct {
+		First connection.Secret `json:"OAUTH_CLIENT_SECRET"`
+	}
+	_ = json.Unmarshal([]byte(rows[0].Cells[0]), &secrets) // its error could quote the reply
+	return secrets.First
 }

@@ -6,19 +6,24 @@ import (
 	"strings"
 
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
+
+// Names are what an account has for an integration to name. A list that was not read is nil.
+type Names struct{ Roles, Policies model.Idents }
 
 // Roles returns the roles that the session can see.
 func (a *Account) Roles(ctx context.Context) (model.Idents, error) {
-	rows, err := a.query(ctx, lookTimeout, "SHOW ROLES")
+	rows, err := a.query(ctx, lookTimeout, showRoles)
 	return nameColumn(rows), err
 }
 
 // Policies returns the network policies that the session can see.
 func (a *Account) Policies(ctx context.Context) (model.Idents, error) {
-	rows, err := a.query(ctx, lookTimeout, "SHOW NETWORK POLICIES")
-	return nameColumn(rows), err
+	rows, err := a.query(ctx, lookTimeout, showNetworkPolicies)
+	if err != nil {
+		return nil, err
+	}
+	return nameColumn(rows), nil
 }
 
 func nameColumn(rows []Row) model.Idents {
@@ -29,9 +34,8 @@ func nameColumn(rows []Row) model.Idents {
 	return names
 }
 
-// parameter reads a parameter in a scope: "ACCOUNT" or "USER name".
-func (a *Account) parameter(ctx context.Context, key, scope string) (string, error) {
-	rows, err := a.query(ctx, glanceTimeout, "SHOW PARAMETERS LIKE "+sqlgen.Literal(key)+" IN "+scope)
+func (a *Account) parameter(ctx context.Context, key string, at level) (string, error) {
+	rows, err := a.query(ctx, glanceTimeout, showParameter(key, at))
 	if i := slices.IndexFunc(rows, func(r Row) bool { return strings.EqualFold(r.get("key"), key) }); i >= 0 {
 		return rows[i].get("value"), nil
 	}
@@ -54,7 +58,7 @@ const AdminRolesParameter = "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST"
 // resolveBlocked puts the privileged roles back in the blocked list when it
 // was an administrator, not Snowflake, who put them there.
 func (a *Account) resolveBlocked(ctx context.Context, in *Integration) AdminRoles {
-	value, _ := a.parameter(ctx, AdminRolesParameter, "ACCOUNT") // a failure leaves it unknown
+	value, _ := a.parameter(ctx, AdminRolesParameter, accountLevel) // a failure leaves it unknown
 	switch strings.ToLower(value) {
 	case "true":
 		return AdminsBlocked

@@ -1,6 +1,7 @@
 package account_test
 
 import (
+	"context"
 	"crypto/rand"
 	"crypto/rsa"
 	"crypto/x509"
@@ -12,6 +13,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/practice"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -28,9 +30,21 @@ func plan(t *testing.T, a *account.Account, layers ...Typed) *account.Plan {
 	return p
 }
 
+// run is Apply, with its error in words.
+func run(ctx context.Context, a *account.Account, p *account.Plan) (*account.Result, error) {
+	result, err := a.Apply(ctx, p)
+	return result, words.RunFailure(a, p, err)
+}
+
+// warned gives the warnings of a fresh plan.
+func warned(t *testing.T, a *account.Account, layers ...Typed) string {
+	t.Helper()
+	return said(words.PlanWarnings(a, plan(t, a, layers...)))
+}
+
 func apply(t *testing.T, a *account.Account, p *account.Plan) *account.Result {
 	t.Helper()
-	result, err := a.Apply(t.Context(), p)
+	result, err := run(t.Context(), a, p)
 	NoError(t, err)
 	return result
 }
@@ -65,8 +79,8 @@ func TestASecondRunSendsNothing(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			_, a := Account(t, `CREATE ROLE "Sales, EMEA"`, `CREATE ROLE "a,b"`)
 			first := apply(t, a, plan(t, a, web, more))
-			if second := plan(t, a, web, more); second.Action != account.Nothing || len(first.Warnings) > 0 {
-				t.Errorf("a second run would send %q; the first warned %q", sent(second), said(first.Warnings))
+			if second := plan(t, a, web, more); second.Action != account.Nothing || len(words.ResultWarnings(first)) > 0 {
+				t.Errorf("a second run would send %q; the first warned %q", sent(second), said(words.ResultWarnings(first)))
 			}
 		})
 	}
@@ -100,12 +114,12 @@ func TestAlter(t *testing.T) {
 		_, a := Account(t)
 		created := apply(t, a, plan(t, a, web, tc.before))
 		p := plan(t, a, web, tc.after)
-		if sent(p) != tc.want || (tc.warning == "") != (len(p.Warnings) == 0) {
-			t.Errorf("got %s, warning %q\nwant %s", sent(p), said(p.Warnings), tc.want)
+		if sent(p) != tc.want || (tc.warning == "") != (len(words.PlanWarnings(a, p)) == 0) {
+			t.Errorf("got %s, warning %q\nwant %s", sent(p), said(words.PlanWarnings(a, p)), tc.want)
 		}
-		Contains(t, said(p.Warnings), tc.warning)
-		if altered := apply(t, a, p); altered.Live.ClientID != created.Live.ClientID || len(altered.Warnings) > 0 {
-			t.Errorf("%s changed the client id, or read back wrong: %s", tc.want, said(altered.Warnings))
+		Contains(t, said(words.PlanWarnings(a, p)), tc.warning)
+		if altered := apply(t, a, p); altered.Live.ClientID != created.Live.ClientID || len(words.ResultWarnings(altered)) > 0 {
+			t.Errorf("%s changed the client id, or read back wrong: %s", tc.want, said(words.ResultWarnings(altered)))
 		}
 	}
 }
@@ -113,15 +127,15 @@ func TestAlter(t *testing.T) {
 func TestWhatAlterCannotDo(t *testing.T) {
 	_, a := Account(t)
 	created := apply(t, a, plan(t, a, web, Typed{model.UseSecondaryRoles: "implicit"}))
-	_, err := a.Apply(t.Context(), plan(t, a, web, Typed{model.AllowedRoles: "analyst"}))
+	_, err := run(t.Context(), a, plan(t, a, web, Typed{model.AllowedRoles: "analyst"}))
 	Fails(t, err, "IMPLICIT", "Nothing was changed")
 
 	public := plan(t, a, web, Typed{model.ClientType: "public"})
-	_, err = a.Apply(t.Context(), public)
+	_, err = run(t.Context(), a, public)
 	Fails(t, err, "OAUTH_CLIENT_TYPE from CONFIDENTIAL to PUBLIC", "new client id and secret")
 
 	replacing := public.Replacing()
-	Contains(t, said(replacing.Warnings), "OAUTH_USE_SECONDARY_ROLES")
+	Contains(t, said(words.PlanWarnings(a, replacing)), "OAUTH_USE_SECONDARY_ROLES")
 	if replaced := apply(t, a, replacing); replaced.Live.ClientID == created.Live.ClientID {
 		t.Error("replacing kept the client id")
 	}
@@ -131,7 +145,7 @@ func TestOnlyASeenOAuthIntegrationIsReplaced(t *testing.T) {
 	server, a := Account(t)
 	for _, name := range []string{"corp_sso", "s3_landing"} {
 		_, err := a.Plan(t.Context(), Integration(web, Typed{model.Name: name, model.OrReplace: "true"}))
-		Fails(t, err, "does not manage", "Nothing was changed")
+		Fails(t, err, "does not manage")
 	}
 	// As a LIKE pattern, this name would match DEMO_APP.
 	Contains(t, sent(plan(t, a, web, Typed{model.Name: "demo_ap_", model.OrReplace: "true"}).Replacing()), "CREATE SECURITY")
@@ -139,11 +153,11 @@ func TestOnlyASeenOAuthIntegrationIsReplaced(t *testing.T) {
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SHOW", Code: "003001"})
 	blind := plan(t, a, web, Typed{model.Name: "corp_sso", model.OrReplace: "true"}).Replacing()
 	Contains(t, sent(blind), "CREATE SECURITY")
-	_, err := a.Apply(t.Context(), blind)
+	_, err := run(t.Context(), a, blind)
 	Fails(t, err, "002002", "another name")
 
 	result := apply(t, a, plan(t, a, web, Typed{model.Name: "demo_app", model.IfNotExists: "true"}))
-	Contains(t, result.Summary, "leaves it alone")
+	Contains(t, words.Summary(result), "leaves it alone")
 }
 
 func TestPrivilegedRolesFollowTheAccountParameter(t *testing.T) {
@@ -152,18 +166,18 @@ func TestPrivilegedRolesFollowTheAccountParameter(t *testing.T) {
 	Contains(t, sent(plan(t, a, web, Typed{model.BlockedRoles: "finance"})), "BLOCKED_ROLES_LIST = ('FINANCE')")
 
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SHOW PARAMETERS", Code: "003001"})
-	Contains(t, said(plan(t, a, web, Typed{model.BlockedRoles: "reporter"}).Warnings), "unblocks the admin roles")
+	Contains(t, warned(t, a, web, Typed{model.BlockedRoles: "reporter"}), "unblocks the admin roles")
 }
 
 func TestHints(t *testing.T) {
 	server, a := Account(t)
-	Contains(t, said(plan(t, a, web, Typed{model.BlockedRoles: "analist", model.NetworkPolicy: "ofice_only"}).Warnings),
+	Contains(t, warned(t, a, web, Typed{model.BlockedRoles: "analist", model.NetworkPolicy: "ofice_only"}),
 		"role ANALIST does not exist", "Did you mean ANALYST?", "Did you mean OFFICE_ONLY?")
 
 	apply(t, a, plan(t, a, looker))
 	second := plan(t, a, looker, Typed{model.Name: "bi2"})
-	Contains(t, said(second.Warnings), "snowauth edit BI")
-	_, err := a.Apply(t.Context(), second)
+	Contains(t, said(words.PlanWarnings(a, second)), "snowauth edit BI")
+	_, err := run(t.Context(), a, second)
 	Fails(t, err, "390950", "snowauth edit")
 
 	settings := server.Settings()
@@ -171,13 +185,13 @@ func TestHints(t *testing.T) {
 	analyst := Connect(t, settings)
 	weak := plan(t, analyst, web)
 	const grant = "GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE ANALYST;"
-	Contains(t, said(weak.Warnings), grant)
-	_, err = analyst.Apply(t.Context(), weak)
+	Contains(t, said(words.PlanWarnings(analyst, weak)), grant)
+	_, err = run(t.Context(), analyst, weak)
 	Fails(t, err, "003001", grant, "Nothing was changed")
 
 	NoError(t, server.Exec("GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE REPORTER"))
-	if inherited := plan(t, analyst, web); len(inherited.Warnings) > 0 {
-		t.Errorf("warned despite an inherited privilege: %s", said(inherited.Warnings))
+	if inherited := warned(t, analyst, web); inherited != "" {
+		t.Errorf("warned despite an inherited privilege: %s", inherited)
 	}
 }
 

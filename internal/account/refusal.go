@@ -1,10 +1,13 @@
 package account
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"snowauth/internal/fault"
+	"snowauth/model"
 	"snowauth/sqlgen"
 )
 
@@ -49,39 +52,40 @@ func Expired(err error) bool {
 	return code == sessionGone || code == sessionExpired || code == loginExpired
 }
 
-func (a *Account) explained(err error, creating bool) error {
-	switch code := codeOf(err); code {
-	case 0:
-		return err
-	case noPrivilege:
-		if !creating {
-			return fault.Wrap(err, "Work as the role that owns the integration, usually ACCOUNTADMIN.")
-		}
-		return fault.Wrap(err, "Creating an integration takes the CREATE INTEGRATION privilege. "+a.grantAdvice())
-	case alreadyExists:
-		return fault.Wrap(err, "All kinds of integration share their names, and this role may not see them all. Choose another name, or use the role that owns it.")
-	case partnerExists:
-		return fault.Wrap(err, "An account can have only one integration for this partner. Find it with snowauth show, and change it with snowauth edit.")
-	case needsTLS:
-		return fault.Wrap(err, "Snowflake's message has it backwards. Use an https redirect URI, or set OAUTH_ALLOW_NON_TLS_REDIRECT_URI to TRUE.")
-	case adminRolesNamed:
-		return fault.Wrap(err, "Take the admin roles out of the blocked list; Snowflake blocks them by itself.")
-	case notFound:
-		return fault.Wrap(err, "Check the name that Snowflake quotes, and that your role may see it.")
-	case emptyPolicy:
-		return fault.Wrap(err, "Add the application's addresses to the network policy, or choose another.")
-	case noWarehouse:
-		return fault.Wrap(err, "Add a warehouse to the connection.")
-	case sessionGone, sessionExpired, loginExpired:
-		return fault.Wrap(err, "The session has expired. Run it again to sign in afresh.")
-	default:
-		return fault.Wrap(err, "Change what Snowflake's message names, and run it again.")
-	}
+// unanswered reports whether err is a failure of the session, rather than of one statement.
+func unanswered(err error) bool { return err != nil && !Refused(err) }
+
+const signInAfresh = "The session has expired. Run it again to sign in afresh."
+
+var fixes = map[Code]string{
+	noPrivilege:     "Work as the role that owns the integration, usually ACCOUNTADMIN.",
+	alreadyExists:   "All kinds of integration share their names, and this role may not see them all. Choose another name, or use the role that owns it.",
+	partnerExists:   "An account can have only one integration for this partner. Find it with snowauth show, and change it with snowauth edit.",
+	needsTLS:        "Snowflake's message has it backwards. Use an https redirect URI, or set OAUTH_ALLOW_NON_TLS_REDIRECT_URI to TRUE.",
+	adminRolesNamed: "Take the admin roles out of the blocked list; Snowflake blocks them by itself.",
+	notFound:        "Check the name that Snowflake quotes, and that your role may see it.",
+	emptyPolicy:     "Add the application's addresses to the network policy, or choose another.",
+	noWarehouse:     "Add a warehouse to the connection.",
+	sessionGone:     signInAfresh,
+	sessionExpired:  signInAfresh,
+	loginExpired:    signInAfresh,
 }
 
-func (a *Account) grantAdvice() string {
-	if a.Role == "" {
+func (a *Account) withFix(err error, statement string) error {
+	code := codeOf(err)
+	if code == 0 {
+		return err
+	}
+	if code == noPrivilege && strings.HasPrefix(statement, "CREATE SECURITY") {
+		return fault.Wrap(err, "Creating an integration takes the CREATE INTEGRATION privilege. "+PrivilegeFix(a.Role))
+	}
+	return fault.Wrap(err, cmp.Or(fixes[code], "Change what Snowflake's message names, and run it again."))
+}
+
+// PrivilegeFix is the fix for a role that lacks CREATE INTEGRATION.
+func PrivilegeFix(role model.Ident) string {
+	if role == "" {
 		return "Work as ACCOUNTADMIN."
 	}
-	return "Work as ACCOUNTADMIN, or have it run: GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE " + sqlgen.Ident(a.Role) + ";"
+	return "Work as ACCOUNTADMIN, or have it run: GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE " + sqlgen.Ident(role) + ";"
 }

@@ -12,6 +12,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -232,14 +233,14 @@ func isCostOfReplacing(p model.Problem) bool {
 // report says every problem, naming its flag, and returns errReported if any is an error.
 func (all answers) report(e *env, problems []model.Problem) error {
 	for _, p := range problems {
-		block := report.Problem(p)
+		block := words.Problem(p)
 		if all.fromFile && p.Property >= model.Client {
 			block.Text = p.Property.Keyword() + " (--" + p.Property.Flag() + "): " + block.Text
 		} else if p.Property != 0 {
 			block.Text = "--" + p.Property.Flag() + ": " + block.Text
 		}
 		if s := p.Suggestion; s != nil && len(s.Value.String()) <= maxSuggestion {
-			block.Try = report.Flag(s.Property, s.Value)
+			block.Try = words.Flag(s.Property, s.Value)
 		}
 		e.say(block)
 	}

@@ -14,6 +14,7 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -67,11 +68,11 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 
 	a, err := f.connect(ctx, e)
 	if err != nil {
-		return fault.After(err, account.NothingChanged)
+		return fault.After(err, words.NothingChanged)
 	}
 	plan, err := a.Plan(ctx, want)
 	if err != nil {
-		return err
+		return fault.After(err, words.NothingChanged)
 	}
 	if want.Is(model.OrReplace) {
 		plan = plan.Replacing()
@@ -87,7 +88,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if !model.HasErrors(problems) {
 		e.say(describePlan(a, plan)...)
 	}
-	if err := all.report(e, append(problems, plan.Warnings...)); err != nil {
+	if err := all.report(e, append(problems, words.PlanWarnings(a, plan)...)); err != nil {
 		return err
 	}
 	if plan.Statements != nil && f.dryRun {
@@ -99,27 +100,27 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	}
 	result, err := a.Apply(ctx, plan)
 	if err != nil {
-		return err
+		return words.RunFailure(a, plan, err)
 	} else if f.dryRun {
-		e.say(report.Say(report.Prose, result.Summary))
+		e.say(report.Say(report.Prose, words.Summary(result)))
 		return nil
 	}
 	return e.printResult(f, all, plan, result)
 }
 
 func describePlan(a *account.Account, plan *account.Plan) []report.Block {
-	blocks := []report.Block{report.Say(report.Prose, "Connected to "+a.String()+".")}
+	blocks := []report.Block{words.Connected(a)}
 	if plan.Action == account.Replace {
-		return append(blocks, report.Say(report.Warning, account.ReplacingCosts))
+		return append(blocks, report.Say(report.Warning, words.ReplacingCosts))
 	}
 	if len(plan.Changes) > 0 {
-		blocks = append(blocks, report.Gap, report.Changes(plan.Changes), report.Gap)
+		blocks = append(blocks, report.Gap, words.Changes(plan.Changes), report.Gap)
 	}
-	return append(blocks, report.Kept(plan)...)
+	return append(blocks, words.Kept(plan)...)
 }
 
 func (e *env) confirm(ctx context.Context, plan *account.Plan, yes bool) error {
-	if e.say(report.Block{SQL: plan.Statements}, report.Gap); yes {
+	if e.say(words.SQL(plan.Statements...), report.Gap); yes {
 		return nil
 	}
 	answer, err := e.questions().Line(ctx, "Run it? [y/N] ")
@@ -127,20 +128,20 @@ func (e *env) confirm(ctx context.Context, plan *account.Plan, yes bool) error {
 		err = context.Canceled
 	}
 	if err != nil {
-		return fault.After(err, account.NothingChanged)
+		return fault.After(err, words.NothingChanged)
 	}
 	return nil
 }
 
 // printResult hands over only what is new: after an ALTER the application has it all.
 func (e *env) printResult(f *applyFlags, all answers, plan *account.Plan, result *account.Result) error {
-	blocks := []report.Block{report.Say(report.Done, result.Summary)}
+	blocks := []report.Block{report.Say(report.Done, words.Summary(result))}
 	isNew := plan.Action == account.Create || plan.Action == account.Replace
 	if isNew && result.Live != nil {
-		blocks = append(append(blocks, report.Gap), report.HandOver(result.Live, cmp.Or(all.app, preset.For(plan.Want)), "(not shown)")...)
+		blocks = append(append(blocks, report.Gap), words.HandOver(result.Live, cmp.Or(all.app, preset.For(plan.Want)), "(not shown)")...)
 	}
 	err := e.printBlocks(blocks...)
-	_ = all.report(e, result.Warnings) // warnings only
+	_ = all.report(e, words.ResultWarnings(result)) // warnings only
 	if isNew {
 		e.say(report.Gap)
 		e.say(f.via().Afterwards(plan.Want)...)

@@ -12,6 +12,7 @@ import (
 	"snowauth/internal/report"
 	"snowauth/internal/script"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -40,7 +41,7 @@ func newFinding(file string, f script.Finding) finding {
 	switch s := f.Suggestion; {
 	case s == nil || s.Property == model.OrReplace || model.IsEmpty(s.Value) || len(s.Value.String()) > maxSuggestion:
 	case s.Property == model.AllowAnyValidity:
-		fix += " Try: " + report.Flag(s.Property, s.Value)
+		fix += " Try: " + words.Flag(s.Property, s.Value)
 	case s.Property == model.Name:
 		fix += " Try: " + sqlgen.Value(s.Property, s.Value)
 	default:

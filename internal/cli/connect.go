@@ -14,6 +14,7 @@ import (
 	"snowauth/internal/practice"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -43,7 +44,9 @@ func newAccountFlags(cmd *cobra.Command) *accountFlags {
 	return f
 }
 
-func (f *accountFlags) via() report.Via { return report.NewVia(f.demo, f.connection, f.role) }
+func (f *accountFlags) via() words.Via {
+	return words.Route{Demo: f.demo, Connection: f.connection, Role: f.role}.Via()
+}
 
 // settings finds the account without connecting. The caller must call close.
 func (f *accountFlags) settings() (settings connection.Settings, remarks []report.Block, err error) {

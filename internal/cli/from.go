@@ -10,6 +10,7 @@ import (
 	"snowauth/internal/report"
 	"snowauth/internal/script"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -54,7 +55,7 @@ func (e *env) readStatements(ctx context.Context, path string, wanted model.Iden
 	}
 	file, name := script.Read(src, wanted), sourceName(path)
 	for _, f := range file.List {
-		block, place := report.Problem(f.Problem), fmt.Sprintf("%s:%d:%d: ", name, f.Line, f.Column)
+		block, place := words.Problem(f.Problem), fmt.Sprintf("%s:%d:%d: ", name, f.Line, f.Column)
 		if block.Text = place + block.Text; f.Repaired {
 			block = report.Say(report.Note, place+"Repaired. "+f.Message)
 		}

@@ -11,6 +11,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/terraform"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -101,7 +102,7 @@ func (e *env) show(ctx context.Context, a *account.Account, name model.Ident, fo
 		return err
 	}
 	secret := ""
-	if withSecret && (format == formatJSON || report.UsesSecret(live.Settings)) {
+	if withSecret && (format == formatJSON || words.UsesSecret(live.Settings)) {
 		fetched, err := a.Secret(ctx, name)
 		if err != nil {
 			return err
@@ -119,11 +120,11 @@ func (e *env) show(ctx context.Context, a *account.Account, name model.Ident, fo
 	if !withSecret {
 		secret = "(add --show-secret)"
 	}
-	blocks := []report.Block{report.Say(report.Heading, name.String()), report.Gap, report.Settings(live.Settings), report.Gap}
+	blocks := []report.Block{report.Say(report.Heading, name.String()), report.Gap, words.Settings(live.Settings), report.Gap}
 	if unread = withoutKeys(unread); unread != nil {
-		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+account.Keywords(unread)), report.Gap)
+		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(unread)), report.Gap)
 	}
-	return e.printBlocks(append(blocks, report.HandOver(live, preset.For(live.Settings), secret)...)...)
+	return e.printBlocks(append(blocks, words.HandOver(live, preset.For(live.Settings), secret)...)...)
 }
 
 // withoutKeys drops the keys, whose fingerprints are shown.
@@ -165,7 +166,7 @@ func (e *env) printCode(stated model.Integration, unread []model.Property, forma
 	mark, code := "--", sqlgen.Script(sqlgen.Create(stated))
 	if format == formatTerraform {
 		if problems := terraform.Problems(stated); model.HasErrors(problems) {
-			e.say(report.Problems(problems)...)
+			e.say(words.Problems(problems)...)
 			return errReported
 		}
 		mark, code = "#", terraform.Resource(stated, true)

@@ -22,9 +22,9 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
-	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/internal/verify"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -69,7 +69,7 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 		RedirectURL: string(uris[max(0, slices.IndexFunc(uris, model.URI.IsLoopback))]),
 		Endpoint:    oauth2.Endpoint{AuthURL: live.AuthorizeURL, TokenURL: live.TokenURL, AuthStyle: oauth2.AuthStyleInParams},
 	}
-	if report.UsesSecret(live.Settings) {
+	if words.UsesSecret(live.Settings) {
 		secret, err := a.Secret(ctx, live.Settings.Name())
 		if err != nil {
 			return nil, err

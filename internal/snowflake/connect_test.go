@@ -13,6 +13,7 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/words"
 )
 
 func TestSignInMethods(t *testing.T) {
@@ -45,7 +46,7 @@ func TestSignInMethods(t *testing.T) {
 			server := Server(t, "ALTER USER DEMO_USER SET RSA_PUBLIC_KEY = '"+base64.StdEncoding.EncodeToString(public)+"'")
 			settings := server.Settings()
 			tc.change(&settings)
-			Contains(t, Connect(t, settings).String(), "account PRACTICE as user DEMO_USER with role ACCOUNTADMIN")
+			Contains(t, words.Connected(Connect(t, settings)).Text, "account PRACTICE as user DEMO_USER with role ACCOUNTADMIN")
 			logins := server.Logins()
 			if len(logins) != 1 {
 				t.Fatalf("logins: %v", logins)

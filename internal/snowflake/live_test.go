@@ -12,6 +12,7 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -50,8 +51,8 @@ func TestLive(t *testing.T) {
 		NoError(t, err)
 		result, err := a.Apply(t.Context(), plan)
 		NoError(t, err)
-		if result.Live == nil || len(result.Warnings) > 0 {
-			t.Fatalf("read back with %v", result.Warnings)
+		if result.Live == nil || len(words.ResultWarnings(result)) > 0 {
+			t.Fatalf("read back with %v", words.ResultWarnings(result))
 		}
 		return plan, result
 	}
@@ -60,7 +61,7 @@ func TestLive(t *testing.T) {
 		in := fresh(t, Typed{model.BlockedRoles: "sysadmin", model.Comment: `it's C:\new`})
 		_, created := run(t, in)
 		_, unread := created.Live.Stated()
-		t.Log("DESC does not return:", account.Keywords(unread))
+		t.Log("DESC does not return:", words.Keywords(unread))
 		if again, _ := run(t, in); again.Action != account.Nothing {
 			t.Errorf("a second run sent %s", sqlgen.Script(again.Statements...))
 		}

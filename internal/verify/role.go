@@ -8,6 +8,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -89,7 +90,7 @@ func (c *checker) checkRole(user person) {
 
 func (c *checker) failUngranted(user, role model.Ident, which string) {
 	if all, err := c.account.Roles(c.ctx); c.answered(err) && len(all) > 0 && !slices.Contains(all, role) {
-		missing := account.Missing(model.AllowedRoles, model.Idents{role}, all)[0]
+		missing := words.Missing(model.AllowedRoles, model.Idents{role}, all)[0]
 		c.fail(missing.Message, missing.Fix, "")
 		return
 	}

@@ -14,6 +14,7 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -178,7 +179,7 @@ func (c *checker) addNotes(user person) {
 		c.notePolicies(user)
 	}
 	if c.Live != nil && c.knows(model.IssueRefreshTokens) && (c.knows(model.RefreshTokenValidity) || !c.Live.Settings.Is(model.IssueRefreshTokens)) {
-		c.note("%s", report.SignInPeriod(&c.Live.Settings))
+		c.note("%s", words.SignInPeriod(&c.Live.Settings))
 	}
 	if user.read && user.Warehouse == "" {
 		c.add(report.Block{

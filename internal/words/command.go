@@ -1,0 +1,67 @@
+package words
+
+import (
+	"strings"
+
+	"snowauth/internal/account"
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// Flag spells a value as the command line takes it, quoted for the shell.
+func Flag(p model.Property, v model.Value) string {
+	flag, typed := "--"+p.Flag(), v.String()
+	_, isSwitch := p.Default().(model.Bool)
+	switch {
+	case isSwitch && typed == "true":
+		return flag
+	case typed == "":
+		return flag + "="
+	case isSwitch || strings.HasPrefix(typed, "-"):
+		return flag + "=" + text.ShellWord(typed)
+	}
+	return flag + " " + text.ShellWord(typed)
+}
+
+// A Via is the flags that reach an account, ready to end a command.
+type Via string
+
+// A Route is how an account was reached.
+type Route struct {
+	Demo             bool
+	Connection, Role string
+}
+
+// Via spells the route as flags.
+func (r Route) Via() Via {
+	var via string
+	if r.Demo {
+		via += " --demo"
+	} else if r.Connection != "" {
+		via += " --connection " + text.ShellWord(r.Connection)
+	}
+	if r.Role != "" {
+		via += " --role " + text.ShellWord(r.Role)
+	}
+	return Via(via)
+}
+
+// viaOf reaches this account rather than the default one.
+func viaOf(a *account.Account) Via { return Route{Connection: a.Saved}.Via() }
+
+// Command spells a snowauth command on one integration.
+func (via Via) Command(verb string, name model.Ident) string {
+	return "snowauth " + verb + " " + text.ShellWord(name.String()) + string(via)
+}
+
+// Afterwards says how to get the secret of an integration that exists, and how to test it.
+func (via Via) Afterwards(in model.Integration) []report.Block {
+	var blocks []report.Block
+	if UsesSecret(in) {
+		blocks = append(blocks, report.Say(report.Prose, "For the client secret, run either of:"),
+			report.Say(report.Code, via.Command("show", in.Name())+" --show-secret"), report.Say(report.Code, sqlgen.Secrets(in.Name())))
+	}
+	return append(blocks, report.Say(report.Prose, "To check that a sign-in will work:"), report.Say(report.Code, via.Command("verify", in.Name())))
+}

@@ -1,0 +1,92 @@
+package words
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"snowauth/internal/account"
+	"snowauth/internal/fault"
+	"snowauth/internal/text"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// NothingChanged ends the report of a run that left the account as it was.
+const NothingChanged = "Nothing was changed."
+
+var pastTense = map[account.Action]string{account.Create: "Created", account.Alter: "Altered", account.Replace: "Replaced"}
+
+// Summary says what a run did.
+func Summary(result *account.Result) string {
+	name := result.Plan.Want.Name()
+	switch {
+	case result.Action == account.LeaveAlone:
+		return fmt.Sprintf("%s already exists, and IF NOT EXISTS leaves it alone. %s", name, NothingChanged)
+	case result.Action == account.Nothing && len(result.Plan.Uncompared) > 0:
+		return fmt.Sprintf("%s matches as far as it can be read. %s", name, NothingChanged)
+	case result.Action == account.Nothing:
+		return fmt.Sprintf("%s already matches. %s", name, NothingChanged)
+	case result.ReplyLost:
+		return fmt.Sprintf("%s %s. The reply never came, but a second look shows that it took effect.", pastTense[result.Action], name)
+	}
+	return fmt.Sprintf("%s %s.", pastTense[result.Action], name)
+}
+
+// ResultWarnings says how the integration read back, if not as it was sent.
+func ResultWarnings(result *account.Result) []model.Problem {
+	var w warnings
+	if result.Unread != nil {
+		w.add(0, "The statement ran, but the integration could not be read back: "+result.Unread.Error(),
+			"For its client id and endpoints, run: "+sqlgen.Describe(result.Plan.Want.Name()))
+	}
+	for _, c := range result.Mismatches {
+		w.add(c.Property, fmt.Sprintf("%s reads back as %s, not %s.", c.Property.Keyword(), Display(c.From), Display(c.To)), "Check that this is what you meant.")
+	}
+	return w
+}
+
+// RunFailure adds to an error of Account.Apply what did and did not happen. It gives nil for nil.
+func RunFailure(a *account.Account, plan *account.Plan, err error) error {
+	if errors.Is(err, account.ErrImpossible) {
+		return fault.After(Obstacle(plan), NothingChanged)
+	}
+	stop, stopped := errors.AsType[*account.Stop](err)
+	if !stopped {
+		return err
+	}
+	cause := stop.Cause
+	if errors.Is(cause, context.Canceled) {
+		cause = fmt.Errorf("the statement was %w", cancelled{})
+	}
+	look := viaOf(a).Command("show", plan.Want.Name())
+	switch stop.Fate {
+	case account.Unknown:
+		// The cause is not wrapped: an unknown outcome is a failure even after ctrl+c.
+		err = fmt.Errorf("%s, and %w: the statement may or may not have run", cause.Error(), account.ErrUnknownOutcome)
+		if stop.Ran > 0 {
+			err = fault.After(err, text.Count(stop.Ran, "statement")+" before it did run.")
+		}
+		return fault.Wrap(err, "Look before you run it again: "+look)
+	case account.NotYet:
+		err = fault.After(cause, "At a second look it had not taken effect. "+strings.TrimSuffix(ranOnly(plan, stop.Ran), ".")+" by then.")
+		return fault.Wrap(err, strings.TrimSpace(fault.Fix(cause)+" In case Snowflake finishes it late, look first: "+look))
+	}
+	return fault.After(cause, ranOnly(plan, stop.Ran))
+}
+
+// ranOnly says what happened when just the first n statements ran.
+func ranOnly(plan *account.Plan, n int) string {
+	if n == 0 {
+		return NothingChanged
+	}
+	changed := Keywords(account.Altered(plan.Statements[:n]...))
+	return fmt.Sprintf("%d of %d statements ran, which changed %s. The rest was not changed.", n, len(plan.Statements), changed)
+}
+
+// cancelled is context.Canceled in this program's spelling.
+type cancelled struct{}
+
+func (cancelled) Error() string { return "cancelled" }
+func (cancelled) Unwrap() error { return context.Canceled }

@@ -1,0 +1,126 @@
+package words
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"snowauth/internal/account"
+	"snowauth/internal/fault"
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+	"snowauth/model"
+)
+
+// ReplacingCosts is said wherever replacing is offered.
+const ReplacingCosts = "Replacing issues a new client id and secret: the application is cut off until it has them, and everyone signs in again."
+
+// Connected says who would run a plan, and where.
+func Connected(a *account.Account) report.Block {
+	return report.Say(report.Prose, fmt.Sprintf("Connected to account %s as user %s with role %s.", a.Name, a.User, cmp.Or(a.Role, "(default)")))
+}
+
+// Changes sets old and new side by side.
+func Changes(changes []model.Change) report.Block {
+	rows := [][]string{{"Setting", "Now", "New"}}
+	for _, c := range changes {
+		rows = append(rows, []string{c.Property.Label(), Display(c.From), Display(c.To)})
+	}
+	return report.Block{Tone: report.Heading, Rows: rows}
+}
+
+// Kept lists the settings that a plan leaves as they are because nothing was said of them.
+func Kept(plan *account.Plan) []report.Block {
+	var details []string
+	for _, p := range plan.Unstated() {
+		details = append(details, p.Keyword()+": "+Display(plan.Live.Settings.Value(p)))
+	}
+	if details == nil {
+		return nil
+	}
+	return []report.Block{{Text: "Not stated, so left as it is:", Details: details}, report.Gap}
+}
+
+// Obstacle says why a plan is Impossible. It is nil for any other plan.
+func Obstacle(plan *account.Plan) error {
+	if c, found := plan.PermanentChange(); found {
+		return fault.New(fmt.Sprintf("ALTER cannot change %s from %s to %s", c.Property.Keyword(), Display(c.From), Display(c.To)),
+			"Keep it as it is, use another name, or replace the integration (--or-replace). "+ReplacingCosts)
+	}
+	if p := plan.Conflict; p != nil {
+		return fault.New(fmt.Sprintf("%s does not fit what %s has now: %s", p.Property.Keyword(), plan.Want.Name(), p.Message), p.Fix)
+	}
+	return nil
+}
+
+// PlanWarnings says what to know before a plan runs in this account.
+func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
+	w := warnings(ChangeWarnings(plan.Changes))
+	if plan.Partner != "" {
+		w.add(model.Client, fmt.Sprintf("The account already has %s for %s, and Snowflake allows only one (error 390950).", plan.Partner, plan.Want.Client()),
+			"Change that one instead: "+viaOf(a).Command("edit", plan.Partner))
+	}
+	if plan.NothingToReplace {
+		w.add(model.OrReplace, "No OAuth integration of that name was seen, so a plain CREATE goes instead of OR REPLACE.", "If one exists, work as the role that owns it.")
+	}
+	if plan.OtherType != nil {
+		w.add(model.Name, plan.OtherType.Error()+".", "Choose another name to make the OAuth integration.")
+	}
+	w = append(w, blindSpots(plan)...)
+	if plan.LacksPrivilege {
+		w.add(0, fmt.Sprintf("Role %s does not seem to have the CREATE INTEGRATION privilege.", a.Role), account.PrivilegeFix(a.Role))
+	}
+	w = append(w, MissingNames(plan.Sent, plan.Names)...)
+	if lost := plan.Unstated(); plan.Action == account.Replace && len(lost) > 0 {
+		w.add(model.OrReplace, "These settings are not in the new statement, and go back to their defaults: "+Keywords(lost)+".", "To keep them, set them too.")
+	}
+	return w
+}
+
+// blindSpots says what a plan could not compare.
+func blindSpots(plan *account.Plan) warnings {
+	var w warnings
+	if plan.Unread != nil {
+		w.add(0, "The settings of "+plan.Want.Name().String()+" could not be read. "+plan.Unread.Error(), "That takes its ownership, and so does changing it.")
+	}
+	for _, p := range plan.Uncompared {
+		w.add(p, p.Keyword()+" cannot be read back, so it was not compared.", "ALTER cannot change it either way.")
+	}
+	if plan.MayUnblockAdmins {
+		w.add(model.BlockedRoles, "Could not read "+account.AdminRolesParameter+". If it is FALSE, this list unblocks the admin roles that it leaves out.",
+			"Check with: SHOW PARAMETERS LIKE '"+account.AdminRolesParameter+"' IN ACCOUNT;")
+	}
+	return w
+}
+
+// ChangeWarnings says which changes sign people out, let more in, or cannot be compared.
+func ChangeWarnings(changes []model.Change) []model.Problem {
+	var w warnings
+	for _, c := range changes {
+		p := c.Property
+		switch {
+		case c.SignsOut() && p == model.Enabled:
+			w.add(p, "Disabling the integration signs everyone out of the application.", "Do it when nobody depends on it.")
+		case c.SignsOut():
+			w.add(p, "Turning refresh tokens off signs people out: it revokes their consent, and they must sign in again.", "Tell them first.")
+		case c.From == nil && p == model.AlternateRedirectURIs:
+			w.add(p, "The alternate URIs cannot be read back, so this overwrites the whole list, on every run.", "Name every alternate that is still in use.")
+		case c.From == nil:
+			w.add(p, p.Keyword()+" cannot be read back, so it is set on every run.", "Leave it out once it is set.")
+		case p == model.AllowedRoles && model.IsEmpty(c.To):
+			w.add(p, "Only "+Display(c.From)+" can sign in now. Without the allowed list, any role that is not blocked can.", "Keep the list if that is not meant.")
+		case p == model.BlockedRoles:
+			if freed := dropped[model.Idents](c); len(freed) > 0 {
+				w.add(p, "This unblocks "+text.List(freed, "and")+".", "Keep a role in the list if nobody should sign in with it.")
+			}
+		}
+	}
+	return w
+}
+
+// dropped returns the items that a change takes out of a list.
+func dropped[List ~[]Item, Item comparable](c model.Change) List {
+	from, _ := c.From.(List)
+	to, _ := c.To.(List)
+	return slices.DeleteFunc(slices.Clone(from), func(item Item) bool { return slices.Contains(to, item) })
+}

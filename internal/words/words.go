@@ -1,0 +1,99 @@
+// Package words is what the commands and the wizard both say: facts in, blocks
+// or sentences out, and no I/O. Start at plan.go, which tells of a change to
+// an account, and at HandOver.
+package words
+
+import (
+	"strings"
+
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// Problem says one problem with its fix.
+func Problem(p model.Problem) report.Block {
+	tone := report.Warning
+	if p.Severity == model.Error {
+		tone = report.Error
+	}
+	return report.Block{Tone: tone, Text: p.Message, Fix: p.Fix}
+}
+
+// Problems is Problem for each.
+func Problems(problems []model.Problem) []report.Block {
+	var blocks []report.Block
+	for _, p := range problems {
+		blocks = append(blocks, Problem(p))
+	}
+	return blocks
+}
+
+// warnings collects what does not stop a run.
+type warnings []model.Problem
+
+func (w *warnings) add(p model.Property, message, fix string) {
+	*w = append(*w, model.Problem{Severity: model.Warning, Property: p, Message: message, Fix: fix})
+}
+
+// Keywords lists properties in a sentence.
+func Keywords(properties []model.Property) string {
+	keywords := make([]string, len(properties))
+	for i, p := range properties {
+		keywords[i] = p.Keyword()
+	}
+	return strings.Join(keywords, ", ")
+}
+
+const unreadable = "(cannot be read)"
+
+// Display gives a value for people to read, on one line.
+func Display(v model.Value) string {
+	if v == nil {
+		return unreadable
+	}
+	if model.IsEmpty(v) {
+		return "(none)"
+	}
+	switch v := v.(type) {
+	case model.Key:
+		return v.Fingerprint().String()
+	case model.Bool:
+		return strings.ToUpper(v.String())
+	}
+	return text.Safe(v.String())
+}
+
+var inks = [...]report.Ink{
+	sqlgen.Punctuation: report.Punctuation,
+	sqlgen.Keyword:     report.Keyword,
+	sqlgen.Property:    report.Property,
+	sqlgen.Identifier:  report.Identifier,
+	sqlgen.String:      report.String,
+	sqlgen.Constant:    report.Constant,
+	sqlgen.Pending:     report.Pending,
+}
+
+// SQL shows statements.
+func SQL(statements ...sqlgen.Statement) report.Block {
+	return report.Block{Source: Preview(statements, 0)}
+}
+
+// Preview gives the lines of statements, and marks those that state a property, if one is named.
+func Preview(statements []sqlgen.Statement, marked model.Property) []report.Line {
+	var lines []report.Line
+	for i, statement := range statements {
+		if i > 0 {
+			lines = append(lines, report.Line{})
+		}
+		for _, line := range statement {
+			spans := make([]report.Span, len(line.Tokens))
+			for j, token := range line.Tokens {
+				spans[j] = report.Span{Ink: inks[token.Kind], Text: token.Text}
+			}
+			lines = append(lines, report.Line{Spans: spans, Marked: marked != 0 && line.Property == marked})
+		}
+	}
+	return lines
+}
