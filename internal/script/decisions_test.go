@@ -1,6 +1,11 @@
 package script_test
 
 import (
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/x509"
+	"encoding/base64"
+	"encoding/pem"
 	"slices"
 	"strings"
 	"testing"
@@ -148,6 +153,8 @@ func TestOtherStatements(t *testing.T) {
 		gives(secrets+"('other')", "stores this name as OTHER"),
 		gives(secrets+`('"other"')`),
 		gives(secrets+"('')"),
+		gives(named(`"Mixed"`)+"; SELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS('Mixed')"),
+		gives(partner+"SELECT 1 WHERE enabled = 1; ENABLED = TRUE", "semicolon is missing", "outside any statement"),
 		gives(secrets+"(app)"),
 		gives(secrets+", 'app'"),
 		gives(unblock+"= TRUE"),
@@ -194,4 +201,16 @@ func TestAFindingKnowsItsProperty(t *testing.T) {
 			t.Errorf("%s: %+v", src, list)
 		}
 	}
+}
+
+func TestAKeyIsRepairedOnlyWhenItHasItsArmour(t *testing.T) {
+	private, err := rsa.GenerateKey(rand.Reader, 2048)
+	NoError(t, err)
+	der, err := x509.MarshalPKIXPublicKey(&private.PublicKey)
+	NoError(t, err)
+	stating := func(key string) string { return sound + "OAUTH_CLIENT_RSA_PUBLIC_KEY = '" + key + "'" }
+	check(t,
+		gives(stating(base64.StdEncoding.EncodeToString(der))),
+		gives(stating(string(pem.EncodeToMemory(&pem.Block{Type: "PUBLIC KEY", Bytes: der}))), "without its BEGIN and END lines"),
+	)
 }
