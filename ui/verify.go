@@ -11,6 +11,7 @@ import (
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
 	"snowauth/internal/verify"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -34,7 +35,7 @@ func (w *wizard) verify(a *account.Account, name model.Ident) error {
 // showChecks returns nil once the request has changed.
 func (w *wizard) showChecks(a *account.Account, request *verify.Request, result *verify.Result) error {
 	role := cmp.Or(result.Alternative, request.Role)
-	title := "Will " + cmp.Or(request.User, a.User).String() + " get in? " + result.Summary()
+	title := "Will " + cmp.Or(request.User, a.User).String() + " get in? " + words.Tally(result)
 	actions := []action{{"u", "someone else"}, {"q", "quit"}, {keyBack, "back"}}
 	if result.Live != nil && result.Live.Settings.Client() == model.Custom && (result.OK() || result.Alternative != "") {
 		actions = slices.Insert(actions, 0, action{"t", strings.TrimSuffix("try a sign-in as "+role.String(), " as ")})
@@ -42,7 +43,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 	for {
 		key, err := w.present(&page{
 			step: stepAfter, actions: actions, fallback: "q",
-			body: append([]report.Block{report.Say(report.Heading, title), report.Gap}, result.Checks...),
+			body: append([]report.Block{report.Say(report.Heading, title), report.Gap}, words.Findings(result.Findings)...),
 		})
 		switch key {
 		case "t":
@@ -128,7 +129,8 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 		if err != nil {
 			return err
 		}
-		checks, err := flow.Finish(ctx, w.Connect)
+		findings, err := flow.Finish(ctx, w.Connect)
+		checks := words.Findings(findings)
 		w.tell(append([]report.Block{report.Say(report.Heading, "A real sign-in")}, checks...)...)
 		w.ending.signIn = checks
 		return err

@@ -1,19 +1,18 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"snowauth/internal/account"
 	"snowauth/internal/console"
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
 	"snowauth/internal/snowflake"
 	"snowauth/internal/verify"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -46,15 +45,20 @@ snowauth verify DEMO_APP --demo --sign-in`,
 	return cmd
 }
 
-func (f *verifyFlags) request(name string) (verify.Request, error) {
-	integration, nameErr := integrationName(name)
-	user, userErr := verify.Ident(f.user)
-	role, roleErr := verify.Ident(f.asRole)
-	var urlErr error
-	if f.url != "" {
-		_, _, urlErr = verify.ParseAddress(f.url)
+func (f *verifyFlags) request(name string) (request verify.Request, err error) {
+	if request.Integration, err = integrationName(name); err != nil {
+		return request, err
 	}
-	return verify.Request{Integration: integration, User: user, Role: role, Address: f.url}, cmp.Or(nameErr, userErr, roleErr, urlErr)
+	if request.User, err = verify.Ident(f.user); err != nil {
+		return request, err
+	}
+	if request.Role, err = verify.Ident(f.asRole); err != nil {
+		return request, err
+	}
+	if f.url != "" {
+		request.Address, err = verify.ParseAddress(f.url)
+	}
+	return request, err
 }
 
 func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
@@ -70,56 +74,68 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
 	if err != nil {
 		return err
 	}
-	if err := e.printBlocks(result.Checks...); err != nil {
+	if err := e.printBlocks(words.Findings(result.Findings)...); err != nil {
 		return err
 	}
 	if f.signIn {
-		checks := []report.Block{{Tone: report.Failed, Text: "The sign-in was not tried.", Fix: "Settle what is above first."}}
-		if result.OK() {
-			if checks, err = e.signIn(ctx, a, result, request.User, f.demo); err != nil {
-				return err
-			}
+		trial, err := e.trySignIn(ctx, f, result, request.User)
+		if err != nil {
+			return err
 		}
-		result.Checks = append(result.Checks, checks...)
-		if err := e.printBlocks(checks...); err != nil {
+		result.Findings = append(result.Findings, trial...)
+		if err := e.printBlocks(words.Findings(trial)...); err != nil {
 			return err
 		}
 	}
-	if err := e.print("\n" + result.Summary() + "\n"); err != nil || result.OK() {
+	if err := e.printBlocks(report.Gap, report.Say(report.Prose, words.Tally(result))); err != nil {
 		return err
 	}
-	return errReported
+	if !result.OK() {
+		return errReported
+	}
+	return nil
 }
 
-func (e *env) signIn(ctx context.Context, a *account.Account, checked *verify.Result, user model.Ident, demo bool) ([]report.Block, error) {
-	flow, err := signin.Start(ctx, a, checked.Live, checked.Asked)
+func (e *env) trySignIn(ctx context.Context, f *verifyFlags, checked *verify.Result, user model.Ident) ([]verify.Finding, error) {
+	if !checked.OK() {
+		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Settle what is above first."}}, nil
+	}
+	flow, err := signin.Start(ctx, f.account, checked.Live, checked.Asked)
 	if err != nil {
 		return nil, err
 	}
 	defer flow.Close()
 	flow.User = user
-	e.say(report.Gap, report.Say(report.Prose, "Sign in at this address:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions(demo)))
-	flow.OpenBrowser(demo)
-	for refused := error(nil); !flow.HasArrived(); {
-		pasted, err := e.questions().LineUntil(ctx, "Address: ", flow.Arrived)
-		switch ended := errors.Is(err, console.ErrEnded); {
-		case ended && flow.Listening(), flow.HasArrived():
-			return flow.Finish(ctx, snowflake.Connect)
-		case ended && refused != nil:
-			return nil, errReported
-		case ended && !demo:
-			return nil, usage("the input ended before an address was pasted", "Run it in a terminal.")
-		case err != nil && !ended:
-			return nil, err
-		case demo && strings.TrimSpace(pasted) == "":
-			if err := flow.PlayBrowser(ctx); err != nil {
-				return nil, err
-			}
-		default:
-			if refused = flow.Accept(pasted); refused != nil {
-				e.say(report.Failure(refused))
-			}
-		}
+	e.say(report.Gap, report.Say(report.Prose, "Sign in at this address:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions(f.demo)))
+	flow.OpenBrowser(f.demo)
+	if err := e.awaitBrowser(ctx, f, flow); err != nil {
+		return nil, err
 	}
 	return flow.Finish(ctx, snowflake.Connect)
+}
+
+// awaitBrowser reads pasted addresses until one is taken, or the flow can do without.
+func (e *env) awaitBrowser(ctx context.Context, f *verifyFlags, flow *signin.Flow) error {
+	var refused error
+	for !flow.HasArrived() {
+		pasted, err := e.questions().LineUntil(ctx, "Address: ", flow.Arrived)
+		ended := errors.Is(err, console.ErrEnded)
+		switch {
+		case flow.HasArrived(), ended && flow.Listening():
+			return nil
+		case ended && refused != nil:
+			return errReported
+		case ended && !f.demo:
+			return usage("the input ended before an address was pasted", "Run it in a terminal.")
+		case err != nil && !ended:
+			return err
+		case f.demo && strings.TrimSpace(pasted) == "":
+			return flow.PlayBrowser(ctx)
+		}
+		refused = flow.Accept(pasted)
+		if refused != nil {
+			e.say(report.Failure(refused))
+		}
+	}
+	return nil
 }

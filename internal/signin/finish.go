@@ -29,55 +29,70 @@ func client() *http.Client {
 }
 
 // Finish waits for the code, exchanges it, logs in with the token and refreshes
-// it once. It returns a line for each step; its error is only ever ctx's.
-func (f *Flow) Finish(ctx context.Context, connect Connector) ([]report.Block, error) {
+// it once. It returns a finding for each step; its error is only ever ctx's.
+func (f *Flow) Finish(ctx context.Context, connect Connector) ([]verify.Finding, error) {
 	select {
 	case <-f.Arrived:
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	var checks []report.Block
-	err := f.prove(context.WithValue(ctx, oauth2.HTTPClient, client()), connect, func(tone report.Tone, line string) {
-		checks = append(checks, report.Say(tone, line))
-	})
-	if err != nil {
-		failed := report.Failure(err)
-		failed.Tone = report.Failed
-		checks = append(checks, failed)
-	}
-	return checks, ctx.Err()
+	ctx = context.WithValue(ctx, oauth2.HTTPClient, client())
+	t := &trial{Flow: f}
+	t.run(ctx, connect)
+	return t.findings, ctx.Err()
 }
 
-func (f *Flow) prove(ctx context.Context, connect Connector, say func(report.Tone, string)) error {
-	if f.err != nil {
-		return f.err
+// A trial is the steps after the browser's. The first to fail ends it.
+type trial struct {
+	*Flow
+	findings []verify.Finding
+}
+
+func (t *trial) say(id verify.ID, outcome verify.Outcome, message string) {
+	t.findings = append(t.findings, verify.Finding{ID: id, Outcome: outcome, Message: message})
+}
+
+func (t *trial) fail(id verify.ID, err error) {
+	failure := report.Failure(err)
+	t.findings = append(t.findings, verify.Finding{ID: id, Outcome: verify.Failed, Message: failure.Text, Fix: failure.Fix})
+}
+
+func (t *trial) run(ctx context.Context, connect Connector) {
+	if t.err != nil {
+		t.fail(verify.TrialCode, t.err)
+		return
 	}
-	token, err := f.config.Exchange(ctx, f.code, oauth2.VerifierOption(f.verifier))
+	token, err := t.config.Exchange(ctx, t.code, oauth2.VerifierOption(t.verifier))
 	if err != nil {
-		return tokenFailure("exchange the code", err)
+		t.fail(verify.TrialToken, tokenFailure("exchange the code", err))
+		return
 	}
-	say(report.Passed, "The code was exchanged for an access token.")
+	t.say(verify.TrialToken, verify.Passed, "The code was exchanged for an access token.")
 
 	user, _ := token.Extra("username").(string)
-	session, err := connect(ctx, connection.Settings{Address: f.address, User: user, Method: connection.OAuthToken, Token: connection.Secret(token.AccessToken)})
+	session, err := connect(ctx, connection.Settings{Address: t.address, User: user, Method: connection.OAuthToken, Token: connection.Secret(token.AccessToken)})
 	if err != nil {
-		return fault.Wrap(err, "The token was issued but not accepted. Check the network policies, and any authentication policy on the user.")
+		t.fail(verify.TrialLogin, fault.Wrap(err, "The token was issued but not accepted. Check the network policies, and any authentication policy on the user."))
+		return
 	}
 	session.Close()
-	say(report.Passed, fmt.Sprintf("The token signed in as user %s with role %s.", session.User, session.Role))
-	if f.User != "" && !strings.EqualFold(string(f.User), string(session.User)) {
-		say(report.Unchecked, fmt.Sprintf("A real sign-in by %s: it was %s who signed in.", f.User, session.User))
+	t.say(verify.TrialLogin, verify.Passed, fmt.Sprintf("The token signed in as user %s with role %s.", session.User, session.Role))
+	if t.User != "" && !strings.EqualFold(string(t.User), string(session.User)) {
+		t.say(verify.TrialUser, verify.Unchecked, fmt.Sprintf("A real sign-in by %s: it was %s who signed in.", t.User, session.User))
 	}
+	t.refresh(ctx, token)
+}
 
+func (t *trial) refresh(ctx context.Context, token *oauth2.Token) {
 	if token.RefreshToken == "" {
-		say(report.Note, "No refresh token came, so none was tried.")
-		return nil
+		t.say(verify.TrialRefresh, verify.Note, "No refresh token came, so none was tried.")
+		return
 	}
-	if _, err := f.config.TokenSource(ctx, &oauth2.Token{RefreshToken: token.RefreshToken}).Token(); err != nil {
-		return tokenFailure("refresh the token", err)
+	if _, err := t.config.TokenSource(ctx, &oauth2.Token{RefreshToken: token.RefreshToken}).Token(); err != nil {
+		t.fail(verify.TrialRefresh, tokenFailure("refresh the token", err))
+		return
 	}
-	say(report.Passed, "The refresh token gave a new access token.")
-	return nil
+	t.say(verify.TrialRefresh, verify.Passed, "The refresh token gave a new access token.")
 }
 
 // tokenFailure passes on the error's code alone: the library's message holds the whole reply.

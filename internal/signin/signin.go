@@ -66,7 +66,7 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 	f := &Flow{Arrived: make(chan struct{}), address: a.Address, state: rand.Text(), verifier: oauth2.GenerateVerifier()}
 	f.config = oauth2.Config{
 		ClientID: live.ClientID, Scopes: strings.Fields(live.Scope(role)),
-		RedirectURL: string(uris[max(0, slices.IndexFunc(uris, model.URI.IsLoopback))]),
+		RedirectURL: string(easiest(uris)),
 		Endpoint:    oauth2.Endpoint{AuthURL: live.AuthorizeURL, TokenURL: live.TokenURL, AuthStyle: oauth2.AuthStyleInParams},
 	}
 	if words.UsesSecret(live.Settings) {
@@ -74,12 +74,21 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 		if err != nil {
 			return nil, err
 		}
-		f.config.ClientSecret, f.config.Endpoint.AuthStyle = string(secret), oauth2.AuthStyleInHeader
+		f.config.ClientSecret = string(secret)
+		f.config.Endpoint.AuthStyle = oauth2.AuthStyleInHeader
 	}
 	f.URL = f.config.AuthCodeURL(f.state, oauth2.S256ChallengeOption(f.verifier))
 	f.listen(ctx)
 	f.timer = time.AfterFunc(time.Duration(patience)*time.Second, f.giveUp)
 	return f, nil
+}
+
+// easiest prefers a loopback URI, where the browser's return can be caught.
+func easiest(uris model.URIs) model.URI {
+	if i := slices.IndexFunc(uris, model.URI.IsLoopback); i >= 0 {
+		return uris[i]
+	}
+	return uris[0]
 }
 
 // trusted reports whether the secret may go to an endpoint that the account named.
@@ -91,7 +100,8 @@ func trusted(endpoint string, account connection.Address) bool {
 	if account.Plain {
 		return u.Scheme == "http" && u.Host == account.Authority()
 	}
-	return u.Scheme == "https" && (strings.EqualFold(u.Hostname(), account.Host) || connection.IsSnowflakeHost(u.Hostname()))
+	knownHost := strings.EqualFold(u.Hostname(), account.Host) || connection.IsSnowflakeHost(u.Hostname())
+	return u.Scheme == "https" && knownHost
 }
 
 // Instructions says what the person is to do.
@@ -188,7 +198,8 @@ func (f *Flow) giveUp() {
 
 func (f *Flow) arrive(code string, err error) {
 	f.once.Do(func() {
-		f.code, f.err = code, err
+		f.code = code
+		f.err = err
 		close(f.Arrived)
 	})
 }

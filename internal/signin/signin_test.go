@@ -15,6 +15,8 @@ import (
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/words"
+	"snowauth/model"
 )
 
 const alter = "ALTER SECURITY INTEGRATION DEMO_APP SET "
@@ -34,7 +36,7 @@ func finish(t *testing.T, flow *Flow) string {
 	t.Helper()
 	checks, err := flow.Finish(t.Context(), snowflake.Connect)
 	NoError(t, err)
-	said := report.Plain(checks...)
+	said := report.Plain(words.Findings(checks)...)
 	Contains(t, said, "!"+flow.config.ClientSecret, "!\x1b")
 	return said
 }
@@ -90,6 +92,19 @@ func TestOutcomes(t *testing.T) {
 	}
 }
 
+func TestSomeoneElseSigningInProvesNothingForTheUser(t *testing.T) {
+	for user, want := range map[model.Ident]string{
+		"":            "!could not check",
+		"demo_user":   "!could not check",
+		"REPORT_USER": "could not check: A real sign-in by REPORT_USER: it was DEMO_USER who signed in.",
+	} {
+		flow := start(t)
+		flow.User = user
+		NoError(t, flow.PlayBrowser(t.Context()))
+		Contains(t, finish(t, flow), want)
+	}
+}
+
 func TestInterrupted(t *testing.T) {
 	flow := start(t)
 	ctx, cancel := context.WithCancel(t.Context())
@@ -100,6 +115,12 @@ func TestInterrupted(t *testing.T) {
 }
 
 func TestGuards(t *testing.T) {
+	local := connection.Address{Host: "127.0.0.1", Port: 81, Plain: true}
+	for endpoint, want := range map[string]bool{"http://127.0.0.1:81/t": true, "http://127.0.0.1:82/t": false, "ftp://127.0.0.1:81/t": false, "http://me@127.0.0.1:81/t": false} {
+		if trusted(endpoint, local) != want {
+			t.Errorf("trusted(%s) is not %v", endpoint, want)
+		}
+	}
 	account := connection.Address{Host: "org-acct.snowflakecomputing.com"}
 	for endpoint, want := range map[string]bool{
 		"https://xy1.eu-west-1.snowflakecomputing.com/oauth/token-request": true,

@@ -6,83 +6,87 @@ import (
 	"strings"
 
 	"snowauth/internal/connection"
-	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
 
-func (c *checker) checkRedirect(sent string) {
-	settings := &c.Live.Settings
-	registered := settings.RedirectURIs()
+func (j *judge) checkRedirect(sent string) {
+	registered := j.Live.Settings.RedirectURIs()
 	base, _, _ := strings.Cut(sent, "?") // an application may add a query of its own
 	switch {
-	case settings.IsTableau():
+	case j.Live.Settings.IsTableau():
 	case len(registered) == 0:
-		c.unknown("The redirect URI")
+		j.unreported(idRedirect, "The redirect URI")
 	case sent == "":
-		c.fail("The address has no redirect_uri (error 390307).", "The application must send "+string(registered[0])+".", "")
+		j.fail(idRedirect, "The address has no redirect_uri (error 390307).").fix("The application must send " + string(registered[0]) + ".")
 	case slices.Contains(registered, model.URI(base)) || slices.Contains(registered, model.URI(sent)):
-		c.pass("The redirect URI is registered.")
+		j.pass(idRedirect, "The redirect URI is registered.")
 	default:
-		c.failRedirect(model.URI(base), registered)
+		j.failRedirect(model.URI(base), registered)
 	}
 }
 
-func (c *checker) failRedirect(sent model.URI, registered model.URIs) {
-	settings := &c.Live.Settings
+func (j *judge) failRedirect(sent model.URI, registered model.URIs) {
+	settings := j.Live.Settings
 	nearest := slices.MinFunc(registered, func(a, b model.URI) int { return len(differences(sent, a)) - len(differences(sent, b)) })
-	check := report.Block{
-		Tone: report.Failed, Text: "The redirect URI does not match (error 390307). It differs in " + text.List(differences(sent, nearest), "and") + ".",
-		Details: []string{"sent:       " + string(sent), "registered: " + string(nearest)},
-		Fix:     "Have the application send the registered one. If that one is wrong, change it with snowauth edit.",
-	}
+	mismatch := j.fail(idRedirect, "The redirect URI does not match (error 390307). It differs in %s.", text.List(differences(sent, nearest), "and"))
+	mismatch.Details = []string{"sent:       " + string(sent), "registered: " + string(nearest)}
+	mismatch.fix("Have the application send the registered one. If that one is wrong, change it with snowauth edit.")
+
 	var want model.Integration
 	want.Set(model.AlternateRedirectURIs, append(slices.Clone(registered[1:]), sent))
 	if !sent.UsesTLS() {
 		want.Set(model.AllowNonTLSRedirectURI, model.Bool(true))
 	}
+	caveat := "Alternate redirect URIs cannot be read back, so this one may be registered already."
 	// Only a custom client can have a second URI, and so keep the one in use.
-	offered := !model.HasErrors(model.NewProblems(*settings, want))
-	if offered {
-		check.Fix = "Have the application send the registered one. Or, if you trust the other, add it beside the one in use."
-		check.Try = c.alter(model.Diff(*settings, want)...)
+	if !model.HasErrors(model.NewProblems(settings, want)) {
+		mismatch.fix("Have the application send the registered one. Or, if you trust the other, add it beside the one in use.").
+			try(j.alter(model.Diff(settings, want)...))
+		caveat += " That ALTER overwrites any alternates: add them to its list first."
 	}
-	c.add(check)
-	if settings.Client() == model.Custom && settings.Stated(model.AlternateRedirectURIs) == nil {
-		note := "Alternate redirect URIs cannot be read back, so this one may be registered already."
-		if offered {
-			note += " That ALTER overwrites any alternates: add them to its list first."
-		}
-		c.note("%s", note)
+	if settings.Client() == model.Custom && !j.knows(model.AlternateRedirectURIs) {
+		j.note(idAlternates, "%s", caveat)
 	}
 }
 
 // differences names what sets two unequal URIs apart.
 func differences(sent, registered model.URI) []string {
-	a, errA := url.Parse(string(sent))
-	b, errB := url.Parse(string(registered))
 	if decoded, _ := url.QueryUnescape(string(sent)); decoded == string(registered) {
 		return []string{"being URL-encoded twice"}
-	} else if errA != nil || errB != nil {
+	}
+	a, errA := url.Parse(string(sent))
+	b, errB := url.Parse(string(registered))
+	if errA != nil || errB != nil {
 		return []string{"not being a valid address"}
 	}
+	hostA, hostB := strings.ToLower(a.Hostname()), strings.ToLower(b.Hostname())
+	pathA, pathB := strings.TrimSuffix(a.EscapedPath(), "/"), strings.TrimSuffix(b.EscapedPath(), "/")
+	bothLoopback := connection.IsLoopback(hostA) && connection.IsLoopback(hostB)
+	samePath := strings.EqualFold(pathA, pathB)
+	hostCase := hostA == hostB && a.Hostname() != b.Hostname()
+	pathCase := samePath && pathA != pathB
+
 	var found []string
-	differ := func(when bool, what string) {
-		if when && !slices.Contains(found, what) {
-			found = append(found, what)
+	for _, d := range []struct {
+		differs bool
+		what    string
+	}{
+		{a.Scheme != b.Scheme, "the scheme (" + a.Scheme + " against " + b.Scheme + ")"},
+		{hostA != hostB && bothLoopback, "the name for loopback (" + hostA + " against " + hostB + ")"},
+		{hostA != hostB && !bothLoopback, "the host"},
+		{a.Port() != b.Port(), "the port"},
+		{!samePath, "the path"},
+		{hostCase || pathCase, "upper and lower case"},
+		{samePath && strings.HasSuffix(a.Path, "/") != strings.HasSuffix(b.Path, "/"), "a trailing slash"},
+		{a.Fragment != b.Fragment, "a fragment"},
+	} {
+		if d.differs {
+			found = append(found, d.what)
 		}
 	}
-	hostA, hostB := strings.ToLower(a.Hostname()), strings.ToLower(b.Hostname())
-	bothLoopback := connection.IsLoopback(hostA) && connection.IsLoopback(hostB)
-	pathA, pathB := strings.TrimSuffix(a.EscapedPath(), "/"), strings.TrimSuffix(b.EscapedPath(), "/")
-	differ(a.Scheme != b.Scheme, "the scheme ("+a.Scheme+" against "+b.Scheme+")")
-	differ(hostA != hostB && bothLoopback, "the name for loopback ("+hostA+" against "+hostB+")")
-	differ(hostA != hostB && !bothLoopback, "the host")
-	differ(a.Port() != b.Port(), "the port")
-	differ(!strings.EqualFold(pathA, pathB), "the path")
-	differ(hostA == hostB && a.Hostname() != b.Hostname() || pathA != pathB && strings.EqualFold(pathA, pathB), "upper and lower case")
-	differ(strings.HasSuffix(a.Path, "/") != strings.HasSuffix(b.Path, "/") && strings.EqualFold(pathA, pathB), "a trailing slash")
-	differ(a.Fragment != b.Fragment, "a fragment")
-	differ(found == nil, "spelling")
+	if found == nil {
+		return []string{"spelling"}
+	}
 	return found
 }

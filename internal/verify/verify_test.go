@@ -10,6 +10,7 @@ import (
 	"snowauth/internal/report"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/verify"
+	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -17,15 +18,22 @@ func run(t *testing.T, a *account.Account, request verify.Request) (*verify.Resu
 	t.Helper()
 	result, err := verify.Run(t.Context(), a, request)
 	NoError(t, err)
-	return result, report.Plain(result.Checks...)
+	return result, report.Plain(words.Findings(result.Findings)...)
+}
+
+func address(t *testing.T, typed string) *verify.Address {
+	t.Helper()
+	parsed, err := verify.ParseAddress(typed)
+	NoError(t, err)
+	return parsed
 }
 
 // mend runs the SQL of each failed line.
 func mend(t *testing.T, server *practice.Server, result *verify.Result) (mended bool) {
 	t.Helper()
-	for _, check := range result.Checks {
-		if check.Tone == report.Failed && check.Try != "" {
-			NoError(t, server.Exec(check.Try))
+	for _, check := range result.Findings {
+		if check.Outcome == verify.Failed && check.SQL != "" {
+			NoError(t, server.Exec(check.SQL))
 			mended = true
 		}
 	}
@@ -88,13 +96,13 @@ func TestWithoutPrivileges(t *testing.T) {
 	Contains(t, said, "passed: The default role ANALYST", "!could not check")
 	result, said := run(t, a, verify.Request{Integration: "MINE", User: "REPORT_USER", Role: "REPORTER"})
 	Contains(t, said, "could not check: Whether the user REPORT_USER", "could not check: Whether the role REPORTER is granted", "MANAGE GRANTS")
-	Contains(t, result.Summary(), "2 passed, 0 failed, 2 could not be checked")
+	Contains(t, words.Tally(result), "2 passed, 0 failed, 2 could not be checked")
 }
 
 func TestWhenDescIsRefused(t *testing.T) {
 	server, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET ENABLED = FALSE")
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC SECURITY", Code: "003001"})
-	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", Address: "http://127.0.0.1/oauth/authorize?response_type=token"})
+	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", Address: address(t, "http://127.0.0.1/oauth/authorize?response_type=token")})
 	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client id", "!90 days", "!No network policy")
 }
 
@@ -134,15 +142,15 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 		{"refresh_token", "session:role-any", "failed: The scope has session:role-any"},
 		{"refresh_token", "openid%20profile", "failed: Snowflake has no scope openid or profile"},
 	} {
-		_, said := run(t, a, verify.Request{Integration: "A", Address: strings.Replace(good, tc.old, tc.new, 1)})
+		_, said := run(t, a, verify.Request{Integration: "A", Address: address(t, strings.Replace(good, tc.old, tc.new, 1))})
 		if Contains(t, said, tc.want); strings.Count(said, "failed:") != strings.Count(tc.want, "failed:") {
 			t.Errorf("%s: other failures too:\n%s", tc.new, said)
 		}
 	}
 
-	result, said := run(t, a, verify.Request{Integration: "A", Address: good + "/other"})
+	result, said := run(t, a, verify.Request{Integration: "A", Address: address(t, good+"/other")})
 	Contains(t, said, "SET OAUTH_ALTERNATE_REDIRECT_URIS = ('"+callback+"/other');", "overwrites any alternates")
 	mend(t, server, result)
-	_, said = run(t, a, verify.Request{Integration: "A", Address: good})
+	_, said = run(t, a, verify.Request{Integration: "A", Address: address(t, good)})
 	Contains(t, said, "!failed:")
 }

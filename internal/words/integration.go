@@ -2,11 +2,11 @@ package words
 
 import (
 	"cmp"
-	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/verify"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -24,7 +24,7 @@ func Settings(in model.Integration) report.Block {
 
 // SignInPeriod says how often people sign in again.
 func SignInPeriod(in *model.Integration) string {
-	return "People sign in again every " + strings.TrimPrefix(in.SignInPeriod().String(), "1 ") + "."
+	return verify.SignInAgain(in.SignInPeriod())
 }
 
 // UsesSecret reports whether the application must be given a client secret.

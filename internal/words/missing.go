@@ -17,18 +17,18 @@ func MissingNames(in model.Integration, existing account.Names) []model.Problem 
 	var problems []model.Problem
 	if len(existing.Roles) > 0 {
 		for _, p := range account.RoleLists {
-			problems = append(problems, Missing(p, in.Roles(p), existing.Roles)...)
+			problems = append(problems, missing(p, in.Roles(p), existing.Roles)...)
 		}
 	}
 	policy, _ := in.Value(model.NetworkPolicy).(model.Ident)
 	if policy != "" && existing.Policies != nil {
-		problems = append(problems, Missing(model.NetworkPolicy, model.Idents{policy}, existing.Policies)...)
+		problems = append(problems, missing(model.NetworkPolicy, model.Idents{policy}, existing.Policies)...)
 	}
 	return problems
 }
 
-// Missing warns of the roles or policies that are not among those that exist.
-func Missing(p model.Property, names, existing model.Idents) []model.Problem {
+// missing warns of the roles or policies that are not among those that exist.
+func missing(p model.Property, names, existing model.Idents) []model.Problem {
 	noun := "role"
 	if p == model.NetworkPolicy {
 		noun = "network policy"

@@ -1,0 +1,41 @@
+package verify
+
+// An ID says what a finding is about. Messages change; these do not.
+type ID string
+
+const (
+	idSettings ID = "integration.settings"
+	idEnabled  ID = "integration.enabled"
+
+	idHost         ID = "address.host"
+	idPath         ID = "address.path"
+	idClientID     ID = "address.client_id"
+	idResponseType ID = "address.response_type"
+	idRedirect     ID = "address.redirect_uri"
+	idAlternates   ID = "address.alternate_uris"
+	idPKCE         ID = "address.pkce"
+	idState        ID = "address.state"
+	idScope        ID = "address.scope"
+
+	idUser      ID = "user.status"
+	idWarehouse ID = "user.warehouse"
+
+	idRole        ID = "role.choice"
+	idGranted     ID = "role.granted"
+	idBlocked     ID = "role.blocked"
+	idAllowed     ID = "role.allowed"
+	idAlternative ID = "role.alternative"
+
+	idApplicationPolicy ID = "network.application"
+	idBrowserPolicy     ID = "network.browser"
+	idPeriod            ID = "tokens.period"
+)
+
+// The steps of a trial sign-in, which package signin reports.
+const (
+	TrialCode    ID = "trial.code"
+	TrialToken   ID = "trial.token"
+	TrialLogin   ID = "trial.login"
+	TrialUser    ID = "trial.user"
+	TrialRefresh ID = "trial.refresh"
+)
