@@ -2,128 +2,14 @@ package cli
 
 import (
 	"context"
-	"slices"
-	"strings"
-
-	"github.com/spf13/cobra"
+	"fmt"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/input"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/text"
 	"snowauth/internal/words"
 	"snowauth/model"
 )
-
-// answerFlags are the flags that describe an integration.
-type answerFlags struct {
-	values          []*propertyFlag
-	app, host, from string
-}
-
-// A propertyFlag keeps what was typed. It is judged later, with all the others.
-type propertyFlag struct {
-	property model.Property
-	typed    []string
-}
-
-func (f *propertyFlag) String() string { return "" }
-
-func (f *propertyFlag) Set(typed string) error {
-	f.typed = append(f.typed, typed)
-	return nil
-}
-
-// Type is the placeholder in the help.
-func (f *propertyFlag) Type() string {
-	switch f.property.Default().(type) {
-	case model.Bool:
-		return "bool"
-	case model.Seconds:
-		return "TIME"
-	case model.Choice:
-		return "CHOICE"
-	case model.Idents:
-		return "ROLES"
-	case model.Ident:
-		return "NAME"
-	case model.URI:
-		return "URI"
-	case model.URIs:
-		return "URIS"
-	case model.Key:
-		return "KEY"
-	}
-	return "TEXT"
-}
-
-func (f *propertyFlag) value() model.Value {
-	switch f.property.Default().(type) {
-	case model.Idents, model.URIs:
-		return f.property.Parse(strings.Trim(strings.Join(f.typed, ","), ","))
-	}
-	return input.Value(f.property, f.typed[len(f.typed)-1])
-}
-
-var commonProperties = []model.Property{
-	model.Name, model.Client, model.ClientType, model.RedirectURI, model.EnforcePKCE,
-	model.RefreshTokenValidity, model.BlockedRoles, model.AllowedRoles, model.Comment,
-}
-
-func newAnswerFlags(cmd *cobra.Command) *answerFlags {
-	a := &answerFlags{}
-	flags := cmd.Flags()
-	flags.StringVar(&a.app, "app", "", "Start from a preset; snowauth apps lists each `ID`")
-	flags.StringVar(&a.host, "app-host", "", "The application's `HOST`, or any URL on it")
-	flags.StringVar(&a.from, "from", "", "Start from the statement in a SQL `FILE`; - is stdin")
-	groupCommon.holds(flags, "app", "app-host", "from")
-	completeWith(cmd, "app", func() (ids []string) {
-		for _, app := range presets() {
-			ids = append(ids, app.ID)
-		}
-		return ids
-	})
-	a.addProperties(cmd, model.Properties())
-	return a
-}
-
-func (a *answerFlags) addProperties(cmd *cobra.Command, properties []model.Property) {
-	for _, p := range properties {
-		value, about, name := &propertyFlag{property: p}, p.Help(), p.Flag()
-		a.values = append(a.values, value)
-		var choices []string
-		for _, choice := range p.Choices() {
-			choices = append(choices, strings.ToLower(strings.ReplaceAll(string(choice), "_", "-")))
-		}
-		if choices != nil {
-			about += ": " + text.List(choices, "or")
-		} else if _, isTime := p.Default().(model.Seconds); isTime {
-			about += " (default " + p.Default().String() + ")"
-		} else if model.Equal(p.Default(), model.Bool(true)) {
-			about += " (default; =false turns it off)"
-		}
-		if flag := cmd.Flags().VarPF(value, name, "", about); value.Type() == "bool" {
-			flag.NoOptDefVal = "true"
-		} else if choices != nil {
-			completeWith(cmd, name, func() []string { return choices })
-		}
-		if groupMore.holds(cmd.Flags(), name); slices.Contains(commonProperties, p) {
-			groupCommon.holds(cmd.Flags(), name)
-		}
-	}
-}
-
-// stated returns what the flags alone say.
-func (a *answerFlags) stated() model.Integration {
-	var in model.Integration
-	for _, flag := range a.values {
-		if flag.typed != nil {
-			in.Set(flag.property, flag.value())
-		}
-	}
-	return in
-}
 
 // answers is everything that was given, but for the preset's own settings.
 type answers struct {
@@ -164,47 +50,52 @@ func (a *answerFlags) gather(ctx context.Context, e *env) (answers, error) {
 
 // resolveApp finds the preset, and returns the redirect URI that --app-host makes.
 func (a *answerFlags) resolveApp(all *answers) (hosted model.Integration, err error) {
-	if a.app == "" && a.host != "" {
-		return hosted, usage("--app-host needs --app", "Name the application, or give the whole --redirect-uri.")
-	} else if a.app == "" {
-		return hosted, nil
-	}
-	// An entry that stands for several is found with an error, which only the wizard can get past.
-	if all.app, err = preset.Find(a.app); all.app == nil || err != nil && a.host != "" {
+	if a.app == "" {
+		if a.host != "" {
+			err = usage("--app-host needs --app", "Name the application, or give the whole --redirect-uri.")
+		}
 		return hosted, err
 	}
-	if a.host != "" && !all.app.AsksHost() {
+	all.app, err = preset.Find(a.app)
+	// An entry that stands for several is found with an error, which only the wizard can get past.
+	if all.app != nil && a.host == "" {
+		return hosted, nil
+	}
+	if err != nil {
+		return hosted, err
+	}
+	if !all.app.AsksHost() {
 		all.remarks = append(all.remarks, report.Block{
 			Tone: report.Warning, Text: "--app-host: The preset for " + all.app.Name + " has no use for a host.", Fix: "Leave it out, or give the whole --redirect-uri.",
 		})
-	} else if a.host != "" {
-		uri, err := all.app.RedirectFor(a.host)
-		if err != nil {
-			return hosted, fault.New("--app-host: "+err.Error(), fault.Fix(err))
-		}
-		hosted.Set(model.RedirectURI, uri)
+		return hosted, nil
 	}
+	uri, err := all.app.RedirectFor(a.host)
+	if err != nil {
+		return hosted, fmt.Errorf("--app-host: %w", err)
+	}
+	hosted.Set(model.RedirectURI, uri)
 	return hosted, nil
 }
 
 // resolve is gather for the commands that ask nothing: it gives one whole integration.
 func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, answers, error) {
+	var in model.Integration
 	all, err := a.gather(ctx, e)
-	if err == nil && all.app != nil {
-		_, err = preset.Find(all.app.ID)
-	}
-	if err == nil && len(all.given) > 1 {
-		err = fault.New("the file has several statements", "Pick one with --name: "+statementNames(all.given)+".")
-	}
 	if err != nil {
-		return model.Integration{}, all, err
+		return in, all, err
+	}
+	if all.app != nil {
+		if _, err := preset.Find(all.app.ID); err != nil {
+			return in, all, err
+		}
+		in = all.app.Settings()
+	}
+	if len(all.given) > 1 {
+		return in, all, fault.New("the file has several statements", "Pick one with --name: "+statementNames(all.given)+".")
 	}
 	e.say(all.remarks...)
-	if all.app == nil {
-		return all.given[0], all, nil
-	}
-	settings := all.app.Settings()
-	return settings.With(all.given[0]), all, nil
+	return in.With(all.given[0]), all, nil
 }
 
 // problems applies the model's rules and the preset's.
@@ -219,7 +110,8 @@ func (all answers) problems(in model.Integration) []model.Problem {
 		case p.Property == model.RedirectURI && all.app.AsksHost():
 			problems[i].Fix = "Give --app-host, such as " + all.app.HostExample + ", and the preset makes the URI."
 		case p.Property == model.Name:
-			problems[i].Fix, problems[i].Suggestion = "Give one.", &model.Suggestion{Property: model.Name, Value: all.app.SuggestedName()}
+			problems[i].Fix = "Give one."
+			problems[i].Suggestion = &model.Suggestion{Property: model.Name, Value: all.app.SuggestedName()}
 		}
 	}
 	return append(problems, all.app.Problems(in)...)

@@ -50,62 +50,91 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if err != nil {
 		return err
 	}
-	if want.Is(model.OrReplace) && !all.replace && !want.Is(model.IfNotExists) {
+	onlyFileReplaces := want.Is(model.OrReplace) && !all.replace
+	if onlyFileReplaces && !want.Is(model.IfNotExists) {
 		want.Set(model.OrReplace, nil)
 		e.say(report.Say(report.Note, "The file's OR REPLACE is taken as a change to make by ALTER. To replace, add --or-replace."))
 	}
 	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // the plan speaks of replacing
-	// What rests on something unstated can wait: the integration may exist, and have it.
-	if slices.ContainsFunc(problems, func(p model.Problem) bool {
-		mayBeLive := want.Stated(p.Property) == nil || p.Related != 0 && want.Stated(p.Related) == nil
-		return p.Severity == model.Error && (!mayBeLive || p.Property == model.Name || want.Is(model.OrReplace))
-	}) {
+	if slices.ContainsFunc(problems, func(p model.Problem) bool { return failsInAnyAccount(p, want) }) {
 		return all.report(e, problems)
 	}
-	if !f.yes && !f.dryRun && !e.openTerminal() {
+	mustAsk := !f.yes && !f.dryRun
+	if mustAsk && !e.openTerminal() {
 		return usage("apply asks before it changes anything, and there is no terminal", "Add --yes to go ahead, or --dry-run to see the statements.")
 	}
 
-	a, err := f.connect(ctx, e)
+	plan, err := e.plan(ctx, f, want)
 	if err != nil {
 		return fault.After(err, words.NothingChanged)
 	}
-	plan, err := a.Plan(ctx, want)
-	if err != nil {
-		return fault.After(err, words.NothingChanged)
-	}
-	if want.Is(model.OrReplace) {
-		plan = plan.Replacing()
-	}
-	switch {
-	case plan.Action == account.Create && model.HasErrors(problems):
-		e.say(report.Say(report.Note, "This role does not see "+want.Name().String()+", so it would be created."))
-	case plan.Action == account.LeaveAlone || slices.ContainsFunc(plan.Changes, func(c model.Change) bool { return c.Permanent }):
-		problems = nil
-	case plan.Live != nil && plan.Action != account.Replace:
-		problems = append(model.NewProblems(plan.Live.Settings, plan.Want), cmp.Or(all.app, preset.Other).Problems(want)...)
-	}
+	problems = problemsOfPlan(plan, all.app, problems)
 	if !model.HasErrors(problems) {
-		e.say(describePlan(a, plan)...)
+		e.say(describePlan(f.account, plan)...)
+	} else if plan.Action == account.Create {
+		e.say(report.Say(report.Note, "This role does not see "+want.Name().String()+", so it would be created."))
 	}
-	if err := all.report(e, append(problems, words.PlanWarnings(a, plan)...)); err != nil {
+	if err := all.report(e, append(problems, words.PlanWarnings(f.account, plan)...)); err != nil {
 		return err
 	}
-	if plan.Statements != nil && f.dryRun {
-		return e.print(sqlgen.Script(plan.Statements...))
-	} else if plan.Statements != nil {
-		if err := e.confirm(ctx, plan, f.yes); err != nil {
-			return err
+	return e.carryOut(ctx, f, all, plan)
+}
+
+// failsInAnyAccount is false for an error that rests on something unstated: the integration may exist, and have it.
+func failsInAnyAccount(p model.Problem, want model.Integration) bool {
+	if p.Severity != model.Error {
+		return false
+	}
+	if p.Property == model.Name || want.Is(model.OrReplace) {
+		return true
+	}
+	relatedStated := p.Related == 0 || want.Stated(p.Related) != nil
+	return want.Stated(p.Property) != nil && relatedStated
+}
+
+func (e *env) plan(ctx context.Context, f *applyFlags, want model.Integration) (*account.Plan, error) {
+	a, err := f.connect(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := a.Plan(ctx, want)
+	if err == nil && want.Is(model.OrReplace) {
+		plan = plan.Replacing()
+	}
+	return plan, err
+}
+
+// problemsOfPlan gives those of a CREATE only if one is to be sent.
+func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Problem) []model.Problem {
+	_, permanent := plan.PermanentChange()
+	switch {
+	case plan.Action == account.Create || plan.Action == account.Replace:
+		return ofCreate
+	case plan.Action == account.LeaveAlone || permanent:
+		return nil
+	}
+	return append(model.NewProblems(plan.Live.Settings, plan.Want), cmp.Or(app, preset.Other).Problems(plan.Want)...)
+}
+
+func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *account.Plan) error {
+	if plan.Statements != nil {
+		if f.dryRun {
+			return e.print(sqlgen.Script(plan.Statements...))
+		}
+		e.say(words.SQL(plan.Statements...), report.Gap)
+		if err := e.confirm(ctx, f); err != nil {
+			return fault.After(err, words.NothingChanged)
 		}
 	}
-	result, err := a.Apply(ctx, plan)
+	result, err := f.account.Apply(ctx, plan)
 	if err != nil {
-		return words.RunFailure(a, plan, err)
-	} else if f.dryRun {
+		return words.RunFailure(f.account, plan, err)
+	}
+	if f.dryRun {
 		e.say(report.Say(report.Prose, words.Summary(result)))
 		return nil
 	}
-	return e.printResult(f, all, plan, result)
+	return e.printResult(f, all, result)
 }
 
 func describePlan(a *account.Account, plan *account.Plan) []report.Block {
@@ -119,26 +148,29 @@ func describePlan(a *account.Account, plan *account.Plan) []report.Block {
 	return append(blocks, words.Kept(plan)...)
 }
 
-func (e *env) confirm(ctx context.Context, plan *account.Plan, yes bool) error {
-	if e.say(words.SQL(plan.Statements...), report.Gap); yes {
+func (e *env) confirm(ctx context.Context, f *applyFlags) error {
+	if f.yes {
 		return nil
 	}
 	answer, err := e.questions().Line(ctx, "Run it? [y/N] ")
-	if err == nil && !slices.Contains([]string{"y", "yes"}, strings.ToLower(strings.TrimSpace(answer))) || errors.Is(err, console.ErrEnded) {
-		err = context.Canceled
+	if err != nil && !errors.Is(err, console.ErrEnded) {
+		return err
 	}
-	if err != nil {
-		return fault.After(err, words.NothingChanged)
+	switch strings.ToLower(strings.TrimSpace(answer)) {
+	case "y", "yes":
+		return nil
 	}
-	return nil
+	return context.Canceled
 }
 
 // printResult hands over only what is new: after an ALTER the application has it all.
-func (e *env) printResult(f *applyFlags, all answers, plan *account.Plan, result *account.Result) error {
+func (e *env) printResult(f *applyFlags, all answers, result *account.Result) error {
+	plan := result.Plan
 	blocks := []report.Block{report.Say(report.Done, words.Summary(result))}
 	isNew := plan.Action == account.Create || plan.Action == account.Replace
 	if isNew && result.Live != nil {
-		blocks = append(append(blocks, report.Gap), words.HandOver(result.Live, cmp.Or(all.app, preset.For(plan.Want)), "(not shown)")...)
+		blocks = append(blocks, report.Gap)
+		blocks = append(blocks, words.HandOver(result.Live, cmp.Or(all.app, preset.For(plan.Want)), "(not shown)")...)
 	}
 	err := e.printBlocks(blocks...)
 	_ = all.report(e, words.ResultWarnings(result)) // warnings only

@@ -26,26 +26,34 @@ func (e *env) appsCommand() *cobra.Command {
 		Example:           "snowauth apps\nsnowauth --app hex",
 		Args:              arguments(0, 0, ""),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: func(*cobra.Command, []string) error {
-			rows := [][]string{{"ID", "APPLICATION", "NEEDS"}}
-			for _, app := range presets() {
-				needs := ""
-				if in := app.Settings(); in.Requires(model.RedirectURI) && in.Stated(model.RedirectURI) == nil {
-					if needs = "--redirect-uri"; app.AsksHost() {
-						needs = "--app-host"
-					}
-				}
-				rows = append(rows, []string{app.ID, app.Name, needs})
-			}
-			var external []string
-			for _, app := range preset.All() {
-				if app.External {
-					external = append(external, app.Name)
-				}
-			}
-			err := e.printBlocks(report.Block{Rows: rows})
-			e.say(report.Gap, report.Block{Text: "These use External OAuth, which snowauth does not set up:", Details: []string{strings.Join(external, ", ")}})
-			return err
-		},
+		RunE:              func(*cobra.Command, []string) error { return e.listApps() },
 	}
+}
+
+func (e *env) listApps() error {
+	rows := [][]string{{"ID", "APPLICATION", "NEEDS"}}
+	for _, app := range presets() {
+		rows = append(rows, []string{app.ID, app.Name, neededFlag(app)})
+	}
+	var external []string
+	for _, app := range preset.All() {
+		if app.External {
+			external = append(external, app.Name)
+		}
+	}
+	err := e.printBlocks(report.Block{Rows: rows})
+	e.say(report.Gap, report.Block{Text: "These use External OAuth, which snowauth does not set up:", Details: []string{strings.Join(external, ", ")}})
+	return err
+}
+
+// neededFlag is the one that completes a preset, or "".
+func neededFlag(app *preset.App) string {
+	in := app.Settings()
+	switch {
+	case !in.Requires(model.RedirectURI), in.Stated(model.RedirectURI) != nil:
+		return ""
+	case app.AsksHost():
+		return "--app-host"
+	}
+	return "--redirect-uri"
 }

@@ -30,7 +30,8 @@ type finding struct {
 
 func (f finding) String() string {
 	message := f.Message
-	if f.Property != "" && f.Property != model.Name.Keyword() && !strings.Contains(message, f.Property) {
+	isClause := f.Property != "" && f.Property != model.Name.Keyword()
+	if isClause && !strings.Contains(message, f.Property) {
 		message = f.Property + ": " + message
 	}
 	return text.Safe(fmt.Sprintf("%s:%d:%d: %s: %s %s", f.File, f.Line, f.Column, f.Severity, message, f.Fix))
@@ -38,16 +39,28 @@ func (f finding) String() string {
 
 func newFinding(file string, f script.Finding) finding {
 	fix := f.Fix
-	switch s := f.Suggestion; {
-	case s == nil || s.Property == model.OrReplace || model.IsEmpty(s.Value) || len(s.Value.String()) > maxSuggestion:
-	case s.Property == model.AllowAnyValidity:
-		fix += " Try: " + words.Flag(s.Property, s.Value)
-	case s.Property == model.Name:
-		fix += " Try: " + sqlgen.Value(s.Property, s.Value)
-	default:
-		fix += " Try: " + s.Property.Keyword() + " = " + sqlgen.Value(s.Property, s.Value)
+	if sql := suggestedSQL(f.Suggestion); sql != "" {
+		fix += " Try: " + sql
 	}
-	return finding{file, f.Line, f.Column, f.Severity, f.Property.Keyword(), f.Message, fix}
+	return finding{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix}
+}
+
+// fileFinding is about a whole file.
+func fileFinding(file string, severity model.Severity, message, fix string) finding {
+	return finding{File: file, Line: 1, Column: 1, Severity: severity, Message: message, Fix: fix}
+}
+
+// suggestedSQL gives "" for a suggestion that is no text to put in.
+func suggestedSQL(s *model.Suggestion) string {
+	switch {
+	case s == nil, s.Property == model.OrReplace, model.IsEmpty(s.Value), len(s.Value.String()) > maxSuggestion:
+		return ""
+	case s.Property == model.AllowAnyValidity:
+		return words.Flag(s.Property, s.Value)
+	case s.Property == model.Name:
+		return sqlgen.Value(s.Property, s.Value)
+	}
+	return s.Property.Keyword() + " = " + sqlgen.Value(s.Property, s.Value)
 }
 
 // A tally is what check found in all its files.
@@ -61,21 +74,27 @@ func (t *tally) add(file string, r script.Report) {
 	for _, f := range r.List {
 		t.findings = append(t.findings, newFinding(file, f))
 	}
-	t.errors, t.warnings, t.hidden = t.errors+r.Errors, t.warnings+r.Warnings, t.hidden+r.Omitted()
-	if t.checked, t.skipped = t.checked+r.Checked, t.skipped+r.Skipped; r.Checked == 0 {
+	t.errors += r.Errors
+	t.warnings += r.Warnings
+	t.hidden += r.Omitted()
+	t.checked += r.Checked
+	t.skipped += r.Skipped
+	if r.Checked == 0 {
 		t.empty = append(t.empty, file)
 	}
 }
 
 // finish reports the files with no statement: an error only if no file had one.
 func (t *tally) finish() {
-	severity, count := model.Warning, &t.warnings
+	severity := model.Warning
 	if t.checked == 0 {
-		severity, count = model.Error, &t.errors
+		severity = model.Error
+		t.errors += len(t.empty)
+	} else {
+		t.warnings += len(t.empty)
 	}
 	for _, file := range t.empty {
-		t.findings = append(t.findings, finding{file, 1, 1, severity, "", "The file has " + noStatement + ".", noStatementFix})
-		*count++
+		t.findings = append(t.findings, fileFinding(file, severity, "The file has "+noStatement+".", noStatementFix))
 	}
 }
 
@@ -87,7 +106,8 @@ func (t *tally) String() string {
 	if t.errors+t.warnings == 0 {
 		return summary + ": no problems."
 	}
-	if summary += ": " + text.Count(t.errors, "error") + ", " + text.Count(t.warnings, "warning"); t.hidden > 0 {
+	summary += ": " + text.Count(t.errors, "error") + ", " + text.Count(t.warnings, "warning")
+	if t.hidden > 0 {
 		summary += fmt.Sprintf(" (%d not shown)", t.hidden)
 	}
 	return summary + "."
@@ -109,27 +129,40 @@ pbpaste | snowauth check -`,
 		if err != nil {
 			return err
 		}
-		t := &tally{findings: []finding{}}
-		for _, path := range paths {
-			if src, err := e.readSQL(cmd.Context(), path); errors.Is(err, context.Canceled) {
-				return err
-			} else if err != nil {
-				failure := report.Failure(err)
-				if t.errors++; format == formatJSON { // a script must not read it as "no findings"
-					t.findings = append(t.findings, finding{sourceName(path), 1, 1, model.Error, "", failure.Text, failure.Fix})
-				}
-				e.say(failure)
-			} else {
-				t.add(sourceName(path), script.Check(src, *anyValidity))
-			}
-		}
-		t.finish()
-		if err := e.printTally(t, format); err != nil || t.errors == 0 {
-			return err
-		}
-		return errReported
+		var given model.Integration
+		given.Set(model.AllowAnyValidity, model.Bool(*anyValidity))
+		return e.check(cmd.Context(), paths, given, format)
 	}
 	return cmd
+}
+
+// check judges the files, with what is given laid over each statement.
+func (e *env) check(ctx context.Context, paths []string, given model.Integration, format format) error {
+	t := &tally{findings: []finding{}}
+	for _, path := range paths {
+		src, err := e.readSQL(ctx, path)
+		if errors.Is(err, context.Canceled) {
+			return err
+		}
+		if err == nil {
+			t.add(sourceName(path), script.Check(src, given.Is(model.AllowAnyValidity)))
+			continue
+		}
+		failure := report.Failure(err)
+		e.say(failure)
+		t.errors++
+		if format == formatJSON { // a script must not read it as "no findings"
+			t.findings = append(t.findings, fileFinding(sourceName(path), model.Error, failure.Text, failure.Fix))
+		}
+	}
+	t.finish()
+	if err := e.printTally(t, format); err != nil {
+		return err
+	}
+	if t.errors > 0 {
+		return errReported
+	}
+	return nil
 }
 
 func (e *env) printTally(t *tally, format format) error {

@@ -11,7 +11,7 @@ import (
 	"os"
 	"strings"
 
-	tea "charm.land/bubbletea/v2"
+	uv "github.com/charmbracelet/ultraviolet"
 
 	"snowauth/internal/console"
 	"snowauth/internal/fault"
@@ -56,7 +56,6 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetErr(stderr)
 	err := root.ExecuteContext(ctx)
 
-	_, isUsage := errors.AsType[usageError](err)
 	switch {
 	case err == nil:
 		return exitOK
@@ -64,14 +63,16 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitProblem
 	case errors.Is(err, context.Canceled):
 		// Only what was added to it, on what did and did not happen, is news.
-		if news := strings.TrimSpace(strings.Replace(err.Error(), context.Canceled.Error(), "", 1)); news != "" {
+		news := strings.TrimSpace(strings.Replace(err.Error(), context.Canceled.Error(), "", 1))
+		if news != "" {
 			e.say(report.Block{Text: report.Failure(errors.New(news)).Text, Fix: fault.Fix(err)})
 		}
 		return exitCancelled
 	case errors.Is(err, console.ErrEnded):
-		err, isUsage = fault.Wrap(err, "To give every answer as a flag, use snowauth sql, or snowauth apply to run it too."), true
+		err = usage(err.Error(), "To give every answer as a flag, use snowauth sql, or snowauth apply to run it too.")
 	}
-	if e.say(report.Failure(err)); isUsage {
+	e.say(report.Failure(err))
+	if _, isUsage := errors.AsType[usageError](err); isUsage {
 		return exitUsage
 	}
 	return exitProblem
@@ -107,16 +108,18 @@ func printJSON[T any](e *env, result T) error {
 // openTerminal reports whether there is a controlling terminal. It stays open until the process ends.
 func (e *env) openTerminal() bool {
 	if e.screen == nil {
-		e.keyboard, e.screen, _ = tea.OpenTTY() // failing means that there is none
+		e.keyboard, e.screen, _ = uv.OpenTTY() // failing means that there is none
 	}
 	return e.screen != nil
 }
 
 // questions is where to ask: the terminal, or without one stdin and stderr.
 func (e *env) questions() *console.Console {
-	if e.console == nil && e.openTerminal() {
+	switch {
+	case e.console != nil:
+	case e.openTerminal():
 		e.console = console.New(e.keyboard, e.screen)
-	} else if e.console == nil {
+	default:
 		e.console = console.New(e.stdin, e.stderr)
 	}
 	return e.console

@@ -18,13 +18,15 @@ snowauth completion powershell | Out-String | Invoke-Expression`,
 		ValidArgs: shells,
 		Args:      arguments(1, 1, "SHELL"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			switch root := cmd.Root(); args[0] {
+			const withDescriptions = true
+			root := cmd.Root()
+			switch args[0] {
 			case "bash":
-				return root.GenBashCompletionV2(e.stdout, true)
+				return root.GenBashCompletionV2(e.stdout, withDescriptions)
 			case "zsh":
 				return root.GenZshCompletion(e.stdout)
 			case "fish":
-				return root.GenFishCompletion(e.stdout, true)
+				return root.GenFishCompletion(e.stdout, withDescriptions)
 			case "powershell":
 				return root.GenPowerShellCompletionWithDesc(e.stdout)
 			}

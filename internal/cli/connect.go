@@ -89,23 +89,13 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	if err != nil {
 		return nil, err
 	}
-	if e.say(remarks...); f.demo {
+	e.say(remarks...)
+	if f.demo {
 		e.say(report.Say(report.Note, "This is the practice account: nothing here is real, and it forgets everything on exit."))
 	}
 	for _, need := range settings.Needs() {
-		if !e.openTerminal() && !need.Optional {
-			return nil, usage(fmt.Sprintf("connection %s has no %s, and there is no terminal to ask on", settings.Name, need.Key),
-				"Put it in the connection, or in the variable "+strings.ToUpper("SNOWFLAKE_"+need.Key)+".")
-		} else if e.openTerminal() {
-			title := need.Title + ": "
-			if need.Optional {
-				title = need.Title + " (Enter for none): "
-			}
-			secret, err := e.questions().Secret(ctx, title)
-			if err != nil {
-				return nil, err
-			}
-			*need.Into = connection.Secret(secret)
+		if err := e.askSecret(ctx, need, settings.Name); err != nil {
+			return nil, err
 		}
 	}
 	if waits := settings.Waits(); waits != "" {
@@ -113,6 +103,23 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	}
 	f.account, err = snowflake.Connect(ctx, settings)
 	return f.account, err
+}
+
+func (e *env) askSecret(ctx context.Context, need connection.Need, connectionName string) error {
+	if !e.openTerminal() {
+		if need.Optional {
+			return nil
+		}
+		return usage(fmt.Sprintf("connection %s has no %s, and there is no terminal to ask on", connectionName, need.Key),
+			"Put it in the connection, or in the variable "+strings.ToUpper("SNOWFLAKE_"+need.Key)+".")
+	}
+	title := need.Title + ": "
+	if need.Optional {
+		title = need.Title + " (Enter for none): "
+	}
+	secret, err := e.questions().Secret(ctx, title)
+	*need.Into = connection.Secret(secret)
+	return err
 }
 
 // integrationName reads the NAME argument.

@@ -53,10 +53,13 @@ func (e *env) readStatements(ctx context.Context, path string, wanted model.Iden
 	if err != nil {
 		return err
 	}
-	file, name := script.Read(src, wanted), sourceName(path)
+	file := script.Read(src, wanted)
+	name := sourceName(path)
 	for _, f := range file.List {
-		block, place := words.Problem(f.Problem), fmt.Sprintf("%s:%d:%d: ", name, f.Line, f.Column)
-		if block.Text = place + block.Text; f.Repaired {
+		place := fmt.Sprintf("%s:%d:%d: ", name, f.Line, f.Column)
+		block := words.Problem(f.Problem)
+		block.Text = place + block.Text
+		if f.Repaired {
 			block = report.Say(report.Note, place+"Repaired. "+f.Message)
 		}
 		all.remarks = append(all.remarks, block)
@@ -70,7 +73,8 @@ func (e *env) readStatements(ctx context.Context, path string, wanted model.Iden
 	if more := file.OtherCount - len(file.Others); more > 0 {
 		file.Others[len(file.Others)-1] = fmt.Sprintf("%d more", more+1)
 	}
-	switch all.given = file.Integrations; {
+	all.given = file.Integrations
+	switch {
 	case file.Fatal > 0:
 		return fault.New(name+" cannot be read without losing or guessing something", "Correct it, and snowauth check will say when it is sound.")
 	case len(all.given) == 0:
@@ -97,7 +101,8 @@ func (e *env) readStatements(ctx context.Context, path string, wanted model.Iden
 func statementNames(integrations []model.Integration) string {
 	names := make([]string, len(integrations))
 	for i, in := range integrations {
-		if names[i] = "(no name)"; in.Stated(model.Name) != nil {
+		names[i] = "(no name)"
+		if in.Stated(model.Name) != nil {
 			names[i] = in.Stated(model.Name).String()
 		}
 	}

@@ -67,8 +67,15 @@ func referencePage(t *testing.T) string {
 		if custom.Requires(p) {
 			initial = "required"
 		}
+		clients, alterable := "custom", "no"
+		if p.AppliesTo(model.Looker) {
+			clients = "all"
+		}
+		if p.Alterable() {
+			alterable = "yes"
+		}
 		fmt.Fprintf(&b, "| `%s`<br>`--%s` | %s | %s | %s | %s | %s |\n", p.Keyword(), p.Flag(), p.Help(), value, initial,
-			map[bool]string{true: "all", false: "custom"}[p.AppliesTo(model.Looker)], map[bool]string{true: "yes", false: "no"}[p.Alterable()])
+			clients, alterable)
 	}
 	b.WriteString("\nThe redirect URI is required for Looker too, and Tableau's partner clients need none.\n\n" +
 		"## Rules\n\nThe wizard, the flags and `check` share them. An error is something Snowflake is known to refuse, or that cannot work. " +

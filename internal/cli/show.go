@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/account"
+	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/terraform"
@@ -45,34 +46,48 @@ snowauth show MY_APP --format terraform > oauth.tf`,
 		Args:              arguments(0, 1, "NAME"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	flags, chosenFormat := newAccountFlags(cmd), formatFlag(cmd, formatJSON, formatSQL, formatTerraform)
-	withSecret := cmd.Flags().Bool("show-secret", false, "Also fetch and print the client secret")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		defer flags.close()
-		format, err := chosenFormat()
-		isCode := format == formatSQL || format == formatTerraform
-		var name model.Ident
-		switch {
-		case err != nil:
-		case isCode && *withSecret:
-			err = usage("--format "+string(format)+" has no place for the secret", "Use --show-secret with text or json.")
-		case len(args) == 1:
-			name, err = integrationName(args[0])
-		case isCode || *withSecret:
-			err = usage("that needs the NAME of one integration", "snowauth show lists them.")
+	f := &showFlags{accountFlags: newAccountFlags(cmd)}
+	chosenFormat := formatFlag(cmd, formatJSON, formatSQL, formatTerraform)
+	cmd.Flags().BoolVar(&f.withSecret, "show-secret", false, "Also fetch and print the client secret")
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		defer f.close()
+		if f.format, err = chosenFormat(); err != nil {
+			return err
 		}
+		name, err := f.name(args)
 		if err != nil {
 			return err
 		}
-		a, err := flags.connect(cmd.Context(), e)
+		a, err := f.connect(cmd.Context(), e)
 		if err != nil {
 			return err
-		} else if name == "" {
-			return e.list(cmd.Context(), a, format)
 		}
-		return e.show(cmd.Context(), a, name, format, *withSecret)
+		if name == "" {
+			return e.list(cmd.Context(), a, f.format)
+		}
+		return e.show(cmd.Context(), f, name)
 	}
 	return cmd
+}
+
+type showFlags struct {
+	*accountFlags
+	format     format
+	withSecret bool
+}
+
+// name gives the integration to show, or "" to list them.
+func (f *showFlags) name(args []string) (model.Ident, error) {
+	isCode := f.format == formatSQL || f.format == formatTerraform
+	switch {
+	case isCode && f.withSecret:
+		return "", usage("--format "+string(f.format)+" has no place for the secret", "Use --show-secret with text or json.")
+	case len(args) == 1:
+		return integrationName(args[0])
+	case isCode || f.withSecret:
+		return "", usage("that needs the NAME of one integration", "snowauth show lists them.")
+	}
+	return "", nil
 }
 
 func (e *env) list(ctx context.Context, a *account.Account, format format) error {
@@ -83,46 +98,50 @@ func (e *env) list(ctx context.Context, a *account.Account, format format) error
 	all, rows := []listed{}, [][]string{{"NAME", "CLIENT", "ENABLED", "COMMENT"}}
 	for _, l := range listings {
 		if l.OAuthClient() != "" {
-			all = append(all, listed{l.Name, l.OAuthClient(), l.Enabled, l.Comment})
+			all = append(all, listed{Name: l.Name, Client: l.OAuthClient(), Enabled: l.Enabled, Comment: l.Comment})
 			rows = append(rows, []string{l.Name.String(), string(l.OAuthClient()), strconv.FormatBool(l.Enabled), l.Comment})
 		}
 	}
 	if format == formatJSON {
 		return printJSON(e, all)
-	} else if len(all) == 0 {
+	}
+	if len(all) == 0 {
 		e.say(report.Say(report.Prose, "Role "+a.Role.String()+" sees no OAuth integration. Run snowauth to make one."))
 		return nil
 	}
 	return e.printBlocks(report.Block{Rows: rows})
 }
 
-func (e *env) show(ctx context.Context, a *account.Account, name model.Ident, format format, withSecret bool) error {
-	live, _, err := a.Find(ctx, name)
+func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
+	live, _, err := f.account.Find(ctx, name)
 	if err != nil {
 		return err
 	}
 	secret := ""
-	if withSecret && (format == formatJSON || words.UsesSecret(live.Settings)) {
-		fetched, err := a.Secret(ctx, name)
+	if f.withSecret && (f.format == formatJSON || words.UsesSecret(live.Settings)) {
+		fetched, err := f.account.Secret(ctx, name)
 		if err != nil {
 			return err
 		}
 		secret = string(fetched)
 	}
 	stated, unread := live.Stated()
-	switch format {
+	switch f.format {
 	case formatJSON:
-		return printJSON(e, shown{name, properties(live), live.ClientID, secret, live.AuthorizeURL, live.TokenURL, live.UsualScope()})
+		return printJSON(e, shown{
+			Name: name, Properties: properties(live), ClientID: live.ClientID, ClientSecret: secret,
+			AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
+		})
 	case formatSQL, formatTerraform:
-		return e.printCode(stated, unread, format)
+		return e.printCode(stated, unread, f.format)
 	case formatText:
 	}
-	if !withSecret {
+	if !f.withSecret {
 		secret = "(add --show-secret)"
 	}
 	blocks := []report.Block{report.Say(report.Heading, name.String()), report.Gap, words.Settings(live.Settings), report.Gap}
-	if unread = withoutKeys(unread); unread != nil {
-		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(unread)), report.Gap)
+	if hidden := withoutKeys(unread); hidden != nil {
+		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(hidden)), report.Gap)
 	}
 	return e.printBlocks(append(blocks, words.HandOver(live, preset.For(live.Settings), secret)...)...)
 }
@@ -160,7 +179,7 @@ func properties(live *account.Integration) map[string]model.Value {
 func (e *env) printCode(stated model.Integration, unread []model.Property, format format) error {
 	for _, p := range unread {
 		if stated.Requires(p) {
-			return answers{}.report(e, []model.Problem{{Severity: model.Error, Message: "DESC did not return " + p.Keyword() + ", which is required.", Fix: "snowauth show NAME prints what it did return."}})
+			return fault.New("DESC did not return "+p.Keyword()+", which is required", "snowauth show NAME prints what it did return.")
 		}
 	}
 	mark, code := "--", sqlgen.Script(sqlgen.Create(stated))

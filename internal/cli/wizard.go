@@ -18,6 +18,8 @@ import (
 type wizardFlags struct {
 	*accountFlags
 	accessible bool
+	// stdinSpent says that --from has read it.
+	stdinSpent bool
 }
 
 func newWizardFlags(cmd *cobra.Command) *wizardFlags {
@@ -44,7 +46,8 @@ snowauth verify MY_APP        find out why a sign-in fails`,
 		if err != nil {
 			return err
 		}
-		return e.runWizard(cmd.Context(), flags, ui.Config{App: all.app, Given: all.given, FromFile: all.fromFile, Remarks: all.remarks}, answers.from == "-")
+		flags.stdinSpent = answers.from == "-"
+		return e.runWizard(cmd.Context(), flags, ui.Config{App: all.app, Given: all.given, FromFile: all.fromFile, Remarks: all.remarks})
 	}
 	return cmd
 }
@@ -68,31 +71,35 @@ snowauth edit DEMO_APP --demo`,
 		if err != nil {
 			return err
 		}
-		return e.runWizard(cmd.Context(), flags, ui.Config{Edit: name, Given: []model.Integration{answers.stated()}}, false)
+		return e.runWizard(cmd.Context(), flags, ui.Config{Edit: name, Given: []model.Integration{answers.stated()}})
 	}
 	return cmd
 }
 
-// runWizard fills in how the wizard reaches the outside. stdinSpent says that --from has read it.
-func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Config, stdinSpent bool) error {
+// runWizard fills in how the wizard reaches the outside.
+func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Config) error {
 	defer flags.close()
 	// Like show and apply, edit uses the default connection. Without one it asks.
-	if named := flags.demo || flags.connection != ""; named || config.Edit != "" {
+	named := flags.demo || flags.connection != ""
+	if named || config.Edit != "" {
 		settings, remarks, err := flags.settings()
 		if err == nil {
-			config.Connection, config.Remarks = &settings, append(config.Remarks, remarks...)
+			config.Connection = &settings
+			config.Remarks = append(config.Remarks, remarks...)
 		} else if named {
 			return err
 		}
 	}
-	config.Demo, config.Role = flags.demo, flags.role
-	config.Connect, config.Copy = snowflake.Connect, e.clipboard().Copy
+	config.Demo = flags.demo
+	config.Role = flags.role
+	config.Connect = snowflake.Connect
+	config.Copy = e.clipboard().Copy
 	config.Stdin, config.Stdout, config.Stderr = e.stdin, e.stdout, e.stderr
 	switch {
 	case !e.openTerminal():
 	case !flags.accessible && !wantsLines():
 		config.Keyboard, config.Screen = e.keyboard, e.screen
-	case stdinSpent:
+	case flags.stdinSpent:
 		config.Stdin = e.keyboard
 	}
 	return ui.Run(ctx, config)
@@ -101,7 +108,11 @@ func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Confi
 func isDumb() bool { return os.Getenv("TERM") == "dumb" }
 
 func wantsLines() bool {
-	return isDumb() || !slices.Contains([]string{"", "0", "false"}, strings.ToLower(os.Getenv("ACCESSIBLE")))
+	switch strings.ToLower(os.Getenv("ACCESSIBLE")) {
+	case "", "0", "false":
+		return isDumb()
+	}
+	return true
 }
 
 func (e *env) clipboard() clipboard.Clipboard {

@@ -1,0 +1,34 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snowauth/internal/fault"
+	"snowauth/internal/text"
+)
+
+// A format is a value of --format.
+type format string
+
+const (
+	formatText      format = "text"
+	formatJSON      format = "json"
+	formatSQL       format = "sql"
+	formatTerraform format = "terraform"
+)
+
+// formatFlag adds --format, and returns how to read it.
+func formatFlag(cmd *cobra.Command, formats ...format) func() (format, error) {
+	formats = append([]format{formatText}, formats...)
+	typed := cmd.Flags().String("format", string(formatText), "The output's `FORMAT`: "+text.List(formats, "or"))
+	completeWith(cmd, "format", func() []format { return formats })
+	return func() (format, error) {
+		if chosen := format(strings.ToLower(*typed)); slices.Contains(formats, chosen) {
+			return chosen, nil
+		}
+		return "", fault.New("--format: "+text.Excerpt(*typed)+" is not one of the formats", "Use "+text.List(formats, "or")+".")
+	}
+}

@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"snowauth/internal/text"
+)
+
+func seeHelp(cmd *cobra.Command) string { return "See " + cmd.CommandPath() + " --help." }
+
+func flagError(cmd *cobra.Command, err error) error {
+	// Only the first line: what was taken for a flag may be a private key.
+	cause, _, _ := strings.Cut(err.Error(), "\n")
+	fix := seeHelp(cmd)
+	if typed, isUnknown := strings.CutPrefix(cause, "unknown flag: --"); isUnknown {
+		var names []string
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+		// It may be the SQL keyword.
+		typed = strings.ReplaceAll(strings.ToLower(typed), "_", "-")
+		typed = strings.TrimSuffix(strings.TrimPrefix(typed, "oauth-"), "-list")
+		if nearest, ok := text.Nearest(typed, names); ok {
+			fix = "Did you mean --" + nearest + "? " + fix
+		}
+	}
+	return usage(text.Excerpt(cause), fix)
+}
+
+// arguments accepts from fewest to most arguments, which the usage line calls name.
+func arguments(fewest, most int, name string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < fewest {
+			return usage(cmd.CommandPath()+" needs a "+name, seeHelp(cmd))
+		}
+		if len(args) <= most {
+			return nil
+		}
+		stray, fix := args[most], seeHelp(cmd)
+		var commands []string
+		for _, sub := range cmd.Commands() {
+			commands = append(commands, sub.Name())
+		}
+		if strings.EqualFold(stray, "true") || strings.EqualFold(stray, "false") {
+			fix = "A switch takes its value after an equals sign, as in --enabled=" + strings.ToLower(stray) + "."
+		} else if nearest, ok := text.Nearest(stray, commands); ok {
+			fix = "Did you mean snowauth " + nearest + "? " + fix
+		}
+		return usage("unexpected argument "+text.Excerpt(stray), fix)
+	}
+}
