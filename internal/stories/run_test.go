@@ -10,7 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"syscall"
+	"sync/atomic"
 	"testing"
 
 	"snowauth/internal/practice"
@@ -58,15 +58,27 @@ func TestTypingInAnAccount(t *testing.T) {
 
 // browser installs a browser, and returns how to have it load the page that it is next asked to open.
 func (s *story) browser() (load func()) {
-	NoError(s, syscall.Mkfifo(filepath.Join(s.home, "browser"), 0o600))
-	s.tool(`echo noise; printf %s "$1" > "$HOME/browser"`, "xdg-open", "open")
+	s.tool(`echo noise; printf %s "$1" > "$HOME/opening"; /bin/mv "$HOME/opening" "$HOME/opened"`, "xdg-open", "open")
 	return func() {
-		request, err := http.NewRequestWithContext(s.Context(), http.MethodGet, s.read("browser"), nil)
+		request, err := http.NewRequestWithContext(s.Context(), http.MethodGet, s.opened(), nil)
 		NoError(s, err)
 		response, err := http.DefaultClient.Do(request)
 		NoError(s, err)
 		NoError(s, response.Body.Close())
 	}
+}
+
+// opened waits for the browser to be given an address, and returns it.
+func (s *story) opened() string {
+	s.Helper()
+	path := filepath.Join(s.home, "opened")
+	s.latest.until("the browser open", func() bool {
+		_, err := os.Stat(path)
+		return err == nil
+	})
+	address := s.read("opened")
+	NoError(s, os.Remove(path))
+	return address
 }
 
 // loopbackApp has DEMO_CLI return to a port that is free.
@@ -111,7 +123,7 @@ func TestATrialSignInThroughTheBrowser(t *testing.T) {
 	Contains(t, term.exits(0), "signed in as user DEMO_USER with role ANALYST", "0 failed")
 
 	term = s.run("verify", "demo_app", "--sign-in").see("Paste that page's whole address")
-	s.read("browser") // not loaded: it would leave for the application's site
+	s.opened() // not loaded: it would leave for the application's site
 	term.press(ctrlC).exits(130)
 }
 
@@ -183,11 +195,11 @@ func TestFaultsReturnToReview(t *testing.T) {
 
 func TestCtrlCEndsASlowStatement(t *testing.T) {
 	s, server := connected(t)
-	reached := make(chan struct{})
-	server.Inject(practice.Fault{Kind: practice.Stall, Prefix: "CREATE", Times: 1, Reached: func() { close(reached) }})
+	var reached atomic.Bool
+	server.Inject(practice.Fault{Kind: practice.Stall, Prefix: "CREATE", Times: 1, Reached: func() { reached.Store(true) }})
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SELECT SYSTEM$", Code: "003001"})
 	term := s.run(with(portal, "-c", "default")...).see(review).press("r").see("Run this statement?").press("y").see("Running the statement")
-	<-reached
+	term.until("the statement arrive", reached.Load)
 	term.press(ctrlC).see("was cancelled", "had not taken effect", "portal.example.com")
 	// A secret that cannot be read does not undo the success.
 	term.press("r").see("Run this statement?").press("y").see("Created PORTAL", "Could not read the client secret", "Client id").press("q").exits(0)

@@ -14,20 +14,17 @@ import (
 	"sync"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 
-	_ "snowauth/internal/cli" // so that go test's cache sees a change to the program
 	. "snowauth/internal/testkit"
 )
 
 const (
 	enter, tab, back, up, down       = "\r", "\t", "\x1b[Z", "\x1b[A", "\x1b[B"
 	ctrlC, ctrlF, ctrlU, end         = "\x03", "\x06", "\x15", "\x1b[F"
-	patience                         = time.Minute // reached only by a failing test
 	pasteStart, pasteEnd, anotherApp = "\x1b[200~", "\x1b[201~", "another" + enter
 )
 
@@ -65,6 +62,7 @@ type story struct {
 	home          string
 	env           []string
 	width, height int
+	latest        *terminal
 }
 
 func newStory(t *testing.T) *story {
@@ -73,6 +71,7 @@ func newStory(t *testing.T) *story {
 }
 
 func newSetting(tb testing.TB) *story {
+	NoError(tb, dependOnSources())
 	home := tb.TempDir()
 	for _, dir := range []string{"bin", "tmp"} {
 		NoError(tb, os.Mkdir(filepath.Join(home, dir), 0o700))
@@ -110,6 +109,8 @@ type terminal struct {
 	keys, slave *os.File
 	stdout      strings.Builder
 	modes       *term.State
+	exited      chan struct{}
+	unmarked    bool // endMark could not be sent; read it only after exited
 
 	mu       sync.Mutex
 	emulator *vt.Emulator
@@ -127,7 +128,7 @@ func (s *story) shell(line string) *terminal {
 
 func (s *story) start(cmd *exec.Cmd, answersQueries bool) *terminal {
 	s.Helper()
-	t := &terminal{story: s, cmd: cmd, emulator: vt.NewEmulator(s.width, s.height), drawn: make(chan struct{}, 1)}
+	t := &terminal{story: s, cmd: cmd, emulator: vt.NewEmulator(s.width, s.height), drawn: make(chan struct{}, 1), exited: make(chan struct{})}
 	var err error
 	t.keys, t.slave, err = pty.Open()
 	NoError(s, err)
@@ -150,14 +151,16 @@ func (s *story) start(cmd *exec.Cmd, answersQueries bool) *terminal {
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = t.slave, &t.stdout, t.slave
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	NoError(s, cmd.Start())
+	go t.watch()
 	s.Cleanup(t.close)
+	s.latest = t
 	return t
 }
 
 func (t *terminal) close() {
-	if t.cmd.ProcessState == nil {
+	if !t.hasExited() {
 		_ = syscall.Kill(-t.cmd.Process.Pid, syscall.SIGKILL)
-		_ = t.cmd.Wait()
+		<-t.exited
 	}
 	_, _ = t.slave.Close(), t.keys.Close()
 }
@@ -166,10 +169,7 @@ func (t *terminal) Write(output []byte) (int, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.raw.Write(output)
-	select {
-	case t.drawn <- struct{}{}:
-	default:
-	}
+	t.wake()
 	return t.emulator.Write(output)
 }
 
@@ -200,17 +200,6 @@ func (t *terminal) press(keys ...string) *terminal {
 
 func paste(text string) string { return pasteStart + text + pasteEnd }
 
-func (t *terminal) until(what string, happened func() bool) {
-	t.Helper()
-	for deadline := time.After(patience); !happened(); {
-		select {
-		case <-t.drawn:
-		case <-deadline:
-			t.Fatalf("never saw %s:\n%s", what, t.screen())
-		}
-	}
-}
-
 // see waits until the screen has each text, however it was wrapped, and none that starts with "!".
 func (t *terminal) see(texts ...string) *terminal {
 	t.Helper()
@@ -229,14 +218,7 @@ func (t *terminal) see(texts ...string) *terminal {
 // exits waits for the exit code, checks that the terminal is as it was found, and returns stdout.
 func (t *terminal) exits(code int) string {
 	t.Helper()
-	giveUp := time.AfterFunc(patience, func() { _ = t.cmd.Process.Kill() })
-	_ = t.cmd.Wait() // the exit code says it all
-	giveUp.Stop()
-	// What follows the program's output through the terminal shows that all of it has arrived.
-	const mark = "\x1b[0;0;0m"
-	if _, err := t.slave.WriteString(mark); err == nil {
-		t.until("the end of the output", func() bool { return strings.HasSuffix(t.output(), mark) })
-	}
+	t.until("the exit", func() bool { return t.hasEnded() || t.hasExited() && t.unmarked })
 	if got := t.cmd.ProcessState.ExitCode(); got != code {
 		t.Fatalf("exit code %d, want %d:\n%s", got, code, t.screen())
 	}
