@@ -3,10 +3,11 @@ export SNOWFLAKE_DISABLE_PLATFORM_DETECTION := true
 
 RELEASE   := -buildvcs=auto -trimpath -tags minicore_disabled -ldflags '-s -w'
 LINT      := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+VULN      := go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 FUZZTIME  := 3m
 
-.PHONY: build install test test-live lint bench fuzz docs pictures dist
+.PHONY: build install test test-live lint vuln bench fuzz docs pictures dist
 
 build:
 	CGO_ENABLED=0 go build $(RELEASE) .
@@ -28,6 +29,10 @@ lint:
 	CGO_ENABLED=0 GOOS=darwin go vet ./...
 	CGO_ENABLED=0 GOOS=windows go vet ./...
 	$(LINT) run
+
+# It fetches the vulnerability database, so it is not part of CI.
+vuln:
+	$(VULN) ./...
 
 bench:
 	go test -run '^$$' -bench . -benchtime 101x ./internal/stories
