@@ -15,24 +15,44 @@ type Change struct {
 func Diff(live, want Integration) []Change {
 	var changes []Change
 	for _, p := range Clauses() {
-		// Only saying TRUE enables an integration; the default that CREATE implies does not.
-		if want.Stated(p) == nil || p == Enabled && IsEmpty(want.Stated(p)) || !p.AppliesTo(live.Client()) {
+		if !asksFor(want, p) || !p.AppliesTo(live.Client()) {
 			continue
 		}
 		c := Change{Property: p, From: live.Stated(p), To: want.Value(p)}
-		// There is no UNSET for a redirect URI, nor for a partner's policy.
-		noUnset := p == RedirectURI || p == NetworkPolicy && live.Client() != Custom
-		c.Permanent = !p.Alterable() || noUnset && IsEmpty(c.To)
-		if c.From == nil && !c.Permanent || c.From != nil && !Equal(c.From, c.To) {
+		c.Permanent = !p.Alterable() || IsEmpty(c.To) && !canUnset(p, live.Client())
+		if c.isNeeded() {
 			changes = append(changes, c)
 		}
 	}
 	return changes
 }
 
+func asksFor(want Integration, p Property) bool {
+	if p == Enabled { // only saying TRUE enables an integration; the default that CREATE implies does not
+		return !IsEmpty(want.Stated(p))
+	}
+	return want.Stated(p) != nil
+}
+
+// canUnset is false for a redirect URI and for a partner's policy, which have no UNSET.
+func canUnset(p Property, client Choice) bool {
+	if p == NetworkPolicy {
+		return client == Custom
+	}
+	return p != RedirectURI
+}
+
+func (c Change) isNeeded() bool {
+	if c.From == nil {
+		return !c.Permanent
+	}
+	return !Equal(c.From, c.To)
+}
+
 // SignsOut reports whether the change ends the sessions of people who are signed in.
 func (c Change) SignsOut() bool {
-	return (c.Property == Enabled || c.Property == IssueRefreshTokens) && Equal(c.To, Bool(false))
+	keepsSessions := c.Property == Enabled || c.Property == IssueRefreshTokens
+	return keepsSessions && Equal(c.To, Bool(false))
 }
 
 // NewProblems returns the problems that want would bring to live. What is
@@ -40,8 +60,13 @@ func (c Change) SignsOut() bool {
 func NewProblems(live, want Integration) []Problem {
 	merged := live.With(want)
 	changed := func(p Property) bool {
-		_, invalid := want.Stated(p).(Invalid)
-		return invalid || want.Stated(p) != nil && !Equal(live.Value(p), merged.Value(p))
+		switch want.Stated(p).(type) {
+		case nil:
+			return false
+		case Invalid:
+			return true
+		}
+		return !Equal(live.Value(p), merged.Value(p))
 	}
 	existing := map[string]bool{}
 	for _, problem := range live.Problems() {
@@ -49,7 +74,8 @@ func NewProblems(live, want Integration) []Problem {
 	}
 	var problems []Problem
 	for _, problem := range merged.Problems() {
-		brought := !existing[problem.Message] && (problem.Severity == Error || changed(problem.Related))
+		isNew := !existing[problem.Message]
+		brought := isNew && (problem.Severity == Error || changed(problem.Related))
 		if brought || changed(problem.Property) {
 			problems = append(problems, problem)
 		}

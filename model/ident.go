@@ -61,9 +61,14 @@ func (list Idents) member() func(Ident) bool {
 
 func isIdentRune(r rune) bool { return text.IsAlphanumeric(r) || r == '_' || r == '$' }
 
+func isDigit(r rune) bool { return r >= '0' && r <= '9' }
+
+// isBare reports whether s is a name that may be typed without quotes.
 func isBare(s string) bool {
-	return s != "" && s[0] != '$' && (s[0] < '0' || s[0] > '9') &&
-		!strings.ContainsFunc(s, func(r rune) bool { return !isIdentRune(r) })
+	if s == "" || s[0] == '$' || isDigit(rune(s[0])) {
+		return false
+	}
+	return !strings.ContainsFunc(s, func(r rune) bool { return !isIdentRune(r) })
 }
 
 // parseIdent reads a name by SQL's rules. It returns an Ident or an Invalid.
@@ -79,7 +84,7 @@ func parseIdent(input string) Value {
 		return bad("holds a control character.", "Type the name again rather than pasting it.")
 	case utf8.RuneCountInString(name) > maxIdentLength:
 		return bad("is too long for a name.", fmt.Sprintf("Shorten it to %d characters.", maxIdentLength))
-	case isPlaceholder(name, quoted):
+	case isPlaceholder(input):
 		return bad("is a placeholder.", "Put the real name in its place.")
 	case !quoted && isBare(name):
 		return Ident(strings.ToUpper(name))
@@ -92,18 +97,23 @@ func parseIdent(input string) Value {
 }
 
 // isPlaceholder is strict with a name that is not valid anyway, and lenient with one that is.
-func isPlaceholder(name string, quoted bool) bool {
+func isPlaceholder(input string) bool {
+	name, quoted := unquote(input, '"')
 	if isBare(name) {
 		return len(name) > 5 && strings.EqualFold(name[:5], "YOUR_")
 	}
 	found := text.Placeholder(name)
-	return found != "" && (!quoted || found == name && strings.ContainsAny(name, "<{"))
+	if quoted {
+		return found == name && strings.ContainsAny(name, "<{")
+	}
+	return found != ""
 }
 
 func suggestIdent(name string) Ident {
 	words := strings.FieldsFunc(name, func(r rune) bool { return !isIdentRune(r) })
 	bare := strings.ToUpper(strings.Join(words, "_"))
-	if isBare(bare) && !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf }) {
+	isASCII := !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf })
+	if isASCII && isBare(bare) {
 		return Ident(bare)
 	}
 	return Ident(name)
@@ -124,7 +134,9 @@ func quotedLength(s string) int {
 		if s[i] != s[0] {
 			continue
 		}
-		if i++; i == len(s) || s[i] != s[0] {
+		i++
+		doubled := i < len(s) && s[i] == s[0]
+		if !doubled {
 			return i
 		}
 	}

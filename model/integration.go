@@ -70,10 +70,15 @@ func (in *Integration) With(top Integration) Integration {
 
 // Requires reports whether a CREATE needs p, given the client.
 func (in *Integration) Requires(p Property) bool {
-	client := in.Client()
-	return p == Name || p == Client ||
-		p == ClientType && client == Custom ||
-		p == RedirectURI && (client == Custom || client == Looker)
+	switch p {
+	case Name, Client:
+		return true
+	case ClientType:
+		return in.Client() == Custom
+	case RedirectURI:
+		return in.Client() == Custom || in.Client() == Looker
+	}
+	return false
 }
 
 func get[V Value](in *Integration, p Property) V {

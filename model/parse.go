@@ -23,10 +23,12 @@ func (p Property) Parse(input string) Value {
 	if !utf8.ValidString(input) {
 		return Invalid{Input: strings.ToValidUTF8(input, "?"), Message: "The text is not UTF-8.", Fix: "Type it again, or convert it to UTF-8."}
 	}
-	if _, isText := p.Default().(Text); isText && input != "" {
+	_, isText := p.Default().(Text)
+	if isText && input != "" {
 		return Text(input)
 	}
-	if input = strings.TrimSpace(input); input == "" {
+	input = strings.TrimSpace(input)
+	if input == "" {
 		return Cleared{}
 	}
 	switch p.Default().(type) {
@@ -65,30 +67,38 @@ func (p Property) ParseList(items []string) Value {
 	var first Invalid
 	mendable := true
 	for _, item := range items {
-		v := parseIdent(strings.TrimSpace(item))
-		if bad, isBad := v.(Invalid); isBad {
+		switch v := parseIdent(strings.TrimSpace(item)).(type) {
+		case Ident:
+			names = append(names, v)
+		case Invalid:
 			if first.Message == "" {
-				first = bad
+				first = v
 			}
-			v = bad.Suggestion
-			// Several names in one string are a list, not a name to mend.
-			if strings.Contains(item, ",") && !strings.ContainsAny(item, `'"`) {
-				several, ok := p.Parse(item).(Idents)
-				names, mendable = append(names, several...), mendable && ok
-				continue
-			}
+			mended, ok := p.mendItem(item, v)
+			names = append(names, mended...)
+			mendable = mendable && ok
 		}
-		name, ok := v.(Ident)
-		names, mendable = append(names, name), mendable && ok
 	}
 	if first.Message == "" {
 		return unique(names)
 	}
-	first.Input, first.Suggestion = input(), nil
+	first.Input = input()
+	first.Suggestion = nil
 	if mendable {
 		first.Suggestion = unique(names)
 	}
 	return first
+}
+
+// mendItem returns the names that a bad item of a list may have meant.
+func (p Property) mendItem(item string, bad Invalid) (Idents, bool) {
+	holdsSeveral := strings.Contains(item, ",") && !strings.ContainsAny(item, `'"`)
+	if holdsSeveral {
+		several, ok := p.Parse(item).(Idents)
+		return several, ok
+	}
+	name, ok := bad.Suggestion.(Ident)
+	return Idents{name}, ok
 }
 
 func unique[L ~[]E, E comparable](list L) L {
@@ -108,24 +118,31 @@ func splitList(s string) []string {
 	}
 	var items []string
 	for len(items) <= maxListItems {
-		if s = strings.TrimLeft(s, ", \t\r\n"); s == "" {
+		s = strings.TrimLeft(s, ", \t\r\n")
+		if s == "" {
 			break
 		}
-		end := 0
-		if s[0] == '"' || s[0] == '\'' {
-			end = quotedLength(s)
-		}
-		if comma := strings.IndexAny(s[end:], ",\n"); comma >= 0 {
-			end += comma
-		} else {
-			end = len(s)
-		}
-		if item, _ := unquote(strings.TrimSpace(s[:end]), '\''); item != "" {
+		end := itemLength(s)
+		item, _ := unquote(strings.TrimSpace(s[:end]), '\'')
+		if item != "" {
 			items = append(items, item)
 		}
 		s = s[end:]
 	}
 	return items
+}
+
+// itemLength returns the length of the list item that opens s.
+func itemLength(s string) int {
+	quoted := 0
+	if s[0] == '"' || s[0] == '\'' {
+		quoted = quotedLength(s)
+	}
+	separator := strings.IndexAny(s[quoted:], ",\n")
+	if separator < 0 {
+		return len(s)
+	}
+	return quoted + separator
 }
 
 func parseBool(input string) Value {
@@ -159,16 +176,18 @@ func parseSeconds(input string) Value {
 	total := 0.0
 	for rest := strings.ToLower(input); rest != ""; {
 		var number, word string
-		number, rest = cutWhile(rest, func(r rune) bool { return r >= '0' && r <= '9' || r == ',' || r == '.' })
+		number, rest = cutWhile(rest, func(r rune) bool { return isDigit(r) || r == ',' || r == '.' })
 		word, rest = cutWhile(rest, unicode.IsLetter)
 		amount, isNumber := parseAmount(number)
 		unit, isUnit := unitNamed(word)
-		if !isNumber || !isUnit || word == "" && number != input {
+		lacksUnit := word == "" && number != input // only a number by itself means seconds
+		if !isNumber || !isUnit || lacksUnit {
 			return bad()
 		}
 		total += amount * float64(unit)
 	}
-	if total > math.MaxInt32 || math.Abs(total-math.Round(total)) > 1e-6 {
+	hasFraction := math.Abs(total-math.Round(total)) > 1e-6
+	if hasFraction || total > math.MaxInt32 {
 		return bad()
 	}
 	return Seconds(math.Round(total))
@@ -181,7 +200,8 @@ func parseAmount(number string) (float64, bool) {
 		return 0, false
 	}
 	// Likewise "86.000" may mean 86,000.
-	if _, fraction, _ := strings.Cut(number, "."); len(fraction) == 3 {
+	_, fraction, _ := strings.Cut(number, ".")
+	if len(fraction) == 3 {
 		return 0, false
 	}
 	amount, err := strconv.ParseFloat(strings.Join(groups, ""), 64)

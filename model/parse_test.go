@@ -43,6 +43,7 @@ func TestParse(t *testing.T) {
 		{BlockedRoles, ` a, 'b' ,,A, "Sales, EMEA"`, Idents{"A", "B", "Sales, EMEA"}},
 		{BlockedRoles, `('a', '"b"')`, Idents{"A", "b"}},
 		{BlockedRoles, `a, "open`, nil},
+		{BlockedRoles, "(a, bc", nil},
 		{BlockedRoles, strings.Repeat("a,", maxListItems+1), nil},
 		{AlternateRedirectURIs, `https://a.example/, 'https://b.example/x,y'`, URIs{"https://a.example/", "https://b.example/x,y"}},
 	} {

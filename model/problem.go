@@ -55,6 +55,6 @@ func (pr *Problem) against(p Property) *Problem {
 
 func (pr *Problem) suggest(p Property, v Value) {
 	if v != nil {
-		pr.Suggestion = &Suggestion{p, v}
+		pr.Suggestion = &Suggestion{Property: p, Value: v}
 	}
 }

@@ -3,7 +3,9 @@ package model
 import "snowauth/internal/text"
 
 func (r *review) checkRoles() {
-	blocked, allowed, preAuthorized := r.Roles(BlockedRoles), r.Roles(AllowedRoles), r.Roles(PreAuthorizedRoles)
+	blocked := r.Roles(BlockedRoles)
+	allowed := r.Roles(AllowedRoles)
+	preAuthorized := r.Roles(PreAuthorizedRoles)
 	if r.Client() == Custom && len(preAuthorized) > 0 {
 		r.checkPreAuthorized(preAuthorized, allowed)
 	}
@@ -41,7 +43,8 @@ func (r *review) checkPreAuthorized(roles, allowed Idents) {
 		r.add(Error, p, "Snowflake does not let "+names(admins)+" be pre-authorized.", "Take the admin roles out of the list.").
 			suggest(p, roles.Unprivileged())
 	}
-	if outside := roles.without(allowed.member()); len(allowed) > 0 && len(outside) > 0 {
+	outside := roles.without(allowed.member())
+	if len(allowed) > 0 && len(outside) > 0 {
 		r.add(Warning, p, "Nobody can sign in with "+names(outside)+": pre-authorized, but not among the allowed roles.",
 			"Allow the role too, or do not pre-authorize it.").against(AllowedRoles)
 	}
@@ -53,7 +56,8 @@ func (r *review) checkOverlap(p Property, adjective string, isBlocked func(Ident
 		return
 	}
 	problem := r.add(Error, p, names(both)+" cannot be both blocked and "+adjective+".", "Keep each role in one list only.").against(BlockedRoles)
-	if rest := r.Roles(p).without(isBlocked); p == AllowedRoles {
+	rest := r.Roles(p).without(isBlocked)
+	if p == AllowedRoles {
 		problem.suggestAllowed(rest)
 	} else {
 		problem.suggest(p, rest)

@@ -28,18 +28,30 @@ func (in *Integration) Problems() []Problem {
 	return r.problems
 }
 
-var missing = map[Property][2]string{
-	Name:        {"The integration needs a name.", "Give one, such as MY_APP_OAUTH."},
-	Client:      {"The kind of client is missing.", "Use TABLEAU_DESKTOP, TABLEAU_SERVER or LOOKER, or CUSTOM for any other application."},
-	ClientType:  {"A custom client needs a client type.", "Use CONFIDENTIAL if the application runs on a server and can keep a secret, or else PUBLIC."},
-	RedirectURI: {"This client needs a redirect URI.", "Copy the callback or redirect URL from the application's settings."},
+var missing = map[Property]struct{ message, fix string }{
+	Name: {
+		message: "The integration needs a name.",
+		fix:     "Give one, such as MY_APP_OAUTH.",
+	},
+	Client: {
+		message: "The kind of client is missing.",
+		fix:     "Use TABLEAU_DESKTOP, TABLEAU_SERVER or LOOKER, or CUSTOM for any other application.",
+	},
+	ClientType: {
+		message: "A custom client needs a client type.",
+		fix:     "Use CONFIDENTIAL if the application runs on a server and can keep a secret, or else PUBLIC.",
+	},
+	RedirectURI: {
+		message: "This client needs a redirect URI.",
+		fix:     "Copy the callback or redirect URL from the application's settings.",
+	},
 }
 
 func (r *review) checkValue(p Property) {
 	v := r.Stated(p)
 	if IsEmpty(v) {
 		if r.Requires(p) {
-			r.add(Error, p, missing[p][0], missing[p][1])
+			r.add(Error, p, missing[p].message, missing[p].fix)
 		}
 		return
 	}
@@ -68,11 +80,13 @@ func (r *review) checkTemplating(p Property, v Value) {
 	default:
 		return
 	}
-	if s := v.String(); strings.ContainsAny(s, "&%#") {
-		if found := snowSQLTemplate().FindString(s); found != "" {
-			r.add(Warning, p, "snow sql would take "+text.Excerpt(found)+" for a template and rewrite it.",
-				"If you run the statement with snow sql, add --enable-templating NONE.")
-		}
+	s := v.String()
+	if !strings.ContainsAny(s, "&%#") { // spares most runs the compiling of the pattern
+		return
+	}
+	if found := snowSQLTemplate().FindString(s); found != "" {
+		r.add(Warning, p, "snow sql would take "+text.Excerpt(found)+" for a template and rewrite it.",
+			"If you run the statement with snow sql, add --enable-templating NONE.")
 	}
 }
 
@@ -88,10 +102,27 @@ func (r *review) checkMode() {
 }
 
 func (r *review) checkPKCE() {
-	if r.Client() == Custom && get[Choice](r.Integration, ClientType) == Public && !r.Is(EnforcePKCE) {
+	isPublic := r.Client() == Custom && get[Choice](r.Integration, ClientType) == Public
+	if isPublic && !r.Is(EnforcePKCE) {
 		r.add(Warning, EnforcePKCE, "A public client has no secret, so without PKCE a stolen sign-in code is enough to get a token.",
 			"Require PKCE if the application supports it.").suggest(EnforcePKCE, Bool(true))
 	}
+}
+
+// A span is a range of lifetimes, with both its ends.
+type span struct{ low, high Seconds }
+
+func (s span) holds(v Seconds) bool { return v >= s.low && v <= s.high }
+
+// refreshRanges returns what any of Snowflake's pages allows this client, and what all of them allow.
+func (r *review) refreshRanges() (published, agreed span) {
+	switch r.Client() {
+	case TableauDesktop:
+		return span{low: minute, high: 90 * day}, span{low: hour, high: 10 * hour}
+	case TableauServer, "":
+		return span{low: minute, high: 90 * day}, span{low: hour, high: 90 * day}
+	}
+	return span{low: hour, high: 90 * day}, span{low: day, high: 90 * day}
 }
 
 func (r *review) checkRefreshValidity() {
@@ -100,17 +131,11 @@ func (r *review) checkRefreshValidity() {
 	if !stated {
 		return
 	}
-	// Snowflake's pages publish several ranges. Outside all of them is an error.
-	lowest, agreedLow, agreedHigh, highest := hour, day, 90*day, 90*day
-	if r.IsTableau() || r.Client() == "" {
-		lowest, agreedLow = minute, hour
-	}
-	if r.Client() == TableauDesktop {
-		agreedHigh = 10 * hour
-	}
+	published, agreed := r.refreshRanges()
 	switch {
-	case validity < lowest || validity > highest:
-		message := fmt.Sprintf("%s is outside Snowflake's range of %s to %s (%d to %d seconds).", validity, lowest, highest, lowest, highest)
+	case !published.holds(validity):
+		message := fmt.Sprintf("%s is outside Snowflake's range of %s to %s (%d to %d seconds).",
+			validity, published.low, published.high, published.low, published.high)
 		switch {
 		case validity <= 0:
 			r.add(Error, p, message, "Choose a time in that range, or turn refresh tokens off.")
@@ -120,9 +145,9 @@ func (r *review) checkRefreshValidity() {
 			r.add(Error, p, message, "Choose a time in that range, or override if Snowflake Support has moved the limit for your account.").
 				suggest(AllowAnyValidity, Bool(true))
 		}
-	case validity < agreedLow || validity > agreedHigh:
+	case !agreed.holds(validity):
 		r.add(Warning, p, fmt.Sprintf("Snowflake's pages disagree on whether this client may have %s.", validity),
-			fmt.Sprintf("If Snowflake refuses it, choose between %s and %s.", agreedLow, agreedHigh))
+			fmt.Sprintf("If Snowflake refuses it, choose between %s and %s.", agreed.low, agreed.high))
 	}
 	if !r.Is(IssueRefreshTokens) {
 		r.add(Warning, p, "The refresh validity does nothing while refresh tokens are off.", "Leave it out, or turn refresh tokens on.").
@@ -132,7 +157,8 @@ func (r *review) checkRefreshValidity() {
 
 func (r *review) checkAccessValidity() {
 	const p = AccessTokenValidity
-	if validity := get[Seconds](r.Integration, p); validity < minute || validity > hour {
+	validity := get[Seconds](r.Integration, p)
+	if validity < minute || validity > hour {
 		r.add(Error, p, fmt.Sprintf("%s is outside Snowflake's range of 1 minute to 1 hour (60 to 3600 seconds).", validity),
 			"Choose a time in that range.").suggest(p, min(max(validity, minute), hour))
 	}

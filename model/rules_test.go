@@ -72,6 +72,7 @@ func TestProblems(t *testing.T) {
 		{custom, typed{RedirectURI: "https://INSTANCE_NAME.example/"}, "error redirect-uri"},
 		{custom, typed{NetworkPolicy: "head office"}, "error network-policy -> network-policy=HEAD_OFFICE"},
 		{custom, typed{BlockedRoles: "a, b-c"}, "error blocked-roles -> blocked-roles=A, B_C"},
+		{custom, typed{BlockedRoles: "<role>, b-c"}, "error blocked-roles"},
 
 		{custom, typed{RedirectURI: "app.example.com/cb?x=1"}, "error redirect-uri -> redirect-uri=https://app.example.com/cb"},
 		{custom, typed{RedirectURI: "localhost:8080/cb"}, "error redirect-uri -> redirect-uri=https://localhost:8080/cb"},

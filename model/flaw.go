@@ -1,0 +1,109 @@
+package model
+
+import (
+	"net/url"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"snowauth/internal/text"
+)
+
+// A flaw is what no switch can excuse in a URI.
+type flaw struct {
+	what, fix string
+	better    URI // the URI without it, if there is one
+}
+
+// mended follows the suggestions to a URI with no flaw, or gives "".
+func (u URI) mended() URI {
+	for range 6 { // one round for each kind of flaw
+		found := u.flaw()
+		if found == nil {
+			return u
+		}
+		u = found.better
+		if u == "" {
+			break
+		}
+	}
+	return ""
+}
+
+// flaw returns the first one, or nil.
+func (u URI) flaw() *flaw {
+	const copyIt = "Copy the address from the application's settings."
+	s := string(u)
+	base, query, hasQuery := strings.Cut(s, "?")
+	if found := text.Placeholder(base); found != "" {
+		return &flaw{what: "still holds the placeholder " + text.Excerpt(found) + ".", fix: "Put the real value in its place. " + copyIt}
+	}
+	if strings.ContainsFunc(s, isBlank) {
+		return &flaw{what: "has white space or an invisible character inside.", fix: "Remove it, or write a space as %20."}
+	}
+	if strings.ContainsAny(base, "\"\\<>{}|^`‘’“”") {
+		return &flaw{what: "has a character that no address may hold.", fix: copyIt}
+	}
+	scheme, rest, _ := strings.Cut(base, ":")
+	if !strings.HasPrefix(rest, "/") || strings.Contains(scheme, "/") {
+		var better URI
+		host := strings.TrimPrefix(s, "//")
+		if host != "" && text.IsAlphanumeric(rune(host[0])) {
+			better = URI("https://" + host)
+		}
+		return &flaw{what: "is not a whole address.", fix: "Start it with https:// and the host.", better: better}
+	}
+	if before, _, found := strings.Cut(s, "#"); found {
+		return &flaw{what: "has a fragment (#), which OAuth does not allow.", fix: "Leave the fragment out.", better: URI(before)}
+	}
+	parsed, err := url.Parse(base)
+	if err != nil || !isComplete(parsed) {
+		return &flaw{what: "is not a valid address.", fix: "Check its host and port. " + copyIt}
+	}
+	if host := parsed.Hostname(); isPlaceholderHost(host) {
+		return &flaw{what: "still holds the placeholder " + text.Excerpt(host) + ".", fix: "Put the real host in its place. " + copyIt}
+	}
+	if repeatsScheme(parsed) {
+		return &flaw{what: "has its scheme twice.", fix: "Keep one.", better: URI(strings.TrimPrefix(rest, "//"))}
+	}
+	if parsed.User != nil {
+		parsed.User = nil
+		return &flaw{what: "has a user name, which a redirect URI may not have.", fix: "Leave out everything up to the @.", better: URI(parsed.String())}
+	}
+	if hasQuery {
+		return &flaw{what: "has a query (?" + text.Excerpt(query) + "), and Snowflake wants it without.", fix: "Leave the query out; the application may still add it at sign-in.", better: URI(base)}
+	}
+	return nil
+}
+
+func isComplete(u *url.URL) bool {
+	needsHost := u.Scheme == "https" || u.Scheme == "http"
+	if needsHost && u.Hostname() == "" {
+		return false
+	}
+	return u.Scheme != "" && validPort(u.Port())
+}
+
+// isPlaceholderHost is true for the likes of (host) and INSTANCE_NAME.
+func isPlaceholderHost(host string) bool {
+	hasCapitals := strings.ToLower(host) != host
+	return strings.ContainsAny(host, "()") || hasCapitals && strings.Contains(host, "_")
+}
+
+// repeatsScheme is true for https://https://host, whose second scheme parses as the host.
+func repeatsScheme(u *url.URL) bool {
+	hostIsScheme := strings.HasPrefix(u.Host, "http") && strings.HasSuffix(u.Host, ":")
+	return hostIsScheme && strings.HasPrefix(u.Path, "//")
+}
+
+func isBlank(r rune) bool {
+	if r < unicode.MaxASCII {
+		return r <= ' '
+	}
+	return unicode.IsSpace(r) || text.IsControl(r) || unicode.Is(unicode.Cf, r)
+}
+
+func validPort(port string) bool {
+	_, err := strconv.ParseUint(port, 10, 16)
+	return port == "" || err == nil
+}
