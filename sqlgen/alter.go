@@ -17,14 +17,16 @@ func Alter(name model.Ident, changes []model.Change) []Statement {
 	swapping := changing(model.AllowedRoles) && changing(model.UseSecondaryRoles)
 	var first, set, unset []Line
 	for _, c := range changes {
-		switch p := c.Property; {
+		p := c.Property
+		isExclusive := p == model.UseSecondaryRoles || p == model.AllowedRoles
+		switch {
 		case takesUnset(c):
 			if len(unset) > 0 {
 				last := &unset[len(unset)-1]
-				last.Tokens = append(last.Tokens, Token{Punctuation, ","})
+				last.Tokens = append(last.Tokens, punctuation(","))
 			}
-			unset = append(unset, Line{p, []Token{{Punctuation, "  "}, {Property, p.Keyword()}}})
-		case swapping && (p == model.UseSecondaryRoles || p == model.AllowedRoles) && model.Equal(c.To, p.Default()):
+			unset = append(unset, Line{Property: p, Tokens: []Token{punctuation("  "), {Kind: Property, Text: p.Keyword()}}})
+		case swapping && isExclusive && model.Equal(c.To, p.Default()):
 			first = append(first, clause(p, c.To))
 		default:
 			set = append(set, clause(p, c.To))
@@ -47,7 +49,7 @@ func alter(name model.Ident, verb string, lines []Line) []Statement {
 	if len(lines) == 0 {
 		return nil
 	}
-	top := head("ALTER SECURITY INTEGRATION", Token{Identifier, Ident(name)})
-	top.Tokens = append(top.Tokens, Token{Punctuation, " "}, Token{Keyword, verb})
+	top := head("ALTER SECURITY INTEGRATION", Token{Kind: Identifier, Text: Ident(name)})
+	top.Tokens = append(top.Tokens, punctuation(" "), Token{Kind: Keyword, Text: verb})
 	return []Statement{append(Statement{top}, lines...).terminated()}
 }

@@ -18,11 +18,12 @@ func Create(in model.Integration) Statement {
 	}
 	name := pending
 	if in.Name() != "" {
-		name = Token{Identifier, Ident(in.Name())}
+		name = Token{Kind: Identifier, Text: Ident(in.Name())}
 	}
-	s := Statement{head(keywords, name), assignment(0, "TYPE", Token{Constant, "OAUTH"})}
+	s := Statement{head(keywords, name), assignment(0, "TYPE", Token{Kind: Constant, Text: "OAUTH"})}
 	for _, p := range clauseOrder(in.Client()) {
-		switch v := in.Stated(p); {
+		v := in.Stated(p)
+		switch {
 		case !model.IsEmpty(v):
 			s = append(s, clause(p, v))
 		case p == model.Enabled: // always written, because its default has changed over time
@@ -41,6 +42,8 @@ func clauseOrder(client model.Choice) []model.Property {
 	if client == model.Custom {
 		return all
 	}
-	roles, tokens, rest := slices.Index(all, model.UseSecondaryRoles), slices.Index(all, model.IssueRefreshTokens), slices.Index(all, model.NetworkPolicy)
+	roles := slices.Index(all, model.UseSecondaryRoles)
+	tokens := slices.Index(all, model.IssueRefreshTokens)
+	rest := slices.Index(all, model.NetworkPolicy)
 	return slices.Concat(all[:roles], all[tokens:rest], all[roles:tokens], all[rest:])
 }

@@ -8,7 +8,7 @@ import (
 	"snowauth/model"
 )
 
-var pending = Token{Pending, "…"}
+var pending = Token{Kind: Pending, Text: "…"}
 
 // Literal writes s as a string. Backslash is an escape character in Snowflake,
 // so doubling the quotes alone would let text end the string.
@@ -22,7 +22,7 @@ func Literal(s string) string {
 // Ident writes a name, in double quotes only when it needs them. The page on
 // integrations wants a letter first, so a leading underscore counts as a need.
 func Ident(id model.Ident) string {
-	if id.Ordinary() && id[0] != '_' && !strings.Contains(reserved, " "+string(id)+" ") {
+	if id.Ordinary() && id[0] != '_' && !isReserved(id) {
 		return string(id)
 	}
 	return id.Quoted()
@@ -34,7 +34,7 @@ func Value(p model.Property, v model.Value) string {
 }
 
 func valueTokens(p model.Property, v model.Value) []Token {
-	one := func(kind Kind, text string) []Token { return []Token{{kind, text}} }
+	one := func(kind Kind, text string) []Token { return []Token{{Kind: kind, Text: text}} }
 	switch v := v.(type) {
 	case model.Bool:
 		return one(Constant, strings.ToUpper(v.String()))
@@ -54,7 +54,7 @@ func valueTokens(p model.Property, v model.Value) []Token {
 		// Snowflake resolves the string's content as an identifier.
 		return one(String, Literal(Ident(v)))
 	case model.URIs:
-		return list(v, func(uri model.URI) Token { return Token{String, Literal(string(uri))} })
+		return list(v, func(uri model.URI) Token { return Token{Kind: String, Text: Literal(string(uri))} })
 	case model.Idents:
 		return list(v, role)
 	}
@@ -63,21 +63,23 @@ func valueTokens(p model.Property, v model.Value) []Token {
 
 func role(id model.Ident) Token {
 	if id.Ordinary() {
-		return Token{String, Literal(string(id))}
+		return Token{Kind: String, Text: Literal(string(id))}
 	}
-	return Token{Identifier, id.Quoted()}
+	return Token{Kind: Identifier, Text: id.Quoted()}
 }
 
 func list[E model.Value](items []E, token func(E) Token) []Token {
-	tokens := []Token{{Punctuation, "("}}
+	tokens := []Token{punctuation("(")}
 	for i, item := range items {
 		if i > 0 {
-			tokens = append(tokens, Token{Punctuation, ", "})
+			tokens = append(tokens, punctuation(", "))
 		}
 		tokens = append(tokens, token(item))
 	}
-	return append(tokens, Token{Punctuation, ")"})
+	return append(tokens, punctuation(")"))
 }
+
+func isReserved(id model.Ident) bool { return strings.Contains(reserved, " "+string(id)+" ") }
 
 // reserved holds the words that are barred anywhere or in some position, and
 // the two that would read as part of the statement's head.

@@ -30,6 +30,8 @@ type Token struct {
 	Text string
 }
 
+func punctuation(text string) Token { return Token{Kind: Punctuation, Text: text} }
+
 // A Line is one clause.
 type Line struct {
 	Property model.Property // what the line states, or zero
@@ -66,16 +68,17 @@ func Script(statements ...Statement) string {
 
 func (s Statement) terminated() Statement {
 	last := &s[len(s)-1]
-	last.Tokens = append(last.Tokens, Token{Punctuation, ";"})
+	last.Tokens = append(last.Tokens, punctuation(";"))
 	return s
 }
 
 func head(keywords string, name Token) Line {
-	return Line{model.Name, []Token{{Keyword, keywords}, {Punctuation, " "}, name}}
+	return Line{Property: model.Name, Tokens: []Token{{Kind: Keyword, Text: keywords}, punctuation(" "), name}}
 }
 
 func assignment(p model.Property, keyword string, value ...Token) Line {
-	return Line{p, append([]Token{{Punctuation, "  "}, {Property, keyword}, {Punctuation, " = "}}, value...)}
+	start := []Token{punctuation("  "), {Kind: Property, Text: keyword}, punctuation(" = ")}
+	return Line{Property: p, Tokens: append(start, value...)}
 }
 
 func clause(p model.Property, v model.Value) Line {
