@@ -19,13 +19,22 @@ func whoAmI(who session, _ *parser) (table, *sqlError) {
 func (st *state) managesGrants(who session) bool { return st.reach(who.role)["SECURITYADMIN"] }
 
 func (s *Server) showRoles(who session, _ *parser) (table, *sqlError) {
-	mark := map[bool]string{true: "Y", false: "N"}
 	active := s.reach(who.role)
 	result := newTable("created_on name is_default is_current is_inherited")
 	for _, name := range slices.Sorted(maps.Keys(s.roles)) {
-		result.add(createdOn, name, mark[name == s.users[who.user].defaultRole], mark[name == who.role], mark[active[name] && name != who.role])
+		isDefault := name == s.users[who.user].defaultRole
+		isCurrent := name == who.role
+		isInherited := active[name] && !isCurrent
+		result.add(createdOn, name, mark(isDefault), mark(isCurrent), mark(isInherited))
 	}
 	return result, nil
+}
+
+func mark(yes bool) string {
+	if yes {
+		return "Y"
+	}
+	return "N"
 }
 
 func (s *Server) showPolicies(session, *parser) (table, *sqlError) {
@@ -41,9 +50,13 @@ func (s *Server) showUsers(who session, p *parser) (table, *sqlError) {
 	matches := p.like()
 	result := newTable("name disabled snowflake_lock default_warehouse default_role")
 	for _, name := range slices.Sorted(maps.Keys(s.users)) {
-		if u := s.users[name]; matches(name) && s.managesGrants(who) {
+		if !matches(name) {
+			continue
+		}
+		if s.managesGrants(who) {
+			u := s.users[name]
 			result.add(name, strconv.FormatBool(u.disabled), "false", u.warehouse, u.defaultRole)
-		} else if matches(name) {
+		} else {
 			result.add(name, "", "", "", "")
 		}
 	}
@@ -52,7 +65,9 @@ func (s *Server) showUsers(who session, p *parser) (table, *sqlError) {
 
 // visibleUser finds the session's own user, or any for those who manage grants.
 func (st *state) visibleUser(who session, name string) (*user, *sqlError) {
-	if u := st.users[name]; u != nil && (name == who.user || st.managesGrants(who)) {
+	u := st.users[name]
+	visible := name == who.user || st.managesGrants(who)
+	if u != nil && visible {
 		return u, nil
 	}
 	return nil, missing("User", name)
@@ -102,7 +117,8 @@ func (s *Server) showAccountGrants(session, *parser) (table, *sqlError) {
 }
 
 func (s *Server) showUserGrants(who session, p *parser) (table, *sqlError) {
-	result, name := newTable("created_on role granted_to grantee_name"), p.name()
+	result := newTable("created_on role granted_to grantee_name")
+	name := p.name()
 	u, err := s.visibleUser(who, name)
 	if err != nil {
 		return result, err
@@ -114,9 +130,11 @@ func (s *Server) showUserGrants(who session, p *parser) (table, *sqlError) {
 }
 
 func (s *Server) showRoleGrants(who session, p *parser) (table, *sqlError) {
-	result, name := newTable(grantColumns), p.name()
+	result := newTable(grantColumns)
+	name := p.name()
 	granted, exists := s.roles[name]
-	if !exists || !s.managesGrants(who) && !s.reach(who.role)[name] {
+	visible := s.managesGrants(who) || s.reach(who.role)[name]
+	if !exists || !visible {
 		return result, missing("Role", name)
 	}
 	for _, role := range granted {

@@ -51,7 +51,8 @@ func (s *Server) faultFor(statement string) Fault {
 	if f.Spreads {
 		f.Prefix = ""
 	}
-	if f.Times--; f.Times == 0 {
+	f.Times--
+	if f.Times == 0 {
 		s.faults = slices.Delete(s.faults, i, i+1)
 	}
 	return *f

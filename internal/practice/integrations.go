@@ -41,15 +41,22 @@ func (s *Server) create(who session, p *parser) (table, *sqlError) {
 		return table{}, denied("integration", name)
 	}
 	kind := "OAUTH - " + set.get("OAUTH_CLIENT")
+	isPartner := kind != "OAUTH - CUSTOM"
 	for other, in := range s.integrations {
-		if other != name && in.kind == kind && kind != "OAUTH - CUSTOM" {
-			return table{}, &sqlError{"390950", "22023", "Integration of this type already exists in the account."}
+		if isPartner && other != name && in.kind == kind {
+			return table{}, &sqlError{code: "390950", state: "22023", message: "Integration of this type already exists in the account."}
 		}
 	}
 	s.created++
 	// The same ids on every run, so that an address from one demo can be checked in the next.
 	id := sha256.Sum256(fmt.Append(nil, name, s.created))
-	s.integrations[name] = &integration{kind, who.role, set, base64.StdEncoding.EncodeToString(id[:20]), rand.Text() + "+/="}
+	s.integrations[name] = &integration{
+		kind:     kind,
+		owner:    who.role,
+		settings: set,
+		clientID: base64.StdEncoding.EncodeToString(id[:20]),
+		secret:   rand.Text() + "+/=",
+	}
 	return status("Integration %s successfully created.", name), nil
 }
 
@@ -58,10 +65,7 @@ func (st *state) mayCreate(who session, set settings) *sqlError {
 	if !slices.ContainsFunc(st.creators, func(role string) bool { return active[role] }) {
 		return denied("account", accountName)
 	}
-	required := append([]string{"TYPE", "OAUTH_CLIENT"}, map[string][]string{
-		"CUSTOM": {"OAUTH_CLIENT_TYPE", "OAUTH_REDIRECT_URI"}, "LOOKER": {"OAUTH_REDIRECT_URI"},
-	}[set.get("OAUTH_CLIENT")]...)
-	for _, keyword := range required {
+	for _, keyword := range required(set.get("OAUTH_CLIENT")) {
 		if set[keyword] == nil {
 			return compileError("002029", "42601", "Missing option(s): %s", keyword)
 		}
@@ -86,37 +90,64 @@ func (s *Server) alter(who session, p *parser) (table, *sqlError) {
 	if err != nil {
 		return table{}, err
 	}
-	all, changed, client := maps.Clone(in.settings), settings{}, in.settings.get("OAUTH_CLIENT")
+	all := maps.Clone(in.settings)
+	var changed settings
 	if p.eat("UNSET") {
-		for more := true; more; more = p.eat(",") {
-			keyword := p.name()
-			if prop, _ := lookUp(keyword); !prop.has('u') || keyword == "NETWORK_POLICY" && client != "CUSTOM" {
-				return table{}, invalidProperty(keyword, client)
-			}
-			delete(all, keyword)
-		}
-	} else if p.expect("SET"); len(p.tokens) == 0 {
-		p.fail()
-	} else if changed, err = readSettings(p); err != nil {
+		err = all.applyUnset(p)
+	} else {
+		changed, err = all.applySet(p)
+	}
+	if err != nil {
 		return table{}, err
 	}
-	for keyword, value := range changed {
-		if prop, known := lookUp(keyword); !known || prop.has('f') {
-			return table{}, invalidProperty(keyword, client)
+	if err := p.end(); err != nil {
+		return table{}, err
+	}
+	if err := s.judge(all, changed); err != nil {
+		return table{}, err
+	}
+	in.settings = all
+	return status("Statement executed successfully."), nil
+}
+
+func (set settings) applyUnset(p *parser) *sqlError {
+	client := set.get("OAUTH_CLIENT")
+	for {
+		keyword := p.name()
+		prop, _ := lookUp(keyword)
+		if !prop.canUnset(client) {
+			return invalidProperty(keyword, client)
 		}
-		all[keyword] = value
+		delete(set, keyword)
+		if !p.eat(",") {
+			return nil
+		}
 	}
-	if err = p.end(); err == nil {
-		err = s.judge(all, changed)
+}
+
+// applySet returns the settings that the statement names.
+func (set settings) applySet(p *parser) (settings, *sqlError) {
+	p.expect("SET")
+	if len(p.tokens) == 0 {
+		p.fail()
 	}
-	if err == nil {
-		in.settings = all
+	changed, err := readSettings(p)
+	if err != nil {
+		return nil, err
 	}
-	return status("Statement executed successfully."), err
+	for keyword, value := range changed {
+		prop, known := lookUp(keyword)
+		if !known || prop.has(fixed) {
+			return nil, invalidProperty(keyword, set.get("OAUTH_CLIENT"))
+		}
+		set[keyword] = value
+	}
+	return changed, nil
 }
 
 func (s *Server) drop(who session, p *parser) (table, *sqlError) {
-	ifExists, name := p.eat("IF EXISTS"), p.name()
+	ifExists := p.eat("IF EXISTS")
+	name := p.name()
 	if ifExists && s.integrations[name] == nil {
 		return status("Drop statement executed successfully (%s already dropped).", name), nil
 	}
@@ -128,14 +159,17 @@ func (s *Server) drop(who session, p *parser) (table, *sqlError) {
 }
 
 func (s *Server) showIntegrations(who session, p *parser) (table, *sqlError) {
-	matches, active := p.like(), s.reach(who.role)
+	matches := p.like()
+	active := s.reach(who.role)
 	result := newTable("name type category enabled comment created_on")
 	for _, name := range slices.Sorted(maps.Keys(s.integrations)) {
-		in, category := s.integrations[name], "SECURITY"
+		in := s.integrations[name]
+		category := "SECURITY"
 		if in.kind == "EXTERNAL_STAGE" {
 			category = "STORAGE"
 		}
-		if matches(name) && (active[in.owner] || active[accountAdmin]) {
+		visible := active[in.owner] || active[accountAdmin]
+		if visible && matches(name) {
 			result.add(name, in.kind, category, in.settings.get("ENABLED"), in.settings.get("COMMENT"), createdOn)
 		}
 	}
@@ -148,35 +182,42 @@ func (s *Server) describe(who session, p *parser) (table, *sqlError) {
 	if err != nil {
 		return result, err
 	}
-	isTableau := strings.Contains(in.kind, "TABLEAU")
 	for _, prop := range properties {
-		keyword, kind, value, initial := prop.keyword, "String", in.settings.get(prop.keyword), prop.initial
-		switch {
-		case keyword == "OAUTH_CLIENT_TYPE" && isTableau:
-			value = "PUBLIC"
-		case keyword == "OAUTH_CLIENT_TYPE":
-		case prop.has('h'), prop.has('c') && in.kind != "OAUTH - CUSTOM", keyword == "OAUTH_REDIRECT_URI" && isTableau:
-			continue
-		case keyword == "BLOCKED_ROLES_LIST":
-			value = strings.Join(s.blocked(in.settings), ",")
+		if prop.isDescribed(in.settings.get("OAUTH_CLIENT")) {
+			result.add(s.describeProperty(prop, in.settings)...)
 		}
-		switch prop.kind {
-		case "Boolean", "Long":
-			kind = prop.kind
-		case "roles":
-			kind, initial = "List", "[]"
-		case "key":
-			keyword += "_FP"
-			_, value = readKey(value)
-		}
-		result.add(keyword, kind, value, initial)
 	}
 	result.add("OAUTH_CLIENT_ID", "String", in.clientID, "")
-	for _, endpoint := range [][2]string{{"AUTHORIZATION", "/oauth/authorize"}, {"TOKEN", "/oauth/token-request"}} {
-		result.add("OAUTH_"+endpoint[0]+"_ENDPOINT", "String", s.url()+endpoint[1], "")
-		result.add("OAUTH_ALLOWED_"+endpoint[0]+"_ENDPOINTS", "List", s.url()+endpoint[1], "[]")
+	addEndpoint := func(name, path string) {
+		result.add("OAUTH_"+name+"_ENDPOINT", "String", s.url()+path, "")
+		result.add("OAUTH_ALLOWED_"+name+"_ENDPOINTS", "List", s.url()+path, "[]")
 	}
+	addEndpoint("AUTHORIZATION", "/oauth/authorize")
+	addEndpoint("TOKEN", "/oauth/token-request")
 	return result, nil
+}
+
+// describeProperty returns one row of DESC.
+func (st *state) describeProperty(prop property, set settings) []string {
+	value := set.get(prop.keyword)
+	switch {
+	case prop.keyword == "OAUTH_CLIENT_TYPE" && isTableau(set.get("OAUTH_CLIENT")):
+		value = "PUBLIC"
+	case prop.keyword == "BLOCKED_ROLES_LIST":
+		value = strings.Join(st.blocked(set), ",")
+	}
+	switch prop.kind {
+	case booleanKind:
+		return []string{prop.keyword, "Boolean", value, prop.initial}
+	case secondsKind:
+		return []string{prop.keyword, "Long", value, prop.initial}
+	case rolesKind:
+		return []string{prop.keyword, "List", value, "[]"}
+	case keyKind:
+		_, fingerprint := readKey(value)
+		return []string{prop.keyword + "_FP", "String", fingerprint, prop.initial}
+	}
+	return []string{prop.keyword, "String", value, prop.initial}
 }
 
 func (s *Server) showSecrets(who session, p *parser) (table, *sqlError) {

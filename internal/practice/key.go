@@ -13,7 +13,8 @@ import (
 func readKey(encoded string) (key *rsa.PublicKey, fingerprint string) {
 	der, _ := base64.StdEncoding.DecodeString(encoded)
 	parsed, _ := x509.ParsePKIXPublicKey(der)
-	if key, _ = parsed.(*rsa.PublicKey); key == nil || key.N.BitLen() < 2048 {
+	key, _ = parsed.(*rsa.PublicKey)
+	if key == nil || key.N.BitLen() < 2048 {
 		return nil, ""
 	}
 	sum := sha256.Sum256(der)

@@ -54,8 +54,9 @@ func (s *Server) authenticate(request loginRequest, role string) (session, *sqlE
 	// After a flow of its own, the driver sends the token with no authenticator.
 	if grant, ok := s.accessTokens[data.Token]; ok {
 		return grant.session, nil
-	} else if data.Authenticator == "OAUTH" {
-		return session{}, &sqlError{"390303", "08004", "Invalid OAuth access token."}
+	}
+	if data.Authenticator == "OAUTH" {
+		return session{}, &sqlError{code: "390303", state: "08004", message: "Invalid OAuth access token."}
 	}
 	name := strings.ToUpper(data.User)
 	proven := cmp.Or(data.Password, data.Token) == s.password
@@ -64,12 +65,13 @@ func (s *Server) authenticate(request loginRequest, role string) (session, *sqlE
 	}
 	u := s.users[name]
 	if u == nil || u.disabled || !proven {
-		return session{}, &sqlError{"390100", "08004", "Incorrect username or password was specified."}
+		return session{}, &sqlError{code: "390100", state: "08004", message: "Incorrect username or password was specified."}
 	}
-	if role = cmp.Or(role, u.defaultRole, public); !s.reach(u.roles...)[role] {
-		return session{}, &sqlError{"390186", "08004", "Role '" + role + "' specified in the connect string is not granted to this user."}
+	role = cmp.Or(role, u.defaultRole, public)
+	if !s.reach(u.roles...)[role] {
+		return session{}, &sqlError{code: "390186", state: "08004", message: "Role '" + role + "' specified in the connect string is not granted to this user."}
 	}
-	return session{name, role}, nil
+	return session{user: name, role: role}, nil
 }
 
 // startSSO plays an identity provider that already knows the user: its page is the driver's own callback.

@@ -41,8 +41,9 @@ func (s *Server) authorize(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "Error occurred in authorization: "+refusal, http.StatusBadRequest)
 		return
 	}
-	code, answer := rand.Text(), back.Query()
+	code := rand.Text()
 	s.codes[code] = g
+	answer := back.Query()
 	answer.Set("code", code)
 	answer.Set("state", query.Get("state"))
 	answer.Set("scope", query.Get("scope"))
@@ -52,7 +53,9 @@ func (s *Server) authorize(w http.ResponseWriter, r *http.Request) {
 
 func (st *state) consent(query url.Values) (g grant, refusal string) {
 	g = grant{clientID: query.Get("client_id"), redirectURI: query.Get("redirect_uri"), challenge: query.Get("code_challenge")}
-	in, method := st.client(g.clientID), query.Get("code_challenge_method")
+	in := st.client(g.clientID)
+	method := query.Get("code_challenge_method")
+	usesPKCE := g.challenge != "" && method != ""
 	registered, _, _ := strings.Cut(g.redirectURI, "?")
 	switch {
 	case in == nil:
@@ -63,14 +66,15 @@ func (st *state) consent(query url.Values) (g grant, refusal string) {
 		return g, "390304 OAUTH_AUTHORIZE_INVALID_RESPONSE_TYPE"
 	case len(query.Get("state")) > 2048:
 		return g, "390305 OAUTH_AUTHORIZE_INVALID_STATE_LENGTH"
-	case g.challenge != "" && method != "" && method != "S256", in.settings.on("OAUTH_ENFORCE_PKCE") && (g.challenge == "" || method == ""):
+	case usesPKCE && method != "S256", !usesPKCE && in.settings.on("OAUTH_ENFORCE_PKCE"):
 		return g, "390311 OAUTH_AUTHORIZE_INVALID_CODE_CHALLENGE_PARAMS"
-	case method == "":
+	case !usesPKCE:
 		g.challenge = ""
 	}
 	u := st.users[demoUser]
 	role, offline, valid := readScope(query.Get("scope"), in.settings)
-	g.session, g.offline = session{demoUser, cmp.Or(role, u.defaultRole, public)}, offline && in.settings.on("OAUTH_ISSUE_REFRESH_TOKENS")
+	g.session = session{user: demoUser, role: cmp.Or(role, u.defaultRole, public)}
+	g.offline = offline && in.settings.on("OAUTH_ISSUE_REFRESH_TOKENS")
 	allowed := in.settings["ALLOWED_ROLES_LIST"]
 	switch {
 	case !valid || !st.reach(u.roles...)[g.role]:
@@ -88,11 +92,12 @@ func readScope(scope string, set settings) (role string, offline, valid bool) {
 		if isEncoded {
 			name, _ = url.PathUnescape(encoded)
 		}
+		namesRole := (plain || isEncoded) && name != ""
 		switch {
 		case word == "refresh_token":
 			offline = true
 		case word == "session:role:all", word == "session:role-any" && set.get("OAUTH_ANY_ROLE_MODE") != "DISABLE":
-		case (plain || isEncoded) && name != "" && role == "":
+		case namesRole && role == "":
 			role = name
 		default:
 			return "", false, false
@@ -127,11 +132,23 @@ func (s *Server) token(w http.ResponseWriter, r *http.Request) {
 	send(w, answer)
 }
 
+// admits judges a client's secret and its network policy.
+func (st *state) admits(in *integration, secret string) bool {
+	proven := in.settings.get("OAUTH_CLIENT_TYPE") == "PUBLIC" || secret == in.secret
+	// OFFICE_ONLY stands for a policy that the caller's address does not pass.
+	shutOut := cmp.Or(in.settings.get("NETWORK_POLICY"), st.policy) == "OFFICE_ONLY"
+	return proven && !shutOut
+}
+
+// accepts reports whether the PKCE verifier fits, or none is needed.
+func (g grant) accepts(verifier string) bool {
+	proof := sha256.Sum256([]byte(verifier))
+	return g.challenge == "" || g.challenge == base64.RawURLEncoding.EncodeToString(proof[:])
+}
+
 func (st *state) issue(id, secret string, form url.Values) tokenReply {
 	in := st.client(id)
-	// OFFICE_ONLY stands for a policy that the caller's address does not pass.
-	if in == nil || in.settings.get("OAUTH_CLIENT_TYPE") != "PUBLIC" && secret != in.secret ||
-		cmp.Or(in.settings.get("NETWORK_POLICY"), st.policy) == "OFFICE_ONLY" {
+	if in == nil || !st.admits(in, secret) {
 		return tokenReply{Error: "invalid_client", Message: "This is an invalid client."}
 	}
 	invalidGrant := tokenReply{Error: "invalid_grant", Message: "The provided grant or refresh token is invalid."}
@@ -142,16 +159,19 @@ func (st *state) issue(id, secret string, form url.Values) tokenReply {
 	case "authorization_code":
 		g = st.codes[form.Get("code")]
 		delete(st.codes, form.Get("code"))
-		proof := sha256.Sum256([]byte(form.Get("code_verifier")))
-		if g.clientID != id || g.redirectURI != form.Get("redirect_uri") || g.challenge != "" && g.challenge != base64.RawURLEncoding.EncodeToString(proof[:]) {
+		sameRequest := g.clientID == id && g.redirectURI == form.Get("redirect_uri")
+		if !sameRequest || !g.accepts(form.Get("code_verifier")) {
 			return invalidGrant
 		}
 		answer.Username = g.user
 	case "refresh_token":
-		if g = st.refreshTokens[form.Get("refresh_token")]; g.clientID != id || !in.settings.on("OAUTH_ISSUE_REFRESH_TOKENS") {
+		g = st.refreshTokens[form.Get("refresh_token")]
+		if g.clientID != id || !in.settings.on("OAUTH_ISSUE_REFRESH_TOKENS") {
 			return invalidGrant
 		}
-		if g.offline = in.settings.on("OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED"); g.offline {
+		// Only a token that is used up is replaced.
+		g.offline = in.settings.on("OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED")
+		if g.offline {
 			delete(st.refreshTokens, form.Get("refresh_token"))
 		}
 	default:

@@ -86,7 +86,7 @@ func (s *Server) Statements() []string {
 func (s *Server) Exec(statement string) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if _, err := s.execute(session{demoUser, accountAdmin}, statement); err != nil {
+	if _, err := s.execute(session{user: demoUser, role: accountAdmin}, statement); err != nil {
 		return err
 	}
 	return nil
@@ -123,7 +123,8 @@ func (s *Server) query(w http.ResponseWriter, r *http.Request) {
 	var body struct {
 		SQL string `json:"sqlText"`
 	}
-	if data, err := io.ReadAll(r.Body); err != nil || json.Unmarshal(data, &body) != nil {
+	data, err := io.ReadAll(r.Body)
+	if err != nil || json.Unmarshal(data, &body) != nil {
 		http.Error(w, "not a query", http.StatusBadRequest)
 		return
 	}
@@ -146,14 +147,15 @@ func (s *Server) answer(authorization, requestID, statement string) (reply, Faul
 	}
 	fault := s.faultFor(statement)
 	switch {
-	case answer.Success:
+	case answer.Success: // a retry of what has run
 	case fault.Kind == Expire:
 		delete(s.sessions, authorization)
 		answer = errSessionExpired.reply()
 	case fault.Kind == Refuse:
-		answer = (&sqlError{fault.Code, "42501", fault.Message}).reply()
+		answer = (&sqlError{code: fault.Code, state: "42501", message: fault.Message}).reply()
 	case fault.Kind != Unavailable && fault.Kind != Stall:
-		if result, err := s.execute(who, statement); err != nil {
+		result, err := s.execute(who, statement)
+		if err != nil {
 			answer = err.reply()
 		} else {
 			answer = fault.alter(result).reply()

@@ -17,12 +17,12 @@ func (e *sqlError) reply() reply {
 }
 
 var (
-	errSessionExpired = &sqlError{"390112", "08001", "Your session has expired. Please login again."}
-	errLoginExpired   = &sqlError{"390114", "08001", "Authentication token has expired. The user must authenticate again."}
+	errSessionExpired = &sqlError{code: "390112", state: "08001", message: "Your session has expired. Please login again."}
+	errLoginExpired   = &sqlError{code: "390114", state: "08001", message: "Authentication token has expired. The user must authenticate again."}
 )
 
 func compileError(code, state, format string, args ...any) *sqlError {
-	return &sqlError{code, state, "SQL compilation error:\n" + fmt.Sprintf(format, args...)}
+	return &sqlError{code: code, state: state, message: "SQL compilation error:\n" + fmt.Sprintf(format, args...)}
 }
 
 func missing(kind, name string) *sqlError {
@@ -30,7 +30,7 @@ func missing(kind, name string) *sqlError {
 }
 
 func denied(kind, name string) *sqlError {
-	return &sqlError{"003001", "42501", fmt.Sprintf("SQL access control error:\nInsufficient privileges to operate on %s '%s'", kind, name)}
+	return &sqlError{code: "003001", state: "42501", message: fmt.Sprintf("SQL access control error:\nInsufficient privileges to operate on %s '%s'", kind, name)}
 }
 
 // A table is a result.
@@ -44,13 +44,13 @@ func newTable(columns string) table { return table{columns: strings.Fields(colum
 func (t *table) add(cells ...string) { t.rows = append(t.rows, cells) }
 
 func status(format string, args ...any) table {
-	return table{[]string{"status"}, [][]string{{fmt.Sprintf(format, args...)}}}
+	return table{columns: []string{"status"}, rows: [][]string{{fmt.Sprintf(format, args...)}}}
 }
 
 func (t table) reply() reply {
 	r := reply{Success: true, Data: replyData{RowSet: t.rows}}
 	for _, name := range t.columns {
-		r.Data.RowType = append(r.Data.RowType, column{name, "text"})
+		r.Data.RowType = append(r.Data.RowType, column{Name: name, Type: "text"})
 	}
 	return r
 }
@@ -116,17 +116,20 @@ func (p *parser) end() *sqlError {
 
 // name takes an identifier, and resolves its case.
 func (p *parser) name() string {
-	switch token := p.peek(); {
+	token := p.peek()
+	switch {
 	case token[0] == '"' && len(token) > 1:
 		p.tokens = p.tokens[1:]
 		return strings.ReplaceAll(token[1:len(token)-1], `""`, `"`)
-	case token[0] == '_' || token[0]|0x20 >= 'a' && token[0]|0x20 <= 'z':
+	case token[0] == '_' || isLetter(token[0]):
 		p.tokens = p.tokens[1:]
 		return strings.ToUpper(token)
 	}
 	p.fail()
 	return ""
 }
+
+func isLetter(b byte) bool { return b >= 'a' && b <= 'z' || b >= 'A' && b <= 'Z' }
 
 func (p *parser) atString() bool { return p.peek()[0] == '\'' && len(p.peek()) > 1 }
 
@@ -141,7 +144,9 @@ func (p *parser) text() string {
 }
 
 func unescape(escape string) string {
-	if code, _, _, err := strconv.UnquoteChar(escape, '\''); err == nil && escape != `\a` && escape != `\v` {
+	code, _, _, err := strconv.UnquoteChar(escape, '\'')
+	onlyInGo := escape == `\a` || escape == `\v`
+	if err == nil && !onlyInGo {
 		return string(code)
 	}
 	if escape == `\0` {
@@ -157,7 +162,8 @@ func (p *parser) nameOrString() string {
 	}
 	content := p.text()
 	inner := newParser(content)
-	if name := inner.name(); inner.end() == nil {
+	name := inner.name()
+	if inner.end() == nil {
 		return name
 	}
 	return content
@@ -165,7 +171,8 @@ func (p *parser) nameOrString() string {
 
 // scalar takes a number, a word or a string.
 func (p *parser) scalar() string {
-	if token := p.peek(); token[0] >= '0' && token[0] <= '9' {
+	token := p.peek()
+	if token[0] >= '0' && token[0] <= '9' {
 		p.tokens = p.tokens[1:]
 		return token
 	}
@@ -190,7 +197,8 @@ func (p *parser) like() func(string) bool {
 	if p.eat("LIKE") {
 		pattern = strings.ToValidUTF8(p.text(), "?")
 	}
-	return regexp.MustCompile("(?is)^" + strings.NewReplacer("%", ".*", "_", ".").Replace(regexp.QuoteMeta(pattern)) + "$").MatchString
+	wildcards := strings.NewReplacer("%", ".*", "_", ".")
+	return regexp.MustCompile("(?is)^" + wildcards.Replace(regexp.QuoteMeta(pattern)) + "$").MatchString
 }
 
 func (s *Server) execute(who session, statement string) (table, *sqlError) {
@@ -199,25 +207,25 @@ func (s *Server) execute(who session, statement string) (table, *sqlError) {
 		start string
 		run   func(session, *parser) (table, *sqlError)
 	}{
-		{"SELECT CURRENT_ACCOUNT ( ) , CURRENT_USER ( ) , CURRENT_ROLE ( )", whoAmI},
-		{"SELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS (", s.showSecrets},
-		{"SHOW INTEGRATIONS", s.showIntegrations},
-		{"SHOW ROLES", s.showRoles},
-		{"SHOW NETWORK POLICIES", s.showPolicies},
-		{"SHOW USERS", s.showUsers},
-		{"SHOW PARAMETERS", s.showParameters},
-		{"SHOW GRANTS ON ACCOUNT", s.showAccountGrants},
-		{"SHOW GRANTS TO USER", s.showUserGrants},
-		{"SHOW GRANTS TO ROLE", s.showRoleGrants},
-		{"DESC USER", s.describeUser},
-		{"DESC SECURITY INTEGRATION", s.describe},
-		{"ALTER SECURITY INTEGRATION", s.alter},
-		{"DROP SECURITY INTEGRATION", s.drop},
-		{"CREATE ROLE", s.createRole},
-		{"CREATE", s.create},
-		{"GRANT", s.grant},
-		{"ALTER USER", s.alterUser},
-		{"ALTER ACCOUNT SET", s.alterAccount},
+		{start: "SELECT CURRENT_ACCOUNT ( ) , CURRENT_USER ( ) , CURRENT_ROLE ( )", run: whoAmI},
+		{start: "SELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS (", run: s.showSecrets},
+		{start: "SHOW INTEGRATIONS", run: s.showIntegrations},
+		{start: "SHOW ROLES", run: s.showRoles},
+		{start: "SHOW NETWORK POLICIES", run: s.showPolicies},
+		{start: "SHOW USERS", run: s.showUsers},
+		{start: "SHOW PARAMETERS", run: s.showParameters},
+		{start: "SHOW GRANTS ON ACCOUNT", run: s.showAccountGrants},
+		{start: "SHOW GRANTS TO USER", run: s.showUserGrants},
+		{start: "SHOW GRANTS TO ROLE", run: s.showRoleGrants},
+		{start: "DESC USER", run: s.describeUser},
+		{start: "DESC SECURITY INTEGRATION", run: s.describe},
+		{start: "ALTER SECURITY INTEGRATION", run: s.alter},
+		{start: "DROP SECURITY INTEGRATION", run: s.drop},
+		{start: "CREATE ROLE", run: s.createRole},
+		{start: "CREATE", run: s.create},
+		{start: "GRANT", run: s.grant},
+		{start: "ALTER USER", run: s.alterUser},
+		{start: "ALTER ACCOUNT SET", run: s.alterAccount},
 	} {
 		if p.eat(form.start) {
 			result, err := form.run(who, p)
