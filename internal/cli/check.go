@@ -123,21 +123,19 @@ pbpaste | snowauth check -`,
 		Args: arguments(1, math.MaxInt, "FILE, or - for stdin"),
 	}
 	chosenFormat := formatFlag(cmd, formatJSON)
-	anyValidity := cmd.Flags().Bool(model.AllowAnyValidity.Flag(), false, model.AllowAnyValidity.Help())
+	var options script.Options
+	cmd.Flags().BoolVar(&options.AllowAnyValidity, model.AllowAnyValidity.Flag(), false, model.AllowAnyValidity.Help())
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		format, err := chosenFormat()
 		if err != nil {
 			return err
 		}
-		var given model.Integration
-		given.Set(model.AllowAnyValidity, model.Bool(*anyValidity))
-		return e.check(cmd.Context(), paths, given, format)
+		return e.check(cmd.Context(), paths, options, format)
 	}
 	return cmd
 }
 
-// check judges the files, with what is given laid over each statement.
-func (e *env) check(ctx context.Context, paths []string, given model.Integration, format format) error {
+func (e *env) check(ctx context.Context, paths []string, options script.Options, format format) error {
 	t := &tally{findings: []finding{}}
 	for _, path := range paths {
 		src, err := e.readSQL(ctx, path)
@@ -145,7 +143,7 @@ func (e *env) check(ctx context.Context, paths []string, given model.Integration
 			return err
 		}
 		if err == nil {
-			t.add(sourceName(path), script.Check(src, given.Is(model.AllowAnyValidity)))
+			t.add(sourceName(path), script.Check(src, options))
 			continue
 		}
 		failure := report.Failure(err)

@@ -36,7 +36,7 @@ func (v verdict) compare(t *testing.T, got script.Findings) {
 func check(t *testing.T, verdicts ...verdict) {
 	t.Helper()
 	for _, v := range verdicts {
-		v.compare(t, script.Check(v.src, false).Findings)
+		v.compare(t, script.Check(v.src, script.Options{}).Findings)
 	}
 }
 
@@ -197,7 +197,7 @@ func TestAFindingKnowsItsProperty(t *testing.T) {
 		named("'app'"):             model.Name,
 		partner + "COMMENT = ‘hi’": model.Comment,
 	} {
-		if list := script.Check(src, false).List; len(list) != 1 || list[0].Property != want {
+		if list := script.Check(src, script.Options{}).List; len(list) != 1 || list[0].Property != want {
 			t.Errorf("%s: %+v", src, list)
 		}
 	}

@@ -20,13 +20,16 @@ type Report struct {
 	Checked, Skipped int
 }
 
+// Options are the switches of Check.
+type Options struct{ AllowAnyValidity bool }
+
 // Check applies the model's rules to every Snowflake OAuth CREATE in src.
-func Check(src string, allowAnyValidity bool) Report {
+func Check(src string, options Options) Report {
 	var report Report
 	r := newReader(src, func(s *statement) {
 		report.Checked++
 		report.merge(&s.findings)
-		if allowAnyValidity {
+		if options.AllowAnyValidity {
 			s.integration.Set(model.AllowAnyValidity, model.Bool(true))
 		}
 		for _, problem := range s.integration.Problems() {

@@ -44,7 +44,7 @@ func TestSoundScriptsPass(t *testing.T) {
 		"!set variable_substitution=true\n{% if x %}\n" + partner + ";\n{% endif %}",
 		"LIST @s/a/*; COPY INTO t FROM @s/a//b;\n" + partner + "; enabled := true; UPDATE t SET comment = 'x';",
 	} {
-		if r := script.Check(src, false); r.Checked != 1 || len(r.List) > 0 {
+		if r := script.Check(src, script.Options{}); r.Checked != 1 || len(r.List) > 0 {
 			t.Errorf("%s\nchecked %d:\n%s", src, r.Checked, findings(r))
 		}
 	}
@@ -93,7 +93,7 @@ func TestFindings(t *testing.T) {
 		partner + ";EXECUTE IMMEDIATE $$" + partner + "$$":                                "warning: The statement inside this string is not checked",
 		partner + ";CREATE SECURITY INTEGRATION s TYPE = SCIM RUN_AS_ROLE = 'R'":          "warning: This integration of type SCIM is not checked",
 	} {
-		if r := script.Check(src, false); len(r.List) != 1 || !strings.Contains(findings(r), want) {
+		if r := script.Check(src, script.Options{}); len(r.List) != 1 || !strings.Contains(findings(r), want) {
 			t.Errorf("%s\ngot:\n%swant only %q", src, findings(r), want)
 		}
 	}
@@ -110,7 +110,7 @@ func TestPlaceholdersOfEveryStyle(t *testing.T) {
 			partner + "BLOCKED_ROLES_LIST = ('A', '" + mark + "')",
 			partner + "BLOCKED_ROLES_LIST = (" + mark + ")",
 		} {
-			r, file := script.Check(src, false), script.Read(src, "")
+			r, file := script.Check(src, script.Options{}), script.Read(src, "")
 			if r.Errors != 1 || !strings.Contains(findings(r), "placeholder") || file.Fatal > 0 {
 				t.Errorf("%s\nwant one open question, got:\n%s", src, findings(r))
 			}
@@ -123,7 +123,7 @@ func TestNothingIsSwallowedOrEchoed(t *testing.T) {
 	if in := file.Integrations[0]; in.Is(model.Enabled) || in.Stated(model.Comment) == nil {
 		t.Errorf("a clause was lost: %v", in)
 	}
-	r := script.Check(sound+"OAUTH_CLIENT_RSA_PUBLIC_KEY = -----BEGIN PRIVATE KEY-----\nSECRET1\nSECRET2\nSECRET3==\n-----END PRIVATE KEY-----\nENABLED = maybe", false)
+	r := script.Check(sound+"OAUTH_CLIENT_RSA_PUBLIC_KEY = -----BEGIN PRIVATE KEY-----\nSECRET1\nSECRET2\nSECRET3==\n-----END PRIVATE KEY-----\nENABLED = maybe", script.Options{})
 	Contains(t, findings(r), "not an RSA public key", "maybe", "!SECRET")
 
 	two := partner + ";" + strings.Replace(partner, "app", "b", 1) + "TYPO = 1"
@@ -216,7 +216,7 @@ func TestHostileInputGivesAShortReport(t *testing.T) {
 				src := start + strings.Repeat(piece, size/len(piece)) + "?"
 				var before, after runtime.MemStats
 				runtime.ReadMemStats(&before)
-				r := script.Check(src, false)
+				r := script.Check(src, script.Options{})
 				runtime.ReadMemStats(&after)
 				allocated[i] = after.TotalAlloc - before.TotalAlloc
 				if r.Errors == 0 || len(findings(r)) > 16_000 {
@@ -232,7 +232,7 @@ func TestHostileInputGivesAShortReport(t *testing.T) {
 
 func TestManyErrorsAreCounted(t *testing.T) {
 	const maxIntegrations = 10_000
-	r := script.Check(strings.Repeat(head+";", 1000), false)
+	r := script.Check(strings.Repeat(head+";", 1000), script.Options{})
 	Contains(t, fmt.Sprint(r.Checked, r.Errors, len(r.List), r.Omitted()), "1000 1000 25 975")
 	if file := script.Read(strings.Repeat(partner+";", maxIntegrations+1), "APP"); file.Fatal != 1 || len(file.Integrations) != maxIntegrations {
 		t.Errorf("kept %d statements, with %d errors", len(file.Integrations), file.Fatal)
@@ -252,7 +252,7 @@ func seed(f *testing.F) {
 func FuzzCheck(f *testing.F) {
 	seed(f)
 	f.Fuzz(func(t *testing.T, src string) {
-		for _, finding := range script.Check(src, false).List {
+		for _, finding := range script.Check(src, script.Options{}).List {
 			if finding.Line < 1 || finding.Line > 1+strings.Count(src, "\n") || finding.Column < 1 || finding.Message == "" || finding.Fix == "" {
 				t.Fatalf("%+v", finding)
 			}
@@ -270,7 +270,7 @@ func FuzzRead(f *testing.F) {
 				continue
 			}
 			written := sqlgen.Create(in).String()
-			if r := script.Check(written, false); r.Errors > 0 || sqlgen.Create(script.Read(written, "").Integrations[0]).String() != written {
+			if r := script.Check(written, script.Options{}); r.Errors > 0 || sqlgen.Create(script.Read(written, "").Integrations[0]).String() != written {
 				t.Fatalf("%s\n%s", written, findings(r))
 			}
 		}
@@ -288,7 +288,7 @@ func BenchmarkCheck(b *testing.B) {
 			b.Run(fmt.Sprintf("%s/%dMB", shape[0], megabytes), func(b *testing.B) {
 				b.SetBytes(int64(len(src)))
 				for b.Loop() {
-					script.Check(src, false)
+					script.Check(src, script.Options{})
 				}
 			})
 		}

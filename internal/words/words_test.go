@@ -1,0 +1,65 @@
+package words_test
+
+import (
+	"testing"
+
+	"snowauth/internal/account"
+	"snowauth/internal/report"
+	. "snowauth/internal/testkit"
+	"snowauth/internal/words"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+func TestFlagsAsAShellTakesThem(t *testing.T) {
+	for _, tc := range []struct {
+		property model.Property
+		value    model.Value
+		want     string
+	}{
+		{model.Enabled, model.Bool(true), "--enabled"},
+		{model.Enabled, model.Bool(false), "--enabled=false"},
+		{model.Comment, model.Text("true"), "--comment true"},
+		{model.Comment, model.Cleared{}, "--comment="},
+		{model.Comment, model.Text("-x"), "--comment=-x"},
+	} {
+		if got := words.Flag(tc.property, tc.value); got != tc.want {
+			t.Errorf("got %s, want %s", got, tc.want)
+		}
+	}
+}
+
+func TestPreviewMarksOnlyTheNamedClause(t *testing.T) {
+	statements := []sqlgen.Statement{sqlgen.Create(Integration(Typed{model.Name: "a", model.Client: "tableau-server"}))}
+	for marked, want := range map[model.Property]string{0: "", model.Enabled: "  ENABLED = TRUE;"} {
+		got := ""
+		for _, line := range words.Preview(statements, marked) {
+			if line.Marked {
+				got += line.String()
+			}
+		}
+		if got != want {
+			t.Errorf("marked %q, want %q", got, want)
+		}
+	}
+}
+
+func TestMissingNames(t *testing.T) {
+	in := Integration(Typed{model.BlockedRoles: "finance, analist", model.NetworkPolicy: "ofice"})
+	if problems := words.MissingNames(in, account.Names{}); problems != nil {
+		t.Errorf("with no list to go by: %v", problems)
+	}
+	problems := words.MissingNames(in, account.Names{Roles: model.Idents{"FINANCE", "ANALYST"}, Policies: model.Idents{"OFFICE"}})
+	if len(problems) != 2 || problems[0].Suggestion.Value.String() != "FINANCE, ANALYST" || problems[1].Suggestion.Value != model.Ident("OFFICE") {
+		t.Errorf("got %+v", problems)
+	}
+	Contains(t, report.Plain(words.Problems(problems)...), "The role ANALIST", "The network policy OFICE")
+}
+
+func TestWhatARunFoundWhenItReadBack(t *testing.T) {
+	result := &account.Result{
+		Plan: &account.Plan{Want: Integration(Typed{model.Name: "a"})}, Action: account.Alter,
+		Mismatches: []model.Change{{Property: model.Enabled, From: model.Bool(false), To: model.Bool(true)}},
+	}
+	Contains(t, words.Summary(result)+report.Plain(words.Problems(words.ResultWarnings(result))...), "Altered A.", "ENABLED reads back as FALSE, not TRUE.")
+}
