@@ -26,6 +26,22 @@ linters:
           deny:
             - { pkg: charm.land, desc: model and sqlgen draw nothing }
             - { pkg: os, desc: model and sqlgen do no I/O }
+        terminal:
+          files: ["$all", "!**/ui/internal/screen/*.go", "!**/internal/stories/testdata/floor/*.go"]
+          deny:
+            - { pkg: charm.land/bubbletea, desc: only ui/internal/screen imports Bubble Tea }
+            - { pkg: charm.land/bubbles, desc: only ui/internal/screen imports Bubbles }
+            - { pkg: charm.land/huh, desc: only ui/internal/screen imports Huh }
+        screen: # knows nothing of Snowflake
+          files: ["**/ui/internal/screen/*.go"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - charm.land
+            - github.com/charmbracelet
+            - snowauth/internal/console
+            - snowauth/internal/report
+            - snowauth/internal/text
         practice:
           files: ["**/internal/practice/*.go"]
           deny:

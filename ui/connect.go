@@ -2,19 +2,19 @@ package ui
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"strings"
 
-	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/input"
 	"snowauth/internal/report"
+	"snowauth/ui/internal/screen"
 )
 
-// signIn is the answers about connecting, kept for the next try. It holds no secret.
-type signIn struct {
+const defaultRole = "ACCOUNTADMIN"
+
+// signInAnswers are kept for the next try. They hold no secret.
+type signInAnswers struct {
 	saved                        string // a connection's name, or "" for the answers below
 	account, user, role, keyFile string
 	method                       connection.Method
@@ -22,232 +22,168 @@ type signIn struct {
 	retry bool
 }
 
-// errSkip is a step of a sequence that does not apply.
-var errSkip = errors.New("skip")
+func (in *signInAnswers) useSaved() bool { return in.saved != "" }
 
-// sequence asks in order, going back on errBack, and returns that from the first step.
-func sequence(steps ...func() error) error {
-	for i, direction := 0, 1; i < len(steps); i += direction {
-		if i < 0 {
-			return errBack
-		}
-		switch err := steps[i](); {
-		case errors.Is(err, errSkip):
-		case errors.Is(err, errBack):
-			direction = -1
-		case err != nil:
-			return err
-		default:
-			direction = 1
-		}
-	}
-	return nil
-}
-
-// connectEarly starts on the account that was named, without waiting for it.
-func (w *wizard) connectEarly() error {
-	w.signIn.role = w.Role
-	if w.Connection == nil {
-		return nil
-	}
-	settings := *w.Connection
-	w.signIn.saved = settings.Name
-	err := w.askSecrets(&settings, stepBefore)
-	if errors.Is(err, errBack) { // later, then
-		return nil
-	} else if err == nil {
-		w.dial(settings, true)
-	}
-	return err
-}
-
-// account returns the run's session, signing in if there is none.
-func (w *wizard) account() (*account.Account, error) {
-	if w.link == nil {
-		settings, err := w.askConnection()
-		if err != nil {
-			return nil, err
-		}
-		w.dial(settings, w.Edit != "")
-	}
-	l := w.link
-	err := w.wait("Connecting to "+l.settings.Account, l.settings.Waits(), func(ctx context.Context) error {
-		select {
-		case <-l.ready:
-			return l.err
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	})
-	if err != nil {
-		w.reconnect()
-		return nil, err
-	}
-	return l.account, nil
-}
-
-func (w *wizard) reconnect() {
-	w.disconnect()
-	w.signIn.retry = true
-}
-
-func (w *wizard) askConnection() (connection.Settings, error) {
-	if w.Demo {
-		return *w.Connection, nil
-	}
-	var settings connection.Settings
-	in := &w.signIn
-	typed := func(ask func() error) func() error {
-		return func() error {
-			if in.saved != "" {
-				return errSkip
-			}
-			return ask()
-		}
-	}
-	saved, loadErr := connection.Load()
-	err := sequence(
-		func() error { return w.askSaved(saved, loadErr) },
-		typed(func() error { return w.askAccount(loadErr) }),
-		typed(func() error {
-			return w.askInto(&in.user, &prompt{title: "Which user are you?", help: "The login name that you use for Snowflake.", judge: required("your login name")})
-		}),
-		func() error {
-			if in.saved != "" && !in.retry {
-				return errSkip
-			}
-			p := &prompt{title: "Which role should do the work?", help: "It needs the CREATE INTEGRATION privilege, which by default only ACCOUNTADMIN has.", fallback: "ACCOUNTADMIN"}
-			if in.saved != "" {
-				p.fallback = "the connection's role"
-			}
-			return w.askInto(&in.role, p)
-		},
-		typed(w.askMethod),
-		typed(w.askKeyFile),
-		func() (err error) {
-			if settings, err = in.settings(saved); err != nil {
-				return err
-			}
-			return w.askSecrets(&settings, stepAfter)
-		},
-	)
-	return settings, err
-}
-
-func (in *signIn) settings(saved *connection.Saved) (connection.Settings, error) {
-	if in.saved != "" {
+func (in *signInAnswers) settings(saved *connection.Saved) (connection.Settings, error) {
+	if in.useSaved() {
 		settings, err := saved.Settings(in.saved)
 		settings.Role = cmp.Or(in.role, settings.Role)
 		return settings, err
 	}
 	address, err := connection.ParseAddress(in.account)
-	return connection.Settings{Address: address, User: in.user, Role: cmp.Or(in.role, "ACCOUNTADMIN"), Method: in.method, KeyFile: in.keyFile}, err
+	return connection.Settings{Address: address, User: in.user, Role: cmp.Or(in.role, defaultRole), Method: in.method, KeyFile: in.keyFile}, err
 }
 
-func (w *wizard) askInto(answer *string, p *prompt) error {
-	p.step, p.answer = stepAfter, *answer
-	typed, err := w.ask(p)
-	*answer = strings.TrimSpace(typed)
-	return err
+// askSettings asks for a saved connection or for all that makes one, and then for its secrets.
+func (c *connector) askSettings() (connection.Settings, error) {
+	if c.config.Demo {
+		return *c.config.Connection, nil
+	}
+	var settings connection.Settings
+	saved, loadErr := connection.Load()
+	err := sequence(
+		func() error { return c.askSaved(saved, loadErr) },
+		c.unlessSaved(func() error { return c.askAccount(loadErr) }),
+		c.unlessSaved(c.askUser),
+		c.askRole,
+		c.unlessSaved(c.askMethod),
+		c.unlessSaved(c.askKeyFile),
+		func() (err error) {
+			settings, err = c.answers.settings(saved)
+			if err != nil {
+				return err
+			}
+			return c.askSecrets(&settings)
+		},
+	)
+	return settings, err
 }
 
-func required(what string) func(string) verdict {
-	return func(answer string) verdict {
-		if strings.TrimSpace(answer) != "" {
-			return verdict{}
+func (c *connector) unlessSaved(ask func() error) func() error {
+	return func() error {
+		if c.answers.useSaved() {
+			return errSkip
 		}
-		return verdict{problems: asProblem(fault.New("this cannot be empty", "Type "+what+"."))}
+		return ask()
 	}
 }
 
-func (w *wizard) askSaved(saved *connection.Saved, loadErr error) error {
-	in := &w.signIn
+func (c *connector) askSaved(saved *connection.Saved, loadErr error) error {
+	in := &c.answers
 	if loadErr != nil || len(saved.Names()) == 0 {
 		in.saved = ""
 		return errSkip
 	}
-	p := &prompt{title: "Which account?", help: "These connections are saved in " + saved.Path + "."}
+	p := &screen.Prompt{Title: "Which account?", Help: "These connections are saved in " + saved.Path + "."}
 	for _, warning := range saved.Warnings {
-		p.intro = append(p.intro, report.Say(report.Warning, warning))
+		p.Intro = append(p.Intro, report.Say(report.Warning, warning))
 	}
 	for _, name := range saved.Names() {
-		settings, _ := saved.Settings(name) // judge says what is wrong with it
-		p.options = append(p.options, option{value: name, label: name, aside: strings.TrimSuffix(strings.TrimPrefix(settings.User+" at "+settings.Account, " at "), " at ")})
+		settings, _ := saved.Settings(name) // Judge says what is wrong with it
+		p.Options = append(p.Options, screen.Option{Value: name, Label: name, Aside: userAtAccount(settings)})
 	}
-	p.options = append(p.options, option{label: "Another account"})
-	p.judge = func(name string) verdict {
+	p.Options = append(p.Options, screen.Option{Label: "Another account"})
+	p.Judge = func(name string) screen.Verdict {
 		if name == "" {
-			return verdict{}
+			return screen.Verdict{}
 		}
 		_, err := saved.Settings(name)
-		return verdict{problems: asProblem(err)}
+		return refuse(err)
 	}
-	if in.saved == "" && in.account == "" {
+	firstTime := !in.useSaved() && in.account == ""
+	if firstTime {
 		in.saved = saved.Names()[0]
 	}
-	return w.askInto(&in.saved, p)
+	return c.askInto(&in.saved, p)
 }
 
-func (w *wizard) askAccount(loadErr error) error {
-	p := &prompt{
-		title: "Which Snowflake account?", example: "myorg-myaccount", kind: uriText,
-		help: "Give its identifier, or paste the address from your browser while you are in Snowsight.",
-		judge: func(typed string) verdict {
-			address, err := connection.ParseAddress(typed)
-			if err != nil {
-				return verdict{problems: asProblem(err)}
-			}
-			return verdict{note: "snowauth will connect to " + address.Authority() + "."}
-		},
+func userAtAccount(s connection.Settings) string {
+	if s.User == "" || s.Account == "" {
+		return s.User + s.Account
+	}
+	return s.User + " at " + s.Account
+}
+
+func (c *connector) askAccount(loadErr error) error {
+	p := &screen.Prompt{
+		Title: "Which Snowflake account?", Example: "myorg-myaccount", Kind: screen.URIText, Judge: judgeAccount,
+		Help: "Give its identifier, or paste the address from your browser while you are in Snowsight.",
 	}
 	if loadErr != nil {
-		p.intro = []report.Block{report.Failure(fault.After(loadErr, "Your saved connections are not used."))}
+		p.Intro = []report.Block{report.Failure(fault.After(loadErr, "Your saved connections are not used."))}
 	}
-	return w.askInto(&w.signIn.account, p)
+	return c.askInto(&c.answers.account, p)
 }
 
-func (w *wizard) askMethod() error {
-	method := string(w.signIn.method)
-	err := w.askInto(&method, &prompt{title: "How do you sign in?", help: "snowauth saves none of this.", options: []option{
-		{value: string(connection.Browser), label: "Browser (single sign-on)", detail: "Opens your company's sign-in page."},
-		{value: string(connection.KeyPair), label: "Key pair", detail: "A private key file, encrypted or not."},
-		{value: string(connection.AccessToken), label: "Programmatic access token", detail: "Made for your user in Snowsight."},
-		{value: string(connection.PasswordMFA), label: "Password and MFA code", detail: "The code is optional where MFA is off or uses a push."},
-	}})
-	w.signIn.method = connection.Method(method)
-	return err
+func judgeAccount(typed string) screen.Verdict {
+	address, err := connection.ParseAddress(typed)
+	if err != nil {
+		return refuse(err)
+	}
+	return screen.Verdict{Note: "snowauth will connect to " + address.Authority() + "."}
 }
 
-func (w *wizard) askKeyFile() error {
-	in := &w.signIn
-	if in.method != connection.KeyPair {
-		return errSkip
-	}
-	return w.askInto(&in.keyFile, &prompt{
-		title: "Where is your private key?", help: "The path of its file.", example: "~/.ssh/rsa_key.p8", kind: keyText,
-		judge: func(path string) verdict {
-			if strings.TrimSpace(path) == "" {
-				return required("the path of the file")(path)
-			}
-			settings := connection.Settings{KeyFile: strings.TrimSpace(path)}
-			err := settings.CheckKey()
-			return verdict{problems: asProblem(err), forget: err != nil && input.LooksLikeKey(path) && !unfinishedKey(path)}
-		},
+func (c *connector) askUser() error {
+	return c.askInto(&c.answers.user, &screen.Prompt{
+		Title: "Which user are you?", Help: "The login name that you use for Snowflake.", Judge: required("your login name"),
 	})
 }
 
-func (w *wizard) askSecrets(settings *connection.Settings, at step) error {
-	var steps []func() error
-	for _, need := range settings.Needs() {
-		steps = append(steps, func() error {
-			p := &prompt{step: at, title: need.Title, help: need.Help, kind: secretText}
-			if !need.Optional {
-				p.judge = required("or paste it")
-			}
-			secret, err := w.ask(p)
-			*need.Into = connection.Secret(secret)
-			return err
-		})
+func (c *connector) askRole() error {
+	in := &c.answers
+	p := &screen.Prompt{
+		Title: "Which role should do the work?", Fallback: defaultRole,
+		Help: "It needs the CREATE INTEGRATION privilege, which by default only ACCOUNTADMIN has.",
 	}
-	return sequence(steps...)
+	if in.useSaved() {
+		if !in.retry {
+			return errSkip
+		}
+		p.Fallback = "the connection's role"
+	}
+	return c.askInto(&in.role, p)
+}
+
+func (c *connector) askMethod() error {
+	method := string(c.answers.method)
+	err := c.askInto(&method, &screen.Prompt{Title: "How do you sign in?", Help: "snowauth saves none of this.", Options: []screen.Option{
+		{Value: string(connection.Browser), Label: "Browser (single sign-on)", Detail: "Opens your company's sign-in page."},
+		{Value: string(connection.KeyPair), Label: "Key pair", Detail: "A private key file, encrypted or not."},
+		{Value: string(connection.AccessToken), Label: "Programmatic access token", Detail: "Made for your user in Snowsight."},
+		{Value: string(connection.PasswordMFA), Label: "Password and MFA code", Detail: "The code is optional where MFA is off or uses a push."},
+	}})
+	c.answers.method = connection.Method(method)
+	return err
+}
+
+func (c *connector) askKeyFile() error {
+	if c.answers.method != connection.KeyPair {
+		return errSkip
+	}
+	return c.askInto(&c.answers.keyFile, &screen.Prompt{
+		Title: "Where is your private key?", Help: "The path of its file.", Example: "~/.ssh/rsa_key.p8", Kind: screen.KeyText, Judge: judgeKeyFile,
+	})
+}
+
+func judgeKeyFile(path string) screen.Verdict {
+	if v := required("the path of the file")(path); v.Refuses() {
+		return v
+	}
+	settings := connection.Settings{KeyFile: strings.TrimSpace(path)}
+	v := refuse(settings.CheckKey())
+	keyItself := input.LooksLikeKey(path) && !screen.UnfinishedKey(path)
+	v.Forget = v.Refuses() && keyItself
+	return v
+}
+
+func (c *connector) askSecrets(settings *connection.Settings) error {
+	return walk(settings.Needs(), 0, forward, func(need connection.Need, _ direction) error {
+		p := &screen.Prompt{Title: need.Title, Help: need.Help, Kind: screen.SecretText}
+		if !need.Optional {
+			p.Judge = required("or paste it")
+		}
+		secret, err := c.ask(p)
+		*need.Into = connection.Secret(secret)
+		return err
+	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/preset"
+	"snowauth/internal/report"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -25,17 +26,46 @@ type draft struct {
 	uris map[*preset.App]model.Value
 }
 
+func newDraft() *draft { return &draft{uris: map[*preset.App]model.Value{}} }
+
 func (d *draft) editing() bool { return d.live != nil }
 
 // fromPreset reports whether a preset speaks for the custom client.
 func (d *draft) fromPreset() bool { return d.app != nil && d.app != preset.Other && !d.editing() }
 
+// touched reports whether a flag, a file or the user has spoken of p.
+func (d *draft) touched(p model.Property) bool {
+	return d.given.Stated(p) != nil || d.answers.Stated(p) != nil
+}
+
+// inferApp takes the application from the preset that was named, if any, or from the given client.
+func (d *draft) inferApp(named *preset.App) {
+	var proposed model.Integration
+	if named != nil && len(named.Variants) == 0 {
+		proposed = named.Settings()
+	}
+	client := cmp.Or(d.given.Client(), proposed.Client())
+	switch client {
+	case "": // it will be asked
+	case proposed.Client():
+		d.app = named
+		d.base = proposed
+	case model.Custom:
+		d.app = preset.Other
+		d.base.Set(model.Client, client)
+	default: // the client alone says nothing more, so its preset lends questions and no settings
+		d.app = preset.For(d.given)
+		d.base.Set(model.Client, client)
+	}
+}
+
 // chooseApp puts another preset under the answers.
 func (d *draft) chooseApp(app *preset.App) {
 	old := d.app
-	if d.app = app; old == app {
+	if old == app {
 		return
 	}
+	d.app = app
 	d.base = app.Settings()
 	d.answers.Set(model.Client, d.base.Client())
 	if old == nil {
@@ -47,7 +77,10 @@ func (d *draft) chooseApp(app *preset.App) {
 	// A URI that was typed whole goes along, unless the new application has its own.
 	uri := cmp.Or(d.answers.Stated(model.RedirectURI), d.given.Stated(model.RedirectURI))
 	d.given.Set(model.RedirectURI, nil)
-	if d.uris[old] = uri; old.Redirect != "" || d.base.Stated(model.RedirectURI) != nil || d.uris[app] != nil {
+	d.uris[old] = uri
+	typedWhole := old.Redirect == ""
+	hasItsOwn := d.base.Stated(model.RedirectURI) != nil || d.uris[app] != nil
+	if hasItsOwn || !typedWhole {
 		uri = d.uris[app]
 	}
 	d.answers.Set(model.RedirectURI, uri)
@@ -56,12 +89,20 @@ func (d *draft) chooseApp(app *preset.App) {
 // answer records v. An answer that is Snowflake's default is still an answer,
 // but it is written only where a flag, file or preset had stated the property.
 func (d *draft) answer(p model.Property, v model.Value) {
-	// These defaults have changed or are disputed, so they are safer written out.
-	unsure := p == model.Enabled || p == model.RefreshTokenValidity && d.base.Client() == model.TableauDesktop
-	if model.IsEmpty(d.base.Stated(p)) && model.IsEmpty(d.given.Stated(p)) && model.Equal(v, p.Default()) && !unsure {
+	unstated := model.IsEmpty(d.base.Stated(p)) && model.IsEmpty(d.given.Stated(p))
+	goesWithoutSaying := model.Equal(v, p.Default()) && !d.defaultIsUnsure(p)
+	if unstated && goesWithoutSaying {
 		v = model.Cleared{}
 	}
 	d.answers.Set(p, v)
+}
+
+// defaultIsUnsure reports whether p's default has changed or is disputed, and so is safer written out.
+func (d *draft) defaultIsUnsure(p model.Property) bool {
+	if p == model.RefreshTokenValidity {
+		return d.base.Client() == model.TableauDesktop
+	}
+	return p == model.Enabled
 }
 
 // result is the integration as it would be.
@@ -77,16 +118,21 @@ func (d *draft) result() model.Integration {
 			in.Set(p, nil)
 		}
 	}
-	withdraw := func(p model.Property, when bool) {
-		if when && model.IsEmpty(d.given.Stated(p)) && (!d.editing() || !model.IsEmpty(in.Stated(p))) {
+	withdraw := func(p model.Property) {
+		emptiedInEdit := d.editing() && model.IsEmpty(in.Stated(p))
+		if model.IsEmpty(d.given.Stated(p)) && !emptiedInEdit {
 			in.Set(p, fixed.Stated(p))
 		}
 	}
 	if in.IsTableau() && !fixed.IsTableau() {
 		in.Set(model.RedirectURI, nil)
 	}
-	withdraw(model.RefreshTokenValidity, !in.Is(model.IssueRefreshTokens))
-	withdraw(model.PreAuthorizedRoles, in.Value(model.ClientType) == model.Public)
+	if !in.Is(model.IssueRefreshTokens) {
+		withdraw(model.RefreshTokenValidity)
+	}
+	if in.Value(model.ClientType) == model.Public {
+		withdraw(model.PreAuthorizedRoles)
+	}
 	if !lacksTLS(in.RedirectURIs()) && d.answers.Is(model.AllowNonTLSRedirectURI) {
 		in.Set(model.AllowNonTLSRedirectURI, fixed.Stated(model.AllowNonTLSRedirectURI))
 	}
@@ -101,7 +147,7 @@ func lacksTLS(uris model.URIs) bool {
 func (d *draft) stated() model.Integration {
 	in := d.result()
 	for _, p := range model.Clauses() {
-		if d.editing() && d.given.Stated(p) == nil && d.answers.Stated(p) == nil {
+		if d.editing() && !d.touched(p) {
 			in.Set(p, nil)
 		}
 	}
@@ -119,30 +165,45 @@ func (d *draft) changes() []model.Change {
 
 func (d *draft) statements() []sqlgen.Statement {
 	if d.editing() {
-		return sqlgen.Alter(d.base.Name(), slices.DeleteFunc(d.changes(), func(c model.Change) bool { return c.Permanent }))
+		alterable := slices.DeleteFunc(d.changes(), func(c model.Change) bool { return c.Permanent })
+		return sqlgen.Alter(d.base.Name(), alterable)
 	}
 	return []sqlgen.Statement{sqlgen.Create(d.result())}
 }
+
+// preview is the statements, with the line of one property marked.
+func (d *draft) preview(marked model.Property) []report.Line {
+	return words.Preview(d.statements(), marked)
+}
+
+// runnable reports whether there is a statement, and nothing wrong with it.
+func (d *draft) runnable() bool { return len(d.statements()) > 0 && !model.HasErrors(d.problems()) }
 
 func (d *draft) problems() []model.Problem {
 	in := d.result()
 	var problems []model.Problem
 	if d.editing() {
-		problems = model.NewProblems(d.live.Settings, d.stated())
-		for _, c := range d.changes() {
-			if c.Permanent && (!in.Requires(c.Property) || !model.IsEmpty(c.To)) {
-				problems = append(problems, model.Problem{
-					Severity: model.Error, Property: c.Property, Message: "ALTER cannot make this change to " + c.Property.Keyword() + ".",
-					Fix:        "Keep it, or make the integration anew. " + words.ReplacingCosts,
-					Suggestion: &model.Suggestion{Property: c.Property, Value: c.From},
-				})
-			}
-		}
+		problems = d.editProblems(&in)
 	} else {
 		problems = in.Problems()
 	}
 	if d.app != nil {
 		problems = append(problems, d.app.Problems(in)...)
+	}
+	return problems
+}
+
+func (d *draft) editProblems(in *model.Integration) []model.Problem {
+	problems := model.NewProblems(d.live.Settings, d.stated())
+	for _, c := range d.changes() {
+		reportedAsMissing := in.Requires(c.Property) && model.IsEmpty(c.To)
+		if c.Permanent && !reportedAsMissing {
+			problems = append(problems, model.Problem{
+				Severity: model.Error, Property: c.Property, Message: "ALTER cannot make this change to " + c.Property.Keyword() + ".",
+				Fix:        "Keep it, or make the integration anew. " + words.ReplacingCosts,
+				Suggestion: &model.Suggestion{Property: c.Property, Value: c.From},
+			})
+		}
 	}
 	return problems
 }

@@ -3,68 +3,99 @@ package ui
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
+	"snowauth/ui/internal/screen"
 )
 
-// handOver is the last page: what happened, and what the application needs.
-func (w *wizard) handOver(a *account.Account, result *account.Result) error {
+func outcome(result *account.Result) []report.Block {
+	summary := report.Say(report.Done, words.Summary(result))
+	return append([]report.Block{summary}, words.Problems(words.ResultWarnings(result))...)
+}
+
+// A handOver is the last page: what happened, and what the application needs.
+type handOver struct {
+	outcome  []report.Block
+	live     *account.Integration // nil if it could not be read back
+	secret   connection.Secret
+	revealed bool
+}
+
+func (w *wizard) showHandOver(a *account.Account, result *account.Result) error {
 	in := w.draft.result()
-	body := append([]report.Block{report.Say(report.Done, words.Summary(result))}, words.Problems(words.ResultWarnings(result))...)
-	var secret connection.Secret
+	h := handOver{outcome: outcome(result), live: result.Live}
 	if words.UsesSecret(in) {
-		err := w.wait("Fetching the client secret", "", func(ctx context.Context) (err error) {
-			secret, err = a.Secret(ctx, in.Name())
+		err := w.wait("Fetching the client secret", func(ctx context.Context) (err error) {
+			h.secret, err = a.Secret(ctx, in.Name())
 			return err
 		})
 		if errors.Is(err, errStopped) {
 			return err
-		} else if err != nil { // the integration stands all the same
+		}
+		if err != nil { // the integration stands all the same
 			warning := report.Failure(err)
 			warning.Tone = report.Warning
-			body = append(body, warning)
+			h.outcome = append(h.outcome, warning)
 		}
 	}
-	for revealed := false; ; {
-		p := &page{step: stepAfter, body: body, fallback: "q"}
-		shown := "(could not be read)"
-		switch {
-		case secret != "" && revealed:
-			shown, p.actions = string(secret), []action{{"s", "hide secret"}, {"c", "copy secret"}}
-		case secret != "":
-			shown, p.actions = secret.String(), []action{{"s", "reveal secret"}, {"c", "copy secret"}}
-		}
-		if live := result.Live; live != nil {
-			p.body = slices.Concat(body, []report.Block{report.Gap}, words.HandOver(live, w.draft.app, shown),
-				[]report.Block{report.Gap, report.Say(report.Prose, "Next, verify (v) that a sign-in will work.")})
-			if !in.IsTableau() && live.ClientID != "" {
-				p.actions = append(p.actions, action{"i", "copy id"})
-			}
-			p.actions = append(p.actions, action{"v", "verify"})
-		} else if secret != "" {
-			p.body = append(slices.Clone(body), report.Gap, report.Block{Rows: [][]string{{"Client secret", shown}}})
-		}
-		p.actions = append(p.actions, action{"q", "quit"})
-
-		key, err := w.present(p)
+	for {
+		key, err := w.present(&screen.Page{Body: h.body(w.draft), Actions: h.actions(), Fallback: screen.KeyQuit})
 		switch key {
 		case "s":
-			revealed = !revealed
+			h.revealed = !h.revealed
 		case "c":
-			err = w.copy("the client secret", string(secret))
+			err = w.copy("the client secret", string(h.secret))
 		case "i":
-			err = w.copy("the client id", result.Live.ClientID)
+			err = w.copy("the client id", h.live.ClientID)
 		case "v":
 			err = w.verify(a, in.Name())
-		case "q":
+		case screen.KeyQuit:
 			return errQuit
 		}
 		if err := w.attempt(err); err != nil {
 			return err
 		}
 	}
+}
+
+func (h *handOver) body(d *draft) []report.Block {
+	switch {
+	case h.live != nil:
+		body := section(h.outcome, words.HandOver(h.live, d.app, h.shownSecret())...)
+		return section(body, report.Say(report.Prose, "Next, verify (v) that a sign-in will work."))
+	case h.secret != "":
+		return section(h.outcome, report.Block{Rows: [][]string{{"Client secret", h.shownSecret()}}})
+	}
+	return h.outcome
+}
+
+func (h *handOver) shownSecret() string {
+	switch {
+	case h.secret == "":
+		return "(could not be read)"
+	case h.revealed:
+		return string(h.secret)
+	}
+	return h.secret.String()
+}
+
+func (h *handOver) actions() []screen.Action {
+	var actions []screen.Action
+	if h.secret != "" {
+		toggle := "reveal secret"
+		if h.revealed {
+			toggle = "hide secret"
+		}
+		actions = append(actions, action("s", toggle), action("c", "copy secret"))
+	}
+	if h.live != nil {
+		if !h.live.Settings.IsTableau() && h.live.ClientID != "" {
+			actions = append(actions, action("i", "copy id"))
+		}
+		actions = append(actions, action("v", "verify"))
+	}
+	return append(actions, quitAction)
 }

@@ -9,65 +9,158 @@ import (
 	"snowauth/internal/text"
 	"snowauth/internal/words"
 	"snowauth/model"
+	"snowauth/ui/internal/screen"
 )
 
 // askProperty asks one question, and records the answer even on the way back.
-func (w *wizard) askProperty(q *question, at step) error {
-	d := &w.draft
-	p := &prompt{step: at, title: q.title, help: q.help, options: q.options, example: q.example, previews: true}
-	w.fitPrompt(p, q)
-	shown := p.answer
-	record := func(d *draft, answer string) { d.record(q, answer, answer == shown) }
-	p.judge = func(answer string) verdict {
-		trial := *d
-		record(&trial, answer)
-		in := trial.result()
-		v := verdict{problems: trial.problemsOf(q), marked: q.property, note: note(q.property, &in)}
-		if q.form == tlsForm {
-			v.problems = nil // "no" leads back to the address
-		}
-		bad, invalid := in.Stated(q.property).(model.Invalid)
-		v.forget = invalid && bad.Input == "" && !unfinishedKey(answer)
-		v.offer = w.offerFor(v.problems, q.property, func() string {
-			record(d, answer)
-			return answer
-		})
-		if model.HasErrors(v.problems) && p.options == nil {
-			trial.answers.Set(q.property, model.Invalid{}) // drawn as still wanted
-			v.note = ""
-		}
-		v.preview = trial.statements()
-		return v
+func (f *form) askProperty(q *question, at step) error {
+	p := f.prompt(q, at)
+	f.suitKind(p, q.property)
+	if q.options == nil {
+		f.startText(p, q)
+	} else {
+		f.startChoice(p, q)
 	}
-	answer, err := w.ask(p)
+	shown := p.Answer
+	p.Judge = func(answer string) screen.Verdict { return f.draft.judge(q, answer, shown) }
+
+	answer, err := f.ask(p)
 	if err == nil || answer != shown {
-		record(d, answer)
+		f.draft.record(q, answer, shown)
 	}
-	if err == nil && q.form == tlsForm && answer == "false" {
+	if err != nil {
+		return err
+	}
+	if q.kind == tlsQuestion && answer == answerNo { // "no" leads back to the address
 		return errBack
 	}
-	return err
+	return nil
 }
 
-// record stores an answer. One that was left as shown keeps the value it
-// showed, which may be more than a line of text can hold.
-func (d *draft) record(q *question, answer string, untouched bool) {
-	p, in := q.property, d.result()
+// suitKind suits the prompt to the kind of value.
+func (f *form) suitKind(p *screen.Prompt, property model.Property) {
+	switch property.Default().(type) {
+	case model.Seconds:
+		p.Fallback = property.Default().String()
+	case model.Key:
+		p.Kind = screen.KeyText
+	case model.URI:
+		p.Kind = screen.URIText
+	case model.URIs:
+		p.Kind = screen.ListText
+	case model.Idents:
+		p.Kind = screen.ListText
+		p.Suggest = f.suggestRoles
+	}
+	if property == model.NetworkPolicy {
+		p.Suggest = f.suggestPolicies
+	}
+}
+
+// startText starts a text prompt on the current answer.
+func (f *form) startText(p *screen.Prompt, q *question) {
+	d := f.draft
+	in := d.result()
+	stated := in.Stated(q.property)
+	if stated != nil {
+		p.Answer = stated.String()
+	}
+	if isForgotten(stated) {
+		p.Intro = whyInvalid(stated)
+	}
+	presetURI := q.property == model.RedirectURI && d.fromPreset()
 	switch {
-	case q.form == existingForm:
+	case d.editing() && stated == nil:
+		p.Help += " The current value cannot be read, and what you type overwrites it."
+	case q.property == model.Name:
+		p.Fallback = string(d.app.SuggestedName())
+	case q.property == model.RefreshTokenValidity && in.Client() == model.TableauDesktop:
+		p.Fallback = "Snowflake's default"
+	case presetURI && p.Answer != "":
+		p.Help = "It must match exactly. If " + d.app.Name + " displays a different callback or redirect URL, that one wins: put it here."
+	}
+}
+
+// startChoice starts a choice on the current answer, or on the advised one.
+func (f *form) startChoice(p *screen.Prompt, q *question) {
+	d := f.draft
+	in := d.result()
+	stated := in.Stated(q.property)
+	p.Intro = whyInvalid(stated) // no option can show it
+	advises := f.preselects && !d.fromPreset() && q.preselect != ""
+	switch {
+	case q.kind == existingQuestion:
+		p.Answer = existing(&in)
+	case q.kind == tlsQuestion && !in.Is(q.property):
+		p.Answer = model.Bool(in.RedirectURIs()[0].IsLoopback()).String()
+	case d.editing() && stated == nil:
+		leave := screen.Option{Label: "Leave it as it is", Aside: words.Display(nil)}
+		p.Options = slices.Concat([]screen.Option{leave}, q.options)
+	case advises && stated == nil:
+		p.Answer = q.preselect
+	default:
+		p.Answer = cmp.Or(in.Value(q.property).String(), q.preselect)
+	}
+}
+
+func whyInvalid(v model.Value) []report.Block {
+	if bad, ok := v.(model.Invalid); ok {
+		return []report.Block{{Tone: report.Error, Text: bad.Message, Fix: bad.Fix}}
+	}
+	return nil
+}
+
+// isForgotten reports whether v was refused and, since it may be a secret, not kept.
+func isForgotten(v model.Value) bool {
+	bad, invalid := v.(model.Invalid)
+	return invalid && bad.Input == ""
+}
+
+// judge tries an answer on a copy of the draft.
+func (d *draft) judge(q *question, answer, shown string) screen.Verdict {
+	trial := *d
+	trial.record(q, answer, shown)
+	in := trial.result()
+	var problems []model.Problem
+	if q.kind != tlsQuestion { // there "no" is an answer too
+		problems = q.own(trial.problems())
+	}
+	v := screen.Verdict{Problems: words.Problems(problems), Note: note(q.property, &in)}
+	v.Forget = isForgotten(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
+	if s := firstSuggestion(problems); s != nil {
+		v.Offer = d.offerAt(q, s, answer, shown)
+	}
+	if v.Refuses() && q.options == nil {
+		trial.answers.Set(q.property, model.Invalid{}) // drawn as still wanted
+		v.Note = ""
+	}
+	v.Preview = trial.preview(q.property)
+	return v
+}
+
+// record stores the answer to a question that started on shown.
+func (d *draft) record(q *question, answer, shown string) {
+	p := q.property
+	in := d.result()
+	// Text that was left alone keeps the value it showed, which may be more than a line can hold.
+	showedValue := q.options == nil && in.Stated(p) != nil
+	untouched := answer == shown && q.kind != tlsQuestion
+	switch {
+	case q.kind == existingQuestion:
 		d.answer(model.OrReplace, model.Bool(answer == model.OrReplace.Keyword()))
 		d.answer(model.IfNotExists, model.Bool(answer == model.IfNotExists.Keyword()))
 	case p == model.Name && answer == "":
 		d.answer(p, d.app.SuggestedName())
-	case untouched && q.form != tlsForm && (d.editing() || q.options == nil && in.Stated(p) != nil):
-		if bad, ok := in.Stated(p).(model.Invalid); ok && bad.Input == "" {
-			d.answer(p, model.Cleared{}) // nothing of it was kept, so the empty field is the answer
+	case untouched && (d.editing() || showedValue):
+		if isForgotten(in.Stated(p)) { // so the empty field is the answer
+			d.answer(p, model.Cleared{})
 		}
 	default:
 		d.answer(p, input.Value(p, answer))
 	}
 }
 
+// existing is the answer to what should happen if the name is taken.
 func existing(in *model.Integration) string {
 	switch {
 	case in.Is(model.OrReplace):
@@ -78,57 +171,10 @@ func existing(in *model.Integration) string {
 	return ""
 }
 
-// fitPrompt starts the prompt on the current answer, and suits it to the kind of value.
-func (w *wizard) fitPrompt(p *prompt, q *question) {
-	d := &w.draft
-	in := d.result()
-	stated := in.Stated(q.property)
-	if stated != nil {
-		p.answer = stated.String()
-	}
-	if bad, ok := stated.(model.Invalid); ok && (bad.Input == "" || q.options != nil) { // the field cannot show it
-		p.intro = []report.Block{{Tone: report.Error, Text: bad.Message, Fix: bad.Fix}}
-	}
-	switch q.property.Default().(type) {
-	case model.Seconds:
-		p.fallback = q.property.Default().String()
-	case model.Key:
-		p.kind = keyText
-	case model.URI:
-		p.kind = uriText
-	case model.URIs:
-		p.kind = listText
-	case model.Idents:
-		p.kind, p.names = listText, w.names(false)
-	}
-	switch {
-	case q.form == existingForm:
-		p.answer = existing(&in)
-	case q.form == tlsForm && !in.Is(q.property):
-		p.answer = model.Bool(in.RedirectURIs()[0].IsLoopback()).String()
-	case d.editing() && stated == nil && q.options != nil:
-		p.options = slices.Insert(slices.Clone(q.options), 0, option{label: "Leave it as it is", aside: words.Display(nil)})
-	case d.editing() && stated == nil:
-		p.help += " The current value cannot be read, and what you type overwrites it."
-	case q.options != nil && stated == nil && q.preselect != "" && !d.fromPreset() && !w.FromFile && !w.reviewed:
-		p.answer = q.preselect
-	case q.options != nil:
-		p.answer = cmp.Or(in.Value(q.property).String(), q.preselect)
-	case q.property == model.Name:
-		p.fallback = string(d.app.SuggestedName())
-	case q.property == model.RefreshTokenValidity && in.Client() == model.TableauDesktop:
-		p.fallback = "Snowflake's default"
-	case q.property == model.RedirectURI && d.fromPreset() && p.answer != "":
-		p.help = "It must match exactly. If " + d.app.Name + " displays a different callback or redirect URL, that one wins: put it here."
-	}
-	if q.property == model.NetworkPolicy {
-		p.names = w.names(true)
-	}
-}
-
 // note says what a valid answer comes to.
 func note(p model.Property, in *model.Integration) string {
-	switch key, _ := in.Value(p).(model.Key); {
+	key, _ := in.Value(p).(model.Key)
+	switch {
 	case p == model.Name:
 		return "Snowflake will store it as " + text.Excerpt(string(in.Name())) + "."
 	case p == model.RefreshTokenValidity:
@@ -137,42 +183,4 @@ func note(p model.Property, in *model.Integration) string {
 		return "RSA key " + key.Fingerprint().String()
 	}
 	return ""
-}
-
-// offerFor turns the first suggestion into a key press, an error's before a
-// warning's. current records the answer in the field and returns it.
-func (w *wizard) offerFor(problems []model.Problem, field model.Property, current func() string) *offer {
-	var s *model.Suggestion
-	for _, problem := range problems {
-		if s == nil && (problem.Severity == model.Error || !model.HasErrors(problems)) {
-			s = problem.Suggestion
-		}
-	}
-	if s == nil {
-		return nil
-	}
-	if s.Property == field {
-		return &offer{suggestionLabel(s, true), s.Value.String}
-	}
-	return &offer{suggestionLabel(s, false), func() string {
-		answer := current()
-		w.draft.answer(s.Property, s.Value)
-		return answer
-	}}
-}
-
-func suggestionLabel(s *model.Suggestion, inField bool) string {
-	switch {
-	case s.Property == model.AllowAnyValidity:
-		return "override the limit, if Snowflake Support has moved it"
-	case s.Property == model.AllowNonTLSRedirectURI:
-		return "allow redirects without TLS"
-	case s.Property == model.EnforcePKCE:
-		return "require PKCE"
-	case model.IsEmpty(s.Value), s.Property == model.OrReplace:
-		return "leave out " + s.Property.Keyword()
-	case inField:
-		return "use " + words.Display(s.Value)
-	}
-	return "set " + s.Property.Keyword() + " to " + text.Excerpt(words.Display(s.Value))
 }

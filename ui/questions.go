@@ -1,67 +1,52 @@
 package ui
 
-import "snowauth/model"
-
-// A step is one stop on the rail.
-type step uint8
-
-const (
-	stepBefore step = iota // before the rail starts
-	stepApplication
-	stepName
-	stepClientType
-	stepRedirect
-	stepPKCE
-	stepTokens
-	stepRoles
-	stepMore
-	stepReview
-	stepAfter // running, and what follows
+import (
+	"snowauth/model"
+	"snowauth/ui/internal/screen"
 )
-
-var stepNames = map[step][2]string{ // in full, and where there is no room
-	stepApplication: {"Application", "App"}, stepName: {"Name", "Name"}, stepClientType: {"Client type", "Type"},
-	stepRedirect: {"Redirect URI", "Redirect"}, stepPKCE: {"PKCE", "PKCE"}, stepTokens: {"Tokens", "Tokens"},
-	stepRoles: {"Roles", "Roles"}, stepMore: {"More", "More"}, stepReview: {"Review", "Review"},
-}
-
-func (s step) at() step { return s }
 
 // A question is asked when its property suits the client and when says so.
 type question struct {
-	step
+	step        step
 	property    model.Property
 	title, help string
-	options     []option
+	options     []screen.Option
 	// preselect is the option to start on when nothing is stated. Snowflake's default otherwise.
 	preselect string
 	example   string
 	when      func(*draft, *model.Integration) bool
-	// menu makes the question a list of other questions, each optional.
+	kind      questionKind
+	// menu is the questions of a menuQuestion, each optional.
 	menu []*question
-	// form picks the prompt for the few that are not simply about their property.
-	form form
 }
 
-type form uint8
+// noProperty is that of a question, or a mark, that is about none.
+const noProperty model.Property = 0
+
+// A questionKind picks the prompt for the few that are not simply about their property.
+type questionKind uint8
 
 const (
-	propertyForm form = iota
-	applicationForm
-	hostForm
-	tlsForm
-	existingForm
+	propertyQuestion questionKind = iota
+	menuQuestion
+	applicationQuestion
+	hostQuestion
+	tlsQuestion
+	existingQuestion
 )
 
-func yesNo(yes, no string) []option {
-	return []option{{value: "true", label: yes}, {value: "false", label: no}}
+// The values of yesNo's options, as model.Bool spells them.
+const answerYes, answerNo = "true", "false"
+
+func yesNo(yes, no string) []screen.Option {
+	return []screen.Option{{Value: answerYes, Label: yes}, {Value: answerNo, Label: no}}
 }
 
 func creating(d *draft, _ *model.Integration) bool { return !d.editing() }
 
 var questions = []*question{
 	{
-		step: stepApplication, property: model.Client, form: applicationForm, when: creating,
+		step: stepApplication, property: model.Client, kind: applicationQuestion, when: creating,
 		title: "Which application needs to sign in to Snowflake?",
 		help:  "With OAuth, people use it as themselves and never give it their passwords.",
 	},
@@ -74,26 +59,27 @@ var questions = []*question{
 		step: stepClientType, property: model.ClientType, when: creating, preselect: string(model.Confidential),
 		title: "Does the application run on a server that can keep a secret?",
 		help:  "If so, it proves who it is with a client secret. This cannot be changed later.",
-		options: []option{
-			{value: string(model.Confidential), label: "Yes, on a server", aside: "confidential", detail: "Web applications and hosted services."},
-			{value: string(model.Public), label: "No, on people's devices", aside: "public", detail: "Desktop, mobile, command-line and browser-only applications."},
+		options: []screen.Option{
+			{Value: string(model.Confidential), Label: "Yes, on a server", Aside: "confidential", Detail: "Web applications and hosted services."},
+			{Value: string(model.Public), Label: "No, on people's devices", Aside: "public", Detail: "Desktop, mobile, command-line and browser-only applications."},
 		},
 	},
 	{
-		step: stepRedirect, property: model.RedirectURI, form: hostForm,
+		step: stepRedirect, property: model.RedirectURI, kind: hostQuestion,
 		when: func(d *draft, _ *model.Integration) bool { return d.fromPreset() && d.app.AsksHost() },
 		help: "The redirect URI is made from it. Paste the address of any of its pages, or leave this empty to type the whole URI.",
 	},
 	{
 		step: stepRedirect, property: model.RedirectURI, example: "https://app.example.com/oauth/callback",
 		when: func(d *draft, in *model.Integration) bool {
-			return !in.IsTableau() || in.Stated(model.RedirectURI) != nil && !d.editing()
+			given := in.Stated(model.RedirectURI) != nil && !d.editing()
+			return given || !in.IsTableau()
 		},
 		title: "Where do people return after signing in?",
 		help:  "The application calls this its callback or redirect URL. It must match exactly.",
 	},
 	{
-		step: stepRedirect, property: model.AllowNonTLSRedirectURI, form: tlsForm,
+		step: stepRedirect, property: model.AllowNonTLSRedirectURI, kind: tlsQuestion,
 		when: func(_ *draft, in *model.Integration) bool {
 			uri, _ := in.Value(model.RedirectURI).(model.URI)
 			return uri != "" && !uri.UsesTLS()
@@ -103,7 +89,7 @@ var questions = []*question{
 		options: yesNo("Yes, allow it", "No, change the address"),
 	},
 	{
-		step: stepPKCE, property: model.EnforcePKCE, preselect: "true",
+		step: stepPKCE, property: model.EnforcePKCE, preselect: answerYes,
 		title:   "Require PKCE?",
 		help:    "PKCE is an extra check at sign-in that makes a stolen code useless. The application must support it, or nobody can sign in; most recent ones do.",
 		options: yesNo("Yes, require it", "No, leave it to the application"),
@@ -123,12 +109,12 @@ var questions = []*question{
 		help:  "Shorter is safer, and longer interrupts less. Type 30d, 10h or seconds; 90 days is the most.",
 	},
 	{
-		step: stepRoles, menu: roleQuestions,
+		step: stepRoles, kind: menuQuestion, menu: roleQuestions,
 		title: "Which roles may people use?",
 		help:  "Snowflake blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN anyway. Your own role is likely one of them, so test with another.",
 	},
 	{
-		step: stepMore, menu: moreQuestions,
+		step: stepMore, kind: menuQuestion, menu: moreQuestions,
 		title: "Anything else?",
 		help:  "Most integrations need none of these. Choose one to change it.",
 	},
@@ -157,9 +143,9 @@ var roleQuestions = []*question{
 		property: model.UseSecondaryRoles,
 		title:    "Should people get their secondary roles too?",
 		help:     "Blocking covers only the role they sign in with, so secondary roles can get around it. They also rule out a list of allowed roles.",
-		options: []option{
-			{value: string(model.None), label: "No, only the sign-in role", aside: "NONE"},
-			{value: string(model.Implicit), label: "Yes, their default ones", aside: "IMPLICIT"},
+		options: []screen.Option{
+			{Value: string(model.None), Label: "No, only the sign-in role", Aside: "NONE"},
+			{Value: string(model.Implicit), Label: "Yes, their default ones", Aside: "IMPLICIT"},
 		},
 	},
 }
@@ -177,13 +163,13 @@ var moreQuestions = []*question{
 		options:  yesNo("Yes, people can sign in", "No, keep it disabled"),
 	},
 	{
-		property: model.OrReplace, form: existingForm, when: creating,
+		property: model.OrReplace, kind: existingQuestion, when: creating,
 		title: "What if the name is already taken?",
 		help:  "This matters when you run the statement yourself. When snowauth runs it, it looks first and offers to change only what differs.",
-		options: []option{
-			{value: "", label: "Stop with an error", aside: "plain CREATE"},
-			{value: model.IfNotExists.Keyword(), label: "Leave it alone", aside: "IF NOT EXISTS"},
-			{value: model.OrReplace.Keyword(), label: "Replace it", aside: "OR REPLACE"},
+		options: []screen.Option{
+			{Value: "", Label: "Stop with an error", Aside: "plain CREATE"},
+			{Value: model.IfNotExists.Keyword(), Label: "Leave it alone", Aside: "IF NOT EXISTS"},
+			{Value: model.OrReplace.Keyword(), Label: "Replace it", Aside: "OR REPLACE"},
 		},
 	},
 	{
@@ -248,10 +234,10 @@ var moreQuestions = []*question{
 		property: model.AnyRoleMode,
 		title:    "May a session switch to another role?",
 		help:     "The application must also ask for the scope session:role-any.",
-		options: []option{
-			{value: "DISABLE", label: "No"},
-			{value: "ENABLE", label: "Yes, for everyone"},
-			{value: "ENABLE_FOR_PRIVILEGE", label: "Only with the USE_ANY_ROLE privilege"},
+		options: []screen.Option{
+			{Value: "DISABLE", Label: "No"},
+			{Value: "ENABLE", Label: "Yes, for everyone"},
+			{Value: "ENABLE_FOR_PRIVILEGE", Label: "Only with the USE_ANY_ROLE privilege"},
 		},
 	},
 }

@@ -5,101 +5,123 @@ import (
 	"slices"
 	"strings"
 
-	"snowauth/internal/account"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
+	"snowauth/ui/internal/screen"
 )
 
 // review shows the result once, and does what the user picks.
 func (w *wizard) review() error {
-	d := &w.draft
-	w.reviewed = true
-	statements := d.statements()
-	problems := append(d.problems(), w.missingNames()...)
-	fix := w.offerFor(problems, 0, func() string { return "" })
-	p := &page{step: stepReview, body: w.reviewBody(statements, problems, fix), fallback: "p"}
-	if len(statements) > 0 && !model.HasErrors(problems) {
-		p.actions = []action{{"c", "copy"}, {"r", "run"}, {"s", "save"}, {"p", "print"}}
-		if !d.editing() {
-			p.actions = append(p.actions, action{"t", "terraform"})
-		}
-	} else {
-		p.fallback = "e"
+	d := w.draft
+	w.form.preselects = false
+	problems := append(d.problems(), w.form.missingNames()...)
+	fix := d.offerFor(problems)
+	p := &screen.Page{Rail: d.rail(stepReview), Body: w.reviewBody(problems, fix), Actions: reviewActions(d, fix), Fallback: "e"}
+	if d.runnable() {
+		p.Fallback = "p"
 	}
-	if fix != nil { // the keys fill one line of 80 columns, so back goes unlabelled
-		p.actions = append(p.actions, action{"f", "fix"}, action{"e", "edit"}, action{"q", "quit"}, action{key: keyBack})
-	} else {
-		p.actions = append(p.actions, action{"e", "edit"}, action{"q", "quit"}, action{keyBack, "back"})
-	}
+	script := sqlgen.Script(d.statements()...)
 
-	switch key, err := w.present(p); key {
+	key, err := w.present(p)
+	switch key {
 	case "c":
-		return w.attempt(w.copy("the statement", sqlgen.Script(statements...)))
+		return w.attempt(w.copy("the statement", script))
 	case "r":
 		return w.attempt(w.runStatement())
 	case "s":
-		return w.attempt(w.save(".sql", sqlgen.Script(statements...)))
+		return w.attempt(w.saver.save(".sql", script))
 	case "p":
-		w.ending.printed = sqlgen.Script(statements...)
+		w.ending.printed = script
 		return errQuit
 	case "t":
 		return w.attempt(w.showTerraform())
 	case "f":
-		fix.take()
+		fix.Take()
 		return nil
 	case "e":
-		return w.askStep()
-	case "q":
+		return w.form.askStep()
+	case screen.KeyQuit:
 		return errQuit
-	case keyBack:
-		return w.walk(len(questions)-1, -1, stepBefore)
-	default:
-		return err
+	case screen.KeyBack:
+		return w.form.askBackwards()
 	}
+	return err
 }
 
-func (w *wizard) reviewBody(statements []sqlgen.Statement, problems []model.Problem, fix *offer) []report.Block {
-	d := &w.draft
+func reviewActions(d *draft, fix *screen.Offer) []screen.Action {
+	var actions []screen.Action
+	if d.runnable() {
+		actions = append(actions, action("c", "copy"), action("r", "run"), action("s", "save"), action("p", "print"))
+		if !d.editing() {
+			actions = append(actions, action("t", "terraform"))
+		}
+	}
+	if fix == nil {
+		return append(actions, action("e", "edit"), quitAction, backAction)
+	}
+	// With one more, the keys fill a line of 80 columns.
+	return append(actions, action("f", "fix"), action("e", "edit"), quitAction, unlistedBack)
+}
+
+func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []report.Block {
+	d := w.draft
 	in := d.result()
+	statements := d.statements()
 	body := []report.Block{words.SQL(statements...)}
 	if len(statements) == 0 {
 		body = []report.Block{report.Say(report.Heading, "No changes to "+in.Name().String()+" yet. Edit (e) lists its settings.")}
 	} else if d.editing() {
-		body = append(body, report.Gap, words.Changes(d.changes()))
+		body = section(body, words.Changes(d.changes()))
 		problems = append(problems, words.ChangeWarnings(d.changes())...)
 	}
-	for i, p := range problems {
-		if p.Severity == model.Error {
-			problems[i].Message = p.Property.Label() + ": " + p.Message
-		} else if p.Property == model.OrReplace {
-			problems[i].Fix = "If snowauth runs it (r), it offers to change only what differs."
-		}
-	}
-	remarks := slices.Concat(words.Problems(problems), w.Remarks)
-	if left := d.leftOut(); len(left) > 0 {
-		remarks = append(remarks, report.Block{
-			Tone: report.Warning, Text: "Left out, as not for " + d.app.Name + ": " + words.Keywords(left) + ".",
-			Fix: "Only a custom client takes that. Edit the application (e) to make this one.",
-		})
+
+	var remarks []report.Block
+	for _, p := range problems {
+		remarks = append(remarks, reviewProblem(p))
 	}
 	if fix != nil {
-		remarks = slices.Insert(remarks, len(problems), report.Say(report.Code, "Fix (f): "+fix.label))
+		remarks = append(remarks, report.Say(report.Code, "Fix (f): "+fix.Label))
 	}
-	if len(remarks) > 0 {
-		body = append(append(body, report.Gap), remarks...)
+	body = section(body, slices.Concat(remarks, w.config.Remarks, d.leftOutNote())...)
+	body = section(body, report.Say(report.Heading, "What it means"))
+	return slices.Concat(body, explain(&in, d.app), d.presetNote())
+}
+
+// reviewProblem says a problem away from its question.
+func reviewProblem(p model.Problem) report.Block {
+	switch {
+	case p.Severity == model.Error:
+		p.Message = p.Property.Label() + ": " + p.Message
+	case p.Property == model.OrReplace:
+		p.Fix = "If snowauth runs it (r), it offers to change only what differs."
 	}
-	return slices.Concat(body, []report.Block{report.Gap, report.Say(report.Heading, "What it means")}, explain(&in, d.app), d.presetNote())
+	return words.Problem(p)
+}
+
+func (d *draft) leftOutNote() []report.Block {
+	left := d.leftOut()
+	if len(left) == 0 {
+		return nil
+	}
+	return []report.Block{{
+		Tone: report.Warning, Text: "Left out, as not for " + d.app.Name + ": " + words.Keywords(left) + ".",
+		Fix: "Only a custom client takes that. Edit the application (e) to make this one.",
+	}}
 }
 
 // presetNote says which answers the user did not give.
 func (d *draft) presetNote() []report.Block {
+	if !d.fromPreset() {
+		return nil
+	}
 	var labels []string
 	for _, p := range model.Clauses() {
-		if d.fromPreset() && p != model.Client && d.base.Stated(p) != nil && d.given.Stated(p) == nil && d.answers.Stated(p) == nil {
+		presetChose := d.base.Stated(p) != nil && !d.touched(p)
+		if presetChose && p != model.Client {
 			labels = append(labels, p.Label())
 		}
 	}
@@ -107,34 +129,29 @@ func (d *draft) presetNote() []report.Block {
 	if labels != nil {
 		notes = append(notes, report.Say(report.Item, "The preset for "+d.app.Name+" chose: "+strings.Join(labels, ", ")+". Edit (e) can change that."))
 	}
-	if d.fromPreset() && d.base.Stated(model.RedirectURI) != nil {
+	if d.base.Stated(model.RedirectURI) != nil {
 		notes = append(notes, report.Say(report.Item, "If "+d.app.Name+" displays another redirect URI, that one wins."))
 	}
 	return notes
 }
 
-// missingNames warns of roles and policies that the account does not seem to have.
-func (w *wizard) missingNames() []model.Problem {
-	return words.MissingNames(w.draft.stated(), account.Names{Roles: w.link.lists().roles, Policies: w.link.lists().policies})
-}
-
 func (w *wizard) copy(what, content string) error {
-	return w.wait("Copying", "", func(ctx context.Context) error {
-		type outcome struct {
-			sentence string
-			err      error
-		}
-		done := make(chan outcome, 1)
+	type copied struct {
+		sentence string
+		err      error
+	}
+	return w.wait("Copying", func(ctx context.Context) error {
+		done := make(chan copied, 1)
 		go func() { // a clipboard tool can hang, and cannot be interrupted
-			sentence, err := w.Copy(what, content)
-			done <- outcome{sentence, err}
+			sentence, err := w.config.Copy(what, content)
+			done <- copied{sentence: sentence, err: err}
 		}()
 		select {
-		case o := <-done:
-			if o.err == nil {
-				w.tell(report.Say(report.Done, o.sentence))
+		case c := <-done:
+			if c.err == nil {
+				w.tell(report.Say(report.Done, c.sentence))
 			}
-			return o.err
+			return c.err
 		case <-ctx.Done():
 			return fault.New("the clipboard did not answer, so "+text.Safe(what)+" may not be on it", "Print or save it instead.")
 		}

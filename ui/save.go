@@ -13,47 +13,72 @@ import (
 	"snowauth/internal/input"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
-	"snowauth/model"
+	"snowauth/ui/internal/screen"
 )
 
-func (w *wizard) save(extension, content string) error {
-	in := w.draft.result()
-	p := &prompt{step: stepReview, title: "Save it as which file?", help: "It holds no secret.", fallback: fileName(in.Name(), w.draft.editing()) + extension}
-	p.answer, w.savePath = w.savePath, ""
+// A saver asks where to save, and never overwrites unasked.
+type saver struct {
+	*dialog
+	draft *draft
+	// failedPath is offered again, to be corrected.
+	failedPath string
+	// saved says what was written, for the scrollback.
+	saved []report.Block
+}
+
+func (s *saver) save(extension, content string) error {
+	p := &screen.Prompt{
+		Rail: s.draft.rail(stepReview), Title: "Save it as which file?", Help: "It holds no secret.",
+		Fallback: s.draft.fileName() + extension, Answer: s.failedPath,
+	}
+	s.failedPath = ""
 	for {
-		typed, err := w.ask(p)
+		typed, err := s.ask(p)
 		if err != nil {
 			return err
 		}
-		path := cmp.Or(strings.TrimSpace(typed), p.fallback)
-		target := input.ExpandHome(path)
-		if err = writeNew(target, content); errors.Is(err, fs.ErrExist) {
-			answer, stop := w.ask(&prompt{
-				step: stepReview, title: path + " exists. Overwrite it?", help: "What it holds now will be lost.",
-				options: yesNo("Yes, overwrite it", "No, choose another name"), answer: "false",
-			})
-			if errors.Is(stop, errStopped) {
-				return stop
-			} else if stop != nil || answer == "false" {
-				continue
-			}
-			err = overwrite(target, content)
-		}
-		if err != nil {
-			w.savePath = typed
+		path := cmp.Or(strings.TrimSpace(typed), p.Fallback)
+		err = s.write(path, content)
+		switch {
+		case errors.Is(err, errBack):
+			continue
+		case errors.Is(err, errStopped):
+			return err
+		case err != nil:
+			s.failedPath = typed
 			return fault.Wrap(fmt.Errorf("could not save %s: %w", path, input.Cause(err)), "Choose a file in a folder that exists and that you may write to.")
 		}
-		saved := report.Say(report.Done, "Saved to "+path+".")
-		w.tell(saved)
-		w.ending.saved = append(w.ending.saved, saved)
+		done := report.Say(report.Done, "Saved to "+path+".")
+		s.tell(done)
+		s.saved = append(s.saved, done)
 		return nil
 	}
 }
 
+// write returns errBack if the file exists and the user wants to keep it.
+func (s *saver) write(path, content string) error {
+	target := input.ExpandHome(path)
+	if err := writeNew(target, content); !errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	answer, err := s.ask(&screen.Prompt{
+		Rail: s.draft.rail(stepReview), Title: path + " exists. Overwrite it?", Help: "What it holds now will be lost.",
+		Options: yesNo("Yes, overwrite it", "No, choose another name"), Answer: answerNo,
+	})
+	if err != nil {
+		return err
+	}
+	if answer == answerNo {
+		return errBack
+	}
+	return overwrite(target, content)
+}
+
 // fileName keeps to characters that are safe in a file name everywhere.
-func fileName(name model.Ident, editing bool) string {
-	parts := text.Words(string(name))
-	if editing {
+func (d *draft) fileName() string {
+	in := d.result()
+	parts := text.Words(string(in.Name()))
+	if d.editing() {
 		parts = append([]string{"alter"}, parts...)
 	}
 	base := cmp.Or(strings.Join(parts, "_"), "integration")
@@ -61,7 +86,8 @@ func fileName(name model.Ident, editing bool) string {
 }
 
 func writeNew(path, content string) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() {
 		return errors.New("it is not a regular file")
 	}
 	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
@@ -74,7 +100,8 @@ func writeNew(path, content string) error {
 // fill writes and closes a new file, and leaves none behind if that fails.
 func fill(f *os.File, content string) error {
 	_, err := f.WriteString(content)
-	if err = cmp.Or(err, f.Close()); err != nil {
+	err = cmp.Or(err, f.Close())
+	if err != nil {
 		_ = os.Remove(f.Name())
 	}
 	return err
@@ -95,7 +122,10 @@ func overwrite(path, content string) error {
 		return err
 	}
 	defer os.Remove(f.Name()) // gone already, unless something failed
-	if err := cmp.Or(fill(f, content), os.Chmod(f.Name(), info.Mode().Perm())); err != nil {
+	if err := fill(f, content); err != nil {
+		return err
+	}
+	if err := os.Chmod(f.Name(), info.Mode().Perm()); err != nil {
 		return err
 	}
 	return os.Rename(f.Name(), path)

@@ -7,12 +7,14 @@ import (
 	"snowauth/internal/terraform"
 	"snowauth/internal/words"
 	"snowauth/model"
+	"snowauth/ui/internal/screen"
 )
 
 func (w *wizard) showTerraform() error {
 	in := w.draft.result()
 	problems := terraform.Problems(in)
-	if w.tell(words.Problems(problems)...); model.HasErrors(problems) {
+	w.tell(words.Problems(problems)...)
+	if model.HasErrors(problems) {
 		return nil
 	}
 	resource := terraform.Resource(in, false)
@@ -20,20 +22,20 @@ func (w *wizard) showTerraform() error {
 	for line := range strings.Lines(resource) {
 		body = append(body, report.Say(report.Code, strings.TrimSuffix(line, "\n")))
 	}
+	actions := []screen.Action{action("c", "copy"), action("s", "save"), action("p", "print"), quitAction, backAction}
 	for {
-		key, err := w.present(&page{
-			step: stepReview, body: body, fallback: "p",
-			actions: []action{{"c", "copy"}, {"s", "save"}, {"p", "print"}, {"q", "quit"}, {keyBack, "back"}},
-		})
+		key, err := w.present(&screen.Page{Rail: w.draft.rail(stepReview), Body: body, Actions: actions, Fallback: "p"})
 		switch key {
 		case "c":
 			err = w.attempt(w.copy("the resource", resource))
 		case "s":
-			err = w.attempt(w.save(".tf", resource))
+			err = w.attempt(w.saver.save(".tf", resource))
 		case "p":
-			w.ending.printed, w.ending.terraform, err = resource, true, errQuit
-		case "q":
-			err = errQuit
+			w.ending.printed = resource
+			w.ending.terraform = true
+			return errQuit
+		case screen.KeyQuit:
+			return errQuit
 		}
 		if err != nil {
 			return err

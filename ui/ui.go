@@ -1,14 +1,13 @@
 // Package ui is the wizard. Start at Run, then wizard.run.
 //
-// The wizard is ordinary sequential code that shows one screen at a time: a
-// prompt, a page or a task (screen.go). Two front ends draw those screens,
-// full screen (fullscreen.go) and a line at a time (lines.go), so both ask
-// the same questions, which are data (questions.go).
+// The wizard is ordinary sequential code that shows one screen at a time
+// through a dialog. A form asks the questions, which are data (questions.go),
+// a connector signs in, and an ending says what stays in the scrollback.
+// Package screen does the drawing, full screen or a line at a time.
 package ui
 
 import (
 	"context"
-	"errors"
 	"io"
 	"os"
 
@@ -17,6 +16,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/model"
+	"snowauth/ui/internal/screen"
 )
 
 // Config is what the wizard starts from, and how it reaches the outside.
@@ -53,80 +53,15 @@ type Config struct {
 // Run runs the wizard until the user leaves. It returns context.Canceled if they cancelled.
 func Run(ctx context.Context, config Config) error {
 	w := newWizard(ctx, config)
-	defer w.disconnect()
-	front := runLines
-	if config.Screen != nil {
-		front = runFullScreen
+	defer w.connector.disconnect()
+	frontErr := config.show(ctx, w.program())
+	return w.farewell(frontErr)
+}
+
+// show runs the front end that suits the streams.
+func (c Config) show(ctx context.Context, program screen.Program) error {
+	if c.Screen == nil {
+		return screen.RunLines(ctx, program, c.Stdin, c.Stderr)
 	}
-	return w.farewell(front(ctx, w))
-}
-
-var (
-	errBack = errors.New("go back")
-	errQuit = errors.New("quit")
-	// errStopped unwinds the wizard when its front end has ended.
-	errStopped = errors.New("stopped")
-)
-
-type wizard struct {
-	Config
-	ctx   context.Context
-	yield func(screen) bool
-
-	draft    draft
-	seen     map[*question]bool
-	reviewed bool
-	savePath string // the last one that failed
-	// notice is how the last action went, shown once at the top of the next page.
-	notice []report.Block
-
-	signIn signIn
-	link   *link
-	// changed wakes the front end when something arrives in the background.
-	changed chan struct{}
-
-	ending ending
-}
-
-func newWizard(ctx context.Context, config Config) *wizard {
-	return &wizard{Config: config, ctx: ctx, seen: map[*question]bool{}, changed: make(chan struct{}, 1)}
-}
-
-// screens runs the wizard, pausing at each screen until the front end has dealt with it.
-func (w *wizard) screens(yield func(screen) bool) {
-	w.yield = yield
-	w.ending.err = w.run()
-}
-
-func (w *wizard) run() error {
-	if err := w.begin(); err != nil {
-		return err
-	}
-	for wentBack := false; ; {
-		if !wentBack { // an error stops going forward only
-			if err := w.askWhatIsWrong(); err != nil {
-				return err
-			}
-		}
-		err := w.review()
-		if wentBack = errors.Is(err, errBack); err != nil && !wentBack {
-			return err
-		}
-	}
-}
-
-func (w *wizard) tell(blocks ...report.Block) { w.notice = append(w.notice, blocks...) }
-
-// attempt shows a failure on the next page, and passes on only the errors that steer the wizard.
-func (w *wizard) attempt(err error) error {
-	switch {
-	case err == nil, errors.Is(err, errBack):
-	case errors.Is(err, errStopped), errors.Is(err, errQuit):
-		return err
-	case err.Error() == context.Canceled.Error(): // with nothing to add on how far it got
-		w.tell(report.Say(report.Note, "Cancelled."))
-	default:
-		w.tell(report.Failure(err))
-	}
-	return nil
+	return screen.RunFull(ctx, program, c.Keyboard, c.Screen)
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
-	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/report"
@@ -13,6 +11,7 @@ import (
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
+	"snowauth/ui/internal/screen"
 )
 
 // verify shows the checklist, and from there tries other people and a real sign-in.
@@ -20,10 +19,11 @@ func (w *wizard) verify(a *account.Account, name model.Ident) error {
 	request := verify.Request{Integration: name}
 	for {
 		var result *verify.Result
-		if err := w.wait("Checking", "", func(ctx context.Context) (err error) {
+		err := w.wait("Checking", func(ctx context.Context) (err error) {
 			result, err = verify.Run(ctx, a, request)
 			return err
-		}); err != nil {
+		})
+		if err != nil {
 			return err
 		}
 		if err := w.showChecks(a, &request, result); err != nil {
@@ -36,25 +36,27 @@ func (w *wizard) verify(a *account.Account, name model.Ident) error {
 func (w *wizard) showChecks(a *account.Account, request *verify.Request, result *verify.Result) error {
 	role := cmp.Or(result.Alternative, request.Role)
 	title := "Will " + cmp.Or(request.User, a.User).String() + " get in? " + words.Tally(result)
-	actions := []action{{"u", "someone else"}, {"q", "quit"}, {keyBack, "back"}}
-	if result.Live != nil && result.Live.Settings.Client() == model.Custom && (result.OK() || result.Alternative != "") {
-		actions = slices.Insert(actions, 0, action{"t", strings.TrimSuffix("try a sign-in as "+role.String(), " as ")})
+	body := append([]report.Block{report.Say(report.Heading, title), report.Gap}, words.Findings(result.Findings)...)
+	var actions []screen.Action
+	if worthTrying(result) {
+		label := "try a sign-in"
+		if role != "" {
+			label += " as " + role.String()
+		}
+		actions = append(actions, action("t", label))
 	}
+	actions = append(actions, action("u", "someone else"), quitAction, backAction)
 	for {
-		key, err := w.present(&page{
-			step: stepAfter, actions: actions, fallback: "q",
-			body: append([]report.Block{report.Say(report.Heading, title), report.Gap}, words.Findings(result.Findings)...),
-		})
+		key, err := w.present(&screen.Page{Body: body, Actions: actions, Fallback: screen.KeyQuit})
 		switch key {
 		case "t":
 			err = w.attempt(w.trySignIn(a, result.Live, request.User, role))
 		case "u":
-			if err = w.askPerson(request, a.User); !errors.Is(err, errBack) {
+			if err := w.askPerson(request, a.User); !errors.Is(err, errBack) {
 				return err
 			}
-			err = nil
-		case "q":
-			err = errQuit
+		case screen.KeyQuit:
+			return errQuit
 		}
 		if err != nil {
 			return err
@@ -62,30 +64,39 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 	}
 }
 
+// worthTrying reports whether a real sign-in can be made, and might work.
+func worthTrying(result *verify.Result) bool {
+	custom := result.Live != nil && result.Live.Settings.Client() == model.Custom
+	promising := result.OK() || result.Alternative != ""
+	return custom && promising
+}
+
 func (w *wizard) askPerson(request *verify.Request, self model.Ident) error {
 	user, role := request.User.String(), request.Role.String()
-	judge := func(typed string) verdict {
+	judge := func(typed string) screen.Verdict {
 		_, err := verify.Ident(typed)
-		return verdict{problems: asProblem(err)}
+		return refuse(err)
 	}
 	err := sequence(
 		func() error {
-			return w.askInto(&user, &prompt{title: "Who should be checked?", help: "The user's name in Snowflake.", fallback: self.String(), judge: judge})
+			return w.askInto(&user, &screen.Prompt{Title: "Who should be checked?", Help: "The user's name in Snowflake.", Fallback: self.String(), Judge: judge})
 		},
 		func() error {
-			return w.askInto(&role, &prompt{title: "With which role?", help: "The one that the application will ask for.", fallback: "their default role", judge: judge})
+			return w.askInto(&role, &screen.Prompt{Title: "With which role?", Help: "The one that the application will ask for.", Fallback: "their default role", Judge: judge})
 		},
 	)
-	if err == nil { // so judge has passed both
-		request.User, _ = verify.Ident(user)
-		request.Role, _ = verify.Ident(role)
+	if err != nil {
+		return err
 	}
-	return err
+	// judge has passed both.
+	request.User, _ = verify.Ident(user)
+	request.Role, _ = verify.Ident(role)
+	return nil
 }
 
 func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, role model.Ident) error {
 	var flow *signin.Flow
-	err := w.wait("Preparing the sign-in", "", func(ctx context.Context) (err error) {
+	err := w.wait("Preparing the sign-in", func(ctx context.Context) (err error) {
 		flow, err = signin.Start(ctx, a, live, role)
 		return err
 	})
@@ -96,43 +107,62 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 		return err
 	}
 	flow.User = user
-	flow.OpenBrowser(w.Demo)
-	copied := ""
-	pasted, err := w.ask(&prompt{
-		step: stepAfter, kind: uriText, until: flow.Arrived,
-		intro: []report.Block{report.Say(report.Heading, "Sign in at this address"), report.Say(report.Code, flow.URL)},
-		title: "Which address does your browser show afterwards?", help: flow.Instructions(w.Demo),
-		judge: func(typed string) verdict {
-			v := verdict{note: copied, offer: &offer{"copy the address to sign in at", func() string {
-				sentence, err := w.Copy("the address", flow.URL)
-				if copied = sentence; err != nil {
-					copied = report.Failure(err).Text
-				}
-				return typed
-			}}}
-			if typed != "" || !w.Demo {
-				v.problems = asProblem(flow.Check(typed))
-			}
-			return v
-		},
-	})
+	flow.OpenBrowser(w.config.Demo)
+	pasted, err := w.askRedirect(flow)
 	if err != nil {
 		return err
 	}
-	return w.wait("Trying the token", "", func(ctx context.Context) error {
-		var err error
-		if pasted == "" && !flow.HasArrived() {
-			err = flow.PlayBrowser(ctx)
-		} else if pasted != "" {
-			err = flow.Accept(pasted)
-		}
-		if err != nil {
+	return w.wait("Trying the token", func(ctx context.Context) error {
+		if err := receiveCode(ctx, flow, pasted); err != nil {
 			return err
 		}
-		findings, err := flow.Finish(ctx, w.Connect)
+		findings, err := flow.Finish(ctx, w.config.Connect)
 		checks := words.Findings(findings)
-		w.tell(append([]report.Block{report.Say(report.Heading, "A real sign-in")}, checks...)...)
+		w.tell(report.Say(report.Heading, "A real sign-in"))
+		w.tell(checks...)
 		w.ending.signIn = checks
 		return err
 	})
+}
+
+// askRedirect waits for the browser to arrive, or for its address to be pasted.
+func (w *wizard) askRedirect(flow *signin.Flow) (string, error) {
+	copied := "" // how copying went
+	judge := func(typed string) screen.Verdict {
+		var v screen.Verdict
+		playsBrowser := w.config.Demo && typed == ""
+		if !playsBrowser {
+			v = refuse(flow.Check(typed))
+		}
+		v.Note = copied
+		v.Offer = &screen.Offer{Label: "copy the address to sign in at", Take: func() string {
+			copied = w.copyAddress(flow.URL)
+			return typed
+		}}
+		return v
+	}
+	return w.ask(&screen.Prompt{
+		Intro: []report.Block{report.Say(report.Heading, "Sign in at this address"), report.Say(report.Code, flow.URL)},
+		Title: "Which address does your browser show afterwards?", Help: flow.Instructions(w.config.Demo),
+		Kind: screen.URIText, Until: flow.Arrived, Judge: judge,
+	})
+}
+
+// copyAddress says how it went.
+func (w *wizard) copyAddress(address string) string {
+	sentence, err := w.config.Copy("the address", address)
+	if err != nil {
+		return report.Failure(err).Text
+	}
+	return sentence
+}
+
+func receiveCode(ctx context.Context, flow *signin.Flow, pasted string) error {
+	switch {
+	case pasted != "":
+		return flow.Accept(pasted)
+	case flow.HasArrived():
+		return nil
+	}
+	return flow.PlayBrowser(ctx)
 }

@@ -1,4 +1,4 @@
-package ui
+package screen
 
 import (
 	"slices"
@@ -26,7 +26,8 @@ func paragraph(lead, s string, style lipgloss.Style, width int) []string {
 	indent := ansi.StringWidth(lead)
 	lines := wrap(s, width-indent)
 	for i, line := range lines {
-		lines[i], lead = lead+style.Render(line), strings.Repeat(" ", indent)
+		lines[i] = lead + style.Render(line)
+		lead = strings.Repeat(" ", indent)
 	}
 	return lines
 }
@@ -34,13 +35,13 @@ func paragraph(lead, s string, style lipgloss.Style, width int) []string {
 func drawBlocks(blocks []report.Block, width int) []string {
 	var lines []string
 	for _, b := range blocks {
-		switch look := looks[b.Tone]; {
+		switch {
 		case b.Source != nil:
-			sql, _ := drawSQL(b.Source, width, false)
-			lines = append(lines, sql...)
+			lines = append(lines, drawSource(b.Source, width)...)
 		case b.Rows != nil:
-			lines = append(lines, drawTable(b.Rows, b.Tone == report.Heading, width)...)
+			lines = append(lines, drawTable(b, width)...)
 		default:
+			look := looks[b.Tone]
 			lines = append(lines, paragraph(look.markStyle.Render(look.mark), b.Text, look.text, width)...)
 		}
 		for _, detail := range b.Details {
@@ -57,9 +58,9 @@ func drawBlocks(blocks []report.Block, width int) []string {
 }
 
 // drawTable narrows the widest column until the table fits, and wraps its cells.
-func drawTable(rows [][]string, headed bool, width int) []string {
+func drawTable(table report.Block, width int) []string {
 	const gutter = 2
-	widths := report.Widths(rows)
+	widths := report.Widths(table.Rows)
 	total := gutter * (len(widths) - 1)
 	for i := range widths {
 		widths[i] = min(widths[i], width)
@@ -69,7 +70,8 @@ func drawTable(rows [][]string, headed bool, width int) []string {
 		widths[slices.Index(widths, slices.Max(widths))]--
 	}
 	var lines []string
-	for r, row := range rows {
+	headed := table.Tone == report.Heading
+	for r, row := range table.Rows {
 		cells := make([]string, len(row))
 		for c, cell := range row {
 			style := plain
@@ -78,7 +80,8 @@ func drawTable(rows [][]string, headed bool, width int) []string {
 			} else if c == len(row)-1 {
 				style = accent
 			}
-			cells[c] = plain.Width(widths[c] + gutter).Render(strings.Join(paragraph("", cell, style, widths[c]), "\n"))
+			wrapped := strings.Join(paragraph("", cell, style, widths[c]), "\n")
+			cells[c] = plain.Width(widths[c] + gutter).Render(wrapped)
 		}
 		for line := range strings.SplitSeq(lipgloss.JoinHorizontal(lipgloss.Top, cells...), "\n") {
 			lines = append(lines, strings.TrimRight(line, " "))
@@ -87,54 +90,65 @@ func drawTable(rows [][]string, headed bool, width int) []string {
 	return lines
 }
 
-// maxPreviewTokens keeps a list of thousands from slowing every key press.
-const maxPreviewTokens = 120
-
-// drawSQL highlights statements. As a preview it has a margin, in which the
-// marked property's line gets an arrow; at is that line.
-func drawSQL(source []report.Line, width int, preview bool) (lines []string, at int) {
+func drawSource(source []report.Line, width int) []string {
+	var lines []string
 	for _, line := range source {
-		tokens := line.Spans
-		if !preview {
-			lines = append(lines, drawTokens(tokens, width)...)
-			continue
-		}
-		if len(tokens) > maxPreviewTokens {
-			tokens = append(tokens[:maxPreviewTokens:maxPreviewTokens], report.Span{Ink: report.Pending, Text: " …"})
+		lines = append(lines, drawSpans(line.Spans, width)...)
+	}
+	return lines
+}
+
+// maxPreviewSpans keeps a list of thousands from slowing every key press.
+const maxPreviewSpans = 120
+
+// drawMarkedSource adds a margin, in which the marked line gets an arrow.
+func drawMarkedSource(source []report.Line, width int) (lines []string, marked int) {
+	for _, line := range source {
+		spans := line.Spans
+		if len(spans) > maxPreviewSpans {
+			spans = append(slices.Clone(spans[:maxPreviewSpans]), report.Span{Ink: report.Pending, Text: " …"})
 		}
 		margin := "  "
 		if line.Marked {
-			margin, at = focus.Render("▸ "), len(lines)
+			margin = focus.Render("▸ ")
+			marked = len(lines)
 		}
-		for _, drawn := range drawTokens(tokens, width-2) {
-			lines, margin = append(lines, margin+drawn), "  "
+		for _, drawn := range drawSpans(spans, width-2) {
+			lines = append(lines, margin+drawn)
+			margin = "  "
 		}
 	}
-	return lines, at
+	return lines, marked
 }
 
-// drawTokens wraps one line of SQL between tokens where it can, with a hanging indent.
-func drawTokens(tokens []report.Span, width int) []string {
+// drawSpans wraps one line of source between spans where it can, with a hanging indent.
+func drawSpans(spans []report.Span, width int) []string {
 	const indent = "    "
-	lines, used := []string{""}, 0
-	newLine := func() { lines, used = append(lines, indent), len(indent) }
-	for i, token := range tokens {
-		s := text.Safe(token.Text)
+	lines := []string{""}
+	used := 0
+	newLine := func() {
+		lines = append(lines, indent)
+		used = len(indent)
+	}
+	for i, span := range spans {
+		s := text.Safe(span.Text)
+		isWord := span.Ink != report.Punctuation
 		size := ansi.StringWidth(s)
-		if token.Ink != report.Punctuation && i+1 < len(tokens) { // keep the comma or semicolon with it
-			size += len(strings.TrimRight(tokens[i+1].Text, " "))
+		if i+1 < len(spans) { // keep the comma or semicolon with it
+			size += len(strings.TrimRight(spans[i+1].Text, " "))
 		}
-		if used+size > width && used > len(indent) && token.Ink != report.Punctuation {
+		overflows := used+size > width
+		if isWord && overflows && used > len(indent) {
 			newLine()
 		}
 		for ansi.StringWidth(strings.TrimRight(s, " ")) > width-used {
 			head := ansi.Truncate(s, width-used, "")
-			lines[len(lines)-1] += tokenStyles[token.Ink].Render(head)
+			lines[len(lines)-1] += inks[span.Ink].Render(head)
 			s = s[len(head):]
 			newLine()
 		}
 		s = ansi.Truncate(s, width-used, "") // only spaces are left to cut
-		lines[len(lines)-1] += tokenStyles[token.Ink].Render(s)
+		lines[len(lines)-1] += inks[span.Ink].Render(s)
 		used += ansi.StringWidth(s)
 	}
 	return lines

@@ -1,4 +1,4 @@
-package ui
+package screen
 
 import (
 	"slices"
@@ -12,25 +12,25 @@ import (
 
 // A pager is a page on the full screen.
 type pager struct {
-	*page
+	*Page
 	lines            []string
 	width, top, room int
 }
 
-// update handles a key, and reports whether it chose an action.
-func (p *pager) update(press tea.KeyPressMsg) bool {
+// press handles a key, and reports whether it chose an action.
+func (p *pager) press(press tea.KeyPressMsg) bool {
 	pressed := strings.ToLower(press.Text)
 	if key.Matches(press, keys.back) {
-		pressed = keyBack
+		pressed = KeyBack
 	}
-	if slices.ContainsFunc(p.actions, func(a action) bool { return a.key == pressed }) {
-		p.chosen = pressed
+	if slices.ContainsFunc(p.Actions, func(a Action) bool { return a.Key == pressed }) {
+		p.Chosen = pressed
 		return true
 	}
 	switch {
-	case key.Matches(press, keys.up) || pressed == "k":
+	case key.Matches(press, keys.up), pressed == "k":
 		p.top--
-	case key.Matches(press, keys.down) || pressed == "j":
+	case key.Matches(press, keys.down), pressed == "j":
 		p.top++
 	case key.Matches(press, keys.pageUp):
 		p.top -= p.room
@@ -45,8 +45,10 @@ func (p *pager) update(press tea.KeyPressMsg) bool {
 }
 
 func (p *pager) view(f frame) string {
-	if width := min(f.width, maxMeasure); width != p.width {
-		p.width, p.lines = width, drawBlocks(p.body, width)
+	width := min(f.width, maxMeasure)
+	if width != p.width {
+		p.width = width
+		p.lines = drawBlocks(p.Body, width)
 	}
 	p.room = f.room()
 	p.top = max(0, min(p.top, len(p.lines)-p.room))

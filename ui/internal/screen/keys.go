@@ -1,4 +1,4 @@
-package ui
+package screen
 
 import (
 	"charm.land/bubbles/v2/key"
@@ -28,8 +28,8 @@ var keys = struct {
 	suspend:  binding("", "", "ctrl+z"),
 }
 
-func helpOf(b key.Binding) action { return action{b.Help().Key, b.Help().Desc} }
+func helpOf(b key.Binding) Action { return Action{Key: b.Help().Key, Label: b.Help().Desc} }
 
 // listKeys is all that huh may do in a list. Moving between questions stays
-// with the wizard: huh does it by message, which misroutes keys typed ahead.
+// with the program: huh does it by message, which misroutes keys typed ahead.
 var listKeys = &huh.KeyMap{Select: huh.SelectKeyMap{Up: keys.up, Down: keys.down}}

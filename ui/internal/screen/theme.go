@@ -1,4 +1,4 @@
-package ui
+package screen
 
 import (
 	"sync"
@@ -22,7 +22,7 @@ var (
 	focus  = accent.Bold(true)
 )
 
-var tokenStyles = [...]lipgloss.Style{
+var inks = [...]lipgloss.Style{
 	report.Punctuation: plain,
 	report.Keyword:     focus,
 	report.Property:    accent,
@@ -38,17 +38,17 @@ type look struct {
 	markStyle, text lipgloss.Style
 }
 
-var looks = map[report.Tone]look{
-	report.Heading:   {"", plain, strong},
-	report.Item:      {"• ", quiet, plain},
-	report.Code:      {"  ", plain, accent},
-	report.Done:      {"✓ ", good, good.Bold(true)},
-	report.Warning:   {"! ", wary.Bold(true), plain},
-	report.Error:     {"✗ ", bad.Bold(true), bad},
-	report.Passed:    {"✓ ", good, plain},
-	report.Failed:    {"✗ ", bad.Bold(true), bad},
-	report.Unchecked: {"? ", wary.Bold(true), plain},
-	report.Note:      {"• ", quiet, plain},
+var looks = [...]look{
+	report.Heading:   {mark: "", markStyle: plain, text: strong},
+	report.Item:      {mark: "• ", markStyle: quiet, text: plain},
+	report.Code:      {mark: "  ", markStyle: plain, text: accent},
+	report.Done:      {mark: "✓ ", markStyle: good, text: good.Bold(true)},
+	report.Warning:   {mark: "! ", markStyle: wary.Bold(true), text: plain},
+	report.Error:     {mark: "✗ ", markStyle: bad.Bold(true), text: bad},
+	report.Passed:    {mark: "✓ ", markStyle: good, text: plain},
+	report.Failed:    {mark: "✗ ", markStyle: bad.Bold(true), text: bad},
+	report.Unchecked: {mark: "? ", markStyle: wary.Bold(true), text: plain},
+	report.Note:      {mark: "• ", markStyle: quiet, text: plain},
 }
 
 // huh asks for the styles once for each line that it draws, so they are made once.

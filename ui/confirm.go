@@ -1,0 +1,136 @@
+package ui
+
+import (
+	"errors"
+	"strings"
+
+	"snowauth/internal/account"
+	"snowauth/internal/fault"
+	"snowauth/internal/report"
+	"snowauth/internal/words"
+	"snowauth/model"
+	"snowauth/ui/internal/screen"
+)
+
+// A proposal is a plan as it is put to the user.
+type proposal struct {
+	account *account.Account
+	plan    *account.Plan
+	// nameTaken says that a new integration met an existing one, which may be replaced.
+	nameTaken bool
+}
+
+// confirm shows who would run what, and returns the plan that the user agreed to.
+func (w *wizard) confirm(a *account.Account, plan *account.Plan) (*account.Plan, error) {
+	p := proposal{account: a, plan: plan, nameTaken: plan.Live != nil && !w.draft.editing()}
+	if !p.needsConsent(w.draft.result()) {
+		w.tell(words.Problems(words.PlanWarnings(a, plan))...)
+		return plan, nil
+	}
+	actions := p.actions()
+	if !w.config.Demo {
+		actions = append(actions, action("o", "other role or account"))
+	}
+	actions = append(actions, action("n", "no, go back"), unlistedBack)
+	for {
+		key, err := w.present(&screen.Page{Body: p.body(), Actions: actions, Fallback: "n", Guarded: true})
+		switch key {
+		case "y":
+			return plan, nil
+		case "x":
+			replacing := plan.Replacing()
+			if err := w.confirmReplace(a, replacing); !errors.Is(err, errBack) {
+				return replacing, err
+			}
+		case "e":
+			return nil, w.editInstead(plan.Partner)
+		case "o":
+			w.connector.startOver()
+			return nil, errAgain
+		case "n":
+			return nil, errBack
+		default:
+			return nil, err
+		}
+	}
+}
+
+func (p proposal) needsConsent(in model.Integration) bool {
+	if p.plan.Action == account.Nothing {
+		return p.nameTaken && in.Is(model.OrReplace)
+	}
+	return p.plan.Action != account.LeaveAlone
+}
+
+func (p proposal) actions() []screen.Action {
+	var actions []screen.Action
+	switch p.plan.Action {
+	case account.Create:
+		actions = append(actions, action("y", "yes, run it"))
+	case account.Alter:
+		actions = append(actions, action("y", "yes, alter it"))
+	case account.Nothing:
+		actions = append(actions, action("y", "yes, keep it"))
+	}
+	if p.nameTaken {
+		actions = append(actions, action("x", "replace it"))
+	}
+	if p.plan.Partner != "" {
+		actions = append(actions, action("e", "edit "+p.plan.Partner.String()))
+	}
+	return actions
+}
+
+func (p proposal) title() string {
+	name := p.plan.Want.Name().String()
+	switch p.plan.Action {
+	case account.Nothing:
+		return name + " exists, and already matches."
+	case account.Impossible:
+		return name + " exists, and cannot be altered to match."
+	case account.Alter:
+		if p.nameTaken {
+			return name + " exists. Change what differs?"
+		}
+		return "Make this change to " + name + "?"
+	}
+	return "Run this statement?"
+}
+
+func (p proposal) body() []report.Block {
+	plan := p.plan
+	body := []report.Block{report.Say(report.Heading, p.title()), words.Connected(p.account)}
+	if p.nameTaken && plan.Action == account.Alter {
+		body = append(body, report.Say(report.Prose, "ALTER is recommended: it keeps the client id and secret. Replacing does not."))
+	}
+	if obstacle := words.Obstacle(plan); obstacle != nil {
+		body = section(body, report.Failure(obstacle))
+	}
+	body = section(body, words.Problems(words.PlanWarnings(p.account, plan))...)
+	if len(plan.Changes) > 0 {
+		body = section(body, words.Changes(plan.Changes))
+	}
+	if plan.Statements != nil {
+		body = section(body, words.SQL(plan.Statements...))
+	}
+	if p.nameTaken {
+		body = section(body, words.Kept(plan)...)
+	}
+	return body
+}
+
+func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
+	name := plan.Want.Name()
+	intro := append([]report.Block{words.Connected(a)}, words.Problems(words.PlanWarnings(a, plan))...)
+	_, err := w.ask(&screen.Prompt{
+		Intro: section(intro, words.SQL(plan.Statements...)),
+		Title: "Type " + name.String() + " to replace it.", Help: words.ReplacingCosts,
+		Judge: func(typed string) screen.Verdict {
+			if model.Name.Parse(typed) == name || strings.TrimSpace(typed) == string(name) {
+				return screen.Verdict{}
+			}
+			return refuse(fault.New("that is not its name", "Type it in full, or go back to keep the integration."))
+		},
+	})
+	return err
+}

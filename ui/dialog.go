@@ -1,0 +1,174 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"slices"
+	"strings"
+
+	"snowauth/internal/fault"
+	"snowauth/internal/report"
+	"snowauth/ui/internal/screen"
+)
+
+// The errors that steer.
+var (
+	errBack = errors.New("go back")
+	errQuit = errors.New("quit")
+	// errStopped unwinds the steps when their front end has ended.
+	errStopped = errors.New("stopped")
+	// errSkip is a step of a walk that does not apply.
+	errSkip = errors.New("skip")
+)
+
+// A dialog lets sequential code show screens.
+type dialog struct {
+	yield func(screen.Screen) bool
+	// notice is how the last action went, shown once at the top of the next page.
+	notice []report.Block
+}
+
+// screens runs steps, pausing at each screen until the front end has dealt with it.
+func (d *dialog) screens(steps func()) iter.Seq[screen.Screen] {
+	return func(yield func(screen.Screen) bool) {
+		d.yield = yield
+		steps()
+	}
+}
+
+func (d *dialog) show(s screen.Screen) error {
+	if d.yield != nil && d.yield(s) {
+		return nil
+	}
+	d.yield = nil // an iterator may not be called again once it has said stop
+	return errStopped
+}
+
+// ask returns errBack, with what was typed so far, if the user went back.
+func (d *dialog) ask(p *screen.Prompt) (string, error) {
+	p.Back = false
+	err := d.show(p)
+	if p.Back {
+		err = errBack
+	}
+	return p.Answer, err
+}
+
+// askInto starts on *answer, and leaves the new one there.
+func (d *dialog) askInto(answer *string, p *screen.Prompt) error {
+	p.Answer = *answer
+	typed, err := d.ask(p)
+	*answer = strings.TrimSpace(typed)
+	return err
+}
+
+// present shows the page under the pending notice, and returns the chosen key.
+func (d *dialog) present(p *screen.Page) (string, error) {
+	if len(d.notice) > 0 {
+		p.Body = slices.Concat(d.notice, []report.Block{report.Gap}, p.Body)
+		d.notice = nil
+	}
+	err := d.show(p)
+	if p.Chosen == screen.KeyBack {
+		err = errBack
+	}
+	return p.Chosen, err
+}
+
+// wait runs work under a spinner. The work has always ended when it returns.
+func (d *dialog) wait(label string, work func(context.Context) error) error {
+	return d.waitWithHint(label, "", work)
+}
+
+func (d *dialog) waitWithHint(label, hint string, work func(context.Context) error) error {
+	var outcome error
+	task := &screen.Task{Label: label, Hint: hint, Run: func(ctx context.Context) { outcome = work(ctx) }}
+	if err := d.show(task); err != nil {
+		return err
+	}
+	return outcome
+}
+
+func (d *dialog) tell(blocks ...report.Block) { d.notice = append(d.notice, blocks...) }
+
+// attempt shows a failure on the next page, and passes on only the errors that end the steps.
+func (d *dialog) attempt(err error) error {
+	switch {
+	case err == nil, errors.Is(err, errBack):
+	case errors.Is(err, errStopped), errors.Is(err, errQuit):
+		return err
+	case err.Error() == context.Canceled.Error(): // with nothing to add on how far it got
+		d.tell(report.Say(report.Note, "Cancelled."))
+	default:
+		d.tell(report.Failure(err))
+	}
+	return nil
+}
+
+type direction int
+
+const (
+	forward  direction = 1
+	backward direction = -1
+)
+
+// walk visits items from the i-th on. It turns round on errBack, keeps its
+// heading on errSkip, and returns errBack if it leaves by the first item.
+func walk[T any](items []T, i int, heading direction, visit func(T, direction) error) error {
+	for ; i < len(items); i += int(heading) {
+		if i < 0 {
+			return errBack
+		}
+		err := visit(items[i], heading)
+		switch {
+		case err == nil:
+			heading = forward
+		case errors.Is(err, errBack):
+			heading = backward
+		case !errors.Is(err, errSkip):
+			return err
+		}
+	}
+	return nil
+}
+
+// sequence walks steps from the first.
+func sequence(steps ...func() error) error {
+	return walk(steps, 0, forward, func(step func() error, _ direction) error { return step() })
+}
+
+// refuse is the verdict on an answer that gave err. For nil it has no objection.
+func refuse(err error) screen.Verdict {
+	if err == nil {
+		return screen.Verdict{}
+	}
+	return screen.Verdict{Problems: []report.Block{report.Failure(err)}}
+}
+
+func required(what string) func(string) screen.Verdict {
+	return func(answer string) screen.Verdict {
+		if strings.TrimSpace(answer) == "" {
+			return refuse(fault.New("this cannot be empty", "Type "+what+"."))
+		}
+		return screen.Verdict{}
+	}
+}
+
+func action(key, label string) screen.Action { return screen.Action{Key: key, Label: label} }
+
+// The actions that several pages have.
+var (
+	quitAction = screen.Action{Key: screen.KeyQuit, Label: "quit"}
+	backAction = screen.Action{Key: screen.KeyBack, Label: "back"}
+	// unlistedBack works, but takes no room among the keys.
+	unlistedBack = screen.Action{Key: screen.KeyBack}
+)
+
+// section sets blocks off from body with an empty line, if there are any.
+func section(body []report.Block, blocks ...report.Block) []report.Block {
+	if len(blocks) == 0 {
+		return body
+	}
+	return slices.Concat(body, []report.Block{report.Gap}, blocks)
+}

@@ -1,0 +1,160 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"snowauth/internal/account"
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+	"snowauth/internal/words"
+	"snowauth/model"
+)
+
+// An ending is what the wizard has to leave behind.
+type ending struct {
+	err     error // why it ended
+	printed string
+	// terraform says that printed is a resource, not a statement.
+	terraform bool
+	// result and failure are those of the last statement that was run.
+	result  *account.Result
+	failure error
+	signIn  []report.Block // how a real sign-in went
+}
+
+// farewell writes what stays in the scrollback. frontErr is the front end's reason to stop, if it had one.
+func (w *wizard) farewell(frontErr error) error {
+	e := w.ending
+	w.say(w.saver.saved...)
+	if e.result != nil {
+		w.say(e.made(w.draft)...)
+		w.say(section(nil, w.afterwards()...)...)
+		return nil
+	}
+	err := e.err
+	switch {
+	case errors.Is(err, errQuit):
+		if err := w.leaveStatement(); err != nil {
+			return err
+		}
+		err = nil
+	case errors.Is(err, errStopped):
+		w.leaveAnswers()
+		err = cmp.Or(frontErr, context.Canceled)
+	}
+	if e.outcomeUnknown() {
+		return e.failure
+	}
+	return err
+}
+
+func (w *wizard) say(blocks ...report.Block) {
+	fmt.Fprint(w.config.Stderr, report.For(w.config.Stderr, blocks...))
+}
+
+// leaveStatement gives the statement that was not run, and what to do with it.
+func (w *wizard) leaveStatement() error {
+	e := w.ending
+	if !w.draft.runnable() {
+		return nil
+	}
+	if e.printed == "" {
+		w.say(words.SQL(w.draft.statements()...))
+	} else if _, err := io.WriteString(w.config.Stdout, text.SafeLines(e.printed)); err != nil {
+		return fmt.Errorf("could not print: %w", err)
+	}
+	w.say(section(nil, e.nextSteps(w.draft)...)...)
+	if e.surelyFailed() {
+		w.say(report.Gap, report.Say(report.Prose, "The last try to run it failed:"), report.Failure(e.failure))
+	}
+	return nil
+}
+
+// leaveAnswers says how to take up an interrupted run.
+func (w *wizard) leaveAnswers() {
+	if w.ending.surelyFailed() {
+		w.say(report.Failure(w.ending.failure))
+	}
+	neverRead := w.config.Edit != "" && !w.draft.editing()
+	command := w.draft.resumeCommand()
+	if neverRead || command == "" {
+		return
+	}
+	w.say(report.Say(report.Prose, "To resume with these answers:"), report.Say(report.Code, command+string(w.connector.via())))
+}
+
+func (w *wizard) afterwards() []report.Block {
+	if w.config.Demo {
+		return []report.Block{report.Say(report.Prose, "That was the practice account, which has now forgotten it.")}
+	}
+	return w.connector.via().Afterwards(w.draft.result())
+}
+
+func (e *ending) outcomeUnknown() bool { return errors.Is(e.failure, account.ErrUnknownOutcome) }
+
+func (e *ending) surelyFailed() bool { return e.failure != nil && !e.outcomeUnknown() }
+
+// made says what the run did, and what the application needs.
+func (e *ending) made(d *draft) []report.Block {
+	blocks := slices.Concat(outcome(e.result), e.signIn)
+	if e.result.Live == nil {
+		return blocks
+	}
+	return section(blocks, words.HandOver(e.result.Live, d.app, "(not shown)")...)
+}
+
+func (e *ending) nextSteps(d *draft) []report.Block {
+	switch {
+	case e.terraform:
+		return nil
+	case d.editing():
+		return []report.Block{report.Say(report.Prose, "Run it as the role that owns the integration, usually ACCOUNTADMIN.")}
+	}
+	return words.NextSteps(d.result(), d.app)
+}
+
+// resumeCommand spells the answers as flags, or gives "" when there are none.
+func (d *draft) resumeCommand() string {
+	in := d.stated()
+	var arguments string
+	var implied model.Integration // by the arguments
+	switch {
+	case d.editing():
+		arguments = " edit " + text.ShellWord(in.Name().String())
+		implied = d.base
+	case d.fromPreset() && in.Client() == model.Custom:
+		arguments = " --app " + d.app.ID
+		implied = d.base
+	}
+	for _, p := range model.Properties() {
+		// What the client does not take goes along too, for when it is changed back.
+		v := cmp.Or(in.Stated(p), d.given.Stated(p))
+		under := implied.Stated(p)
+		withdrawn := v == nil && under != nil
+		if withdrawn && !d.editing() {
+			v = model.Cleared{}
+		}
+		if v != nil && needsFlag(p, v, under) {
+			arguments += " " + words.Flag(p, v)
+		}
+	}
+	if arguments == "" {
+		return ""
+	}
+	return "snowauth" + arguments
+}
+
+// needsFlag reports whether v says more than the value under it.
+func needsFlag(p model.Property, v, under model.Value) bool {
+	// A clause at its default counts too: it is compared with an integration that exists.
+	isClause := p >= model.Client
+	if isClause && under == nil {
+		return true
+	}
+	return !model.Equal(v, under)
+}

@@ -1,0 +1,188 @@
+package screen
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"snowauth/internal/report"
+)
+
+func (f *field) actions() []Action {
+	next := helpOf(keys.next)
+	var actions []Action
+	switch {
+	case f.isChoice():
+		actions = []Action{helpOf(keys.up), next}
+	case f.picking:
+		actions = []Action{helpOf(keys.up), {Key: next.Key, Label: "add"}}
+	case f.suggesting():
+		actions = []Action{helpOf(keys.up), helpOf(keys.pick), next}
+	case f.typed != "":
+		actions = []Action{next, helpOf(keys.clear)}
+	default:
+		actions = []Action{next}
+	}
+	if !f.First {
+		actions = append(actions, helpOf(keys.back))
+	}
+	return append(actions, helpOf(keys.quit))
+}
+
+// view fits the field into height lines. The list and the introduction scroll,
+// and after them the help gives way.
+func (f *field) view(height int) []string {
+	var intro, help []string
+	if len(f.Intro) > 0 {
+		intro = append(drawBlocks(f.Intro, f.width), "")
+	}
+	title := paragraph("", f.Title, strong, f.width)
+	if f.Help != "" {
+		help = paragraph("", f.Help, plain, f.width)
+	}
+	entry := f.drawInput()
+	feedback := f.drawFeedback()
+	spare := func() int { return height - len(intro) - len(title) - len(help) - len(entry) - len(feedback) }
+
+	list := f.drawList(f.listHeight(spare(), len(feedback)))
+	const shortestIntro = 3
+	introCanGive := max(0, len(intro)-shortestIntro)
+	help = shorten(help, len(list)-spare()-introCanGive)
+	intro = f.scrollIntro(intro, len(list)-spare())
+	if f.isChoice() {
+		return slices.Concat(intro, title, help, entry, list, feedback)
+	}
+	return slices.Concat(intro, title, help, entry, feedback, list) // a problem belongs right under its text
+}
+
+func (f *field) listHeight(spare, feedbackHeight int) int {
+	plainChoice := f.isChoice() && !f.Searchable
+	if plainChoice && len(f.listed) <= spare {
+		return len(f.listed)
+	}
+	// Room is kept for the feedback, so that the list does not jump when it changes.
+	const usualFeedback, shortestList = 3, 3
+	kept := 1 + max(0, usualFeedback-feedbackHeight)
+	return min(len(f.listed), max(shortestList, spare-kept))
+}
+
+// shorten drops the excess from the end of lines, and shows that it did.
+func shorten(lines []string, excess int) []string {
+	if excess <= 0 {
+		return lines
+	}
+	if excess >= len(lines) {
+		return nil
+	}
+	return append(lines[:len(lines)-excess-1], quiet.Render("…"))
+}
+
+// scrollIntro gives up excess lines. A remark takes the place of the empty last one.
+func (f *field) scrollIntro(intro []string, excess int) []string {
+	if excess <= 0 || len(intro) == 0 {
+		return intro
+	}
+	total := len(intro) - 1
+	shown := max(0, total-excess)
+	f.scrolled = max(0, min(f.scrolled, total-shown))
+	remark := scrollRemark(f.scrolled, total-shown-f.scrolled)
+	return append(intro[f.scrolled:f.scrolled+shown], quiet.Render(remark))
+}
+
+func (f *field) drawInput() []string {
+	lines := []string{""}
+	if f.input == nil {
+		return lines
+	}
+	view, _, _ := strings.Cut(f.input.View(), "\n")
+	lines = append(lines, ansi.Truncate(view, f.width, ""))
+	// The field scrolls sideways, so text that outgrows it is also shown whole.
+	outgrown := ansi.StringWidth(f.typed) > f.width-3
+	readable := !f.masked() && f.Kind != KeyText
+	if outgrown && readable {
+		whole := paragraph("  ", ansi.Truncate(f.typed, 3*(f.width-4), "…"), quiet, f.width)
+		lines = append(lines, whole[:min(len(whole), 4)]...)
+	}
+	return lines
+}
+
+func (f *field) drawList(height int) []string {
+	var lines []string
+	if f.list != nil {
+		f.top = window(f.top, f.cursor, height, len(f.listed))
+		all := strings.Split(f.list.View(), "\n")
+		lines = all[min(f.top, len(all)):min(f.top+height, len(all))]
+	}
+	if remark := f.listRemark(height); remark != "" {
+		lines = append(lines, paragraph("  ", remark, quiet, f.width)...)
+	}
+	return lines
+}
+
+func (f *field) listRemark(height int) string {
+	hidden := len(f.listed) + f.suggested.More - height
+	below := hidden - f.top
+	switch {
+	case below > 0:
+		return fmt.Sprintf("↓ %d more", below)
+	case hidden > 0:
+		return fmt.Sprintf("↑ %d more", hidden)
+	case f.Searchable && f.matching(f.typed) == nil:
+		return "Nothing in the list matches."
+	}
+	return f.suggested.Remark
+}
+
+func (f *field) drawFeedback() []string {
+	if UnfinishedKey(f.typed) {
+		return paragraph("  ", "The key has no END line yet. Paste the rest, or press ctrl+u to clear it.", plain, f.width)
+	}
+	var lines []string
+	if !f.patient {
+		lines = drawBlocks(mostPressing(f.verdict), f.width)
+	}
+	if f.showsOffer() {
+		lead := "  " + focus.Render(keys.fix.Help().Key) + "  "
+		label := ansi.Truncate(f.verdict.Offer.Label, 2*f.width, "…")
+		lines = append(lines, paragraph(lead, label, plain, f.width)...)
+	}
+	note := f.verdict.Note
+	if f.isChoice() && lines == nil {
+		note = f.listed[f.cursor].Detail
+	}
+	if note != "" {
+		lines = append(lines, paragraph("  ", note, quiet, f.width)...)
+	}
+	if f.isChoice() && lines != nil {
+		lines = slices.Insert(lines, 0, "")
+	}
+	return lines
+}
+
+func (f *field) showsOffer() bool {
+	if f.patient {
+		return f.verdict.offersUnasked()
+	}
+	return f.verdict.Offer != nil
+}
+
+// mostPressing picks the problems that there is room for. Warnings wait until no error is left.
+func mostPressing(v Verdict) []report.Block {
+	problems := v.Problems
+	if v.Refuses() {
+		problems = slices.DeleteFunc(slices.Clone(problems), func(b report.Block) bool { return !isError(b) })
+	}
+	return problems[:min(len(problems), 2)]
+}
+
+// drawPreview draws the preview, scrolled to its marked line.
+func (f *field) drawPreview(width, height int) []string {
+	lines, marked := drawMarkedSource(f.verdict.Preview, width)
+	if lines == nil {
+		return []string{quiet.Render("  No changes yet.")}
+	}
+	top := window(0, marked+2, height, len(lines))
+	return lines[top:min(len(lines), top+height)]
+}

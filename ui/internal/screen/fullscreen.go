@@ -1,0 +1,295 @@
+package screen
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"os"
+	"time"
+
+	"charm.land/bubbles/v2/key"
+	"charm.land/bubbles/v2/spinner"
+	tea "charm.land/bubbletea/v2"
+)
+
+// pause is how long typing must stop before an unfinished answer is called wrong.
+const pause = 600 * time.Millisecond
+
+type (
+	pauseMsg    struct{ input int }
+	spinMsg     struct{ job *job }
+	finishedMsg struct{}
+	changedMsg  struct{}
+	dismissMsg  struct{ prompt *Prompt }
+)
+
+// fullScreen is the Bubble Tea model. It pulls the next screen from the program
+// within the key press that ended the last, so keys typed ahead always land on
+// the right one.
+type fullScreen struct {
+	ctx           context.Context
+	program       Program
+	next          func() (Screen, bool)
+	width, height int
+
+	screen Screen // nil once the program has ended
+	field  *field
+	pager  pager
+	job    *job
+
+	inputs int       // counts keys, so that a pause knows if it is the latest
+	queued []tea.Msg // typed during a task
+	drawn  string
+}
+
+// A job is a task that is running.
+type job struct {
+	cancel    context.CancelFunc
+	done      chan struct{}
+	ticks     int
+	cancelled bool
+}
+
+// RunFull shows the program on the whole terminal, until it ends or the user quits.
+func RunFull(ctx context.Context, program Program, keyboard, display *os.File) error {
+	next, stop := iter.Pull(program.Screens)
+	defer stop()
+	m := &fullScreen{ctx: ctx, program: program, next: next}
+	// Signals are main's business: they cancel ctx.
+	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithInput(keyboard), tea.WithOutput(display), tea.WithoutSignalHandler(), tea.WithFPS(120)).Run()
+	m.leave()
+	if errors.Is(err, context.Canceled) {
+		return nil
+	}
+	return err
+}
+
+// leave keeps what was being typed, and waits for a task: what it did must be known before anything is said.
+func (m *fullScreen) leave() {
+	if m.field != nil {
+		m.field.keep()
+	}
+	if m.job != nil {
+		m.job.cancel()
+		<-m.job.done
+	}
+}
+
+func (m *fullScreen) Init() tea.Cmd { return tea.Batch(m.advance(), m.awaitChange) }
+
+func (m *fullScreen) awaitChange() tea.Msg {
+	select {
+	case <-m.program.Changed:
+		return changedMsg{}
+	case <-m.ctx.Done():
+		return nil
+	}
+}
+
+// advance lets the program run on to its next screen.
+func (m *fullScreen) advance() tea.Cmd {
+	m.field, m.job = nil, nil
+	m.screen, _ = m.next()
+	switch s := m.screen.(type) {
+	case *Prompt:
+		m.field = newField(s, m.formWidth(s))
+		return awaitDismissal(s)
+	case *Page:
+		m.pager = pager{Page: s}
+		if s.Guarded {
+			m.queued = nil
+		}
+		return nil
+	case *Task:
+		m.job = start(m.ctx, s)
+		return tea.Batch(m.job.spin(), m.job.await)
+	}
+	return tea.Quit
+}
+
+func awaitDismissal(p *Prompt) tea.Cmd {
+	if p.Until == nil {
+		return nil
+	}
+	return func() tea.Msg {
+		<-p.Until
+		return dismissMsg{prompt: p}
+	}
+}
+
+func start(ctx context.Context, t *Task) *job {
+	ctx, cancel := context.WithCancel(ctx)
+	j := &job{cancel: cancel, done: make(chan struct{})}
+	go func() {
+		defer close(j.done)
+		defer cancel()
+		t.Run(ctx)
+	}()
+	return j
+}
+
+func (j *job) await() tea.Msg {
+	<-j.done
+	return finishedMsg{}
+}
+
+func (j *job) spin() tea.Cmd {
+	return tea.Tick(100*time.Millisecond, func(time.Time) tea.Msg { return spinMsg{job: j} })
+}
+
+func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		m.width, m.height = msg.Width, msg.Height
+		if m.field != nil {
+			m.field.resize(m.formWidth(m.field.Prompt))
+		}
+	case tea.KeyPressMsg, tea.PasteMsg:
+		return m, m.input(msg)
+	case pauseMsg:
+		typing := m.field != nil && m.field.typed != ""
+		if typing && msg.input == m.inputs {
+			m.field.patient = false
+		}
+	case spinMsg:
+		if msg.job == m.job {
+			m.job.ticks++
+			return m, m.job.spin()
+		}
+	case finishedMsg:
+		return m, m.finishTask()
+	case changedMsg:
+		suggests := m.field != nil && m.field.Suggest != nil
+		if suggests && !m.field.picking {
+			m.field.refresh()
+		}
+		return m, m.awaitChange
+	case dismissMsg:
+		if m.screen == Screen(msg.prompt) {
+			return m, m.advance()
+		}
+	}
+	return m, nil
+}
+
+// finishTask goes on, and hands over what was typed meanwhile.
+func (m *fullScreen) finishTask() tea.Cmd {
+	cmds := []tea.Cmd{m.advance()}
+	for len(m.queued) > 0 && m.job == nil {
+		first := m.queued[0]
+		m.queued = m.queued[1:]
+		cmds = append(cmds, m.input(first))
+	}
+	return tea.Batch(cmds...)
+}
+
+// input handles a key or a paste.
+func (m *fullScreen) input(msg tea.Msg) tea.Cmd {
+	press, _ := msg.(tea.KeyPressMsg)
+	m.inputs++
+	switch {
+	case m.screen == nil:
+		return nil
+	case key.Matches(press, keys.suspend):
+		return tea.Suspend
+	case key.Matches(press, keys.quit):
+		return m.interrupt()
+	case m.job != nil:
+		m.queued = append(m.queued, msg)
+		return nil
+	case m.field != nil:
+		return m.fillIn(msg)
+	}
+	if m.pager.press(press) {
+		return m.advance()
+	}
+	return nil
+}
+
+// interrupt cancels a task the first time, and otherwise quits.
+func (m *fullScreen) interrupt() tea.Cmd {
+	if m.job == nil || m.job.cancelled {
+		m.screen = nil
+		return tea.Quit
+	}
+	m.queued = nil
+	m.job.cancelled = true
+	m.job.cancel()
+	return nil
+}
+
+func (m *fullScreen) fillIn(msg tea.Msg) tea.Cmd {
+	switch msg := msg.(type) {
+	case tea.PasteMsg:
+		m.field.paste(msg.Content)
+	case tea.KeyPressMsg:
+		if m.field.press(msg) {
+			return m.advance()
+		}
+	}
+	if !m.field.patient {
+		return nil
+	}
+	latest := pauseMsg{input: m.inputs}
+	return tea.Tick(pause, func(time.Time) tea.Msg { return latest })
+}
+
+func (m *fullScreen) splits(p *Prompt) bool { return m.width >= splitWidth && p.Previews }
+
+func (m *fullScreen) formWidth(p *Prompt) int {
+	if m.splits(p) {
+		return min(m.width/2-3, 64)
+	}
+	return max(min(m.width, maxMeasure), minWidth) - 2
+}
+
+func (m *fullScreen) View() tea.View {
+	m.draw()
+	view := tea.NewView(m.drawn)
+	view.AltScreen = true
+	switch {
+	case m.width == 0: // not known yet
+		view.Content = ""
+	case m.width < minWidth, m.height < minHeight:
+		view.Content = m.viewTooSmall()
+	}
+	return view
+}
+
+func (m *fullScreen) draw() {
+	switch s := m.screen.(type) {
+	case *Task:
+		// Work that is over in a blink leaves the last screen in place.
+		if m.job.ticks > 0 || m.drawn == "" {
+			m.drawn = m.viewTask(s)
+		}
+	case *Prompt:
+		m.drawn = m.viewPrompt(s)
+	case *Page:
+		m.drawn = m.pager.view(m.frame(s.Rail, s.Actions))
+	}
+}
+
+func (m *fullScreen) viewPrompt(p *Prompt) string {
+	if m.width == 0 {
+		return ""
+	}
+	f := m.frame(p.Rail, m.field.actions())
+	body := m.field.view(f.room())
+	if m.splits(p) {
+		preview := m.field.drawPreview(f.width-m.field.width-4, f.room())
+		body = beside(f.fill(body), preview, m.field.width)
+	}
+	return f.around(body, "")
+}
+
+func (m *fullScreen) viewTask(t *Task) string {
+	f := m.frame(Rail{}, []Action{{Key: keys.quit.Help().Key, Label: "cancel"}})
+	label, hint := t.Label+"…", t.Hint
+	if m.job.cancelled {
+		label, hint = "Stopping…", "Finding out how far it got."
+	}
+	frames := spinner.MiniDot.Frames
+	body := paragraph(focus.Render(frames[m.job.ticks%len(frames)]+" "), label, plain, f.width)
+	return f.around(append(body, paragraph("  ", hint, quiet, f.width)...), "")
+}

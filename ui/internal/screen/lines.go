@@ -1,0 +1,266 @@
+package screen
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"snowauth/internal/console"
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+)
+
+// The words that stand for keys in the line mode.
+const (
+	wordBack  = "back"
+	wordFix   = "fix"
+	wordClear = "-"
+)
+
+// lineMode asks one line at a time and never redraws, for screen readers and pipes.
+type lineMode struct {
+	*console.Console
+	out     io.Writer
+	caution string
+}
+
+// RunLines shows the program a line at a time, until it or the input ends.
+func RunLines(ctx context.Context, program Program, in io.Reader, out io.Writer) error {
+	l := lineMode{Console: console.New(in, out), out: out, caution: program.Caution}
+	l.Print(program.Greeting + " Enter takes the default.\n")
+	l.Print("Type " + wordBack + " for the previous question, or " + wordClear + " to clear an answer.\n")
+	for s := range program.Screens {
+		var err error
+		switch s := s.(type) {
+		case *Prompt:
+			err = l.ask(ctx, s)
+		case *Page:
+			err = l.present(ctx, s)
+		case *Task:
+			err = l.run(ctx, s)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l lineMode) say(blocks ...report.Block) { l.Print(report.For(l.out, blocks...)) }
+
+func (l lineMode) startScreen() {
+	l.Print("\n")
+	if l.caution != "" {
+		l.Print("(" + l.caution + ")\n")
+	}
+}
+
+func (l lineMode) run(ctx context.Context, t *Task) error {
+	l.Print(text.Safe(strings.TrimSpace(t.Label+"... "+t.Hint)) + "\n")
+	t.Run(ctx)
+	return ctx.Err()
+}
+
+func (l lineMode) ask(ctx context.Context, p *Prompt) error {
+	listed := slices.DeleteFunc(slices.Clone(p.Options), func(o Option) bool { return o.Hidden })
+	l.introduce(p, listed)
+	if p.isChoice() && indexOf(p.Options, p.Answer) < 0 {
+		p.Answer = p.Options[0].Value
+	}
+	last := p.Verdict(p.Answer)
+	startsWrong := p.Answer != "" && last.Refuses()
+	if startsWrong || last.offersUnasked() {
+		l.judge(last)
+	}
+	for {
+		typed, err := l.read(ctx, p)
+		if err != nil || p.dismissed() {
+			return err
+		}
+		word := strings.ToLower(strings.TrimSpace(typed))
+		var tried string
+		switch {
+		case word == wordBack:
+			p.Back = true
+			return nil
+		case word == wordFix && last.Offer != nil:
+			tried = last.Offer.Take()
+			if p.Until != nil { // still waiting
+				continue
+			}
+		case word == "":
+			tried = p.Answer
+		case p.isChoice():
+			o, chosen := l.choose(p, &listed, word)
+			if !chosen {
+				continue
+			}
+			tried = o.Value
+		case word == wordClear:
+			tried = ""
+		default:
+			tried = typed
+		}
+		last = p.Verdict(tried)
+		if last.Refuses() {
+			l.judge(last)
+			continue
+		}
+		last.Offer = nil // there is no prompt left to take it at
+		l.judge(last)
+		p.Answer = tried
+		return nil
+	}
+}
+
+func (l lineMode) introduce(p *Prompt, listed []Option) {
+	l.startScreen()
+	l.say(p.Intro...)
+	l.say(report.Say(report.Heading, p.Title))
+	if p.Help != "" {
+		l.say(report.Say(report.Prose, p.Help))
+	}
+	l.list(listed)
+	hidden := len(p.Options) - len(listed)
+	if hidden > 0 {
+		l.Print(fmt.Sprintf("Or type a name, to search %d more.\n", hidden))
+	} else if p.Example != "" && p.Answer == "" {
+		l.say(report.Say(report.Prose, "For example: "+p.Example))
+	}
+}
+
+func (l lineMode) list(options []Option) {
+	for i, o := range options {
+		line := fmt.Sprintf("%d. %s", i+1, o.Label)
+		if o.Aside != "" {
+			line += " (" + o.Aside + ")"
+		}
+		if o.Detail != "" {
+			line += ". " + o.Detail
+		}
+		l.say(report.Say(report.Code, line))
+	}
+}
+
+func (l lineMode) judge(v Verdict) {
+	l.say(v.Problems...)
+	if v.Offer != nil {
+		l.say(report.Say(report.Prose, "Type "+wordFix+" to "+v.Offer.Label+"."))
+	}
+	if v.Note != "" {
+		l.say(report.Say(report.Prose, v.Note))
+	}
+}
+
+// choose reads a number, yes or no, or part of a label. Several matches become the new list.
+func (l lineMode) choose(p *Prompt, listed *[]Option, word string) (Option, bool) {
+	number, _ := strconv.Atoi(word) // out of range if it is no number
+	if 1 <= number && number <= len(*listed) {
+		return (*listed)[number-1], true
+	}
+	if o, ok := p.yesOrNo(word); ok {
+		return o, true
+	}
+	matches := p.matching(word)
+	if len(matches) == 0 {
+		refusal := notAChoice(word)
+		refusal.Fix = fmt.Sprintf("Type a number from 1 to %d.", len(*listed))
+		l.say(refusal)
+		return Option{}, false
+	}
+	best := matches[0]
+	exact := strings.EqualFold(best.Value, word) || strings.EqualFold(best.Label, word)
+	if exact || len(matches) == 1 {
+		return best, true
+	}
+	*listed = matches
+	l.Print("Several match. Which one?\n")
+	l.list(matches)
+	return Option{}, false
+}
+
+func notAChoice(word string) report.Block {
+	return report.Say(report.Error, text.Excerpt(word)+" is not one of the choices.")
+}
+
+func (l lineMode) read(ctx context.Context, p *Prompt) (string, error) {
+	switch {
+	case p.Kind == SecretText:
+		return l.Secret(ctx, "Answer (hidden): ")
+	case p.Until != nil:
+		return l.LineUntil(ctx, answerLabel(p), p.Until)
+	}
+	typed, err := l.Line(ctx, answerLabel(p))
+	for err == nil && p.awaitsRestOfKey(typed) {
+		var more string
+		more, err = l.Line(ctx, "")
+		typed += "\n" + more
+	}
+	return typed, err
+}
+
+func answerLabel(p *Prompt) string {
+	current := cmp.Or(p.Answer, p.Fallback)
+	if i := indexOf(p.Options, p.Answer); i >= 0 {
+		current = p.Options[i].Label
+	}
+	if current == "" {
+		return "Answer: "
+	}
+	return "Answer (default: " + text.Excerpt(current) + "): "
+}
+
+func (l lineMode) present(ctx context.Context, p *Page) error {
+	l.startScreen()
+	l.say(p.Body...)
+	var choices []string
+	fallback := ""
+	for _, a := range p.Actions {
+		if a.Label != "" {
+			choices = append(choices, a.spelled())
+		}
+		if a.Key == p.Fallback {
+			fallback = a.Label
+		}
+	}
+	for {
+		l.say(report.Gap, report.Say(report.Prose, "Choose: "+strings.Join(choices, ", ")+"."))
+		typed, err := l.Line(ctx, "Answer (default: "+fallback+"): ")
+		// On a last page, the end of the input leaves nothing unanswered.
+		finished := p.Fallback == KeyQuit && errors.Is(err, console.ErrEnded)
+		if err != nil && !finished {
+			return err
+		}
+		word := cmp.Or(strings.ToLower(strings.TrimSpace(typed)), p.Fallback)
+		for _, a := range p.Actions {
+			if a.answersTo(word) {
+				p.Chosen = a.Key
+				return nil
+			}
+		}
+		l.say(notAChoice(word))
+	}
+}
+
+func (a Action) spelled() string {
+	if a.Key == KeyBack {
+		return wordBack
+	}
+	return a.Key + " (" + a.Label + ")"
+}
+
+func (a Action) answersTo(word string) bool {
+	opening, _, _ := strings.Cut(a.Label, ",")
+	switch word {
+	case a.Key, a.Label, opening:
+		return true
+	case wordBack:
+		return a.Key == KeyBack
+	}
+	return false
+}

@@ -1,0 +1,175 @@
+package screen
+
+import (
+	"slices"
+	"strings"
+
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+)
+
+// A Prompt asks for text, or for one of its options.
+type Prompt struct {
+	Rail        Rail
+	Title, Help string
+	// Intro comes before the title.
+	Intro []report.Block
+	// First says that there is nothing to go back to.
+	First bool
+
+	Options    []Option
+	Searchable bool // typing narrows the options
+
+	Fallback string // what empty text stands for
+	Example  string
+	Kind     TextKind
+	// Suggest completes fragment. In a list, finished is the items before it.
+	Suggest func(finished, fragment string) Suggestions
+
+	// Judge says what an answer would do, and changes nothing.
+	Judge func(answer string) Verdict
+	// Previews says that verdicts carry a preview, to be drawn beside the form.
+	Previews bool
+	// Until, when closed, ends the prompt without an answer.
+	Until <-chan struct{}
+
+	// Answer starts as the current one, and keeps what was typed even on the way back.
+	Answer string
+	Back   bool
+}
+
+// A TextKind is how typed and pasted text is treated.
+type TextKind uint8
+
+// The kinds of text.
+const (
+	PlainText  TextKind = iota
+	ListText            // commas between items
+	URIText             // a pasted URL replaces what was there
+	KeyText             // may span lines
+	SecretText          // masked
+)
+
+// An Option is one line of a choice.
+type Option struct {
+	Value, Label string
+	Aside        string // beside the label
+	Detail       string // under the list, while the option is current
+	Hidden       bool   // in the line mode, found only by searching
+	LastResort   bool   // offered when a search finds nothing
+}
+
+// Suggestions are what the text being typed could become.
+type Suggestions struct {
+	Names []string
+	// More counts the matches that Names leaves out.
+	More int
+	// Remark stands under the list.
+	Remark string
+}
+
+// A Verdict is what an answer would do.
+type Verdict struct {
+	// Problems in the tone report.Error stop the user from going forward.
+	Problems []report.Block
+	Note     string
+	Offer    *Offer
+	// Forget is set when the answer was a secret that must leave the screen.
+	Forget  bool
+	Preview []report.Line
+}
+
+// An Offer is what one key would do about a problem.
+type Offer struct {
+	Label string
+	Take  func() (answer string)
+}
+
+// Refuses reports whether the answer cannot be taken.
+func (v Verdict) Refuses() bool { return slices.ContainsFunc(v.Problems, isError) }
+
+func isError(b report.Block) bool { return b.Tone == report.Error }
+
+// offersUnasked reports whether the offer stands by itself, with no problem to mend.
+func (v Verdict) offersUnasked() bool { return v.Offer != nil && len(v.Problems) == 0 }
+
+// Verdict is Judge's, except that a private key is never kept where it would show.
+func (p *Prompt) Verdict(answer string) Verdict {
+	var v Verdict
+	if p.Judge != nil {
+		v = p.Judge(answer)
+	}
+	if p.Kind == SecretText || !text.HoldsPrivateKey(answer) {
+		return v
+	}
+	v.Forget = !UnfinishedKey(answer)
+	v.Offer = nil
+	v.Note = ""
+	if p.Kind != KeyText {
+		v.Problems = []report.Block{{Tone: report.Error, Text: "That is a private key, which does not belong here.", Fix: programName + " has not kept it."}}
+	}
+	return v
+}
+
+func (p *Prompt) isChoice() bool { return p.Options != nil }
+
+func indexOf(options []Option, value string) int {
+	return slices.IndexFunc(options, func(o Option) bool { return o.Value == value })
+}
+
+// matching returns the options that a search leaves, those that start with it first.
+func (p *Prompt) matching(search string) []Option {
+	search = strings.ToLower(strings.TrimSpace(search))
+	var first, rest []Option
+	for _, o := range p.Options {
+		label := strings.ToLower(o.Label)
+		switch {
+		case search != "" && o.Value == search:
+			first = slices.Insert(first, 0, o)
+		case strings.HasPrefix(label, search):
+			first = append(first, o)
+		case strings.Contains(label, search), strings.Contains(o.Value, search):
+			rest = append(rest, o)
+		}
+	}
+	return append(first, rest...)
+}
+
+// yesOrNo finds the option that y, yes, n or no stands for.
+func (p *Prompt) yesOrNo(word string) (Option, bool) {
+	var wanted string
+	switch strings.ToLower(word) {
+	case "y", "yes":
+		wanted = "Yes"
+	case "n", "no":
+		wanted = "No"
+	default:
+		return Option{}, false
+	}
+	for _, o := range p.Options {
+		opening, _, _ := strings.Cut(o.Label, ",")
+		if opening == wanted {
+			return o, true
+		}
+	}
+	return Option{}, false
+}
+
+func (p *Prompt) dismissed() bool {
+	select {
+	case <-p.Until:
+		return true
+	default:
+		return false
+	}
+}
+
+// awaitsRestOfKey reports whether Enter is a line break within a pasted key, and no answer.
+func (p *Prompt) awaitsRestOfKey(typed string) bool {
+	return UnfinishedKey(typed) && (p.Kind == KeyText || text.HoldsPrivateKey(typed))
+}
+
+// UnfinishedKey reports whether more lines of a PEM block are to come.
+func UnfinishedKey(typed string) bool {
+	return strings.Contains(typed, "-----BEGIN") && !strings.Contains(typed, "-----END")
+}

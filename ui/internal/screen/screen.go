@@ -1,0 +1,79 @@
+// Package screen shows prompts, pages and tasks. Start at Program.
+//
+// Two front ends draw the same screens: RunFull takes the whole terminal, and
+// RunLines asks a line at a time. Neither knows what is being asked about.
+package screen
+
+import (
+	"context"
+	"iter"
+
+	"snowauth/internal/report"
+)
+
+// A Program is the screens to show, and what surrounds them.
+type Program struct {
+	// Screens goes on once the user's response has been written into the last one.
+	Screens iter.Seq[Screen]
+	// Greeting opens the line mode.
+	Greeting string
+	// Status is asked for on every redraw of the full screen. It may be nil.
+	Status func() string
+	// Caution, if set, takes the status's place, and is repeated in the line mode too.
+	Caution string
+	// Changed says that the status or the suggestions have changed in the background.
+	Changed <-chan struct{}
+}
+
+func (p Program) status() string {
+	if p.Caution != "" || p.Status == nil {
+		return p.Caution
+	}
+	return p.Status()
+}
+
+// A Screen is a *Prompt, a *Page or a *Task.
+type Screen interface{ isScreen() }
+
+func (*Prompt) isScreen() {}
+func (*Page) isScreen()   {}
+func (*Task) isScreen()   {}
+
+// A Rail shows how far the user has come. The zero Rail is not drawn.
+type Rail struct {
+	Stops []Stop
+	At    int // in Stops
+}
+
+// A Stop is named in full, and in short for where there is no room.
+type Stop struct{ Name, Short string }
+
+// A Page shows something, and waits for the key of an action.
+type Page struct {
+	Rail    Rail
+	Body    []report.Block
+	Actions []Action
+	// Fallback is the key that Enter stands for in the line mode.
+	Fallback string
+	// Guarded pages ask for consent, so keys typed before they appeared do not count.
+	Guarded bool
+
+	// Chosen is the response: the key of an action.
+	Chosen string
+}
+
+// An Action is a key and what it does. One with no label works, but is not shown.
+type Action struct{ Key, Label string }
+
+const (
+	// KeyBack is the key of the action that leaves a page the way it was entered.
+	KeyBack = "esc"
+	// KeyQuit as a page's fallback makes it a last page, which the end of the input answers.
+	KeyQuit = "q"
+)
+
+// A Task is slow work. ctrl+c cancels its context.
+type Task struct {
+	Label, Hint string
+	Run         func(context.Context)
+}

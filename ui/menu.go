@@ -1,0 +1,130 @@
+package ui
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"snowauth/internal/text"
+	"snowauth/internal/words"
+	"snowauth/model"
+	"snowauth/ui/internal/screen"
+)
+
+// askMenu lists the menu's questions with their answers, under a first line that moves on.
+func (f *form) askMenu(q *question) error {
+	d := f.draft
+	var item *question
+	if wrong := slices.IndexFunc(q.menu, d.isWrong); wrong >= 0 {
+		item = q.menu[wrong]
+	}
+	for {
+		if item != nil {
+			err := f.askProperty(item, q.step)
+			if err != nil && !errors.Is(err, errBack) {
+				return err
+			}
+		}
+		answer, err := f.ask(f.menuPrompt(q))
+		if err != nil {
+			return err
+		}
+		item = q.item(answer)
+		if item == nil {
+			break
+		}
+	}
+	if q.step == stepRoles && !d.editing() {
+		d.acceptRoles()
+	}
+	return nil
+}
+
+func (f *form) menuPrompt(q *question) *screen.Prompt {
+	d := f.draft
+	in := d.result()
+	p := f.prompt(q, q.step)
+	p.Options = []screen.Option{{Label: onwardLabel(q, &in)}}
+	for _, item := range q.menu {
+		if d.asks(item) {
+			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.title})
+		}
+	}
+	p.Judge = func(answer string) screen.Verdict {
+		if item := q.item(answer); item != nil {
+			return screen.Verdict{Preview: d.preview(item.property)}
+		}
+		problems := q.own(append(d.problems(), f.missingNames()...))
+		return screen.Verdict{Preview: d.preview(noProperty), Problems: words.Problems(problems), Offer: d.offerFor(problems)}
+	}
+	return p
+}
+
+// item finds the menu's question that an answer names, or nil for moving on.
+func (q *question) item(answer string) *question {
+	for _, item := range q.menu {
+		if item.property.Flag() == answer {
+			return item
+		}
+	}
+	return nil
+}
+
+// acceptRoles makes "any role" an answer, to be compared with an existing integration.
+func (d *draft) acceptRoles() {
+	in := d.result()
+	for _, p := range []model.Property{model.BlockedRoles, model.AllowedRoles} {
+		if in.Stated(p) == nil {
+			d.answer(p, model.Cleared{})
+		}
+	}
+}
+
+func onwardLabel(q *question, in *model.Integration) string {
+	named := len(in.Roles(model.BlockedRoles)) + len(in.Roles(model.AllowedRoles))
+	switch {
+	case q.step == stepMore:
+		return "No, go to Review"
+	case named == 0:
+		return "Any role but the admin ones"
+	}
+	return "Go on with these roles"
+}
+
+func (q *question) label() string {
+	if q.kind == existingQuestion {
+		return "If the name is taken"
+	}
+	return q.property.Label()
+}
+
+// summary is the question's answer in a few words.
+func (q *question) summary(d *draft) string {
+	in := d.result()
+	stated, v := in.Stated(q.property), in.Value(q.property)
+	if bad, ok := stated.(model.Invalid); ok {
+		return "✗ " + text.Excerpt(bad.Input)
+	}
+	on, isSwitch := v.(model.Bool)
+	switch {
+	case q.kind == existingQuestion:
+		return cmp.Or(existing(&in), "stop with an error")
+	case d.editing() && stated == nil:
+		return words.Display(nil)
+	case bool(on):
+		return "yes"
+	case isSwitch:
+		return "no"
+	case model.IsEmpty(v) && q.property == model.AllowedRoles:
+		return "any"
+	case model.IsEmpty(v):
+		return "none"
+	}
+	for _, o := range q.options {
+		if o.Value == v.String() {
+			return strings.ToLower(o.Label[:1]) + o.Label[1:]
+		}
+	}
+	return text.Excerpt(words.Display(v))
+}

@@ -1,0 +1,72 @@
+package ui
+
+import (
+	"slices"
+
+	"snowauth/ui/internal/screen"
+)
+
+// A step is one stop on the rail.
+type step uint8
+
+const (
+	stepApplication step = iota + 1 // a menu's questions have none
+	stepName
+	stepClientType
+	stepRedirect
+	stepPKCE
+	stepTokens
+	stepRoles
+	stepMore
+	stepReview
+)
+
+var stops = [...]screen.Stop{
+	stepApplication: {Name: "Application", Short: "App"},
+	stepName:        {Name: "Name", Short: "Name"},
+	stepClientType:  {Name: "Client type", Short: "Type"},
+	stepRedirect:    {Name: "Redirect URI", Short: "Redirect"},
+	stepPKCE:        {Name: "PKCE", Short: "PKCE"},
+	stepTokens:      {Name: "Tokens", Short: "Tokens"},
+	stepRoles:       {Name: "Roles", Short: "Roles"},
+	stepMore:        {Name: "More", Short: "More"},
+	stepReview:      {Name: "Review", Short: "Review"},
+}
+
+// steps lists the steps that apply, and Review.
+func (d *draft) steps() []step {
+	var steps []step
+	for _, q := range questions {
+		if d.asks(q) {
+			steps = append(steps, q.step)
+		}
+	}
+	return append(slices.Compact(steps), stepReview)
+}
+
+func (d *draft) rail(at step) screen.Rail {
+	var rail screen.Rail
+	for _, s := range d.steps() {
+		rail.Stops = append(rail.Stops, stops[s])
+		if s < at {
+			rail.At++
+		}
+	}
+	return rail
+}
+
+func (d *draft) stepSummary(s step) string {
+	in := d.result()
+	switch s {
+	case stepApplication:
+		return d.app.Name
+	case stepTokens:
+		return "sign in again every " + in.SignInPeriod().String()
+	case stepRoles:
+		return usableRoles(&in)
+	case stepMore:
+		return "comment, network policy, keys and more"
+	}
+	first := slices.IndexFunc(questions, func(q *question) bool { return q.step == s })
+	return questions[first].summary(d)
+}
