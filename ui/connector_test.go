@@ -1,0 +1,99 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/testkit"
+)
+
+// emptyHome keeps the tests from the saved connections of whoever runs them.
+func emptyHome(t *testing.T) string {
+	home := t.TempDir()
+	for _, variable := range os.Environ() {
+		name, _, _ := strings.Cut(variable, "=")
+		if strings.HasPrefix(name, "SNOWFLAKE_") && name != "SNOWFLAKE_DISABLE_PLATFORM_DETECTION" {
+			t.Setenv(name, "")
+		}
+	}
+	t.Setenv("SNOWFLAKE_HOME", filepath.Join(home, ".snowflake"))
+	testkit.NoError(t, os.Mkdir(filepath.Join(home, ".snowflake"), 0o700))
+	return home
+}
+
+// connecting plays a connector with no form. Nothing is dialled: each try fails, and is described in *tried.
+func connecting(t *testing.T, config Config, tried *string) *script {
+	config.Connect = func(_ context.Context, s connection.Settings) (*account.Account, error) {
+		*tried = fmt.Sprintf("%s as %s at %s by %s with %q", s.User, s.Role, s.Account, s.Method, string(s.Password+s.Passcode+s.Token))
+		return nil, errors.New("refused")
+	}
+	c := newConnector(t.Context(), &dialog{}, config)
+	s := &script{t: t, wizard: &wizard{ending: &ending{}}}
+	s.start(c.program(func() {
+		for {
+			if _, err := c.account(sessionOnly); errors.Is(err, errStopped) {
+				return
+			}
+		}
+	}))
+	return s
+}
+
+func TestAConnectionIsTyped(t *testing.T) {
+	emptyHome(t)
+	var tried string
+	s := connecting(t, Config{}, &tried).sees("Which Snowflake account?", "!not used").tries("a b", "error:").tries("org-acct", "connect to org-acct.")
+	s.answer("org-acct").tries(" ", "cannot be empty").answer(" ann ").sees(`fallback="ACCOUNTADMIN"`).answer("", string(connection.KeyPair))
+	s.sees("Where is your private key?").tries("", "cannot be empty").tries("absent.p8", "error:", "forget=false")
+	s.tries("-----BEGIN PUBLIC KEY----- AAAA -----END PUBLIC KEY-----", "forget=true").tries("-----BEGIN PUBLIC KEY----- AAAA", "forget=false")
+	s.answer(back, string(connection.PasswordMFA)).sees("Password for ann", "cannot be empty").answer(back).sees("How do you sign in?")
+	s.answer(enter, "secret").sees("MFA code").answer("")
+	testkit.Contains(t, tried, `ann as ACCOUNTADMIN at org-acct by username_password_mfa with "secret"`)
+	s.sees(`answer="org-acct"`).answer(enter, enter, "admin", enter).sees("Password", "!secret")
+}
+
+func TestASavedConnectionIsChosen(t *testing.T) {
+	home := emptyHome(t)
+	testkit.SaveConnections(t, home, testkit.Server(t))
+	var tried string
+	s := connecting(t, Config{}, &tried).sees("Which account?", `answer="default"`, "bare (DEMO_USER at ").answer("bare").sees("Password").answer("secret")
+	testkit.Contains(t, tried, "DEMO_USER as ACCOUNTADMIN", `with "secret"`)
+	s.sees(`answer="bare"`).answer("default").sees("the connection's role").answer("other")
+	testkit.Contains(t, tried, "as other")
+	s.answer("", "org-acct", back, back).sees("Which account?", `answer=""`)
+
+	testkit.NoError(t, os.WriteFile(filepath.Join(home, ".snowflake", "connections.toml"), []byte("["), 0o600))
+	connecting(t, Config{}, &tried).sees("Your saved connections are not used", "Which Snowflake account?")
+}
+
+func TestANamedConnectionStartsEarly(t *testing.T) {
+	emptyHome(t)
+	server := testkit.Server(t)
+	config := on(server, given(portal))
+	password := string(config.Connection.Password)
+	config.Connection.Password = ""
+	play(t, config).sees("Password for").answer(back).sees("*Review").answer("r").sees("Which Snowflake account?").answer(back).sees("*Review", "!error:")
+
+	s := play(t, config).answer(password)
+	c := s.wizard.connector
+	for c.names().loading {
+		<-c.changed
+	}
+	testkit.Contains(t, fmt.Sprint(c.status(), c.names()), "DEMO_USER at ", "FINANCE", "OFFICE_ONLY")
+	s.answer("r", "o").sees("Which Snowflake account?")
+
+	s = play(t, config).answer("wrong")
+	<-s.wizard.connector.link.ready
+	testkit.Contains(t, s.wizard.connector.status(), "not connected")
+	s.answer("r").sees("error:", "Nothing was changed")
+
+	play(t, editing("PORTAL", typed{})).leaves("!To resume")
+	play(t, editing("PORTAL")).answer(back).leaves("context canceled")
+}

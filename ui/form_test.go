@@ -1,0 +1,177 @@
+package ui
+
+import (
+	"fmt"
+	"testing"
+
+	"snowauth/internal/account"
+	"snowauth/internal/testkit"
+	"snowauth/model"
+	"snowauth/ui/internal/screen"
+)
+
+type typed = testkit.Typed
+
+// more opens one of the More menu's questions from Review.
+func (s *script) more(p model.Property) *script {
+	s.t.Helper()
+	return s.answer("e", "More", p.Flag())
+}
+
+func TestWhatIfTheNameIsTaken(t *testing.T) {
+	for answer, wanted := range map[string][]string{
+		"":              {"stop with an error", "CREATE SECURITY INTEGRATION PORTAL", "!nothing happens"},
+		"OR REPLACE":    {"OR REPLACE", "CREATE OR REPLACE SECURITY INTEGRATION PORTAL", "If snowauth runs it (r)"},
+		"IF NOT EXISTS": {"IF NOT EXISTS", "CREATE SECURITY INTEGRATION IF NOT EXISTS PORTAL", "nothing happens"},
+	} {
+		s := play(t, given(portal)).more(model.OrReplace).answer(answer).sees("If the name is taken (" + wanted[0] + ")")
+		s.answer("").sees(wanted[1:]...).more(model.OrReplace).sees(fmt.Sprintf("answer=%q", answer))
+	}
+	play(t, given(portal, typed{model.OrReplace: "true", model.IfNotExists: "true"})).sees("already taken?")
+}
+
+func TestACustomClientIsAskedEverything(t *testing.T) {
+	s := play(t, Config{}).sees("*App", "Which application", `answer=""`, "!error:")
+	s.tries("sigma", "error:").tries("tableau", ">  OAUTH_CLIENT = TABLEAU_SERVER").answer("other")
+	s.sees("App *Name Type Redirect PKCE Tokens Roles More Review", `fallback="MY_APP`)
+	s.tries("portal", "store it as PORTAL", "forget=false", "!offer").tries("my app", "offer: use MY_APP", `note=""`).fixes("my app")
+	s.sees(`answer="CONFIDENTIAL"`).answer(enter)
+	s.sees("The application calls this", "error:").answer("https://a.example/cb")
+	s.sees("Require PKCE?", `answer="true"`).answer(enter)
+	s.sees("stay signed in?", `answer="true"`).answer(enter)
+	s.sees("How often", "!Snowflake's default").tries("30d", "again every 30 days", ">  OAUTH_REFRESH_TOKEN_VALIDITY = 2592000").answer("30d")
+	s.sees("Any role but the admin ones", "(any)", "(none)", "(no, only the sign-in role)").answer(model.BlockedRoles.Flag(), "finance")
+	s.sees("Go on with these roles", "(FINANCE)").answer("")
+	s.sees("No, go to Review", "(yes)", "(no)", "!TLS").tries("comment", "CREATE").answer("")
+	s.sees("*Review", "INTEGRATION MY_APP", "!OAUTH_ISSUE_REFRESH_TOKENS", "ENABLED = TRUE", "return to the application at https://a.example/cb",
+		"with a client secret, and must use PKCE", "any role except FINANCE and the admin roles", "!The preset", "!secondary", "!disabled",
+		`fallback="p"`, "[t terraform]", "[esc back]", "![f ")
+	s.leaves("snowauth --name MY_APP --client CUSTOM", "--allowed-roles=", "!--or-replace", "context canceled")
+}
+
+func TestAdviceIsForAFirstPassOnly(t *testing.T) {
+	play(t, given(portal)).answer("e", "PKCE").sees(`answer="false"`)
+	partial := typed{model.RedirectURI: "?"}
+	fromFile := given(portal, partial)
+	fromFile.FromFile = true
+	play(t, fromFile).answer("https://a.example/cb").sees("Require PKCE?", `answer="false"`)
+	play(t, given(portal, partial, typed{model.EnforcePKCE: "false"})).answer("https://a.example/cb").sees(`answer="false"`)
+	play(t, given(portal, typed{model.ClientType: "odd"})).sees("keep a secret?", "\nerror:")
+	play(t, given(typed{model.Client: "odd"})).sees("OAUTH_CLIENT: ").answer("other", back).sees("!OAUTH_CLIENT: ", `answer="other"`)
+}
+
+func TestAPresetSettlesItsQuestions(t *testing.T) {
+	s := play(t, app("deepnote")).answer("").sees("Where do people return", "If Deepnote displays")
+	s.answer(enter).sees("Which roles may").answer("", "")
+	s.sees("DEEPNOTE_OAUTH", "return to Deepnote", "The preset for Deepnote chose: Client type, Redirect URI", "displays another redirect URI")
+	s.answer(back, back, back).sees("How often").answer(back, back).sees("Require PKCE?", `answer="false"`)
+	s.answer(enter).sees("stay signed in?").answer("false").sees("Which roles may")
+	s.leaves("snowauth --app deepnote --name DEEPNOTE_OAUTH", "--issue-refresh-tokens=false", "--refresh-token-validity=", "!--client", "!--redirect-uri")
+
+	play(t, app("claude")).answer("", enter).sees("stay signed in?")
+	play(t, app("deepnote", typed{model.RefreshTokenValidity: "400d"})).answer("", enter).sees("How often", "offer: override the limit")
+}
+
+func TestTheHostMakesTheRedirectURI(t *testing.T) {
+	s := play(t, app("hex")).answer("").sees("host of your Hex?", `answer="" fallback="app.hex.tech"`)
+	s.tries("eu.hex.tech", "Redirect URI: https://eu.hex.tech/snowflake-oauth-success").tries("a b", "error:", `note=""`)
+	s.answer("eu.hex.tech").sees(`answer="https://eu.hex.tech/`).answer(back).sees(`answer="eu.hex.tech"`)
+	s.answer("").sees(`answer="https://app.hex.tech/`)
+
+	play(t, app("looker", typed{model.Name: "l"})).answer("").sees("The application calls this", `answer=""`)
+	play(t, app("looker", typed{model.Name: "l", model.RedirectURI: "?"})).sees("Where do people return")
+}
+
+func TestChangingTheApplication(t *testing.T) {
+	s := play(t, app("tableau")).sees(`answer="tableau"`).answer(enter).sees("which do you have?").answer(back).sees("Which application")
+	s.answer(enter, "tableau-cloud").sees("App *Name Tokens Roles More Review").answer("", back, back, "tableau").sees(`answer="tableau-cloud"`)
+	s.answer(back, "deepnote").sees(`answer="DEEPNOTE_OAUTH"`).answer(back, back).sees("Which application")
+
+	s = play(t, given(portal, typed{model.EnforcePKCE: "true"})).answer("e").sees("Application (Another application)", "Name (PORTAL)", "PKCE (yes)", "!Review (")
+	s.answer("Application", "tableau-desktop").sees("INTEGRATION PORTAL", "!portal.example.com", "Left out, as not for Tableau Desktop: OAUTH_CLIENT_TYPE", "pages disagree", "!client secret", "from Tableau Desktop as themselves")
+	s.answer("e", "Application", "deepnote").sees("'https://deepnote.com/", "!Left out")
+	s.answer("e", "Application", "other").sees("'https://portal.example.com/cb'")
+	s.answer("e", "Application", "dbt").sees("'https://portal.example.com/cb'", "!displays another")
+
+	play(t, app("looker", typed{model.Name: "l"})).answer("l.example", back, back, back, "other", enter, enter).sees("Where do people return", `answer=""`)
+	play(t, app("deepnote", typed{model.Name: "t", model.Client: "tableau-desktop"})).sees("from Tableau Desktop", "!deepnote")
+}
+
+func TestAnAddressWithoutTLS(t *testing.T) {
+	s := play(t, given(portal, typed{model.RedirectURI: "http://a.example/cb"})).sees("not https. Allow it?", `answer="false"`, "!error:")
+	s.answer(enter).sees("Where do people return", "!error:").answer("http://localhost/cb").sees(`answer="true"`)
+	s.answer(enter).sees("OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE").answer(back, back, "https://a.example/cb").sees("Require PKCE?", "!NON_TLS")
+
+	s = play(t, given(portal)).more(model.AlternateRedirectURIs).tries("http://b.example/", "offer: allow redirects without TLS")
+	s.fixes("http://b.example/").sees("'http://b.example/'", "NON_TLS_REDIRECT_URI = TRUE")
+}
+
+func TestAnswersThatNoLongerApplyAreLeftOut(t *testing.T) {
+	s := play(t, given(portal)).answer("e", "Roles", model.PreAuthorizedRoles.Flag(), "analyst", "").sees("consent to use ANALYST")
+	s.answer("e", "Client type", "PUBLIC").sees("!ANALYST", "no client secret", "[f fix]", "Fix (f): require PKCE", "[esc ]")
+	s.answer("f").sees("must use PKCE").answer("e", "Roles").sees("!" + model.PreAuthorizedRoles.Label())
+	s.answer("", "e", "Tokens", enter, "30d").sees("2592000").answer("e", "Tokens", "false").sees("*Review", "!2592000")
+
+	desktop := play(t, app("tableau-desktop", typed{model.Name: "t"})).answer("e", "Tokens", enter).sees("Snowflake's default")
+	desktop.answer("90d").sees("VALIDITY = 7776000", "again every 90 days.")
+	play(t, given(portal)).answer("e", "Tokens", enter, "90d").sees("!VALIDITY")
+	play(t, given(portal, typed{model.RefreshTokenValidity: "1d"})).answer("e", "Tokens", "false").sees("How often").answer("90d").sees("VALIDITY = 7776000")
+}
+
+func TestGoingBackKeepsAWrongAnswer(t *testing.T) {
+	s := play(t, given(portal)).answer("e", "Name", "my app"+back).sees("error: Name: ", `fallback="e"`, "![r run]")
+	s.answer("q").leaves("!CREATE", "error: <nil>")
+
+	play(t, given(portal)).more(model.Enabled).answer(back).leaves("!--enabled")
+	play(t, given(portal, typed{model.Comment: "two\nlines"})).more(model.Comment).answer(enter).sees(`two\nlines`)
+	play(t, given(portal, typed{model.AccessTokenValidity: "soon"})).sees("one access token").answer(back).sees("(✗ soon)", "error:")
+}
+
+func TestAPrivateKeyIsForgotten(t *testing.T) {
+	const opening = "-----BEGIN PRIVATE KEY-----\nAAAA\n"
+	const key = opening + "-----END PRIVATE KEY-----"
+	play(t, given(portal)).more(model.RSAPublicKey).tries(key, "forget=true", "!AAAA").tries(opening, "forget=false").tries("absent.pub", "forget=false")
+	play(t, given(portal, typed{model.RSAPublicKey: key})).sees("\nerror:", "public key?", "!AAAA").answer(enter, "").sees("*Review", "!error:")
+}
+
+func TestSeveralStatements(t *testing.T) {
+	config := Config{Given: []model.Integration{testkit.Integration(), testkit.Integration(portal)}}
+	play(t, config).sees("(no name) ()", "PORTAL (CUSTOM)").answer(back, "1").sees("*Review", "INTEGRATION PORTAL")
+}
+
+func TestNamesAreSuggested(t *testing.T) {
+	roles := model.Idents{"DATA_ANALYST", "ANALYST", "ACCOUNTADMIN", "any", "FINANCE"}
+	for _, c := range []struct {
+		names                    accountNames
+		finished, fragment, want string
+	}{
+		{names: accountNames{Names: account.Names{Roles: roles}}, fragment: "an", want: `{[ANALYST "any" DATA_ANALYST FINANCE] 0 }`},
+		{names: accountNames{Names: account.Names{Roles: roles}}, finished: "analyst, ", fragment: "ana", want: "{[DATA_ANALYST] 0 }"},
+		{names: accountNames{Names: account.Names{Roles: roles}}, fragment: "admin", want: "{[] 0 Nothing in the account's list matches"},
+		{names: accountNames{Names: account.Names{Roles: roles[2:3]}}, want: "{[] 0 }"},
+		{fragment: "x", want: "{[] 0 }"},
+		{names: accountNames{loading: true}, want: "Loading"},
+	} {
+		testkit.Contains(t, fmt.Sprint(c.names.suggest(c.names.Roles, c.finished, c.fragment)), c.want)
+	}
+
+	s := play(t, given(portal, typed{model.BlockedRoles: "finanse"}))
+	s.wizard.form.names = func() accountNames {
+		return accountNames{Names: account.Names{Roles: roles, Policies: model.Idents{"OFFICE"}}}
+	}
+	s.more(model.NetworkPolicy)
+	testkit.Contains(t, fmt.Sprint(s.prompt().Suggest("", "")), "[OFFICE]")
+	s.answer("office").sees("!FINANSE does not").answer("").sees("must pass the network policy OFFICE", "FINANSE does not exist")
+	s.answer("e", "Roles").sees("offer: set BLOCKED_ROLES_LIST to FINANCE").fixes("").sees("('FINANCE')")
+	if p := s.answer("e", "Roles", model.AllowedRoles.Flag()).prompt(); p.Kind != screen.ListText || len(p.Suggest("", "fin").Names) != 1 {
+		t.Errorf("roles are not suggested by %+v", p)
+	}
+}
+
+func TestAnErrorsFixComesBeforeAWarnings(t *testing.T) {
+	warning := model.Problem{Severity: model.Warning, Suggestion: &model.Suggestion{Property: model.Comment}}
+	mendable := model.Problem{Severity: model.Error, Suggestion: &model.Suggestion{Property: model.Name}}
+	if got := firstSuggestion([]model.Problem{warning, {Severity: model.Error}, mendable}); got != mendable.Suggestion {
+		t.Errorf("got %+v", got)
+	}
+}

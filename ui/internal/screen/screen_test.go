@@ -1,0 +1,320 @@
+package screen
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"snowauth/internal/console"
+	"snowauth/internal/report"
+)
+
+const (
+	keyOpening = "-----BEGIN PRIVATE KEY-----"
+	wholeKey   = keyOpening + " AAAA -----END PRIVATE KEY-----"
+)
+
+// contains checks that got holds each of the wanted texts, and none of those marked with a leading "!".
+func contains(t *testing.T, got string, wanted ...string) {
+	t.Helper()
+	for _, want := range wanted {
+		text, unwanted := strings.CutPrefix(want, "!")
+		if strings.Contains(got, text) == unwanted {
+			t.Errorf("want %q in:\n%s", want, got)
+		}
+	}
+}
+
+func program(screens ...Screen) Program { return Program{Screens: slices.Values(screens)} }
+
+func fruit() *Prompt {
+	return &Prompt{Title: "Fruit?", Options: []Option{
+		{Value: "pineapple", Label: "Pineapple", Aside: "spiky", Detail: "From afar."},
+		{Value: "apple-pie", Label: "Apple pie"},
+		{Value: "malus", Label: "Apple"},
+		{Value: "quince", Label: "Quince", Hidden: true},
+		{Value: "other", Label: "Something else", LastResort: true},
+	}}
+}
+
+func yesOrNo() *Prompt {
+	return &Prompt{Title: "Peel it?", Answer: "yes", Options: []Option{{Value: "yes", Label: "Yes, peel"}, {Value: "no", Label: "No"}}}
+}
+
+// shout takes capitals only.
+func shout() *Prompt {
+	return &Prompt{Title: "Shout?", Help: "In capitals.", Example: "HEY", Judge: func(answer string) Verdict {
+		loud := strings.ToUpper(answer)
+		if answer == loud {
+			return Verdict{Note: "Heard " + answer + ".", Preview: []report.Line{{Spans: []report.Span{{Text: "say " + answer}}, Marked: true}}}
+		}
+		return Verdict{
+			Problems: []report.Block{report.Say(report.Warning, "Mumbled."), report.Say(report.Error, "Too quiet.")},
+			Offer:    &Offer{Label: "use " + loud, Take: func() string { return loud }},
+		}
+	}}
+}
+
+func basket() *Prompt {
+	return &Prompt{Title: "Basket?", Kind: ListText, Suggest: func(finished, fragment string) Suggestions {
+		names := slices.DeleteFunc([]string{"fig", "pear", "plum"}, func(name string) bool {
+			return strings.Contains(finished, name) || !strings.HasPrefix(name, fragment)
+		})
+		return Suggestions{Names: names, Remark: "In season."}
+	}}
+}
+
+func recipe() *Page {
+	p := &Page{Fallback: "b", Actions: []Action{{Key: "b", Label: "bake, slowly"}, {Key: KeyQuit, Label: "quit"}, {Key: KeyBack, Label: "back"}, {Key: "z"}}}
+	for i := range 30 {
+		p.Body = append(p.Body, report.Say(report.Prose, fmt.Sprintf("Stir %d.", i)))
+	}
+	return p
+}
+
+func TestLineMode(t *testing.T) {
+	with := func(p *Prompt, answer string) *Prompt {
+		p.Answer = answer
+		return p
+	}
+	for _, c := range []struct {
+		prompt        *Prompt
+		input, answer string
+		shown         []string
+	}{
+		{prompt: fruit(), input: "\n", answer: "pineapple", shown: []string{"1. Pineapple (spiky). From afar.", "2. Apple pie\n", "!Quince", "search 1 more", "(default: Pineapple)"}},
+		{prompt: fruit(), input: "5\n0\n4\n", answer: "other", shown: []string{"5 is not one", "0 is not one", "from 1 to 4"}},
+		{prompt: fruit(), input: "qui\n", answer: "quince"},
+		{prompt: fruit(), input: "app\n2\n", answer: "malus", shown: []string{"Several match"}},
+		{prompt: yesOrNo(), input: "N\n", answer: "no"},
+		{prompt: shout(), input: "hi\nfix\n", answer: "HI", shown: []string{"In capitals.", "For example: HEY", "Answer: ", "error: Too quiet.", "Type fix to use HI.", "Heard HI."}},
+		{prompt: with(shout(), "hi"), input: "-\n", answer: "", shown: []string{"Too quiet.", "!For example"}},
+		{prompt: with(shout(), "HI"), input: "back\n", answer: "HI", shown: []string{"!Heard"}},
+		{prompt: &Prompt{}, input: "fix\n", answer: "fix", shown: []string{"!For example"}},
+		{prompt: &Prompt{}, input: keyOpening + "\nAAAA\n-----END PRIVATE KEY-----\nok\n", answer: "ok", shown: []string{"does not belong here", "!AAAA"}},
+		{prompt: &Prompt{Kind: KeyText}, input: "-----BEGIN A\n-----END A\n", answer: "-----BEGIN A\n-----END A"},
+		{prompt: &Prompt{Kind: SecretText}, input: wholeKey + "\n", answer: wholeKey, shown: []string{"(hidden)"}},
+	} {
+		var out strings.Builder
+		err := RunLines(t.Context(), program(c.prompt), strings.NewReader(c.input), &out)
+		if err != nil || c.prompt.Answer != c.answer || c.prompt.Back != (c.input == "back\n") {
+			t.Errorf("%q gave %+v, %v", c.input, c.prompt, err)
+		}
+		contains(t, out.String(), c.shown...)
+	}
+}
+
+func TestPagesInLineMode(t *testing.T) {
+	for input, want := range map[string]string{"\n": "b", "bake\n": "b", "what\nQuit\n": KeyQuit, "back\n": KeyBack, "": ""} {
+		page := recipe()
+		p := program(&Task{Label: "Warming", Run: func(context.Context) {}}, page)
+		p.Caution = "hot"
+		var out strings.Builder
+		err := RunLines(t.Context(), p, strings.NewReader(input), &out)
+		if page.Chosen != want || errors.Is(err, console.ErrEnded) != (input == "") {
+			t.Errorf("%q gave %q, %v", input, page.Chosen, err)
+		}
+		contains(t, out.String(), "Warming...\n\n(hot)\n", "Choose: b (bake, slowly), q (quit), back.", "(default: bake, slowly)")
+	}
+	last := recipe()
+	last.Fallback = KeyQuit
+	if err := RunLines(t.Context(), program(last), strings.NewReader(""), &strings.Builder{}); err != nil || last.Chosen != KeyQuit {
+		t.Errorf("the end of the input gave %q, %v", last.Chosen, err)
+	}
+}
+
+type user struct {
+	*Headless
+	t *testing.T
+}
+
+func open(t *testing.T, screens ...Screen) user {
+	u := user{Headless: NewHeadless(t.Context(), program(screens...), 60, 16), t: t}
+	t.Cleanup(u.Close)
+	return u
+}
+
+func (u user) press(names string) user {
+	u.Press(strings.Fields(names)...)
+	return u
+}
+
+func (u user) paste(content string) user {
+	u.Paste(content)
+	return u
+}
+
+func (u user) sees(wanted ...string) user {
+	u.t.Helper()
+	contains(u.t, ansi.Strip(u.View()), wanted...)
+	return u
+}
+
+func (u user) answered(p *Prompt, want string) {
+	u.t.Helper()
+	if u.Screen() == Screen(p) || p.Answer != want {
+		u.t.Errorf("the answer is %q, want %q, in:\n%s", p.Answer, want, u.View())
+	}
+}
+
+func TestTyping(t *testing.T) {
+	p := shout()
+	u := open(t, p).sees("In capitals.", "e.g. HEY", "shift+tab back", "!clear", "!say")
+	u.press("h").sees("!Too quiet", "!ctrl+f", "ctrl+u clear")
+	u.model.Update(pauseMsg{input: u.model.inputs - 1})
+	u.sees("!Too quiet")
+	u.model.Update(pauseMsg{input: u.model.inputs})
+	u.sees("Too quiet", "!Mumbled", "ctrl+f  use H")
+	u.press("i enter").sees("Too quiet").press("ctrl+f").sees("Heard HI.")
+	u.Resize(120, 20)
+	u.sees("!│").press("enter").answered(p, "HI")
+
+	p = shout()
+	p.Previews, p.Fallback = true, "HO"
+	u = open(t, p).sees("HO", "!HEY", "!│")
+	u.Resize(120, 20)
+	u.press("A").sees("│ ▸ say A").press("ctrl+u a").sees("No changes yet.").press("esc").answered(p, "a")
+
+	p = &Prompt{Answer: "two\nlines"}
+	open(t, p).press("ctrl+f enter").answered(p, "two\nlines")
+}
+
+func TestPasting(t *testing.T) {
+	uri := &Prompt{Kind: URIText, Answer: "old"}
+	open(t, uri).paste("https://a").paste("?b://").press("enter").answered(uri, "https://a?b://")
+	list := &Prompt{Kind: ListText, Answer: "x"}
+	open(t, list).paste("://a,\nb\r\nc").press("enter").answered(list, "x://a, b, c")
+
+	open(t, shout()).paste(wholeKey).sees("does not belong", "!AAAA", "!***")
+	open(t, shout()).paste(keyOpening).press("enter").sees("no END line", "!BEGIN", "Shout?")
+	long := "start" + strings.Repeat("x", 70)
+	open(t, &Prompt{}).paste(long).sees("start")
+	open(t, &Prompt{Kind: KeyText}).paste(long).sees("!start")
+	open(t, &Prompt{Kind: SecretText}).paste(long).sees("!xx", "***")
+}
+
+func TestChoosing(t *testing.T) {
+	p := fruit()
+	open(t, p).sees("▸ Pineapple  spiky", "From afar.", "Something else").paste("x").press("down j k").sees("!From afar").press("enter").answered(p, "apple-pie")
+	p = yesOrNo()
+	open(t, p).press("n enter").answered(p, "no")
+	p = yesOrNo()
+	open(t, p).press("n esc").answered(p, "yes")
+
+	p = fruit()
+	p.Searchable, p.First = true, true
+	u := open(t, p)
+	u.Resize(60, minHeight)
+	u.sees("type to search", "!back", "!Nothing", "↓ 2 more").press("up").sees("↑ 2 more")
+	u.press("z").sees("Nothing in the list", "▸ Something else", "!Apple").press("esc").sees("Pineapple")
+	u.press("a p p").sees("▸ Apple pie", "Pineapple", "!Something").press("ctrl+u m a l enter").answered(p, "malus")
+}
+
+func TestSuggestions(t *testing.T) {
+	p := basket()
+	u := open(t, p).sees("fig", "tab add", "In season.", "!▸").press("p").sees("!fig").press("tab").sees("pear, ")
+	u.press("up").sees("!▸").press("down").sees("▸ fig", "enter add").press("up").sees("!▸").press("down esc").sees("!▸", "Basket?")
+	u.press("down down down").sees("▸ fig").press("down up").sees("▸ fig").press("down")
+	u.model.Update(changedMsg{})
+	u.press("enter enter").answered(p, "pear, plum, ")
+
+	names := Suggestions{Remark: "Loading."}
+	u = open(t, &Prompt{Suggest: func(string, string) Suggestions { return names }}).sees("Loading.")
+	names = Suggestions{Names: []string{"fig"}, More: 7}
+	u.model.Update(changedMsg{})
+	u.sees("fig", "↓ 7 more")
+}
+
+func TestScrolling(t *testing.T) {
+	page := recipe()
+	u := open(t, page).sees("Stir 0.", "↓ 18 more lines", "b bake, slowly · q quit · esc back", "!z")
+	u.press("j down k").sees("!Stir 0.", "Stir 1.").press("end").sees("Stir 29.", "↑ 18 more lines").press("x esc")
+	if page.Chosen != KeyBack {
+		t.Errorf("chose %q", page.Chosen)
+	}
+	p := shout()
+	p.Intro = recipe().Body
+	open(t, p).sees("Stir 0.", "Shout?", "In capitals.", "more lines").press("down down up").sees("!Stir 0.", "Stir 1.")
+	open(t, &Prompt{Help: strings.Repeat("long ", 200), Answer: "kept"}).sees("…", "kept")
+}
+
+func TestTheFrame(t *testing.T) {
+	p := shout()
+	p.Rail = Rail{At: 1, Stops: []Stop{{Name: "Washing the fruit", Short: "Wash the fruit"}, {Name: "Cutting the fruit", Short: "Cut the fruit"}, {Name: "Serving", Short: "Serve"}}}
+	u := open(t, p).sees("✓ Washing the fruit  ● Cutting the fruit  ○ Serving")
+	u.model.program.Status = func() string { return "warm" }
+	u.Resize(46, 16)
+	u.sees("● Cut the fruit", "warm")
+	u.model.program.Caution = "hot"
+	u.Resize(40, 14)
+	u.sees("● Cutting the fruit  step 2 of 3", "hot", "!warm")
+	u.Resize(40, 13)
+	u.sees("too small")
+}
+
+func TestKeysTypedDuringATask(t *testing.T) {
+	quick := &Task{Label: "Warming", Run: func(context.Context) {}}
+	p := shout()
+	u := open(t, quick, quick, p).sees("Warming…").press("A enter")
+	u.Finish()
+	u.Finish()
+	u.answered(p, "A")
+
+	consent := recipe()
+	consent.Guarded = true
+	u = open(t, quick, consent).press("b")
+	u.Finish()
+	u.sees("Stir 0.")
+
+	slow := &Task{Label: "Baking", Run: func(ctx context.Context) { <-ctx.Done() }}
+	u = open(t, shout(), slow, shout()).sees("Shout?").press("enter").sees("Shout?")
+	u.model.Update(spinMsg{job: u.model.job})
+	u.sees("Baking…").press("A ctrl+c").sees("Stopping…").Finish()
+	u.sees("Shout?", "!Heard A")
+	if u.press("ctrl+c").Screen() != nil {
+		t.Error("ctrl+c did not quit")
+	}
+}
+
+func TestAPromptIsDismissed(t *testing.T) {
+	until := make(chan struct{})
+	close(until)
+	waiting := &Prompt{Until: until}
+	u := open(t, waiting, shout(), fruit())
+	dismissal := awaitDismissal(waiting)()
+	u.model.Update(dismissal)
+	u.model.Update(dismissal)
+	u.sees("Shout?")
+}
+
+func TestWrappedSourceLosesNothing(t *testing.T) {
+	spans := []report.Span{{Ink: report.Property, Text: "BASKET"}, {Text: " = "}, {Ink: report.String, Text: strings.Repeat("雪 wide ", 20)}}
+	for i := range 9 {
+		spans = append(spans, report.Span{Text: ", "}, report.Span{Ink: report.String, Text: "<" + strings.Repeat("x", i) + ">"})
+	}
+	source := []report.Line{{Spans: spans}}
+	squeezed := func(s string) string { return strings.Join(strings.Fields(ansi.Strip(s)), "") }
+	for width := minWidth - 2; width < 90; width++ {
+		lines := drawSource(source, width)
+		drawn := ansi.Strip(strings.Join(lines, "\n"))
+		tooWide := slices.ContainsFunc(lines, func(l string) bool { return ansi.StringWidth(l) > width })
+		if tooWide || squeezed(drawn) != squeezed(report.Plain(report.Block{Source: source})) {
+			t.Fatalf("at width %d:\n%s", width, drawn)
+		}
+		contains(t, drawn, "!x\n", "!<\n", "!>\n")
+	}
+}
+
+func TestBlocks(t *testing.T) {
+	lines := drawBlocks([]report.Block{
+		{Tone: report.Error, Text: "Burnt.", Details: []string{"Badly."}, Fix: "Start again.", Try: "bake"},
+		{Tone: report.Heading, Rows: [][]string{{"Fruit", "Taste"}, {"fig", "sweet and a little dry"}}},
+	}, 20)
+	contains(t, ansi.Strip(strings.Join(lines, "\n")), "✗ Burnt.\n  Badly.\n  Start again.\n  bake\nFruit  Taste\nfig    sweet and a\n       little dry")
+	contains(t, strings.Join(lines, "\n"), strong.Render("Taste"), accent.Render("little dry"), "!"+strong.Render("fig"))
+}

@@ -1,0 +1,127 @@
+package ui
+
+import (
+	"os"
+	"testing"
+
+	"snowauth/internal/practice"
+	"snowauth/internal/testkit"
+	"snowauth/model"
+)
+
+const createPortal = `CREATE SECURITY INTEGRATION PORTAL TYPE = OAUTH OAUTH_CLIENT = CUSTOM OAUTH_CLIENT_TYPE = 'CONFIDENTIAL'
+	OAUTH_REDIRECT_URI = 'https://portal.example.com/cb' ENABLED = TRUE OAUTH_ENFORCE_PKCE = TRUE`
+
+func TestLeavingWithoutRunning(t *testing.T) {
+	play(t, given(portal)).answer("p").leaves("stdout: CREATE SECURITY", "Run it as ACCOUNTADMIN", "!last try", "error: <nil>")
+	play(t, given(portal)).answer("c").sees("Copied the statement: CREATE").answer("q").leaves("CREATE SECURITY", "stdout: \n")
+	play(t, given(portal)).answer("t", "c").sees("Copied the resource").answer(back, "t", "p").leaves("stdout: resource", "!Run it as")
+	play(t, Config{}).leaves("!To resume", "context canceled")
+}
+
+func TestSaveNeverOverwritesUnasked(t *testing.T) {
+	t.Chdir(t.TempDir())
+	holds := func(want string) {
+		t.Helper()
+		content, err := os.ReadFile("portal.sql")
+		testkit.NoError(t, err)
+		testkit.Contains(t, string(content), want)
+	}
+	testkit.NoError(t, os.WriteFile("portal.sql", []byte("mine"), 0o600))
+	s := play(t, given(portal)).answer("s", enter).sees("portal.sql exists").answer(enter).sees("which file?").answer(enter, back)
+	holds("mine")
+	s.answer("absent/a.sql").sees("Could not save absent/a.sql").answer("s").sees(`answer="absent/a.sql"`)
+	s.answer(".").sees("not a regular file").answer("s", "", "true").sees("Saved to portal.sql.")
+	holds("CREATE")
+	s.answer("s", "new.sql", "q").leaves("Saved to portal.sql.\nSaved to new.sql.")
+}
+
+func TestTheHandOverStaysInTheScrollback(t *testing.T) {
+	s := play(t, on(testkit.Server(t), given(portal))).answer("r")
+	s.sees("Run this statement?", "CREATE SECURITY", `fallback="n"`, "[o other", "![x ", "![e ", "!ALTER is").answer("n").sees("*Review", "!error:")
+	s.answer("r", "y").sees("Created PORTAL.", "********", "[s reveal secret]", "[i copy id]", "!warning:")
+	s.answer("s").sees("!********", "[s hide secret]").answer("i").sees("Copied the client id")
+	s.answer("q").leaves("Created PORTAL.", "Client id", "(not shown)", "Token endpoint", "snowauth verify PORTAL --connection work", "error: <nil>")
+}
+
+func TestAHandOverWithPartsMissing(t *testing.T) {
+	refusing := func(prefix string) *script {
+		server := testkit.Server(t)
+		s := play(t, on(server, given(portal))).answer("r")
+		server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: prefix, Code: "003001", Message: "Insufficient privileges"})
+		return s.answer("y")
+	}
+	refusing("SELECT SYSTEM$").sees("Created", "warning:", "(could not be read)", "![s ", "[v verify]")
+	refusing("DESC").sees("could not be read back", "Client secret", "![v ").leaves("Created", "!Token endpoint")
+	play(t, on(testkit.Server(t), app("tableau-desktop", typed{model.Name: "t"}))).answer("r", "y").sees("needs no client id", "![i ", "![s ").answer("v").sees("![t ")
+}
+
+func TestANameThatIsTaken(t *testing.T) {
+	server := testkit.Server(t, createPortal)
+	run := func(extra typed) *script { return play(t, on(server, given(portal, extra))).answer("r") }
+	run(nil).sees("PORTAL already matches")
+	run(typed{model.OrReplace: "true"}).sees("exists, and already matches", "[y yes, keep it][x replace it]", "!ALTER is")
+	run(typed{model.IfNotExists: "true", model.Comment: "c"}).sees("leaves it alone")
+	run(typed{model.ClientType: "public"}).sees("cannot be altered to match", "error:", "![y ", "[x replace it]")
+
+	s := run(typed{model.Comment: "c"}).sees("Change what differs?", "ALTER is recommended", "ALTER SECURITY", "Not stated, so left", "[y yes, alter it]")
+	s.answer("x").sees("CREATE OR REPLACE").tries("", "not its name").tries("portals", "not its name")
+	s.answer(back).sees("Change what differs?").answer("x", "portal").sees("Replaced PORTAL.")
+	run(typed{model.Comment: "d"}).answer("y").sees("Altered PORTAL.")
+}
+
+func TestAPartnersSecondIntegration(t *testing.T) {
+	server := testkit.Server(t, "CREATE SECURITY INTEGRATION TD TYPE = OAUTH OAUTH_CLIENT = TABLEAU_DESKTOP ENABLED = TRUE")
+	s := play(t, on(server, app("tableau-desktop", typed{model.Name: "t", model.Comment: "c"})))
+	s.answer("r").sees("[e edit TD]").answer("e").sees("Now editing TD", "ALTER SECURITY INTEGRATION TD SET", "COMMENT = 'c'")
+}
+
+func TestEditing(t *testing.T) {
+	server := testkit.Server(t, createPortal)
+	s := play(t, on(server, editing("PORTAL"))).sees("No changes to PORTAL yet", "![r run]", `fallback="e"`, "!App ")
+	s.answer("e", "Roles", "", "e", "PKCE", enter).sees("No changes").leaves("snowauth edit PORTAL --connection work\n")
+
+	s = play(t, on(server, editing("PORTAL"))).answer("e", "PKCE", "false").sees("SET\n  OAUTH_ENFORCE_PKCE = FALSE;", "Setting", "![t ")
+	s.answer("s").sees(`fallback="alter_portal.sql"`).answer(back, "r").sees("Make this change to PORTAL?", "![x ", "!ALTER is")
+	s.answer("n", "q").leaves("the role that owns", "!last try")
+
+	play(t, on(server, editing("PORTAL", typed{model.ClientType: "public"}))).sees("ALTER cannot make this change").answer("f").sees("No changes")
+	play(t, on(server, editing("ABSENT"))).leaves("does not exist", "!To resume")
+
+	s = play(t, on(server, editing("PORTAL", typed{model.Comment: "c"})))
+	elsewhere := testkit.Server(t).Settings()
+	s.wizard.connector.disconnect()
+	s.wizard.connector.dial(elsewhere, sessionOnly)
+	s.answer("r").sees("PORTAL is no longer there")
+}
+
+func TestEditingWhatCannotBeRead(t *testing.T) {
+	server := testkit.Server(t, createPortal)
+	server.Inject(practice.Fault{Kind: practice.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_ENFORCE_PKCE", "NETWORK_POLICY"}})
+	s := play(t, on(server, editing("PORTAL"))).answer("e", "PKCE").sees("Leave it as it is", `answer=""`).answer(enter).sees("No changes")
+	s.more(model.NetworkPolicy).sees("cannot be read, and").answer(enter, "comment").sees("!cannot be read, and").answer(enter, "").sees("No changes")
+}
+
+func TestAFailedRunReturnsToReview(t *testing.T) {
+	server := testkit.Server(t)
+	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "CREATE", Code: "003001", Message: "Insufficient privileges"})
+	failed := func() *script {
+		return play(t, on(server, given(portal))).answer("r", "y").sees("*Review", "Nothing was changed")
+	}
+	failed().answer("q").leaves("The last try to run it failed", "error: <nil>")
+	failed().leaves("Nothing was changed", "To resume")
+
+	s := play(t, on(server, given(portal)))
+	s.interrupt = "Looking at the account"
+	s.answer("r").sees("note: Cancelled. Nothing was changed.")
+}
+
+func TestVerifyAndARealSignIn(t *testing.T) {
+	config := on(testkit.Server(t), given(portal))
+	config.Demo = true
+	s := play(t, config).answer("r").sees("![o ").answer("y", "v").sees("Will DEMO_USER get in?", "[t try a sign-in")
+	s.answer("u", back).sees("Will DEMO_USER").answer("u", "former_user", enter).sees("Will FORMER_USER", "![t ")
+	s.answer("u", "", "analyst").sees("[t try a sign-in as ANALYST]").answer("t").tries("nonsense", "error:")
+	s.fixes("").sees("A real sign-in", "signed in as user DEMO_USER")
+	s.answer(back).sees("Created PORTAL.").leaves("signed in as user DEMO_USER", "has now forgotten it")
+}

@@ -1,0 +1,208 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+	"testing"
+
+	"snowauth/internal/practice"
+	"snowauth/internal/preset"
+	"snowauth/internal/report"
+	"snowauth/internal/snowflake"
+	"snowauth/internal/testkit"
+	"snowauth/model"
+	"snowauth/ui/internal/screen"
+)
+
+// Responses that are no text.
+const (
+	enter = "<enter>"
+	back  = "<back>"
+)
+
+// A script is a front end that answers from a test. It runs tasks as they come.
+type script struct {
+	t      *testing.T
+	wizard *wizard
+	screen screen.Screen
+	next   func() (screen.Screen, bool)
+	stop   func()
+	// interrupt is the label of a task to cancel.
+	interrupt      string
+	stdout, stderr strings.Builder
+}
+
+func play(t *testing.T, config Config) *script {
+	s := &script{t: t}
+	config.Stdout, config.Stderr = &s.stdout, &s.stderr
+	config.Copy = func(what, content string) (string, error) { return "Copied " + what + ": " + content, nil }
+	s.wizard = newWizard(t.Context(), config)
+	t.Cleanup(s.wizard.connector.disconnect)
+	s.start(s.wizard.program())
+	return s
+}
+
+func (s *script) start(program screen.Program) {
+	s.next, s.stop = iter.Pull(program.Screens)
+	s.t.Cleanup(s.stop)
+	s.advance()
+}
+
+func app(id string, layers ...testkit.Typed) Config {
+	config := given(layers...)
+	config.App = preset.ByID(id)
+	return config
+}
+
+func editing(name model.Ident, layers ...testkit.Typed) Config {
+	config := given(layers...)
+	config.Edit = name
+	return config
+}
+
+// on is config with a saved connection to server.
+func on(server *practice.Server, config Config) Config {
+	settings := server.Settings()
+	settings.Name = "work"
+	config.Connection, config.Connect = &settings, snowflake.Connect
+	return config
+}
+
+func (s *script) advance() {
+	for {
+		s.screen, _ = s.next()
+		task, isTask := s.screen.(*screen.Task)
+		if !isTask {
+			return
+		}
+		ctx, cancel := context.WithCancel(s.t.Context())
+		if task.Label == s.interrupt {
+			cancel()
+		}
+		task.Run(ctx)
+		cancel()
+	}
+}
+
+// answer gives one response to each screen: an option's value, text, or an action's key.
+func (s *script) answer(responses ...string) *script {
+	s.t.Helper()
+	for _, response := range responses {
+		switch current := s.screen.(type) {
+		case *screen.Prompt:
+			s.fillIn(current, response)
+		case *screen.Page:
+			current.Chosen = strings.Replace(response, back, screen.KeyBack, 1)
+			if !slices.ContainsFunc(current.Actions, func(a screen.Action) bool { return a.Key == current.Chosen }) {
+				s.t.Fatalf("no action %q in:\n%s", response, s.text())
+			}
+		default:
+			s.t.Fatalf("it ended before %q, with %v", response, s.wizard.ending.err)
+		}
+		s.advance()
+	}
+	return s
+}
+
+func (s *script) fillIn(p *screen.Prompt, response string) {
+	s.t.Helper()
+	if typed, isBack := strings.CutSuffix(response, back); isBack {
+		p.Back = true
+		if typed != "" {
+			p.Answer = typed
+		}
+		return
+	}
+	if response != enter {
+		p.Answer = response
+	}
+	listed := slices.ContainsFunc(p.Options, func(o screen.Option) bool { return o.Value == p.Answer })
+	if p.Verdict(p.Answer).Refuses() || p.Options != nil && !listed {
+		s.t.Fatalf("%q is refused by:\n%s", response, s.text())
+	}
+}
+
+// sees is testkit.Contains for the screen.
+func (s *script) sees(wanted ...string) *script {
+	s.t.Helper()
+	testkit.Contains(s.t, s.text(), wanted...)
+	return s
+}
+
+// tries is testkit.Contains for the verdict on an answer that is not given.
+func (s *script) tries(answer string, wanted ...string) *script {
+	s.t.Helper()
+	testkit.Contains(s.t, verdictText(s.prompt().Verdict(answer)), wanted...)
+	return s
+}
+
+// fixes takes the offer that comes with an answer, and goes on.
+func (s *script) fixes(answer string) *script {
+	s.t.Helper()
+	return s.answer(s.prompt().Verdict(answer).Offer.Take())
+}
+
+func (s *script) prompt() *screen.Prompt {
+	s.t.Helper()
+	p, ok := s.screen.(*screen.Prompt)
+	if !ok {
+		s.t.Fatalf("no prompt, but:\n%s", s.text())
+	}
+	return p
+}
+
+// leaves ends the run, as ctrl+c does if it is not over, and is testkit.Contains for what stays behind.
+func (s *script) leaves(wanted ...string) {
+	s.t.Helper()
+	s.stop()
+	err := s.wizard.farewell(nil)
+	testkit.Contains(s.t, fmt.Sprintf("%sstdout: %s\nerror: %v", &s.stderr, &s.stdout, err), wanted...)
+}
+
+func (s *script) text() string {
+	var b strings.Builder
+	switch current := s.screen.(type) {
+	case *screen.Prompt:
+		p := current
+		fmt.Fprintf(&b, "%s%s%s\n%s\nanswer=%q fallback=%q\n", railText(p.Rail), report.Plain(p.Intro...), p.Title, p.Help, p.Answer, p.Fallback)
+		for _, o := range p.Options {
+			fmt.Fprintf(&b, "%s (%s)\n", o.Label, o.Aside)
+		}
+		b.WriteString(verdictText(p.Verdict(p.Answer)))
+	case *screen.Page:
+		fmt.Fprintf(&b, "%s%sfallback=%q\n", railText(current.Rail), report.Plain(current.Body...), current.Fallback)
+		for _, a := range current.Actions {
+			fmt.Fprintf(&b, "[%s %s]", a.Key, a.Label)
+		}
+	}
+	return b.String()
+}
+
+func railText(rail screen.Rail) string {
+	var b strings.Builder
+	for i, stop := range rail.Stops {
+		if i == rail.At {
+			b.WriteString("*")
+		}
+		b.WriteString(stop.Short + " ")
+	}
+	return b.String() + "\n"
+}
+
+func verdictText(v screen.Verdict) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%snote=%q forget=%t\n", report.Plain(v.Problems...), v.Note, v.Forget)
+	if v.Offer != nil {
+		b.WriteString("offer: " + v.Offer.Label + "\n")
+	}
+	for _, line := range v.Preview {
+		if line.Marked {
+			b.WriteString(">")
+		}
+		b.WriteString(report.Plain(report.Block{Source: []report.Line{line}}))
+	}
+	return b.String()
+}
