@@ -97,3 +97,11 @@ func TestANamedConnectionStartsEarly(t *testing.T) {
 	play(t, editing("PORTAL", typed{})).leaves("!To resume")
 	play(t, editing("PORTAL")).answer(back).leaves("context canceled")
 }
+
+func TestAnIncompleteConnectionIsNamedByWhatItHas(t *testing.T) {
+	for want, settings := range map[string]connection.Settings{"ann": {User: "ann"}, "acct": {Address: connection.Address{Account: "acct"}}} {
+		if got := userAtAccount(settings); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -318,3 +318,9 @@ func TestBlocks(t *testing.T) {
 	contains(t, ansi.Strip(strings.Join(lines, "\n")), "✗ Burnt.\n  Badly.\n  Start again.\n  bake\nFruit  Taste\nfig    sweet and a\n       little dry")
 	contains(t, strings.Join(lines, "\n"), strong.Render("Taste"), accent.Render("little dry"), "!"+strong.Render("fig"))
 }
+
+func TestAWrongAnswerIsCalledWrongFromTheStart(t *testing.T) {
+	p := shout()
+	p.Answer = "hi"
+	open(t, p).sees("Too quiet")
+}
