@@ -27,7 +27,7 @@ type handOver struct {
 func (w *wizard) showHandOver(a *account.Account, result *account.Result) error {
 	in := w.draft.result()
 	h := handOver{outcome: outcome(result), live: result.Live}
-	if words.UsesSecret(in) {
+	if account.UsesSecret(in) {
 		err := w.wait("Fetching the client secret", func(ctx context.Context) (err error) {
 			h.secret, err = a.Secret(ctx, in.Name())
 			return err

@@ -17,7 +17,7 @@ func (w *wizard) showTerraform() error {
 	if model.HasErrors(problems) {
 		return nil
 	}
-	resource := terraform.Resource(in, false)
+	resource := terraform.Resource(in)
 	body := []report.Block{report.Say(report.Heading, "For the snowflakedb/snowflake provider"), report.Gap}
 	for line := range strings.Lines(resource) {
 		body = append(body, report.Say(report.Code, strings.TrimSuffix(line, "\n")))

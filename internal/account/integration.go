@@ -160,3 +160,8 @@ func firstSecret(rows []Row) connection.Secret {
 	_ = json.Unmarshal([]byte(rows[0].Cells[0]), &secrets) // its error could quote the reply
 	return secrets.First
 }
+
+// UsesSecret reports whether the application must be given a client secret.
+func UsesSecret(in model.Integration) bool {
+	return !in.IsTableau() && in.Value(model.ClientType) != model.Public
+}

@@ -118,7 +118,7 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 		return err
 	}
 	secret := ""
-	if f.withSecret && (f.format == formatJSON || words.UsesSecret(live.Settings)) {
+	if f.withSecret && (f.format == formatJSON || account.UsesSecret(live.Settings)) {
 		fetched, err := f.account.Secret(ctx, name)
 		if err != nil {
 			return err
@@ -188,7 +188,7 @@ func (e *env) printCode(stated model.Integration, unread []model.Property, forma
 			e.say(words.Problems(problems)...)
 			return errReported
 		}
-		mark, code = "#", terraform.Resource(stated, true)
+		mark, code = "#", terraform.Import(stated)
 	}
 	var b strings.Builder
 	if unread != nil {

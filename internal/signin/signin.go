@@ -24,7 +24,6 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/text"
 	"snowauth/internal/verify"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -69,7 +68,7 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 		RedirectURL: string(easiest(uris)),
 		Endpoint:    oauth2.Endpoint{AuthURL: live.AuthorizeURL, TokenURL: live.TokenURL, AuthStyle: oauth2.AuthStyleInParams},
 	}
-	if words.UsesSecret(live.Settings) {
+	if account.UsesSecret(live.Settings) {
 		secret, err := a.Secret(ctx, live.Settings.Name())
 		if err != nil {
 			return nil, err

@@ -66,18 +66,21 @@ func isStatedOption(in *model.Integration, p model.Property) bool {
 	return p.AppliesTo(in.Client()) && !model.IsEmpty(in.Stated(p))
 }
 
+// Import writes the resource under a block that takes the integration over from the account.
+func Import(in model.Integration) string {
+	kind, _ := resourceOf(&in)
+	file := hclwrite.NewEmptyFile()
+	block := file.Body().AppendNewBlock("import", nil).Body()
+	block.SetAttributeTraversal("to", hcl.Traversal{hcl.TraverseRoot{Name: kind}, hcl.TraverseAttr{Name: labelFor(in.Name())}})
+	block.SetAttributeValue("id", cty.StringVal(in.Name().Quoted()))
+	return string(hclwrite.Format(file.Bytes())) + "\n" + Resource(in)
+}
+
 // Resource writes an integration that has no errors, here or in the model.
-// With existing, an import block takes it over from the account.
-func Resource(in model.Integration, existing bool) string {
+func Resource(in model.Integration) string {
 	kind, attributes := resourceOf(&in)
 	label := labelFor(in.Name())
 	file := hclwrite.NewEmptyFile()
-	if existing {
-		block := file.Body().AppendNewBlock("import", nil).Body()
-		block.SetAttributeTraversal("to", hcl.Traversal{hcl.TraverseRoot{Name: kind}, hcl.TraverseAttr{Name: label}})
-		block.SetAttributeValue("id", cty.StringVal(in.Name().Quoted()))
-		file.Body().AppendNewline()
-	}
 	resource := file.Body().AppendNewBlock("resource", []string{kind, label}).Body()
 	in.Set(model.Enabled, in.Value(model.Enabled))
 	for _, p := range model.Properties() {

@@ -22,7 +22,7 @@ func TestTextStaysLiteral(t *testing.T) {
 		for range 1 + random.IntN(6) {
 			want += pieces[random.IntN(len(pieces))]
 		}
-		resource := terraform.Resource(Integration(Typed{model.Name: `"1 é"`, model.Client: "tableau-server", model.Comment: want}), false)
+		resource := terraform.Resource(Integration(Typed{model.Name: `"1 é"`, model.Client: "tableau-server", model.Comment: want}))
 		file, diagnostics := hclsyntax.ParseConfig([]byte(resource), "", hcl.InitialPos)
 		body, _ := file.Body.(*hclsyntax.Body)
 		if diagnostics.HasErrors() || !hclsyntax.ValidIdentifier(body.Blocks[0].Labels[1]) {
@@ -66,6 +66,6 @@ func TestKindLabelAndAttributes(t *testing.T) {
 		{typed: Typed{model.Name: `"1 a"`, model.Client: "looker"}, want: []string{`partner_applications" "oauth_1_a"`, `"LOOKER"`}},
 		{typed: Typed{model.Name: `"é"`, model.Client: "looker"}, want: []string{`partner_applications" "oauth"`}},
 	} {
-		Contains(t, terraform.Resource(Integration(tc.typed), false), tc.want...)
+		Contains(t, terraform.Resource(Integration(tc.typed)), tc.want...)
 	}
 }

@@ -59,7 +59,7 @@ func (via Via) Command(verb string, name model.Ident) string {
 // Afterwards says how to get the secret of an integration that exists, and how to test it.
 func (via Via) Afterwards(in model.Integration) []report.Block {
 	var blocks []report.Block
-	if UsesSecret(in) {
+	if account.UsesSecret(in) {
 		blocks = append(blocks, report.Say(report.Prose, "For the client secret, run either of:"),
 			report.Say(report.Code, via.Command("show", in.Name())+" --show-secret"), report.Say(report.Code, sqlgen.Secrets(in.Name())))
 	}

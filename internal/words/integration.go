@@ -27,11 +27,6 @@ func SignInPeriod(in *model.Integration) string {
 	return verify.SignInAgain(in.SignInPeriod())
 }
 
-// UsesSecret reports whether the application must be given a client secret.
-func UsesSecret(in model.Integration) bool {
-	return !in.IsTableau() && in.Value(model.ClientType) != model.Public
-}
-
 // HandOver says what the application needs, and where it goes. secret is what
 // to show in the secret's place: itself, a mask, or how to get it.
 func HandOver(live *account.Integration, app *preset.App, secret string) []report.Block {
@@ -43,7 +38,7 @@ func HandOver(live *account.Integration, app *preset.App, secret string) []repor
 			report.Say(report.Item, "Use an ordinary role. ACCOUNTADMIN and the other admin roles are blocked."),
 		}
 	}
-	if !UsesSecret(live.Settings) {
+	if !account.UsesSecret(live.Settings) {
 		secret = "(a public client uses none)"
 	}
 	role := "People get their default role, which must not be an admin role. To give them another, add session:role:NAME to the scope."
