@@ -87,7 +87,7 @@ func (src source) settings() (Settings, error) {
 		KeyFile:    src.get("private_key_file", "private_key_path"),
 		KeyText:    Secret(src.get("private_key_raw")),
 		Passphrase: Secret(cmp.Or(os.Getenv("PRIVATE_KEY_PASSPHRASE"), src.get("private_key_passphrase", "private_key_file_pwd"))),
-		CacheLogin: strings.EqualFold(src.get("client_store_temporary_credential"), "true"),
+		CacheLogin: src.switchedOn("client_store_temporary_credential"),
 		OAuth: OAuthClient{
 			ID:               src.get("oauth_client_id"),
 			Secret:           Secret(src.get("oauth_client_secret")),
@@ -177,4 +177,13 @@ func (s *Settings) setMethod(authenticator string) error {
 func isHTTPSURL(s string) bool {
 	u, err := url.Parse(s)
 	return err == nil && u.Scheme == "https" && u.Host != ""
+}
+
+// switchedOn gives nil for a switch that is not stated.
+func (src source) switchedOn(key string) *bool {
+	value := src.get(key)
+	if value == "" {
+		return nil
+	}
+	return new(strings.EqualFold(value, "true"))
 }

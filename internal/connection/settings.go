@@ -62,8 +62,20 @@ type Settings struct {
 	Passphrase         Secret
 	OktaURL            string
 	OAuth              OAuthClient
-	// CacheLogin lets the driver keep an SSO or MFA token, as the file asked.
-	CacheLogin bool
+	// PasscodeInPassword says that the MFA code is the end of the password.
+	PasscodeInPassword bool
+	// CacheLogin says whether the driver may keep an SSO or MFA token. Nil leaves it to the driver.
+	CacheLogin *bool
+	// Proxy is the connection's own, or nil for the environment's.
+	Proxy *Proxy
+}
+
+// A Proxy is an HTTP proxy.
+type Proxy struct {
+	Host     string
+	Port     int
+	User     string
+	Password Secret
 }
 
 // OAuthClient is the client behind AuthorizationCode and ClientCredentials.

@@ -121,7 +121,7 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		config.Protocol = "http"
 		config.Port = cmp.Or(s.Port, 80)
 	}
-	if s.CacheLogin {
+	if s.CacheLogin != nil && *s.CacheLogin {
 		config.ClientStoreTemporaryCredential = sf.ConfigBoolTrue
 		config.ClientRequestMfaToken = sf.ConfigBoolTrue
 	}
