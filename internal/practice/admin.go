@@ -53,6 +53,8 @@ func (s *Server) alterAccount(_ session, p *parser) (table, *sqlError) {
 		s.policy = p.nameOrString()
 	} else if p.eat(adminRolesParameter + " =") {
 		s.admitsAdmins = p.name() == "FALSE"
+	} else if p.eat("SSO_LOGIN_PAGE =") {
+		s.lacksSSO = p.name() == "FALSE"
 	}
 	return status("Statement executed successfully."), nil
 }

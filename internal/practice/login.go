@@ -17,6 +17,19 @@ func (s *Server) Logins() []string {
 	return slices.Clone(s.logins)
 }
 
+// ExpireCachedTokens ends every SSO and MFA token that a driver has kept.
+func (s *Server) ExpireCachedTokens() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.cachedToken = rand.Text()
+}
+
+var (
+	errNoSSO       = &sqlError{code: "390190", state: "08004", message: "There was an error related to the SAML Identity Provider account parameter. Contact Snowflake support."}
+	errIDToken     = &sqlError{code: "390195", state: "08004", message: "The provided ID Token is invalid."}
+	errNoWarehouse = &sqlError{code: "390201", state: "08004", message: "The requested warehouse does not exist or not authorized."}
+)
+
 type session struct{ user, role string }
 
 type loginRequest struct {
@@ -26,6 +39,11 @@ type loginRequest struct {
 		Authenticator string `json:"AUTHENTICATOR"`
 		Token         string `json:"TOKEN"`
 		CallbackPort  string `json:"BROWSER_MODE_REDIRECT_PORT"`
+		Parameters    struct {
+			Validate bool `json:"CLIENT_VALIDATE_DEFAULT_PARAMETERS"`
+			CacheSSO bool `json:"CLIENT_STORE_TEMPORARY_CREDENTIAL"`
+			CacheMFA bool `json:"CLIENT_REQUEST_MFA_TOKEN"`
+		} `json:"SESSION_PARAMETERS"`
 	} `json:"data"`
 }
 
@@ -44,9 +62,21 @@ func (s *Server) login(w http.ResponseWriter, r *http.Request) {
 		send(w, refusal.reply())
 		return
 	}
-	token := rand.Text()
-	s.sessions[`Snowflake Token="`+token+`"`] = who
-	send(w, reply{Success: true, Data: replyData{Token: token}})
+	asked := request.Data.Parameters
+	warehouse := cmp.Or(r.URL.Query().Get("warehouse"), onlyWarehouse)
+	if asked.Validate && !strings.EqualFold(warehouse, onlyWarehouse) {
+		send(w, errNoWarehouse.reply())
+		return
+	}
+	tokens := replyData{Token: rand.Text()}
+	if asked.CacheSSO {
+		tokens.IDToken = s.cachedToken
+	}
+	if asked.CacheMFA {
+		tokens.MFAToken = s.cachedToken
+	}
+	s.sessions[`Snowflake Token="`+tokens.Token+`"`] = who
+	send(w, reply{Success: true, Data: tokens})
 }
 
 func (s *Server) authenticate(request loginRequest, role string) (session, *sqlError) {
@@ -60,8 +90,14 @@ func (s *Server) authenticate(request loginRequest, role string) (session, *sqlE
 	}
 	name := strings.ToUpper(data.User)
 	proven := cmp.Or(data.Password, data.Token) == s.password
-	if data.Authenticator == "SNOWFLAKE_JWT" {
+	switch data.Authenticator {
+	case "SNOWFLAKE_JWT":
 		name, proven = s.keyOwner(data.Token)
+	case "ID_TOKEN":
+		if data.Token != s.cachedToken {
+			return session{}, errIDToken
+		}
+		proven = true
 	}
 	u := s.users[name]
 	if u == nil || u.disabled || !proven {
@@ -81,5 +117,20 @@ func (s *Server) startSSO(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "not a login", http.StatusBadRequest)
 		return
 	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.lacksSSO {
+		send(w, errNoSSO.reply())
+		return
+	}
 	send(w, reply{Success: true, Data: replyData{SSOURL: "http://127.0.0.1:" + request.Data.CallbackPort + "/?token=" + s.password}})
+}
+
+func useWarehouse(_ session, p *parser) (table, *sqlError) {
+	name := p.nameOrString()
+	p.expect(")")
+	if name != onlyWarehouse {
+		return table{}, compileError("002043", "02000", "Object does not exist, or operation cannot be performed.")
+	}
+	return status("Statement executed successfully."), nil
 }

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"snowauth/internal/connection"
 )
 
 // A grant is what a code or token stands for.
@@ -19,7 +21,15 @@ type grant struct {
 	offline                          bool
 }
 
+// builtInClient is both the id and the secret of the client that every account has for local programs.
+const builtInClient = "LOCAL_APPLICATION"
+
 func (st *state) client(id string) *integration {
+	if id == builtInClient {
+		return &integration{clientID: id, secret: id, settings: settings{
+			"OAUTH_ENFORCE_PKCE": {"true"}, "OAUTH_ISSUE_REFRESH_TOKENS": {"true"}, "OAUTH_ACCESS_TOKEN_VALIDITY": {"600"}, "OAUTH_ANY_ROLE_MODE": {"DISABLE"},
+		}}
+	}
 	for _, in := range st.integrations {
 		if in.settings != nil && in.clientID == id && in.settings.on("ENABLED") {
 			return in
@@ -56,11 +66,10 @@ func (st *state) consent(query url.Values) (g grant, refusal string) {
 	in := st.client(g.clientID)
 	method := query.Get("code_challenge_method")
 	usesPKCE := g.challenge != "" && method != ""
-	registered, _, _ := strings.Cut(g.redirectURI, "?")
 	switch {
 	case in == nil:
 		return g, "390306 OAUTH_AUTHORIZE_INVALID_CLIENT_ID"
-	case !slices.Contains(in.settings.redirectURIs(), registered):
+	case !in.returnsTo(g.redirectURI):
 		return g, "390307 OAUTH_AUTHORIZE_INVALID_REDIRECT_URI"
 	case query.Get("response_type") != "code":
 		return g, "390304 OAUTH_AUTHORIZE_INVALID_RESPONSE_TYPE"
@@ -79,10 +88,20 @@ func (st *state) consent(query url.Values) (g grant, refusal string) {
 	switch {
 	case !valid || !st.reach(u.roles...)[g.role]:
 		return g, "390308 OAUTH_AUTHORIZE_INVALID_SCOPE"
+	case g.clientID == builtInClient: // Snowflake does not say that it blocks any role
 	case slices.Contains(st.blocked(in.settings), g.role), len(allowed) > 0 && !slices.Contains(allowed, g.role):
 		return g, "390302 OAUTH_CONSENT_INVALID"
 	}
 	return g, ""
+}
+
+func (in *integration) returnsTo(redirectURI string) bool {
+	if in.clientID == builtInClient {
+		u, err := url.Parse(redirectURI)
+		return err == nil && u.Scheme == "http" && connection.IsLoopback(u.Hostname())
+	}
+	registered, _, _ := strings.Cut(redirectURI, "?")
+	return slices.Contains(in.settings.redirectURIs(), registered)
 }
 
 func readScope(scope string, set settings) (role string, offline, valid bool) {

@@ -31,11 +31,12 @@ type Server struct {
 
 	mu sync.Mutex
 	state
-	sessions   map[string]session // by token
-	replies    map[string]reply   // by request id, so that a retry runs nothing twice
-	faults     []*Fault
-	statements []string
-	logins     []string
+	sessions    map[string]session // by token
+	replies     map[string]reply   // by request id, so that a retry runs nothing twice
+	faults      []*Fault
+	statements  []string
+	logins      []string
+	cachedToken string // what a driver may keep in place of SSO or MFA
 }
 
 // Start serves a fresh account on a free loopback port.
@@ -44,7 +45,7 @@ func Start() (*Server, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot start the practice account: %w", err)
 	}
-	s := &Server{password: rand.Text(), sessions: map[string]session{}, replies: map[string]reply{}}
+	s := &Server{password: rand.Text(), cachedToken: rand.Text(), sessions: map[string]session{}, replies: map[string]reply{}}
 	s.address, _ = listener.Addr().(*net.TCPAddr)
 	s.seed()
 
@@ -102,6 +103,9 @@ type reply struct {
 
 type replyData struct {
 	Token    string     `json:"token,omitempty"`
+	IDToken  string     `json:"idToken,omitempty"`
+	MFAToken string     `json:"mfaToken,omitempty"`
+	QueryID  string     `json:"queryId,omitempty"`
 	SSOURL   string     `json:"ssoUrl,omitempty"`
 	SQLState string     `json:"sqlState,omitempty"`
 	RowType  []column   `json:"rowtype,omitempty"`
@@ -160,6 +164,9 @@ func (s *Server) answer(authorization, requestID, statement string) (reply, Faul
 		} else {
 			answer = fault.alter(result).reply()
 		}
+	}
+	if answer.Data.QueryID == "" {
+		answer.Data.QueryID = fmt.Sprintf("01000000-0000-0000-0000-%012x", len(s.statements))
 	}
 	s.replies[requestID] = answer
 	return answer, fault

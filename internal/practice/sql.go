@@ -217,6 +217,7 @@ func (s *Server) execute(who session, statement string) (table, *sqlError) {
 		{start: "SHOW GRANTS ON ACCOUNT", run: s.showAccountGrants},
 		{start: "SHOW GRANTS TO USER", run: s.showUserGrants},
 		{start: "SHOW GRANTS TO ROLE", run: s.showRoleGrants},
+		{start: "USE WAREHOUSE IDENTIFIER (", run: useWarehouse},
 		{start: "DESC USER", run: s.describeUser},
 		{start: "DESC SECURITY INTEGRATION", run: s.describe},
 		{start: "ALTER SECURITY INTEGRATION", run: s.alter},

@@ -3,9 +3,10 @@ package practice
 import "crypto/rsa"
 
 const (
-	accountAdmin = "ACCOUNTADMIN"
-	public       = "PUBLIC"
-	demoUser     = "DEMO_USER"
+	accountAdmin  = "ACCOUNTADMIN"
+	public        = "PUBLIC"
+	demoUser      = "DEMO_USER"
+	onlyWarehouse = "COMPUTE_WH"
 )
 
 var privilegedRoles = []string{accountAdmin, "GLOBALORGADMIN", "ORGADMIN", "SECURITYADMIN"}
@@ -17,6 +18,7 @@ type state struct {
 	policies     []string
 	policy       string // the account's
 	admitsAdmins bool   // OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST is FALSE
+	lacksSSO     bool   // there is no identity provider
 	integrations map[string]*integration
 	created      int
 
@@ -38,8 +40,8 @@ func (s *Server) seed() {
 		},
 		creators: []string{accountAdmin},
 		users: map[string]*user{
-			demoUser:      {roles: []string{accountAdmin, "ANALYST"}, defaultRole: "ANALYST", warehouse: "COMPUTE_WH"},
-			"ADMIN_USER":  {roles: []string{accountAdmin, "DATA_ENGINEER"}, defaultRole: accountAdmin, warehouse: "COMPUTE_WH"},
+			demoUser:      {roles: []string{accountAdmin, "ANALYST"}, defaultRole: "ANALYST", warehouse: onlyWarehouse},
+			"ADMIN_USER":  {roles: []string{accountAdmin, "DATA_ENGINEER"}, defaultRole: accountAdmin, warehouse: onlyWarehouse},
 			"REPORT_USER": {roles: []string{"REPORTER"}, defaultRole: "REPORTER"},
 			"FORMER_USER": {roles: []string{"ANALYST"}, defaultRole: "ANALYST", disabled: true},
 		},

@@ -28,15 +28,28 @@ const (
 
 // Connect signs in, and finds out as whom.
 func Connect(ctx context.Context, settings connection.Settings) (*account.Account, error) {
-	session, err := Login(ctx, settings)
-	if err != nil {
-		return nil, err
-	}
-	return account.Open(ctx, session, settings)
+	return Traced(ignore)(ctx, settings)
 }
+
+// Traced is a Connect that gives record every statement sent, once its outcome is known.
+func Traced(record func(account.Trace)) func(context.Context, connection.Settings) (*account.Account, error) {
+	return func(ctx context.Context, settings connection.Settings) (*account.Account, error) {
+		session, err := login(ctx, settings, record)
+		if err != nil {
+			return nil, err
+		}
+		return account.Open(ctx, session, settings)
+	}
+}
+
+func ignore(account.Trace) {}
 
 // Login signs in.
 func Login(ctx context.Context, settings connection.Settings) (account.Session, error) {
+	return login(ctx, settings, ignore)
+}
+
+func login(ctx context.Context, settings connection.Settings, record func(account.Trace)) (account.Session, error) {
 	if err := quietOnce(); err != nil {
 		return nil, err
 	}
@@ -52,7 +65,7 @@ func Login(ctx context.Context, settings connection.Settings) (account.Session, 
 		_ = db.Close()
 		return nil, loginFailure(err, &settings)
 	}
-	return &session{db: db, conn: conn, settings: settings}, nil
+	return &session{db: db, conn: conn, settings: settings, record: record}, nil
 }
 
 func loginTimeout(method connection.Method) time.Duration {

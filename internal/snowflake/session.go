@@ -7,9 +7,13 @@ import (
 	"database/sql"
 	"errors"
 	"strings"
+	"time"
+
+	sf "github.com/snowflakedb/gosnowflake/v2"
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/text"
 )
 
 // A session holds one connection, because a second would mean a second login.
@@ -17,14 +21,25 @@ type session struct {
 	db       *sql.DB
 	conn     *sql.Conn
 	settings connection.Settings
+	record   func(account.Trace)
 }
 
 func (s *session) Query(ctx context.Context, statement string) ([]account.Row, error) {
-	rows, err := s.query(ctx, statement)
-	if err != nil {
-		return nil, translate(err, &s.settings)
+	trace := account.Trace{Statement: statement, Sent: time.Now()}
+	ids := make(chan string, 1)
+	rows, err := s.query(sf.WithQueryIDChan(ctx, ids), statement)
+	trace.Took = time.Since(trace.Sent)
+	select {
+	case id := <-ids:
+		trace.QueryID = text.Safe(id)
+	default: // no answer came
 	}
-	return rows, nil
+	if err != nil {
+		rows, trace.Err = nil, translate(err, &s.settings)
+	}
+	trace.Rows = len(rows)
+	s.record(trace)
+	return rows, trace.Err
 }
 
 func (s *session) query(ctx context.Context, statement string) ([]account.Row, error) {
