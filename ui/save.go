@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/files"
 	"snowauth/internal/input"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
@@ -58,7 +57,7 @@ func (s *saver) save(extension, content string) error {
 // write returns errBack if the file exists and the user wants to keep it.
 func (s *saver) write(path, content string) error {
 	target := input.ExpandHome(path)
-	if err := writeNew(target, content); !errors.Is(err, fs.ErrExist) {
+	if err := files.Create(target, content); !errors.Is(err, fs.ErrExist) {
 		return err
 	}
 	answer, err := s.ask(&screen.Prompt{
@@ -71,7 +70,7 @@ func (s *saver) write(path, content string) error {
 	if answer == answerNo {
 		return errBack
 	}
-	return overwrite(target, content)
+	return files.Overwrite(target, content)
 }
 
 // fileName keeps to characters that are safe in a file name everywhere.
@@ -83,50 +82,4 @@ func (d *draft) fileName() string {
 	}
 	base := cmp.Or(strings.Join(parts, "_"), "integration")
 	return base[:min(len(base), 100)]
-}
-
-func writeNew(path, content string) error {
-	info, err := os.Stat(path)
-	if err == nil && !info.Mode().IsRegular() {
-		return errors.New("it is not a regular file")
-	}
-	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	return fill(f, content)
-}
-
-// fill writes and closes a new file, and leaves none behind if that fails.
-func fill(f *os.File, content string) error {
-	_, err := f.WriteString(content)
-	err = cmp.Or(err, f.Close())
-	if err != nil {
-		_ = os.Remove(f.Name())
-	}
-	return err
-}
-
-// overwrite replaces the file in one step, so that a full disk cannot cost the old content.
-func overwrite(path, content string) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	f, err := os.CreateTemp(filepath.Dir(path), ".snowauth-*")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(f.Name()) // gone already, unless something failed
-	if err := fill(f, content); err != nil {
-		return err
-	}
-	if err := os.Chmod(f.Name(), info.Mode().Perm()); err != nil {
-		return err
-	}
-	return os.Rename(f.Name(), path)
 }
