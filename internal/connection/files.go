@@ -33,11 +33,18 @@ type Saved struct {
 // A section is one table of a file, with lower-case keys.
 type section map[string]string
 
+func (keys section) get(key string) string { return keys[key] }
+
+const (
+	configFile  = "config.toml"
+	parentTable = "connections" // holds the connections in configFile
+)
+
 // Load reads the saved connections. Having none is not an error.
 func Load() (*Saved, error) {
 	dir := directory()
-	saved := &Saved{Path: filepath.Join(dir, "connections.toml"), sections: map[string]section{}}
-	configPath := filepath.Join(dir, "config.toml")
+	saved := &Saved{Path: filepath.Join(dir, "connections.toml")}
+	configPath := filepath.Join(dir, configFile)
 	config, err := saved.read(configPath)
 	if err != nil {
 		return nil, err
@@ -47,25 +54,65 @@ func Load() (*Saved, error) {
 		return nil, err
 	}
 	if tables == nil && config != nil {
-		saved.Path = configPath
-		tables, _ = config["connections"].(map[string]any)
+		saved.Path, tables = configPath, config
 	}
-	for name, table := range tables {
-		if table, ok := table.(map[string]any); ok {
-			saved.sections[name] = section{}
-			for key, value := range table {
-				saved.sections[name][strings.ToLower(key)] = fmt.Sprint(value)
-			}
-		}
-	}
+	saved.sections = saved.sectionsIn(tables)
 	inConfig, _ := config["default_connection_name"].(string)
 	saved.Default = cmp.Or(os.Getenv("SNOWFLAKE_DEFAULT_CONNECTION_NAME"), inConfig, "default")
 	return saved, nil
 }
 
-// Names lists the connections, the default first.
+func (saved *Saved) inConfig() bool { return filepath.Base(saved.Path) == configFile }
+
+// sectionsIn finds the connections among the tables of the file in use.
+func (saved *Saved) sectionsIn(tables map[string]any) map[string]section {
+	if saved.inConfig() {
+		tables, _ = tables[parentTable].(map[string]any)
+	}
+	return sections(tables)
+}
+
+func sections(tables map[string]any) map[string]section {
+	found := map[string]section{}
+	for name, table := range tables {
+		if table, ok := table.(map[string]any); ok {
+			found[name] = section{}
+			for key, value := range table {
+				found[name][strings.ToLower(key)] = fmt.Sprint(value)
+			}
+		}
+	}
+	return found
+}
+
+// Names lists the connections in the file, the default first.
 func (saved *Saved) Names() []string {
-	names := slices.Sorted(maps.Keys(saved.sections))
+	return saved.defaultFirst(slices.Sorted(maps.Keys(saved.sections)))
+}
+
+// InEnvironment lists the connections that only variables define, the default first.
+func (saved *Saved) InEnvironment() []string {
+	candidates := []string{saved.Default, "default"}
+	for _, variable := range os.Environ() {
+		key, _, _ := strings.Cut(variable, "=")
+		rest, isOwn := strings.CutPrefix(key, ownPrefix)
+		name, isAccount := strings.CutSuffix(rest, "_ACCOUNT")
+		if isOwn && isAccount && name != "" {
+			candidates = append(candidates, strings.ToLower(name))
+		}
+	}
+	var names []string
+	for _, name := range candidates {
+		isSame := func(other string) bool { return strings.EqualFold(name, other) }
+		if inEnvironment(name) && !slices.ContainsFunc(append(saved.Names(), names...), isSame) {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return saved.defaultFirst(names)
+}
+
+func (saved *Saved) defaultFirst(names []string) []string {
 	if i := slices.Index(names, saved.Default); i > 0 {
 		names = slices.Delete(names, i, i+1)
 		names = slices.Insert(names, 0, saved.Default)
@@ -106,6 +153,10 @@ func (saved *Saved) read(path string) (map[string]any, error) {
 	case info.Mode()&0o044 != 0:
 		saved.Warnings = append(saved.Warnings, "Others can read "+path+", and any secret in it. Run: "+chmod)
 	}
+	return parse(path, content)
+}
+
+func parse(path, content string) (map[string]any, error) {
 	tables := map[string]any{}
 	if _, err := toml.Decode(content, &tables); err != nil {
 		// The parser's own message quotes the file, which may hold a password.

@@ -2,6 +2,7 @@ package connection
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"net/url"
 	"os"
@@ -18,10 +19,10 @@ import (
 func (saved *Saved) Settings(name string) (Settings, error) {
 	name = cmp.Or(name, saved.Default)
 	keys, inFile := saved.sections[name]
-	src := source{name: name, section: keys}
-	if !inFile && !src.inEnvironment() {
-		return Settings{}, saved.notFound(src.name)
+	if !inFile && !inEnvironment(name) {
+		return Settings{}, saved.notFound(name)
 	}
+	src := newSource(name, keys)
 	s, err := src.settings()
 	if err != nil {
 		return Settings{}, fmt.Errorf("connection %s in %s: %w", text.Excerpt(src.name), saved.Path, err)
@@ -29,57 +30,23 @@ func (saved *Saved) Settings(name string) (Settings, error) {
 	return s, nil
 }
 
+// ErrNoConnection is in the error for a connection that does not exist.
+var ErrNoConnection = errors.New("there is no connection")
+
 func (saved *Saved) notFound(name string) error {
-	if names := saved.Names(); len(names) > 0 {
-		return fault.New(fmt.Sprintf("there is no connection named %s in %s", text.Excerpt(name), saved.Path),
-			"Give --connection one of: "+text.Safe(strings.Join(names, ", ")))
+	missing := fmt.Errorf("%w named %s", ErrNoConnection, text.Excerpt(name))
+	if names := append(saved.Names(), saved.InEnvironment()...); len(names) > 0 {
+		return fault.Wrap(fmt.Errorf("%w in %s", missing, saved.Path), "Give --connection one of: "+text.Safe(strings.Join(names, ", ")))
 	}
-	return fault.New(fmt.Sprintf("there is no connection named %s, and none is saved in %s", text.Excerpt(name), saved.Path),
+	return fault.Wrap(fmt.Errorf("%w, and none is saved in %s", missing, saved.Path),
 		"Add one there (snow connection add does it), or try --demo.")
-}
-
-// A source finds a connection's keys. Only the keys that settings asks for are
-// ever read, which makes settings the allow-list.
-type source struct {
-	name    string
-	section section
-}
-
-func (src source) variable(key string) string {
-	return strings.ToUpper("SNOWFLAKE_CONNECTIONS_" + src.name + "_" + key)
-}
-
-// inEnvironment reports whether variables define the connection. The generic ones can define only the default.
-func (src source) inEnvironment() bool {
-	if os.Getenv(src.variable("account")) != "" {
-		return true
-	}
-	return src.name == "default" && src.get("account") != ""
-}
-
-// get follows Snowflake CLI: the connection's own variable, then the file, and
-// last the generic variable. The keys are spellings of one setting.
-func (src source) get(keys ...string) string {
-	places := []func(key string) string{
-		func(key string) string { return os.Getenv(src.variable(key)) },
-		func(key string) string { return src.section[key] },
-		func(key string) string { return os.Getenv("SNOWFLAKE_" + strings.ToUpper(key)) },
-	}
-	for _, find := range places {
-		for _, key := range keys {
-			if value := find(key); value != "" {
-				return value
-			}
-		}
-	}
-	return ""
 }
 
 func (src source) settings() (Settings, error) {
 	s := Settings{
 		Name:       src.name,
-		User:       src.get("user", "username"),
-		Role:       src.get("role"),
+		User:       src.user(),
+		Role:       src.role(),
 		Warehouse:  src.get("warehouse"),
 		Password:   Secret(src.get("password")),
 		Passcode:   Secret(src.get("passcode", "mfa_passcode")),
@@ -124,7 +91,7 @@ func (src source) settings() (Settings, error) {
 }
 
 func (src source) address() (Address, error) {
-	account, region := src.get("account"), src.get("region")
+	account, region := src.account(), src.get("region")
 	if account == "" {
 		return Address{}, fault.New("the account is missing", `Add account = "myorg-myaccount".`)
 	}

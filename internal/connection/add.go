@@ -1,0 +1,206 @@
+package connection
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"snowauth/internal/fault"
+	"snowauth/internal/files"
+	"snowauth/internal/input"
+	"snowauth/internal/text"
+)
+
+const maxNameLength = 64
+
+// SuggestName gives a free name, after the account. It has no hyphen, so that variables can name it too.
+func (saved *Saved) SuggestName(s Settings) string {
+	base := strings.Map(func(r rune) rune {
+		if text.IsAlphanumeric(r) {
+			return r
+		}
+		return '_'
+	}, cmp.Or(strings.ToLower(s.Account), "account"))
+	base = base[:min(len(base), maxNameLength-8)] // leaves room for a number
+	name := base
+	for n := 2; saved.CheckName(name) != nil; n++ {
+		name = fmt.Sprintf("%s_%d", base, n)
+	}
+	return name
+}
+
+// CheckName says why a new connection cannot have this name, or returns nil.
+func (saved *Saved) CheckName(name string) error {
+	const another = "Choose another name."
+	isForeign := func(r rune) bool { return !text.IsAlphanumeric(r) && r != '_' && r != '-' }
+	// Names that differ only in case would share their variables.
+	isSame := func(other string) bool { return strings.EqualFold(name, other) }
+	switch {
+	case name == "" || len(name) > maxNameLength || name[0] == '-' || strings.ContainsFunc(name, isForeign):
+		return fault.New("that cannot be a connection's name",
+			fmt.Sprintf("Use up to %d letters, digits, _ and -, with no - first.", maxNameLength))
+	case slices.ContainsFunc(saved.Names(), isSame) || inEnvironment(name):
+		return fault.New("there is a connection named "+name+" already", another)
+	case isSame(saved.Default) || isSame("default"):
+		return fault.New("a connection named "+name+" would become the default one, for other tools too", another)
+	case isSame(parentTable):
+		return fault.New("connection files have their own use for the name "+name, another)
+	}
+	return nil
+}
+
+// Add appends a connection, without its secrets, to the file in use. It writes nothing that would not read back.
+func (saved *Saved) Add(name string, s Settings) error {
+	now, err := Load() // the files may have changed while the person was signing in
+	if err != nil {
+		return err
+	}
+	if err := now.CheckName(name); err != nil {
+		return err
+	}
+	if err := now.add(name, s); err != nil {
+		fix := cmp.Or(fault.Fix(err), "Check that you may write to that file and its folder, and that any link leads somewhere.")
+		return fault.Wrap(fmt.Errorf("could not save the connection in %s: %w", text.Safe(now.Path), input.Cause(err)), fix)
+	}
+	*saved = *now
+	return nil
+}
+
+func (saved *Saved) add(name string, s Settings) error {
+	old, err := os.ReadFile(saved.Path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	e, err := newEntry(s)
+	if err != nil {
+		return err
+	}
+	content, err := saved.appended(string(old), name, e)
+	if err != nil {
+		return err
+	}
+	keys, err := saved.readBack(content, name)
+	if err != nil {
+		return err
+	}
+	if !leadsTo(newSource(name, keys), s) {
+		return fault.New("it would not read back as the same account and user",
+			"Unset any of SNOWFLAKE_HOST, SNOWFLAKE_REGION, SNOWFLAKE_PORT, SNOWFLAKE_PROTOCOL and "+strings.ToUpper(ownPrefix+name)+"_*, which would change it.")
+	}
+	// This is the folder that Load falls back on. Making ~/.snowflake instead would hide it.
+	if err := os.MkdirAll(filepath.Dir(saved.Path), 0o700); err != nil {
+		return err
+	}
+	if err := files.Replace(saved.Path, content, 0o600); err != nil {
+		return err
+	}
+	saved.sections[name] = keys
+	return nil
+}
+
+// An entry is all that is ever saved of a connection. It has no place for a secret.
+type entry struct {
+	Account       string `toml:"account"`
+	Host          string `toml:"host,omitempty"`
+	Port          int    `toml:"port,omitzero"`
+	Protocol      string `toml:"protocol,omitempty"`
+	User          string `toml:"user,omitempty"`
+	Role          string `toml:"role,omitempty"`
+	Authenticator string `toml:"authenticator,omitempty"`
+	KeyFile       string `toml:"private_key_file,omitempty"`
+}
+
+func newEntry(s Settings) (entry, error) {
+	e := entry{Account: s.Account, Host: s.Host, Port: s.Port, User: s.User, Role: s.Role, Authenticator: string(s.Method)}
+	id, usualDomain := strings.CutSuffix(s.Host, domain)
+	if usualDomain && accountAddress(id) == (Address{Account: s.Account, Host: s.Host}) {
+		e.Account, e.Host = id, ""
+	}
+	if s.Plain {
+		e.Protocol = "http"
+	}
+	switch s.Method {
+	case Okta:
+		e.Authenticator = s.OktaURL
+	case KeyPair: // Snowflake CLI takes a key only with this one in capitals
+		e.Authenticator = strings.ToUpper(e.Authenticator)
+	}
+	if s.Method != KeyPair || s.KeyFile == "" {
+		return e, nil
+	}
+	path, err := filepath.Abs(input.ExpandHome(s.KeyFile))
+	if err != nil {
+		return e, err
+	}
+	if _, err := os.Stat(path); err != nil { // it could be the key itself
+		return e, fault.New("the private key's file is not there", "Give the path of the file that holds the key.")
+	}
+	e.KeyFile = path
+	return e, nil
+}
+
+// appended gives the old content and then the entry, with the file's own line ends.
+func (saved *Saved) appended(old, name string, e entry) (string, error) {
+	if strings.Contains(old, "\x00") || strings.HasPrefix(old, "\xff\xfe") || strings.HasPrefix(old, "\xfe\xff") {
+		return "", fault.New("the file is in UTF-16, and a TOML file must be in UTF-8", "Save it as UTF-8 in an editor, and try again.")
+	}
+	if saved.inConfig() {
+		if hasInlineParent(old) {
+			return "", fault.New("its connections are one inline table, which cannot be added to", "Give each a [connections.name] table of its own, and try again.")
+		}
+		name = parentTable + "." + name
+	}
+	keys, err := toml.Marshal(e)
+	if err != nil {
+		return "", err
+	}
+	table := "[" + name + "]\n" + string(keys)
+	switch {
+	case old == "":
+	case strings.HasSuffix(old, "\n"):
+		table = "\n" + table
+	default:
+		table = "\n\n" + table
+	}
+	if strings.Contains(old, "\r\n") {
+		table = strings.ReplaceAll(table, "\n", "\r\n")
+	}
+	return old + table, nil
+}
+
+// hasInlineParent finds `connections = …`. Our parser would let a table extend it, but TOML does not.
+func hasInlineParent(content string) bool {
+	for line := range strings.Lines(content) {
+		key, _, assigns := strings.Cut(line, "=")
+		if assigns && strings.Trim(key, "\ufeff \t\"'") == parentTable {
+			return true
+		}
+	}
+	return false
+}
+
+// readBack gives the named section as Load would find it in content.
+func (saved *Saved) readBack(content, name string) (section, error) {
+	decoded, err := input.Read(strings.NewReader(content), "the file", input.ConnectionLimit)
+	if err != nil {
+		return nil, err
+	}
+	tables, err := parse(saved.Path, decoded)
+	if err != nil {
+		return nil, fault.New("the file would no longer be valid TOML", "Choose another name, or add the connection in an editor.")
+	}
+	return saved.sectionsIn(tables)[name], nil
+}
+
+func leadsTo(src source, s Settings) bool {
+	address, err := src.address()
+	sameUser := s.User == "" || src.user() == s.User
+	return err == nil && address == s.Address && sameUser
+}
