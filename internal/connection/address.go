@@ -2,6 +2,7 @@ package connection
 
 import (
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,7 +32,18 @@ func ParseAddress(typed string) (Address, error) {
 	case IsLoopback(host):
 		return Address{Account: "local", Host: host, Port: port, Plain: u.Scheme == "http"}, nil
 	case host == "app.snowflake.com" || host == "app.snowflake.cn":
-		host = snowsightAccount(u.Path)
+		id, named := snowsightAccount(u.Path)
+		if !named {
+			return Address{}, errNoAccount
+		}
+		if strings.HasSuffix(host, ".cn") {
+			id += chinaDomain
+		}
+		host = id
+	case namesNoAccount(host):
+		return Address{}, errNoAccount
+	case IsSnowflakeHost(host):
+		host = withoutSnowsightPrefix(host)
 	case isURL && !IsSnowflakeHost(host):
 		return Address{}, bad
 	}
@@ -41,6 +53,30 @@ func ParseAddress(typed string) (Address, error) {
 	address := accountAddress(host)
 	address.Port = port
 	return address, nil
+}
+
+var errNoAccount = fault.New("that address is Snowflake's, but names no account",
+	"Give the account's identifier (myorg-myaccount) or its URL. Snowsight shows both under Account details.")
+
+// namesNoAccount reports whether host is one that Snowflake has for everybody, such as app.<region>.privatelink.
+func namesNoAccount(host string) bool {
+	first, _, _ := strings.Cut(host, ".")
+	if IsSnowflakeHost(host) {
+		return first == "app" || first == "www" || first == "privatelink"
+	}
+	isUnder := func(parent string) bool { return strings.HasSuffix("."+host, parent) }
+	return slices.ContainsFunc([]string{domain, chinaDomain, ".snowflake.com", ".snowflake.cn"}, isUnder)
+}
+
+// withoutSnowsightPrefix turns private Snowsight's app-<org>-<account>.privatelink into the account's own host.
+func withoutSnowsightPrefix(host string) string {
+	own, prefixed := strings.CutPrefix(host, "app-")
+	id, rest, _ := strings.Cut(own, ".")
+	namesBoth := strings.Contains(id, "-") // or else "app" is the organization
+	if prefixed && namesBoth && strings.HasPrefix(rest, "privatelink.") {
+		return own
+	}
+	return host
 }
 
 // isWebURL refuses a user before the host, which can make one host read as another.
@@ -55,15 +91,16 @@ func IsSnowflakeHost(host string) bool {
 }
 
 // snowsightAccount reads /<org>/<account>/ or the older /<region>/<locator>/.
-func snowsightAccount(path string) string {
+func snowsightAccount(path string) (id string, named bool) {
 	parts := strings.Split(strings.Trim(path, "/"), "/")
+	isSharedPage := parts[0] == "marketplace" || strings.HasPrefix(parts[0], "_")
 	switch {
-	case len(parts) < 2:
-		return ""
+	case len(parts) < 2 || isSharedPage:
+		return "", false
 	case strings.ContainsAny(parts[0], "-."): // an organization has only letters and digits
-		return parts[1] + "." + parts[0]
+		return parts[1] + "." + parts[0], true
 	}
-	return parts[0] + "-" + parts[1]
+	return parts[0] + "-" + parts[1], true
 }
 
 // accountAddress takes an identifier, with or without its domain.

@@ -66,10 +66,18 @@ func (saved *Saved) inConfig() bool { return filepath.Base(saved.Path) == config
 
 // sectionsIn finds the connections among the tables of the file in use.
 func (saved *Saved) sectionsIn(tables map[string]any) map[string]section {
+	parent, _ := tables[parentTable].(map[string]any)
+	found := sections(parent)
 	if saved.inConfig() {
-		tables, _ = tables[parentTable].(map[string]any)
+		return found
 	}
-	return sections(tables)
+	// Snowsight's snippet has config.toml's heading, and gets pasted here too.
+	top := sections(tables)
+	if len(found) > 0 && top[parentTable].get("account") == "" {
+		delete(top, parentTable)
+	}
+	maps.Copy(found, top)
+	return found
 }
 
 func sections(tables map[string]any) map[string]section {

@@ -33,28 +33,31 @@ func (saved *Saved) Settings(name string) (Settings, error) {
 // ErrNoConnection is in the error for a connection that does not exist.
 var ErrNoConnection = errors.New("there is no connection")
 
+const snowSQLFile = "~/.snowsql/config"
+
 func (saved *Saved) notFound(name string) error {
 	missing := fmt.Errorf("%w named %s", ErrNoConnection, text.Excerpt(name))
+	err := fmt.Errorf("%w, and none is saved in %s", missing, saved.Path)
+	fix := "Add one there (snow connection add does it), or try --demo."
 	if names := append(saved.Names(), saved.InEnvironment()...); len(names) > 0 {
-		return fault.Wrap(fmt.Errorf("%w in %s", missing, saved.Path), "Give --connection one of: "+text.Safe(strings.Join(names, ", ")))
+		err = fmt.Errorf("%w in %s", missing, saved.Path)
+		fix = "Give --connection one of: " + text.Safe(strings.Join(names, ", "))
 	}
-	return fault.Wrap(fmt.Errorf("%w, and none is saved in %s", missing, saved.Path),
-		"Add one there (snow connection add does it), or try --demo.")
+	if _, statErr := os.Stat(input.ExpandHome(snowSQLFile)); statErr == nil {
+		fix = strings.TrimSuffix(fix, ".") + ". SnowSQL's " + snowSQLFile + " is not read. To convert it, run: snow helpers import-snowsql-connections"
+	}
+	return fault.Wrap(err, fix)
 }
 
 func (src source) settings() (Settings, error) {
 	s := Settings{
-		Name:       src.name,
-		User:       src.user(),
-		Role:       src.role(),
-		Warehouse:  src.get("warehouse"),
-		Password:   Secret(src.get("password")),
-		Passcode:   Secret(src.get("passcode", "mfa_passcode")),
-		Token:      Secret(src.get("token")),
-		KeyFile:    src.get("private_key_file", "private_key_path"),
-		KeyText:    Secret(src.get("private_key_raw")),
-		Passphrase: Secret(cmp.Or(os.Getenv("PRIVATE_KEY_PASSPHRASE"), src.get("private_key_passphrase", "private_key_file_pwd"))),
-		CacheLogin: src.switchedOn("client_store_temporary_credential"),
+		Name:               src.name,
+		User:               src.user(),
+		Role:               src.role(),
+		Warehouse:          src.warehouse(),
+		Password:           Secret(src.get(passwordKey)),
+		PasscodeInPassword: src.isOn("passcode_in_password"),
+		CacheLogin:         src.switchedOn("client_store_temporary_credential"),
 		OAuth: OAuthClient{
 			ID:               src.get("oauth_client_id"),
 			Secret:           Secret(src.get("oauth_client_secret")),
@@ -64,30 +67,30 @@ func (src source) settings() (Settings, error) {
 			Scope:            src.get("oauth_scope"),
 		},
 	}
-	address, err := src.address()
-	if err != nil {
+	if !s.PasscodeInPassword {
+		s.Passcode = Secret(src.get("passcode", "mfa_passcode"))
+	}
+	var err error
+	if s.Address, err = src.address(); err != nil {
 		return s, err
 	}
-	s.Address = address
-	if err := s.setMethod(src.get("authenticator")); err != nil {
+	if s.Proxy, err = src.proxy(); err != nil {
+		return s, err
+	}
+	if err := s.setMethod(src.authenticator()); err != nil {
 		return s, err
 	}
 	needsUser := slices.Contains([]Method{Password, PasswordMFA, KeyPair, Okta}, s.Method)
 	if needsUser && s.User == "" {
 		return s, fault.New("the user is missing", `Add user = "your login name".`)
 	}
-	if s.Method != AccessToken && s.Method != OAuthToken {
-		return s, nil
+	switch s.Method {
+	case KeyPair:
+		s.setKey(src)
+	case AccessToken, OAuthToken:
+		err = s.setToken(src)
 	}
-	if path := src.get("token_file_path"); path != "" && s.Token == "" {
-		token, err := input.ReadFile(path, input.KeyLimit)
-		s.Token = Secret(strings.TrimSpace(token))
-		return s, err
-	}
-	if s.Method == AccessToken { // other clients take it in place of the password
-		s.Token = cmp.Or(s.Token, s.Password)
-	}
-	return s, nil
+	return s, err
 }
 
 func (src source) address() (Address, error) {
@@ -104,9 +107,8 @@ func (src source) address() (Address, error) {
 	}
 	address.Host = cmp.Or(src.get("host"), address.Host)
 	if port := src.get("port"); port != "" {
-		address.Port, err = strconv.Atoi(port)
-		inRange := address.Port >= 1 && address.Port <= 65535
-		if err != nil || !inRange {
+		address.Port = portNumber(port)
+		if address.Port == 0 {
 			return address, fault.New("the port is not a number from 1 to 65535", "Correct it, or leave it out for 443.")
 		}
 	}
@@ -121,15 +123,41 @@ func (src source) address() (Address, error) {
 	return address, address.Validate()
 }
 
+// proxy needs both a host and a port, as Snowflake CLI does.
+func (src source) proxy() (*Proxy, error) {
+	host, port := src.get("proxy_host"), src.get("proxy_port")
+	if host == "" || port == "" {
+		return nil, nil
+	}
+	proxy := &Proxy{
+		Host:     strings.TrimSuffix(strings.TrimPrefix(host, "http://"), "/"),
+		Port:     portNumber(port),
+		User:     src.get("proxy_user"),
+		Password: Secret(src.get("proxy_password")),
+	}
+	if !isIPAddress(proxy.Host) && !isHostName(proxy.Host) {
+		return nil, fault.New("proxy_host is not a host name", "Give the name alone. The rest goes in proxy_port, proxy_user and proxy_password.")
+	}
+	if proxy.Port == 0 {
+		return nil, fault.New("proxy_port is not a number from 1 to 65535", "Give the proxy's port, such as 8080.")
+	}
+	return proxy, nil
+}
+
+// portNumber gives zero for what is not a port.
+func portNumber(s string) int {
+	port, err := strconv.ParseUint(s, 10, 16)
+	if err != nil {
+		return 0
+	}
+	return int(port)
+}
+
 func (s *Settings) setMethod(authenticator string) error {
 	named := []Method{Password, PasswordMFA, KeyPair, Browser, AccessToken, OAuthToken, AuthorizationCode, ClientCredentials}
 	s.Method = Method(strings.ToLower(authenticator))
-	hasKey := s.KeyFile != "" || s.KeyText != ""
-	hasOnlyKey := hasKey && s.Password == ""
 	switch {
 	case slices.Contains(named, s.Method):
-	case authenticator == "" && hasOnlyKey:
-		s.Method = KeyPair
 	case authenticator == "":
 		s.Method = Password
 	case isHTTPSURL(authenticator):
@@ -144,13 +172,4 @@ func (s *Settings) setMethod(authenticator string) error {
 func isHTTPSURL(s string) bool {
 	u, err := url.Parse(s)
 	return err == nil && u.Scheme == "https" && u.Host != ""
-}
-
-// switchedOn gives nil for a switch that is not stated.
-func (src source) switchedOn(key string) *bool {
-	value := src.get(key)
-	if value == "" {
-		return nil
-	}
-	return new(strings.EqualFold(value, "true"))
 }

@@ -129,7 +129,7 @@ func (s *Settings) Waits() string {
 	switch {
 	case s.Method == Browser || s.Method == AuthorizationCode:
 		return "Finish signing in in your browser."
-	case s.Method == PasswordMFA && s.Passcode == "":
+	case s.Method == PasswordMFA && s.Passcode == "" && !s.PasscodeInPassword:
 		return "Approve the sign-in on your phone."
 	}
 	return ""
@@ -137,7 +137,11 @@ func (s *Settings) Waits() string {
 
 // Redact masks every secret of s in a message that came from elsewhere.
 func (s *Settings) Redact(message string) string {
-	for _, secret := range []Secret{s.Password, s.Passcode, s.Token, s.KeyText, s.Passphrase, s.OAuth.Secret} {
+	secrets := []Secret{s.Password, s.Passcode, s.Token, s.KeyText, s.Passphrase, s.OAuth.Secret}
+	if s.Proxy != nil {
+		secrets = append(secrets, s.Proxy.Password)
+	}
+	for _, secret := range secrets {
 		// A very short secret would match inside ordinary words, and give itself away.
 		if len(secret) >= 4 {
 			message = strings.ReplaceAll(message, string(secret), secret.String())
@@ -171,6 +175,11 @@ func (s *Settings) Needs() []Need {
 func (s *Settings) secretsUsed() []Need {
 	password := Need{Title: "Password for " + text.Safe(s.User), Key: "password", Into: &s.Password}
 	clientSecret := Need{Title: "OAuth client secret", Key: "oauth_client_secret", Into: &s.OAuth.Secret}
+	takesCode := s.Method == Password || s.Method == PasswordMFA
+	if takesCode && s.PasscodeInPassword {
+		password.Title += ", ending in the MFA code"
+		return []Need{password}
+	}
 	switch s.Method {
 	case Password, Okta:
 		return []Need{password}

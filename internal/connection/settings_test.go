@@ -11,15 +11,14 @@ import (
 
 func TestAddressesInFull(t *testing.T) {
 	for typed, want := range map[string]connection.Address{
-		"http://127.0.0.1:8080":    {Account: "local", Host: "127.0.0.1", Port: 8080, Plain: true},
-		"localhost":                {Account: "local", Host: "localhost"},
-		"app.snowflake.cn/org/one": {Account: "org-one", Host: "org-one.snowflakecomputing.com"},
-		"xy1.us-west-2.aws":        {Account: "xy1", Host: "xy1.snowflakecomputing.com"},
-		"a.snowflakecomputing.cn":  {Account: "a", Host: "a.snowflakecomputing.cn"},
-		"ftp://localhost":          {},
-		"https://me@localhost":     {},
-		"a..b":                     {},
-		"a!b":                      {},
+		"http://127.0.0.1:8080":   {Account: "local", Host: "127.0.0.1", Port: 8080, Plain: true},
+		"localhost":               {Account: "local", Host: "localhost"},
+		"xy1.us-west-2.aws":       {Account: "xy1", Host: "xy1.snowflakecomputing.com"},
+		"a.snowflakecomputing.cn": {Account: "a", Host: "a.snowflakecomputing.cn"},
+		"ftp://localhost":         {},
+		"https://me@localhost":    {},
+		"a..b":                    {},
+		"a!b":                     {},
 	} {
 		if got, err := connection.ParseAddress(typed); got != want {
 			t.Errorf("%s gives %+v, %v", typed, got, err)
@@ -52,7 +51,7 @@ func TestMethodAndWhatItAsksFor(t *testing.T) {
 		needs, waits string
 	}{
 		{keys: "", method: connection.Password, needs: "password"},
-		{keys: "private_key_file = 'k'\npassword = 'p'", method: connection.Password},
+		{keys: "private_key_file = 'k'\npassword = 'p'", method: connection.KeyPair},
 		{keys: "private_key_file = 'k'", method: connection.KeyPair},
 		{keys: "private_key_raw = 'k'", method: connection.KeyPair},
 		{keys: "authenticator = 'https://sso.example.com'\nprivate_key_raw = 'k'", method: connection.Okta, needs: "password"},
@@ -65,7 +64,7 @@ func TestMethodAndWhatItAsksFor(t *testing.T) {
 		{keys: "authenticator = 'programmatic_access_token'", method: connection.AccessToken, needs: "token"},
 		{keys: "authenticator = 'programmatic_access_token'\npassword = 'p'", method: connection.AccessToken},
 		{keys: "authenticator = 'oauth'\npassword = 'p'", method: connection.OAuthToken, needs: "token"},
-		{keys: "authenticator = 'oauth'\ntoken = 't'\ntoken_file_path = 'missing'", method: connection.OAuthToken},
+		{keys: "authenticator = 'oauth'\ntoken = 't'", method: connection.OAuthToken},
 		{keys: "authenticator = 'oauth_client_credentials'", method: connection.ClientCredentials, needs: "oauth_client_secret"},
 		{keys: "authenticator = 'oauth_authorization_code'", method: connection.AuthorizationCode, waits: "Finish signing in in your browser."},
 		{

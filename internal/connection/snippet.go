@@ -43,7 +43,7 @@ func ParseSnippet(typed string) (Settings, error) {
 		}
 		keys[a.key] = fmt.Sprint(line.Value)
 	}
-	src := source{places: []place{keys.get}}
+	src := source{places: []place{{get: keys.get}}}
 	if src.account() == "" {
 		return Settings{}, fault.New("the snippet names no account", fix)
 	}
