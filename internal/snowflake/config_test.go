@@ -29,3 +29,18 @@ func TestMethodsThatNeedAnOutsideProvider(t *testing.T) {
 		t.Errorf("client credentials give %v, %v", c.Authenticator, err)
 	}
 }
+
+func TestCachingCanBeTurnedOff(t *testing.T) {
+	sso, _ := driverConfig(&connection.Settings{Method: connection.Browser, CacheLogin: new(false)})
+	mfa, _ := driverConfig(&connection.Settings{Method: connection.PasswordMFA, CacheLogin: new(false)})
+	if sso.ClientStoreTemporaryCredential != sf.ConfigBoolFalse || mfa.ClientRequestMfaToken != sf.ConfigBoolFalse {
+		t.Errorf("left to the driver: %v, %v", sso.ClientStoreTemporaryCredential, mfa.ClientRequestMfaToken)
+	}
+}
+
+func TestPlainTextGoesThroughNoOutsideProxy(t *testing.T) {
+	settings := connection.Settings{Address: connection.Address{Plain: true}, Proxy: &connection.Proxy{Host: "proxy.example.com"}}
+	if proxy(&settings) != nil {
+		t.Error("the proxy is used")
+	}
+}

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
+	"errors"
 	"io"
-	"net"
-	"net/http"
-	"net/url"
 	"os"
 	"sync"
 	"time"
@@ -20,13 +18,13 @@ import (
 )
 
 const (
-	dialTimeout    = 3 * time.Second
+	dialTimeout    = 15 * time.Second // includes DNS, which is slow on some VPNs
 	cleanupTimeout = time.Second
-	machineLogin   = 15 * time.Second
+	machineLogin   = 3 * dialTimeout // the driver dials twice
 	humanLogin     = 2 * time.Minute // a browser or a push may be involved
 )
 
-// Connect signs in, and finds out as whom.
+// Connect signs in, and finds out as whom. A failure other than a cancel is a *connection.LoginError.
 func Connect(ctx context.Context, settings connection.Settings) (*account.Account, error) {
 	return Traced(ignore)(ctx, settings)
 }
@@ -38,7 +36,11 @@ func Traced(record func(account.Trace)) func(context.Context, connection.Setting
 		if err != nil {
 			return nil, err
 		}
-		return account.Open(ctx, session, settings)
+		a, err := account.Open(ctx, session, settings)
+		if err != nil && !errors.Is(err, context.Canceled) {
+			return nil, &connection.LoginError{Err: err, Suspect: connection.SuspectAccount}
+		}
+		return a, err
 	}
 }
 
@@ -53,19 +55,63 @@ func login(ctx context.Context, settings connection.Settings, record func(accoun
 	if err := quietOnce(); err != nil {
 		return nil, err
 	}
+	if err := settings.Validate(); err != nil {
+		return nil, &connection.LoginError{Err: err, Suspect: connection.SuspectAccount}
+	}
 	config, err := driverConfig(&settings)
 	if err != nil {
-		return nil, err
+		return nil, &connection.LoginError{Err: err, Suspect: connection.SuspectMethod}
 	}
-	loginCtx, cancel := context.WithTimeout(ctx, loginTimeout(settings.Method))
+	if usesBrowser(settings.Method) {
+		undo := detachBrowser()
+		defer undo()
+	}
+	ctx, cancel := context.WithTimeout(ctx, loginTimeout(settings.Method))
 	defer cancel()
 	db := sql.OpenDB(sf.NewConnector(sf.SnowflakeDriver{}, config))
-	conn, err := db.Conn(loginCtx)
+	conn, err := await(ctx, db)
+	if e, ok := errors.AsType[*sf.SnowflakeError](err); ok && account.Code(e.Number) == idTokenExpired {
+		conn, err = await(ctx, db) // the driver has dropped the cached token, and now opens the browser
+	}
 	if err != nil {
 		_ = db.Close()
 		return nil, loginFailure(err, &settings)
 	}
 	return &session{db: db, conn: conn, settings: settings, record: record}, nil
+}
+
+// await is db.Conn that ends with ctx, which the driver ignores while it waits for an authorization code.
+func await(ctx context.Context, db *sql.DB) (*sql.Conn, error) {
+	type outcome struct {
+		conn *sql.Conn
+		err  error
+	}
+	done := make(chan outcome)
+	go func() {
+		conn, err := db.Conn(ctx)
+		select {
+		case done <- outcome{conn: conn, err: err}:
+		case <-ctx.Done():
+			if err == nil {
+				_ = conn.Close()
+			}
+		}
+	}()
+	select {
+	case got := <-done:
+		if got.err == nil || ctx.Err() == nil {
+			return got.conn, got.err
+		}
+	case <-ctx.Done():
+	}
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return nil, errOutOfTime
+	}
+	return nil, ctx.Err()
+}
+
+func usesBrowser(method connection.Method) bool {
+	return method == connection.Browser || method == connection.AuthorizationCode
 }
 
 func loginTimeout(method connection.Method) time.Duration {
@@ -84,7 +130,8 @@ type mute struct{ sf.SFLogger }
 // quiet stops the driver from probing cloud metadata addresses, unpacking a
 // native library into the temporary folder, and writing on the terminal.
 func quiet() error {
-	browser.Stdout, browser.Stderr = io.Discard, io.Discard
+	// Nil is the null device. Any other writer is a pipe, which a browser holds open for as long as it runs.
+	browser.Stdout, browser.Stderr = nil, nil
 	logger := sf.CreateDefaultLogger()
 	logger.SetOutput(io.Discard)
 	return cmp.Or(
@@ -96,70 +143,3 @@ func quiet() error {
 }
 
 var quietOnce = sync.OnceValue(quiet)
-
-var authenticators = map[connection.Method]sf.AuthType{
-	connection.Password:          sf.AuthTypeSnowflake,
-	connection.PasswordMFA:       sf.AuthTypeUsernamePasswordMFA,
-	connection.KeyPair:           sf.AuthTypeJwt,
-	connection.Browser:           sf.AuthTypeExternalBrowser,
-	connection.AccessToken:       sf.AuthTypePat,
-	connection.OAuthToken:        sf.AuthTypeOAuth,
-	connection.AuthorizationCode: sf.AuthTypeOAuthAuthorizationCode,
-	connection.ClientCredentials: sf.AuthTypeOAuthClientCredentials,
-	connection.Okta:              sf.AuthTypeOkta,
-}
-
-func driverConfig(s *connection.Settings) (sf.Config, error) {
-	config := sf.Config{
-		Account: s.Account, Host: s.Host, Port: s.Port,
-		User: s.User, Role: s.Role, Warehouse: s.Warehouse,
-		Authenticator: authenticators[s.Method],
-		Application:   "snowauth",
-		Params:        map[string]*string{"CLIENT_TELEMETRY_ENABLED": new("false")},
-		// The default of seven retries hides the cause for minutes.
-		MaxRetryCount:  1,
-		CleanupTimeout: cleanupTimeout,
-		Transporter: &http.Transport{
-			Proxy:               http.ProxyFromEnvironment,
-			DialContext:         (&net.Dialer{Timeout: dialTimeout}).DialContext,
-			TLSHandshakeTimeout: 2 * dialTimeout,
-			IdleConnTimeout:     30 * time.Second,
-		},
-	}
-	err := s.Validate()
-	if err != nil {
-		return config, err
-	}
-	if s.Plain {
-		config.Protocol = "http"
-		config.Port = cmp.Or(s.Port, 80)
-	}
-	if s.CacheLogin != nil && *s.CacheLogin {
-		config.ClientStoreTemporaryCredential = sf.ConfigBoolTrue
-		config.ClientRequestMfaToken = sf.ConfigBoolTrue
-	}
-	// Each method gets its own secret and no other.
-	switch s.Method {
-	case connection.Password, connection.PasswordMFA:
-		config.Password = string(s.Password)
-		config.Passcode = string(s.Passcode)
-	case connection.Okta:
-		config.Password = string(s.Password)
-		config.OktaURL, err = url.Parse(s.OktaURL)
-	case connection.KeyPair:
-		config.PrivateKey, err = s.PrivateKey()
-	case connection.AccessToken, connection.OAuthToken:
-		config.Token = string(s.Token)
-	case connection.AuthorizationCode, connection.ClientCredentials:
-		// Without a client of its own it uses Snowflake's built-in one, which the driver wants spelled out.
-		const builtIn = "LOCAL_APPLICATION"
-		config.OauthClientID = cmp.Or(s.OAuth.ID, builtIn)
-		config.OauthClientSecret = cmp.Or(string(s.OAuth.Secret), builtIn)
-		config.OauthAuthorizationURL = s.OAuth.AuthorizationURL
-		config.OauthTokenRequestURL = s.OAuth.TokenURL
-		config.OauthRedirectURI = s.OAuth.RedirectURI
-		config.OauthScope = s.OAuth.Scope
-	case connection.Browser:
-	}
-	return config, err
-}

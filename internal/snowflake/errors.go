@@ -1,11 +1,14 @@
 package snowflake
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"net"
+	"net/http"
 	"net/url"
 	"os/exec"
 	"strings"
@@ -18,38 +21,29 @@ import (
 	"snowauth/internal/text"
 )
 
+// errOutOfTime is a login that reached its own limit, rather than that of one request.
+var errOutOfTime = fmt.Errorf("login: %w", context.DeadlineExceeded)
+
+// clean makes a message from elsewhere safe to show.
+func clean(message string, s *connection.Settings) string {
+	return text.Safe(s.Redact(strings.ReplaceAll(message, "\n", " ")))
+}
+
 // translate tells Snowflake's own answer, an *account.Refusal, from a failure
 // to get one. Either is made safe to show.
 func translate(err error, s *connection.Settings) error {
-	clean := func(message string) string {
-		return text.Safe(s.Redact(strings.ReplaceAll(message, "\n", " ")))
-	}
 	if e, ok := errors.AsType[*sf.SnowflakeError](err); ok && isFromServer(e) {
-		message := e.Message
-		if len(e.MessageArgs) > 0 {
-			message = fmt.Sprintf(message, e.MessageArgs...)
-		}
-		return &account.Refusal{Code: account.Code(e.Number), Message: clean(message)}
+		return &account.Refusal{Code: account.Code(e.Number), Message: clean(messageOf(e), s)}
 	}
-	if urlErr, ok := errors.AsType[*url.Error](err); ok {
-		err = urlErr.Err // the URL is long and says nothing
-	}
-	cause := clean(err.Error())
-	_, status, gaveUp := strings.Cut(cause, "HTTP Status: ")
-	netErr, isNetErr := errors.AsType[*net.OpError](err)
-	switch {
-	case errors.Is(err, context.Canceled):
+	if errors.Is(err, context.Canceled) {
 		return context.Canceled
-	case errors.Is(err, context.DeadlineExceeded):
-		cause = "timed out"
-	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
-		cause = "the connection was lost"
-	case isNetErr:
-		cause = clean(netErr.Err.Error()) // without the address a second time
-	case gaveUp:
-		cause = "the service is unavailable, HTTP " + strings.TrimSuffix(status, ". Hanging?")
 	}
-	return fault.New(fmt.Sprintf("no answer from %s: %s", s.Authority(), cause), "Check the network, VPN or proxy, and try again.")
+	cause, _ := networkCause(err)
+	return fault.Wrap(noAnswer(cause, s), "Check the network, VPN or proxy, and try again.")
+}
+
+func noAnswer(cause string, s *connection.Settings) error {
+	return fmt.Errorf("no answer from %s: %s", s.Authority(), clean(cause, s))
 }
 
 func isFromServer(e *sf.SnowflakeError) bool {
@@ -57,37 +51,106 @@ func isFromServer(e *sf.SnowflakeError) bool {
 	return e.Number > 0 && !driversOwn
 }
 
-// The refusals of a login that are about its role.
-const (
-	roleNotGranted account.Code = 390186
-	roleNotFound   account.Code = 390189
-)
-
-var loginFixes = map[connection.Method]string{
-	connection.Password:    `Check the user and password. If the user has MFA, set authenticator = "username_password_mfa".`,
-	connection.PasswordMFA: "Check the user, the password and the MFA code, which lasts only seconds.",
-	connection.KeyPair:     "Check the user, and that DESC USER shows this key's fingerprint.",
-	connection.AccessToken: "Check the user and that the token has not expired. Tokens usually work only for a user under a network policy.",
-	connection.Browser:     "Check that the user is the one your browser signed in as, and that the account has single sign-on.",
+func messageOf(e *sf.SnowflakeError) string {
+	if len(e.MessageArgs) == 0 {
+		return e.Message
+	}
+	return fmt.Sprintf(e.Message, e.MessageArgs...)
 }
 
-func loginFailure(err error, s *connection.Settings) error {
-	if _, ok := errors.AsType[*exec.Error](err); ok {
-		return fault.New("could not sign in: there is no browser to open", "Sign in with a key pair or an access token instead.")
+// httpStatus gives the status that the driver gave up on, or zero. Only its messages have it.
+func httpStatus(err error) int {
+	for _, label := range []string{"HTTP: ", "HTTP Status: "} {
+		var status int
+		_, rest, _ := strings.Cut(err.Error(), label)
+		if _, err := fmt.Sscanf(rest, "%d", &status); err == nil {
+			return status
+		}
 	}
-	err = translate(err, s)
-	if errors.Is(err, context.Canceled) {
-		return err
+	return 0
+}
+
+// networkCause words err briefly, and reports whether it is a failure to reach the host.
+func networkCause(err error) (cause string, isNetwork bool) {
+	urlErr, inTransit := errors.AsType[*url.Error](err)
+	if inTransit {
+		err = urlErr.Err // the URL is long and says nothing
 	}
-	fix, known := loginFixes[s.Method]
-	refusal, refused := errors.AsType[*account.Refusal](err)
+	netErr, isNetErr := errors.AsType[*net.OpError](err)
+	status := httpStatus(err)
+	// Single sign-on reports a request that timed out in these words alone.
+	timedOut := errors.Is(err, context.DeadlineExceeded) || err.Error() == "authentication timed out"
 	switch {
-	case !refused:
-		fix = "Check the account identifier, then the network, VPN or proxy."
-	case refusal.Code == roleNotFound || refusal.Code == roleNotGranted:
-		fix = "Choose a role that is granted to this user."
-	case !known:
-		fix = "Check the user and the credentials of this connection."
+	case timedOut:
+		return "timed out", true
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		return "the connection was lost", true
+	case isNetErr && netErr.Op != "listen":
+		return netErr.Err.Error(), true // without the address a second time
+	case isOutage(status):
+		return fmt.Sprintf("the service is unavailable, HTTP %d", status), false
+	case status != 0:
+		return fmt.Sprintf("HTTP %d", status), false
 	}
-	return fault.Wrap(fmt.Errorf("could not sign in: %w", err), fix)
+	return err.Error(), inTransit
+}
+
+func isOutage(status int) bool {
+	return status >= http.StatusInternalServerError || status == http.StatusTooManyRequests || status == http.StatusRequestTimeout
+}
+
+// loginFailure is a *connection.LoginError, unless the login was cancelled.
+func loginFailure(err error, s *connection.Settings) error {
+	if errors.Is(err, context.Canceled) {
+		return context.Canceled
+	}
+	fix, cause := diagnose(err, s)
+	return fix.attach(cause, s)
+}
+
+func diagnose(err error, s *connection.Settings) (remedy, error) {
+	if refusal, ok := errors.AsType[*account.Refusal](translate(err, s)); ok {
+		return cmp.Or(refusals[refusal.Code], credentials[s.Method]), refusal
+	}
+	if _, ok := errors.AsType[*exec.Error](err); ok {
+		return noBrowser, errors.New("there is no browser to open")
+	}
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		return noBrowser, fmt.Errorf("the browser would not open (%w)", exit)
+	}
+	if e, ok := errors.AsType[*sf.SnowflakeError](err); ok && e.Number == sf.ErrCodeClientConfigFailed {
+		return badClientConfig, errors.New("the driver cannot use sf_client_config.json: " + clean(fmt.Sprint(e.MessageArgs...), s))
+	}
+	outOfTime := errors.Is(err, errOutOfTime)
+	awaitsPush := s.Method == connection.PasswordMFA && !hasPasscode(s)
+	status := httpStatus(err)
+	_, isSyntax := errors.AsType[*json.SyntaxError](err)
+	cause, isNetwork := networkCause(err)
+	switch {
+	case outOfTime && usesBrowser(s.Method):
+		return browserUnfinished, errors.New("the sign-in in the browser was not finished in time")
+	case outOfTime && awaitsPush:
+		return pushUnapproved, errors.New("the sign-in was not approved in time")
+	case isProxyFailure(err):
+		return badProxy, errors.New("no answer from the proxy: " + clean(cause, s))
+	case isNetwork:
+		return unreachable, noAnswer(cause, s)
+	case isOutage(status):
+		return unavailable, noAnswer(cause, s)
+	case status != 0 && !isFromOkta(err):
+		return wrongAccount, fmt.Errorf("%s answered HTTP %d", s.Authority(), status)
+	case isSyntax:
+		return wrongAccount, fmt.Errorf("%s did not answer as Snowflake does", s.Authority())
+	}
+	return credentials[s.Method], errors.New(clean(cause, s))
+}
+
+func isProxyFailure(err error) bool {
+	netErr, ok := errors.AsType[*net.OpError](err)
+	return ok && netErr.Op == "proxyconnect"
+}
+
+func isFromOkta(err error) bool {
+	e, ok := errors.AsType[*sf.SnowflakeError](err)
+	return ok && (e.Number == sf.ErrFailedToAuthOKTA || e.Number == sf.ErrFailedToGetSSO)
 }

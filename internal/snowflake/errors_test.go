@@ -2,6 +2,7 @@ package snowflake
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"io"
 	"strings"
@@ -35,7 +36,10 @@ func TestLoginFailuresNameTheirCauseOrFix(t *testing.T) {
 		{err: errors.New("HTTP Status: 503. Hanging?"), want: "unavailable, HTTP 503"},
 		{err: &sf.SnowflakeError{Number: 390186}, want: "Choose a role"},
 		{err: &sf.SnowflakeError{Number: 390189}, want: "Choose a role"},
-		{err: &sf.SnowflakeError{Number: 390100}, want: "the credentials of this connection"},
+		{err: &sf.SnowflakeError{Number: 390100}, want: "password at Okta"},
+		{err: &sf.SnowflakeError{Number: sf.ErrFailedToAuthOKTA, Message: "HTTP: %v, URL: %v", MessageArgs: []any{401, "u"}}, want: "HTTP 401 Check the user"},
+		{err: errors.New("authentication timed out"), want: "timed out Check the account identifier"},
+		{err: &json.SyntaxError{}, want: "did not answer as Snowflake does"},
 	} {
 		err := loginFailure(tc.err, &connection.Settings{Method: connection.Okta})
 		if got := err.Error() + " " + fault.Fix(err); !strings.Contains(got, tc.want) {

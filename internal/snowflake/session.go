@@ -14,6 +14,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/text"
+	"snowauth/sqlgen"
 )
 
 // A session holds one connection, because a second would mean a second login.
@@ -24,7 +25,27 @@ type session struct {
 	record   func(account.Trace)
 }
 
+const noWarehouse account.Code = 606
+
+// Query takes up the connection's warehouse only for a statement that is refused for want of one.
 func (s *session) Query(ctx context.Context, statement string) ([]account.Row, error) {
+	rows, err := s.send(ctx, statement)
+	refusal, refused := errors.AsType[*account.Refusal](err)
+	wantsWarehouse := refused && refusal.Code == noWarehouse
+	if !wantsWarehouse || s.settings.Warehouse == "" {
+		return rows, err
+	}
+	_, err = s.send(ctx, "USE WAREHOUSE IDENTIFIER("+sqlgen.Literal(s.settings.Warehouse)+")")
+	if account.Refused(err) {
+		return nil, refusal
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s.send(ctx, statement)
+}
+
+func (s *session) send(ctx context.Context, statement string) ([]account.Row, error) {
 	trace := account.Trace{Statement: statement, Sent: time.Now()}
 	ids := make(chan string, 1)
 	rows, err := s.query(sf.WithQueryIDChan(ctx, ids), statement)

@@ -1,0 +1,147 @@
+package snowflake
+
+import (
+	"fmt"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/fault"
+)
+
+// A remedy is what to do about a failed login. Unless it says otherwise, the suspect is the method.
+type remedy struct {
+	suspect connection.Suspect
+	typed   string // speaks of the person's answers
+	saved   string // names the setting to change in connection %q; empty if no setting helps
+}
+
+func (r remedy) attach(cause error, s *connection.Settings) error {
+	fix := r.typed
+	if s.Name != "" && r.saved != "" {
+		fix = fmt.Sprintf(r.saved, s.Name)
+	}
+	return &connection.LoginError{Err: fault.Wrap(fmt.Errorf("could not sign in: %w", cause), fix), Suspect: r.suspect}
+}
+
+const idTokenExpired account.Code = 390195
+
+// refusals holds Snowflake's login errors. Those that only say that the
+// credentials are bad (390100, 390144, 390303 and others) are left to credentials.
+var refusals = map[account.Code]remedy{
+	390101: {typed: "The user is disabled. An administrator can run ALTER USER <name> SET DISABLED = FALSE;"},
+	390102: {typed: "Failed logins have locked the user. Wait about 15 minutes, or have an administrator run ALTER USER <name> SET MINS_TO_UNLOCK = 0;"},
+	390106: {
+		typed: "Sign in to Snowsight to set a new password, then try again.",
+		saved: "Sign in to Snowsight to set a new password, then change password in connection %q.",
+	},
+	390120: pushUnapproved,
+	390122: {typed: "Sign in to Snowsight to set up MFA for this user, then try again."},
+	390123: {typed: "The user's MFA is locked. Ask an administrator to unlock it."},
+	390124: mfaRequired,
+	390126: pushUnapproved,
+	390127: {
+		typed: "Try again with a fresh MFA code; each lasts only seconds.",
+		saved: "Try again with a fresh MFA code. Leave passcode out of connection %q to be asked for it.",
+	},
+	390132: mfaRequired, // pushes are turned off
+	390186: wrongRole,   // not granted
+	390189: wrongRole,   // not found
+	390190: {
+		typed: "This account seems to have no single sign-on. Choose Snowflake's own sign-in page instead.",
+		saved: `This account seems to have no single sign-on. Set authenticator = "oauth_authorization_code" in connection %q to use Snowflake's own sign-in page.`,
+	},
+	390191: {
+		typed: "Give the user that your browser is signed in as, or sign out there first.",
+		saved: "Set user in connection %q to the one that your browser is signed in as, or sign out there first.",
+	},
+	// A login names no warehouse, database or schema, so what is left is the role and the user's defaults.
+	390201: {
+		suspect: connection.SuspectRole,
+		typed:   "Choose a role that may use what Snowflake names, or have the user's defaults corrected.",
+		saved:   "Set role in connection %q to one that may use what Snowflake names, or have the user's defaults corrected.",
+	},
+	390202: {
+		typed: "An authentication policy forbids this way of signing in. Choose another, or ask an administrator which ones it allows.",
+		saved: "An authentication policy forbids this way of signing in. Change authenticator in connection %q, or ask an administrator which ones it allows.",
+	},
+	390422: {
+		suspect: connection.SuspectAccount,
+		typed:   "A network policy does not allow this computer's address. Connect from one that it allows, or ask an administrator to add this one.",
+	},
+	390432: {
+		typed: "An access token works only for a user under a network policy. Ask an administrator for one, or choose another way to sign in.",
+		saved: "An access token works only for a user under a network policy. Ask an administrator for one, or change authenticator in connection %q.",
+	},
+	394508: mfaRequired,
+}
+
+var credentials = map[connection.Method]remedy{
+	connection.Password: {typed: "Check the user and password.", saved: "Check the user and password in connection %q."},
+	connection.Okta:     {typed: "Check the user and password at Okta.", saved: "Check user, password and the Okta URL in authenticator, in connection %q."},
+	connection.PasswordMFA: {
+		typed: "Check the user, the password and the MFA code, which lasts only seconds.",
+		saved: "Check the user and password in connection %q, and the MFA code, which lasts only seconds.",
+	},
+	connection.KeyPair: {
+		typed: "Check the user, and that DESC USER shows this key's fingerprint.",
+		saved: "Check the user and private_key_file in connection %q; DESC USER must show this key's fingerprint.",
+	},
+	connection.AccessToken: token,
+	connection.OAuthToken:  token,
+	connection.Browser:     browserUser,
+	connection.AuthorizationCode: {
+		typed: "Check that the user is the one your browser signed in as, and that it may use the role.",
+		saved: "Check the user, role and any oauth_ settings in connection %q. The user must be the one your browser signed in as.",
+	},
+	connection.ClientCredentials: {
+		typed: "Check the OAuth client's id, secret and token URL.",
+		saved: "Check oauth_client_id, oauth_client_secret and oauth_token_request_url in connection %q.",
+	},
+}
+
+var (
+	token = remedy{
+		typed: "Check the user, and that the token has not expired.",
+		saved: "Check the user, and token or token_file_path, in connection %q. The token may have expired.",
+	}
+	browserUser = remedy{
+		typed: "Check that the user is the one your browser signed in as.",
+		saved: "Check that the user in connection %q is the one your browser signed in as.",
+	}
+	wrongRole = remedy{
+		suspect: connection.SuspectRole,
+		typed:   "Choose a role that is granted to this user.",
+		saved:   "Set role in connection %q to a role that is granted to this user.",
+	}
+	mfaRequired = remedy{
+		typed: "This user needs MFA. Choose a password with MFA, and give a code from your authenticator app.",
+		saved: `This user needs MFA. Set authenticator = "username_password_mfa" in connection %q, and give a code when asked.`,
+	}
+	pushUnapproved = remedy{typed: "Try again, and approve the sign-in on your phone or give an MFA code."}
+
+	noBrowser = remedy{
+		typed: "Set a default browser, or sign in with a key pair or an access token instead.",
+		saved: `Set a default browser, or set authenticator in connection %q to "snowflake_jwt" or "programmatic_access_token".`,
+	}
+	browserUnfinished = remedy{
+		typed: "Try again, and finish in a browser on this computer. If its page showed an error, choose another role or way to sign in.",
+		saved: "Try again, and finish in a browser on this computer. If its page showed an error, change role or authenticator in connection %q.",
+	}
+	badClientConfig = remedy{typed: "Correct or remove it. The driver looks at SF_CLIENT_CONFIG_FILE, then beside the program and in your home folder."}
+	wrongAccount    = remedy{
+		suspect: connection.SuspectAccount,
+		typed:   "Check the account identifier. If it is right, ask an administrator whether this computer is blocked.",
+		saved:   "Check the account identifier (account, and host if set) in connection %q. If it is right, ask an administrator whether this computer is blocked.",
+	}
+	unavailable = remedy{suspect: connection.SuspectAccount, typed: "Try again in a few minutes; status.snowflake.com lists outages."}
+	unreachable = remedy{
+		suspect: connection.SuspectAccount,
+		typed:   "Check the account identifier, then the network, VPN or proxy.",
+		saved:   "Check the account identifier (account, and host if set) in connection %q, then the network, VPN or proxy.",
+	}
+	badProxy = remedy{
+		suspect: connection.SuspectAccount,
+		typed:   "Check the proxy in HTTPS_PROXY, then the network.",
+		saved:   "Check proxy_host and proxy_port in connection %q, or HTTPS_PROXY, then the network.",
+	}
+)
