@@ -2,12 +2,15 @@ package ui
 
 import (
 	"cmp"
+	"errors"
+	"slices"
 	"strings"
 
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/input"
 	"snowauth/internal/report"
+	"snowauth/internal/words"
 	"snowauth/ui/internal/screen"
 )
 
@@ -34,29 +37,59 @@ func (in *signInAnswers) settings(saved *connection.Saved) (connection.Settings,
 	return connection.Settings{Address: address, User: in.user, Role: cmp.Or(in.role, defaultRole), Method: in.method, KeyFile: in.keyFile}, err
 }
 
+// A signInQuestion is a place in the order of the questions.
+type signInQuestion int
+
+const (
+	savedQuestion signInQuestion = iota
+	accountQuestion
+	userQuestion
+	roleQuestion
+	methodQuestion
+	keyFileQuestion
+	secretQuestions
+)
+
+var questionAbout = map[connection.Suspect]signInQuestion{
+	connection.SuspectAccount: accountQuestion,
+	connection.SuspectRole:    roleQuestion,
+	connection.SuspectMethod:  methodQuestion,
+}
+
 // askSettings asks for a saved connection or for all that makes one, and then for its secrets.
-func (c *connector) askSettings() (connection.Settings, error) {
+func (c *connector) askSettings(from signInQuestion) (connection.Settings, error) {
 	if c.config.Demo {
 		return *c.config.Connection, nil
 	}
 	var settings connection.Settings
 	saved, loadErr := connection.Load()
-	err := sequence(
-		func() error { return c.askSaved(saved, loadErr) },
-		c.unlessSaved(func() error { return c.askAccount(loadErr) }),
-		c.unlessSaved(c.askUser),
-		c.askRole,
-		c.unlessSaved(c.askMethod),
-		c.unlessSaved(c.askKeyFile),
-		func() (err error) {
+	steps := []func() error{
+		savedQuestion:   func() error { return c.askSaved(saved, loadErr) },
+		accountQuestion: c.unlessSaved(func() error { return c.askAccount(loadErr) }),
+		userQuestion:    c.unlessSaved(c.askUser),
+		roleQuestion:    c.askRole,
+		methodQuestion:  c.unlessSaved(c.askMethod),
+		keyFileQuestion: c.unlessSaved(c.askKeyFile),
+		secretQuestions: func() (err error) {
 			settings, err = c.answers.settings(saved)
 			if err != nil {
 				return err
 			}
 			return c.askSecrets(&settings)
 		},
-	)
+	}
+	err := walk(steps, int(from), forward, func(step func() error, _ direction) error { return step() })
 	return settings, err
+}
+
+// explainRefusal returns why the last login failed, once.
+func (c *connector) explainRefusal() []report.Block {
+	if c.refusal == nil {
+		return nil
+	}
+	failure := report.Failure(c.refusal)
+	c.refusal = nil
+	return []report.Block{failure}
 }
 
 func (c *connector) unlessSaved(ask func() error) func() error {
@@ -70,17 +103,31 @@ func (c *connector) unlessSaved(ask func() error) func() error {
 
 func (c *connector) askSaved(saved *connection.Saved, loadErr error) error {
 	in := &c.answers
-	if loadErr != nil || len(saved.Names()) == 0 {
+	var names []string
+	if loadErr == nil && c.config.Account == "" {
+		names = saved.Names()
+		if c.attended {
+			names = append(names, saved.InEnvironment()...)
+		}
+	}
+	if len(names) == 0 {
 		in.saved = ""
 		return errSkip
 	}
-	p := &screen.Prompt{Title: "Which account?", Help: "These connections are saved in " + saved.Path + "."}
+	p := &screen.Prompt{Title: "Which account?", Help: "This is set up in your environment variables."}
+	if len(saved.Names()) > 0 {
+		p.Help = "These connections are saved in " + saved.Path + "."
+	}
 	for _, warning := range saved.Warnings {
 		p.Intro = append(p.Intro, report.Say(report.Warning, warning))
 	}
-	for _, name := range saved.Names() {
+	for i, name := range names {
 		settings, _ := saved.Settings(name) // Judge says what is wrong with it
-		p.Options = append(p.Options, screen.Option{Value: name, Label: name, Aside: userAtAccount(settings)})
+		option := screen.Option{Value: name, Label: name, Aside: userAtAccount(settings)}
+		if i >= len(saved.Names()) {
+			option.Aside += ", from environment variables"
+		}
+		p.Options = append(p.Options, option)
 	}
 	p.Options = append(p.Options, screen.Option{Label: "Another account"})
 	p.Judge = func(name string) screen.Verdict {
@@ -92,7 +139,7 @@ func (c *connector) askSaved(saved *connection.Saved, loadErr error) error {
 	}
 	firstTime := !in.useSaved() && in.account == ""
 	if firstTime {
-		in.saved = saved.Names()[0]
+		in.saved = names[0]
 	}
 	return c.askInto(&in.saved, p)
 }
@@ -106,21 +153,40 @@ func userAtAccount(s connection.Settings) string {
 
 func (c *connector) askAccount(loadErr error) error {
 	p := &screen.Prompt{
-		Title: "Which Snowflake account?", Example: "myorg-myaccount", Kind: screen.URIText, Judge: judgeAccount,
-		Help: "Give its identifier, or paste the address from your browser while you are in Snowsight.",
+		Title: "Which Snowflake account?", Example: "myorg-myaccount", Kind: screen.URIText, Intro: c.explainRefusal(),
+		Help:       "Give its identifier, or paste from Snowsight: the address in your browser, or the Config File under Account details.",
+		Judge:      judgeAccount,
+		Unfinished: func(typed string) bool { return connection.IsSnippet(typed) && !connection.SnippetIsWhole(typed) },
 	}
 	if loadErr != nil {
-		p.Intro = []report.Block{report.Failure(fault.After(loadErr, "Your saved connections are not used."))}
+		p.Intro = append(p.Intro, report.Failure(fault.After(loadErr, "Your saved connections are not used.")))
 	}
-	return c.askInto(&c.answers.account, p)
+	in := &c.answers
+	err := c.askInto(&in.account, p)
+	if pasted, unread := readAccount(in.account); unread == nil && connection.IsSnippet(in.account) {
+		// The next questions start on what it says.
+		in.account = words.AccountID(pasted.Address)
+		in.user = cmp.Or(pasted.User, in.user)
+		in.role = cmp.Or(c.config.Role, pasted.Role, in.role)
+		in.method = cmp.Or(pasted.Method, in.method)
+	}
+	return err
+}
+
+func readAccount(typed string) (connection.Settings, error) {
+	if connection.IsSnippet(typed) {
+		return connection.ParseSnippet(typed)
+	}
+	address, err := connection.ParseAddress(typed)
+	return connection.Settings{Address: address}, err
 }
 
 func judgeAccount(typed string) screen.Verdict {
-	address, err := connection.ParseAddress(typed)
+	settings, err := readAccount(typed)
 	if err != nil {
 		return refuse(err)
 	}
-	return screen.Verdict{Note: "snowauth will connect to " + address.Authority() + "."}
+	return screen.Verdict{Note: "snowauth will connect to " + settings.Authority() + "."}
 }
 
 func (c *connector) askUser() error {
@@ -132,7 +198,7 @@ func (c *connector) askUser() error {
 func (c *connector) askRole() error {
 	in := &c.answers
 	p := &screen.Prompt{
-		Title: "Which role should do the work?", Fallback: defaultRole,
+		Title: "Which role should do the work?", Fallback: defaultRole, Intro: c.explainRefusal(),
 		Help: "It needs the CREATE INTEGRATION privilege, which by default only ACCOUNTADMIN has.",
 	}
 	if in.useSaved() {
@@ -144,14 +210,43 @@ func (c *connector) askRole() error {
 	return c.askInto(&in.role, p)
 }
 
-func (c *connector) askMethod() error {
-	method := string(c.answers.method)
-	err := c.askInto(&method, &screen.Prompt{Title: "How do you sign in?", Help: "snowauth saves none of this.", Options: []screen.Option{
-		{Value: string(connection.Browser), Label: "Browser (single sign-on)", Detail: "Opens your company's sign-in page."},
+var (
+	singleSignOn = screen.Option{
+		Value: string(connection.Browser), Label: "Browser (single sign-on)",
+		Detail: "If Snowsight sends you on to your company's page, such as Okta or Microsoft Entra.",
+	}
+	snowflakePage = screen.Option{
+		Value: string(connection.AuthorizationCode), Label: "Snowflake's own page",
+		Detail: "If you give Snowflake itself your password or passkey. It opens in your browser, and may refuse the admin roles.",
+	}
+	credentials = []screen.Option{
 		{Value: string(connection.KeyPair), Label: "Key pair", Detail: "A private key file, encrypted or not."},
 		{Value: string(connection.AccessToken), Label: "Programmatic access token", Detail: "Made for your user in Snowsight."},
 		{Value: string(connection.PasswordMFA), Label: "Password and MFA code", Detail: "The code is optional where MFA is off or uses a push."},
-	}})
+	}
+	copyInstead = screen.Option{Value: "none", Label: "None of these works", Detail: "Copy the statement instead, and run it in Snowsight."}
+)
+
+// errCopyInstead gives up on signing in.
+var errCopyInstead = errors.New("copy the statement instead")
+
+func (c *connector) askMethod() error {
+	p := &screen.Prompt{
+		Title: "How do you sign in?", Help: "Choose the way that you get into Snowsight. snowauth saves no secret.",
+		Options: slices.Concat([]screen.Option{singleSignOn, snowflakePage}, credentials),
+		Intro:   c.explainRefusal(),
+	}
+	if c.config.Screen == nil { // answers by number keep their meaning
+		p.Options = slices.Concat([]screen.Option{singleSignOn}, credentials, []screen.Option{snowflakePage})
+	}
+	if p.Intro != nil && c.canCopy {
+		p.Options = append(p.Options, copyInstead)
+	}
+	method := string(c.answers.method)
+	err := c.askInto(&method, p)
+	if err == nil && method == copyInstead.Value {
+		return errCopyInstead
+	}
 	c.answers.method = connection.Method(method)
 	return err
 }

@@ -6,6 +6,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/report"
 	"snowauth/internal/words"
 	"snowauth/ui/internal/screen"
 )
@@ -18,12 +19,22 @@ type connector struct {
 
 	answers signInAnswers
 	link    *link // nil until dialled
+	// attended says that a person is answering, rather than a pipe.
+	attended bool
+	// canCopy says that there is a statement, which Snowsight could run instead.
+	canCopy bool
+	// refusal is why the last login failed, until a question has shown it.
+	refusal       error
+	offeredToSave bool
 	// changed wakes the front end when something arrives in the background.
 	changed chan struct{}
 }
 
 func newConnector(ctx context.Context, d *dialog, config Config) *connector {
-	return &connector{dialog: d, ctx: ctx, config: config, answers: signInAnswers{role: config.Role}, changed: make(chan struct{}, 1)}
+	return &connector{
+		dialog: d, ctx: ctx, config: config, attended: config.attended(),
+		answers: signInAnswers{account: config.Account, role: config.Role}, changed: make(chan struct{}, 1),
+	}
 }
 
 const demoLabel = "practice account (not real)"
@@ -55,21 +66,73 @@ func (c *connector) connectEarly() error {
 	return nil
 }
 
-// account returns the session, signing in if there is none.
+// account returns the session, signing in if there is none. A typed-in login
+// that fails leads back to the question that it puts in doubt.
 func (c *connector) account(wanted extras) (*account.Account, error) {
-	if c.link == nil {
-		settings, err := c.askSettings()
-		if err != nil {
+	from := savedQuestion
+	for {
+		if c.link == nil {
+			settings, err := c.askSettings(from)
+			if err != nil {
+				return nil, err
+			}
+			c.dial(settings, wanted)
+		}
+		l := c.link
+		err := c.waitWithHint("Connecting to "+l.settings.Account, l.settings.Waits(), l.await)
+		if err == nil {
+			return l.account, c.offerToSave()
+		}
+		c.startOver()
+		failure, tried := errors.AsType[*connection.LoginError](err)
+		if !tried || !c.typedByHand() {
 			return nil, err
 		}
-		c.dial(settings, wanted)
+		c.refusal = err
+		from = questionAbout[failure.Suspect]
 	}
-	l := c.link
-	if err := c.waitWithHint("Connecting to "+l.settings.Account, l.settings.Waits(), l.await); err != nil {
-		c.startOver()
-		return nil, err
+}
+
+// typedByHand reports whether the login comes from a person's answers.
+func (c *connector) typedByHand() bool { return c.attended && !c.answers.useSaved() && !c.config.Demo }
+
+// offerToSave asks once whether to keep a login that has worked.
+func (c *connector) offerToSave() error {
+	if c.offeredToSave || !c.typedByHand() {
+		return nil
 	}
-	return l.account, nil
+	c.offeredToSave = true
+	saved, err := connection.Load()
+	if err != nil {
+		return nil // the question on the account has said why
+	}
+	settings := c.link.settings
+	name := saved.SuggestName(settings)
+	key, err := c.present(&screen.Page{
+		Body: []report.Block{
+			report.Say(report.Done, "Signed in to "+settings.Account+" as "+settings.User+"."), report.Gap,
+			report.Say(report.Heading, "Save this connection for next time?"),
+			report.Say(report.Prose, "snowauth and Snowflake CLI would both know it as "+name+". It is added to the end of:"),
+			report.Say(report.Code, saved.Path),
+			report.Say(report.Prose, "No password or token is saved, and your default connection stays as it is."),
+		},
+		Actions:  []screen.Action{action("y", "yes, save it"), action("n", "no, go on without"), unlistedBack},
+		Fallback: "n", Guarded: true,
+	})
+	if errors.Is(err, errStopped) {
+		return err
+	}
+	if key != "y" {
+		return nil
+	}
+	if err := saved.Add(name, settings); err != nil {
+		c.tell(warning(err))
+		return nil
+	}
+	c.answers.saved = name
+	c.link.account.Saved = name
+	c.tell(report.Say(report.Done, "Saved the connection as "+name+"."))
+	return nil
 }
 
 func (c *connector) dial(settings connection.Settings, wanted extras) {
@@ -124,5 +187,7 @@ func (c *connector) status() string {
 
 // via is the flags that reach the same account.
 func (c *connector) via() words.Via {
-	return words.Route{Demo: c.config.Demo, Connection: c.answers.saved, Role: c.config.Role}.Via()
+	route := words.Route{Demo: c.config.Demo, Connection: c.answers.saved, Role: c.config.Role}
+	route.Address, _ = connection.ParseAddress(c.answers.account)
+	return route.Via()
 }

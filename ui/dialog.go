@@ -146,6 +146,13 @@ func refuse(err error) screen.Verdict {
 	return screen.Verdict{Problems: []report.Block{report.Failure(err)}}
 }
 
+// warning says a failure that the user can go on without.
+func warning(err error) report.Block {
+	block := report.Failure(err)
+	block.Tone = report.Warning
+	return block
+}
+
 func required(what string) func(string) screen.Verdict {
 	return func(answer string) screen.Verdict {
 		if strings.TrimSpace(answer) == "" {

@@ -36,9 +36,7 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 			return err
 		}
 		if err != nil { // the integration stands all the same
-			warning := report.Failure(err)
-			warning.Tone = report.Warning
-			h.outcome = append(h.outcome, warning)
+			h.outcome = append(h.outcome, warning(err))
 		}
 	}
 	for {

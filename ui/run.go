@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"snowauth/internal/account"
+	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
@@ -25,6 +26,9 @@ func (w *wizard) runStatement() error {
 	if failed && !w.ending.outcomeUnknown() { // an unknown outcome matters more than a later failure
 		w.ending.failure = err
 	}
+	if _, refused := errors.AsType[*connection.LoginError](err); refused {
+		err = fault.Wrap(err, fault.Fix(err)+" Or copy the statement (c), and run it in Snowsight.")
+	}
 	if account.Expired(err) {
 		w.connector.disconnect()
 	}
@@ -36,6 +40,9 @@ func (w *wizard) runOnce() error {
 	switch {
 	case errors.Is(err, context.Canceled):
 		w.tell(report.Say(report.Note, "Cancelled. "+words.NothingChanged))
+		return nil
+	case errors.Is(err, errCopyInstead):
+		w.tell(report.Say(report.Note, "No login is needed to copy the statement (c) and run it in Snowsight."))
 		return nil
 	case err != nil:
 		return err

@@ -7,9 +7,14 @@
 package ui
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"os"
+
+	"github.com/charmbracelet/x/term"
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
@@ -34,6 +39,8 @@ type Config struct {
 
 	// Connection is the account to use from the first step, or nil to ask when one is needed.
 	Connection *connection.Settings
+	// Account, if set, is the account to ask about, in place of the saved connections.
+	Account string
 	// Role, if set, is the role to work as.
 	Role string
 	// Demo says that Connection is the practice account.
@@ -56,6 +63,35 @@ func Run(ctx context.Context, config Config) error {
 	defer w.connector.disconnect()
 	frontErr := config.show(ctx, w.program())
 	return w.farewell(frontErr)
+}
+
+// Connect asks the wizard's questions on how to sign in, and does. The caller must close the account.
+func Connect(ctx context.Context, config Config) (*account.Account, error) {
+	c := newConnector(ctx, &dialog{}, config)
+	var a *account.Account
+	var err error
+	program := c.program(func() { a, err = c.account(sessionOnly) })
+	program.Greeting = "snowauth needs to sign in to Snowflake."
+	frontErr := config.show(ctx, program)
+	if err == nil && a != nil {
+		fmt.Fprint(config.Stderr, report.For(config.Stderr, c.notice...))
+		return a, nil
+	}
+	c.disconnect()
+	if err == nil || errors.Is(err, errStopped) || errors.Is(err, errBack) {
+		err = cmp.Or(frontErr, context.Canceled)
+	}
+	return nil, err
+}
+
+// attended reports whether a person is answering. Piped answers were written
+// for a known order of questions, so they are asked no new ones.
+func (c Config) attended() bool {
+	if c.Screen != nil {
+		return true
+	}
+	f, isFile := c.Stdin.(*os.File)
+	return isFile && term.IsTerminal(f.Fd())
 }
 
 // show runs the front end that suits the streams.

@@ -27,6 +27,7 @@ type wizard struct {
 func newWizard(ctx context.Context, config Config) *wizard {
 	w := &wizard{dialog: &dialog{}, config: config, draft: newDraft(), ending: &ending{}}
 	w.connector = newConnector(ctx, w.dialog, config)
+	w.connector.canCopy = config.Edit == ""
 	w.saver = &saver{dialog: w.dialog, draft: w.draft}
 	w.form = &form{
 		dialog: w.dialog, draft: w.draft, names: w.connector.names,

@@ -52,6 +52,8 @@ type Account struct {
 	Address    connection.Address
 	// Saved is the name of the saved connection, if it is one.
 	Saved string
+	// Practice is set by whoever knows that this is the practice account.
+	Practice bool
 
 	session Session
 	turn    chan struct{} // a lock that gives up with its context

@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"strings"
 
 	uv "github.com/charmbracelet/ultraviolet"
+	"github.com/charmbracelet/x/term"
 
 	"snowauth/internal/console"
 	"snowauth/internal/fault"
@@ -109,8 +111,16 @@ func printJSON[T any](e *env, result T) error {
 func (e *env) openTerminal() bool {
 	if e.screen == nil {
 		e.keyboard, e.screen, _ = uv.OpenTTY() // failing means that there is none
+		e.preferStdinOnWindows()
 	}
 	return e.screen != nil
+}
+
+// preferStdinOnWindows serves Bubble Tea, which gets resize events there only from os.Stdin.
+func (e *env) preferStdinOnWindows() {
+	if runtime.GOOS == "windows" && term.IsTerminal(os.Stdin.Fd()) {
+		e.keyboard = os.Stdin
+	}
 }
 
 // questions is where to ask: the terminal, or without one stdin and stderr.

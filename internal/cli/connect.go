@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -13,15 +14,22 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/practice"
 	"snowauth/internal/report"
+	"snowauth/internal/signin"
 	"snowauth/internal/snowflake"
+	"snowauth/internal/text"
 	"snowauth/internal/words"
 	"snowauth/model"
+	"snowauth/ui"
 )
 
 // accountFlags are the flags of the commands that connect.
 type accountFlags struct {
-	connection, role string
-	demo             bool
+	connection, accountID, role string
+	demo, verbose               bool
+
+	// asked says that the questions found the account, and no flag or default.
+	asked bool
+	log   statementLog
 
 	practice *practice.Server
 	account  *account.Account
@@ -31,9 +39,11 @@ func newAccountFlags(cmd *cobra.Command) *accountFlags {
 	f := &accountFlags{}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.connection, "connection", "c", "", "The `NAME` of a connection saved for Snowflake CLI")
+	flags.StringVar(&f.accountID, "account", "", "Ask how to sign in to the account with this `ID`")
 	flags.StringVar(&f.role, "role", "", "The `ROLE` to work as")
 	flags.BoolVar(&f.demo, "demo", false, "Use a built-in practice account")
-	groupAccount.holds(flags, "connection", "role", "demo")
+	flags.BoolVar(&f.verbose, "verbose", false, "Say each statement that is sent")
+	groupAccount.holds(flags, "connection", "account", "role", "demo", "verbose")
 	completeWith(cmd, "connection", func() []string {
 		saved, err := connection.Load()
 		if err != nil {
@@ -45,14 +55,53 @@ func newAccountFlags(cmd *cobra.Command) *accountFlags {
 }
 
 func (f *accountFlags) via() words.Via {
-	return words.Route{Demo: f.demo, Connection: f.connection, Role: f.role}.Via()
+	route := words.Route{Demo: f.demo, Connection: f.connection}
+	if f.asked {
+		route = words.RouteOf(f.account)
+	}
+	route.Role = f.role
+	return route.Via()
+}
+
+// check refuses flags that name more than one account.
+func (f *accountFlags) check() error {
+	var named []string
+	if f.demo {
+		named = append(named, "--demo")
+	}
+	if f.connection != "" {
+		named = append(named, "--connection")
+	}
+	if f.accountID != "" {
+		named = append(named, "--account")
+		if _, err := connection.ParseAddress(f.accountID); err != nil {
+			return fmt.Errorf("--account: %w", err)
+		}
+	}
+	if len(named) > 1 {
+		return usage(text.List(named, "and")+" cannot be used together", "Keep one of them.")
+	}
+	return nil
+}
+
+// dialler returns the way to sign in that the flags ask for.
+func (f *accountFlags) dialler(e *env) signin.Connector {
+	connect := snowflake.Connect
+	if f.verbose {
+		f.log.out = e.stderr
+		connect = snowflake.Traced(f.log.record)
+	}
+	return func(ctx context.Context, settings connection.Settings) (*account.Account, error) {
+		a, err := connect(ctx, settings)
+		if err == nil {
+			a.Practice = f.demo
+		}
+		return a, err
+	}
 }
 
 // settings finds the account without connecting. The caller must call close.
 func (f *accountFlags) settings() (settings connection.Settings, remarks []report.Block, err error) {
-	if f.demo && f.connection != "" {
-		return settings, nil, usage("--demo and --connection cannot be used together", "Keep one of them.")
-	}
 	if f.demo {
 		if f.practice, err = practice.Start(); err != nil {
 			return settings, nil, err
@@ -85,7 +134,17 @@ func (f *accountFlags) close() {
 
 // connect signs in, asking for any secret that is missing. The caller must call close.
 func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	if f.accountID != "" {
+		return f.ask(ctx, e)
+	}
 	settings, remarks, err := f.settings()
+	noDefault := f.connection == "" && errors.Is(err, connection.ErrNoConnection)
+	if noDefault && e.openTerminal() {
+		return f.ask(ctx, e)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +160,23 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	if waits := settings.Waits(); waits != "" {
 		e.say(report.Say(report.Prose, waits))
 	}
-	f.account, err = snowflake.Connect(ctx, settings)
+	f.account, err = f.dialler(e)(ctx, settings)
+	return f.account, err
+}
+
+// ask signs in by the wizard's questions, on the terminal.
+func (f *accountFlags) ask(ctx context.Context, e *env) (a *account.Account, err error) {
+	if !e.openTerminal() {
+		return nil, usage("--account asks how to sign in, and there is no terminal", "Save a connection, and name it with --connection.")
+	}
+	config := ui.Config{Account: f.accountID, Role: f.role, Connect: f.dialler(e), Stdin: e.keyboard, Stderr: e.screen}
+	if !wantsLines() {
+		config.Keyboard, config.Screen = e.keyboard, e.screen
+		f.log.hold()
+		defer f.log.release()
+	}
+	f.account, err = ui.Connect(ctx, config)
+	f.asked = err == nil
 	return f.account, err
 }
 

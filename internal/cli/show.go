@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/account"
+	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -117,33 +119,35 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 	if err != nil {
 		return err
 	}
-	secret := ""
+	var secret connection.Secret
+	var secretErr error
 	if f.withSecret && (f.format == formatJSON || account.UsesSecret(live.Settings)) {
-		fetched, err := f.account.Secret(ctx, name)
-		if err != nil {
-			return err
-		}
-		secret = string(fetched)
+		secret, secretErr = f.account.Secret(ctx, name)
+	}
+	if secretErr != nil && f.format == formatJSON {
+		return secretErr
 	}
 	stated, unread := live.Stated()
 	switch f.format {
 	case formatJSON:
 		return printJSON(e, shown{
-			Name: name, Properties: properties(live), ClientID: live.ClientID, ClientSecret: secret,
+			Name: name, Properties: properties(live), ClientID: live.ClientID, ClientSecret: string(secret),
 			AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
 		})
 	case formatSQL, formatTerraform:
 		return e.printCode(stated, unread, f.format)
 	case formatText:
 	}
-	if !f.withSecret {
-		secret = "(add --show-secret)"
+	shownSecret := "(add --show-secret)"
+	if f.withSecret {
+		shownSecret = cmp.Or(string(secret), "(could not be read)")
 	}
 	blocks := []report.Block{report.Say(report.Heading, name.String()), report.Gap, words.Settings(live.Settings), report.Gap}
 	if hidden := withoutKeys(unread); hidden != nil {
 		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(hidden)), report.Gap)
 	}
-	return e.printBlocks(append(blocks, words.HandOver(live, preset.For(live.Settings), secret)...)...)
+	blocks = append(blocks, words.HandOver(live, preset.For(live.Settings), shownSecret)...)
+	return cmp.Or(e.printBlocks(blocks...), secretErr)
 }
 
 // withoutKeys drops the keys, whose fingerprints are shown.

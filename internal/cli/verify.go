@@ -10,7 +10,6 @@ import (
 	"snowauth/internal/console"
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
-	"snowauth/internal/snowflake"
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -111,7 +110,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, checked *verify.Res
 	if err := e.awaitBrowser(ctx, f, flow); err != nil {
 		return nil, err
 	}
-	return flow.Finish(ctx, snowflake.Connect)
+	return flow.Finish(ctx, f.dialler(e))
 }
 
 // awaitBrowser reads pasted addresses until one is taken, or the flow can do without.

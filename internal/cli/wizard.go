@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/clipboard"
-	"snowauth/internal/snowflake"
 	"snowauth/model"
 	"snowauth/ui"
 )
@@ -79,9 +78,13 @@ snowauth edit DEMO_APP --demo`,
 // runWizard fills in how the wizard reaches the outside.
 func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Config) error {
 	defer flags.close()
+	if err := flags.check(); err != nil {
+		return err
+	}
 	// Like show and apply, edit uses the default connection. Without one it asks.
 	named := flags.demo || flags.connection != ""
-	if named || config.Edit != "" {
+	usesDefault := config.Edit != "" && flags.accountID == ""
+	if named || usesDefault {
 		settings, remarks, err := flags.settings()
 		if err == nil {
 			config.Connection = &settings
@@ -92,13 +95,16 @@ func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Confi
 	}
 	config.Demo = flags.demo
 	config.Role = flags.role
-	config.Connect = snowflake.Connect
+	config.Account = flags.accountID
+	config.Connect = flags.dialler(e)
 	config.Copy = e.clipboard().Copy
 	config.Stdin, config.Stdout, config.Stderr = e.stdin, e.stdout, e.stderr
 	switch {
 	case !e.openTerminal():
 	case !flags.accessible && !wantsLines():
 		config.Keyboard, config.Screen = e.keyboard, e.screen
+		flags.log.hold()
+		defer flags.log.release()
 	case flags.stdinSpent:
 		config.Stdin = e.keyboard
 	}

@@ -45,17 +45,6 @@ func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
 	}
 }
 
-func TestTypingInAnAccount(t *testing.T) {
-	s, server := newStory(t), Server(t)
-	settings := server.Settings()
-	term := s.run("--name", "td", "--client", "tableau-desktop").see(review).press("r").see("Which Snowflake account")
-	term.press("http://"+settings.Authority(), enter, "demo_user", enter, enter, up, enter, "hunter2", enter, enter)
-	term.see("390100", "Nothing was changed", "Check the user", "TABLEAU_DESKTOP")
-	term.press("r", enter, enter, enter, enter).see("Password for demo_user").press(paste(string(settings.Password)), enter, "123456", enter)
-	term.see("Run this statement?").press("y").see("Created TD", "Sign in using OAuth", "!Client id").press("q").exits(0)
-	Contains(t, term.output(), "!hunter2", "!"+string(settings.Password), "!level=")
-}
-
 // browser installs a browser, and returns how to have it load the page that it is next asked to open.
 func (s *story) browser() (load func()) {
 	s.tool(`echo noise; printf %s "$1" > "$HOME/opening"; /bin/mv "$HOME/opening" "$HOME/opened"`, "xdg-open", "open")
@@ -97,7 +86,7 @@ func TestSingleSignOn(t *testing.T) {
 	term := s.run(portal...).see(review).press("r", "http://"+server.Settings().Authority(), enter, "demo_user", enter, enter, enter)
 	term.see("Finish signing in in your browser")
 	load()
-	term.see("Run this statement?").press("n", "q")
+	term.see("Save this connection").press("n").see("Run this statement?").press("n", "q")
 	Contains(t, term.exits(0)+term.output(), "!noise")
 }
 

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/connection"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/model"
@@ -32,15 +33,20 @@ type Via string
 type Route struct {
 	Demo             bool
 	Connection, Role string
+	// Address is that of an account that was typed in. It counts only without a Connection.
+	Address connection.Address
 }
 
 // Via spells the route as flags.
 func (r Route) Via() Via {
 	var via string
-	if r.Demo {
-		via += " --demo"
-	} else if r.Connection != "" {
-		via += " --connection " + text.ShellWord(r.Connection)
+	switch {
+	case r.Demo:
+		via = " --demo"
+	case r.Connection != "":
+		via = " --connection " + text.ShellWord(r.Connection)
+	case r.Address.Host != "":
+		via = " --account " + text.ShellWord(AccountID(r.Address))
 	}
 	if r.Role != "" {
 		via += " --role " + text.ShellWord(r.Role)
@@ -48,8 +54,22 @@ func (r Route) Via() Via {
 	return Via(via)
 }
 
-// viaOf reaches this account rather than the default one.
-func viaOf(a *account.Account) Via { return Route{Connection: a.Saved}.Via() }
+// RouteOf reaches this account rather than the default one.
+func RouteOf(a *account.Account) Route {
+	return Route{Demo: a.Practice, Connection: a.Saved, Address: a.Address}
+}
+
+// AccountID is the shortest text that connection.ParseAddress reads as this address.
+func AccountID(address connection.Address) string {
+	short, err := connection.ParseAddress(address.Account)
+	switch {
+	case err == nil && short == address:
+		return address.Account
+	case address.Plain:
+		return "http://" + address.Authority()
+	}
+	return address.Authority()
+}
 
 // Command spells a snowauth command on one integration.
 func (via Via) Command(verb string, name model.Ident) string {

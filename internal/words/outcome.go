@@ -1,10 +1,12 @@
 package words
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
@@ -60,7 +62,7 @@ func RunFailure(a *account.Account, plan *account.Plan, err error) error {
 	if errors.Is(cause, context.Canceled) {
 		cause = fmt.Errorf("the statement was %w", cancelled{})
 	}
-	look := viaOf(a).Command("show", plan.Want.Name())
+	look := RouteOf(a).Via().Command("show", plan.Want.Name())
 	switch stop.Fate {
 	case account.Unknown:
 		// The cause is not wrapped: an unknown outcome is a failure even after ctrl+c.
@@ -90,3 +92,15 @@ type cancelled struct{}
 
 func (cancelled) Error() string { return "cancelled" }
 func (cancelled) Unwrap() error { return context.Canceled }
+
+// Trace says a statement that was sent, under an SQL comment on what came of it.
+func Trace(t account.Trace) string {
+	outcome := text.Count(t.Rows, "row")
+	if refusal, refused := errors.AsType[*account.Refusal](t.Err); refused {
+		outcome = fmt.Sprintf("error %06d", refusal.Code)
+	} else if t.Err != nil {
+		outcome = "no answer"
+	}
+	heading := fmt.Sprintf("-- %s, %d ms, %s, query id %s", t.Sent.Format(time.RFC3339), t.Took.Milliseconds(), outcome, cmp.Or(t.QueryID, "unknown"))
+	return text.Safe(heading) + "\n" + text.SafeLines(t.Statement) + "\n"
+}

@@ -58,7 +58,7 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 	w := warnings(ChangeWarnings(plan.Changes))
 	if plan.Partner != "" {
 		w.add(model.Client, fmt.Sprintf("The account already has %s for %s, and Snowflake allows only one (error 390950).", plan.Partner, plan.Want.Client()),
-			"Change that one instead: "+viaOf(a).Command("edit", plan.Partner))
+			"Change that one instead: "+RouteOf(a).Via().Command("edit", plan.Partner))
 	}
 	if plan.NothingToReplace {
 		w.add(model.OrReplace, "No OAuth integration of that name was seen, so a plain CREATE goes instead of OR REPLACE.", "If one exists, work as the role that owns it.")

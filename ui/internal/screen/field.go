@@ -255,7 +255,7 @@ func (f *field) speakUp() {
 }
 
 func (f *field) submit() (done bool) {
-	if f.awaitsRestOfKey(f.typed) { // a paste that came as keys
+	if f.awaitsMore(f.typed) { // a paste that came as keys
 		f.edit(tea.KeyPressMsg{Code: ' ', Text: " "})
 		return false
 	}

@@ -196,7 +196,7 @@ func (l lineMode) read(ctx context.Context, p *Prompt) (string, error) {
 		return l.LineUntil(ctx, answerLabel(p), p.Until)
 	}
 	typed, err := l.Line(ctx, answerLabel(p))
-	for err == nil && p.awaitsRestOfKey(typed) {
+	for err == nil && p.awaitsMore(typed) {
 		var more string
 		more, err = l.Line(ctx, "")
 		typed += "\n" + more

@@ -23,6 +23,8 @@ type Prompt struct {
 	Fallback string // what empty text stands for
 	Example  string
 	Kind     TextKind
+	// Unfinished reports whether more lines of a paste are to come. An empty line ends it anyway.
+	Unfinished func(typed string) bool
 	// Suggest completes fragment. In a list, finished is the items before it.
 	Suggest func(finished, fragment string) Suggestions
 
@@ -164,9 +166,13 @@ func (p *Prompt) dismissed() bool {
 	}
 }
 
-// awaitsRestOfKey reports whether Enter is a line break within a pasted key, and no answer.
-func (p *Prompt) awaitsRestOfKey(typed string) bool {
-	return UnfinishedKey(typed) && (p.Kind == KeyText || text.HoldsPrivateKey(typed))
+// awaitsMore reports whether Enter is a line break within a paste, and no answer.
+func (p *Prompt) awaitsMore(typed string) bool {
+	if UnfinishedKey(typed) {
+		return p.Kind == KeyText || text.HoldsPrivateKey(typed)
+	}
+	endsInEmptyLine := strings.HasSuffix(typed, "\n") || strings.HasSuffix(typed, "  ")
+	return p.Unfinished != nil && !endsInEmptyLine && p.Unfinished(typed)
 }
 
 // UnfinishedKey reports whether more lines of a PEM block are to come.
