@@ -50,6 +50,7 @@ type Account struct {
 	Name       string
 	User, Role model.Ident
 	Address    connection.Address
+	Proxy      *connection.Proxy
 	// Saved is the name of the saved connection, if it is one.
 	Saved string
 	// Practice is set by whoever knows that this is the practice account.
@@ -63,7 +64,7 @@ type Account struct {
 func Open(ctx context.Context, session Session, settings connection.Settings) (*Account, error) {
 	a := &Account{
 		Name: settings.Account, User: model.Ident(settings.User), Role: model.Ident(settings.Role),
-		Address: settings.Address, Saved: settings.Name, session: session, turn: make(chan struct{}, 1),
+		Address: settings.Address, Proxy: settings.Proxy, Saved: settings.Name, session: session, turn: make(chan struct{}, 1),
 	}
 	rows, err := a.query(ctx, lookTimeout, selectIdentity)
 	if unanswered(err) {

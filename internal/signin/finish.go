@@ -24,8 +24,12 @@ import (
 type Connector func(context.Context, connection.Settings) (*account.Account, error)
 
 // client follows no redirect, so a secret goes only where trusted has allowed.
-func client() *http.Client {
-	return &http.Client{Timeout: 15 * time.Second, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+func (f *Flow) client() *http.Client {
+	return &http.Client{
+		Timeout:       15 * time.Second,
+		Transport:     &http.Transport{Proxy: f.route.ChooseProxy(), DisableKeepAlives: true},
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+	}
 }
 
 // Finish waits for the code, exchanges it, logs in with the token and refreshes
@@ -36,7 +40,7 @@ func (f *Flow) Finish(ctx context.Context, connect Connector) ([]verify.Finding,
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	ctx = context.WithValue(ctx, oauth2.HTTPClient, client())
+	ctx = context.WithValue(ctx, oauth2.HTTPClient, f.client())
 	t := &trial{Flow: f}
 	t.run(ctx, connect)
 	return t.findings, ctx.Err()
@@ -69,8 +73,11 @@ func (t *trial) run(ctx context.Context, connect Connector) {
 	}
 	t.say(verify.TrialToken, verify.Passed, "The code was exchanged for an access token.")
 
-	user, _ := token.Extra("username").(string)
-	session, err := connect(ctx, connection.Settings{Address: t.address, User: user, Method: connection.OAuthToken, Token: connection.Secret(token.AccessToken)})
+	login := t.route
+	login.Method = connection.OAuthToken
+	login.Token = connection.Secret(token.AccessToken)
+	login.User, _ = token.Extra("username").(string)
+	session, err := connect(ctx, login)
 	if err != nil {
 		t.fail(verify.TrialLogin, fault.Wrap(err, "The token was issued but not accepted. Check the network policies, and any authentication policy on the user."))
 		return

@@ -39,7 +39,8 @@ type Flow struct {
 	// Arrived is closed when the browser is back, or time is up.
 	Arrived chan struct{}
 
-	address         connection.Address
+	// route has the way to the account, and no credentials.
+	route           connection.Settings
 	config          oauth2.Config
 	state, verifier string
 	server          *http.Server // nil when the address has to be pasted
@@ -62,7 +63,7 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 	case !trusted(live.AuthorizeURL, a.Address) || !trusted(live.TokenURL, a.Address):
 		return nil, fault.New("the integration's endpoints are not at this account, so snowauth will not use them", "Look at them with snowauth show.")
 	}
-	f := &Flow{Arrived: make(chan struct{}), address: a.Address, state: rand.Text(), verifier: oauth2.GenerateVerifier()}
+	f := &Flow{Arrived: make(chan struct{}), route: connection.Settings{Address: a.Address, Proxy: a.Proxy}, state: rand.Text(), verifier: oauth2.GenerateVerifier()}
 	f.config = oauth2.Config{
 		ClientID: live.ClientID, Scopes: strings.Fields(live.Scope(role)),
 		RedirectURL: string(easiest(uris)),
@@ -142,7 +143,7 @@ func (f *Flow) PlayBrowser(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	response, err := client().Do(request)
+	response, err := f.client().Do(request)
 	if err != nil {
 		return err
 	}

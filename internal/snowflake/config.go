@@ -10,7 +10,9 @@ import (
 
 	sf "github.com/snowflakedb/gosnowflake/v2"
 
+	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/model"
 )
 
 var authenticators = map[connection.Method]sf.AuthType{
@@ -41,7 +43,7 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		// Otherwise a cancelled login holds up the next one.
 		SingleAuthenticationPrompt: sf.ConfigBoolFalse,
 		Transporter: &http.Transport{
-			Proxy:               proxy(s),
+			Proxy:               s.ChooseProxy(),
 			DialContext:         (&net.Dialer{Timeout: dialTimeout}).DialContext,
 			TLSHandshakeTimeout: dialTimeout,
 			IdleConnTimeout:     30 * time.Second,
@@ -106,7 +108,10 @@ func caching(s *connection.Settings) sf.ConfigBool {
 // scope is empty where the driver's own, session:role: and the role, is right.
 func scope(s *connection.Settings) string {
 	isSnowflakes := s.Method == connection.AuthorizationCode && s.OAuth.AuthorizationURL == ""
+	role, isName := model.Name.Parse(s.Role).(model.Ident)
 	switch {
+	case s.OAuth.Scope == "" && isSnowflakes && isName:
+		return account.RoleScope(role) // a scope does not fold case, as a connection's role does
 	case s.OAuth.Scope != "" || s.Role != "":
 		return s.OAuth.Scope
 	case isSnowflakes:
@@ -114,19 +119,4 @@ func scope(s *connection.Settings) string {
 	default:
 		return " " // the nearest to none that the driver can send
 	}
-}
-
-func proxy(s *connection.Settings) func(*http.Request) (*url.URL, error) {
-	if s.Proxy == nil {
-		return http.ProxyFromEnvironment
-	}
-	if s.Plain && !connection.IsLoopback(s.Proxy.Host) {
-		return nil // unencrypted secrets stay on this computer
-	}
-	address := connection.Address{Host: s.Proxy.Host, Port: s.Proxy.Port}
-	u := &url.URL{Scheme: "http", Host: address.Authority()}
-	if s.Proxy.User != "" {
-		u.User = url.UserPassword(s.Proxy.User, string(s.Proxy.Password))
-	}
-	return http.ProxyURL(u)
 }

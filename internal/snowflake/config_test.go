@@ -40,7 +40,7 @@ func TestCachingCanBeTurnedOff(t *testing.T) {
 
 func TestPlainTextGoesThroughNoOutsideProxy(t *testing.T) {
 	settings := connection.Settings{Address: connection.Address{Plain: true}, Proxy: &connection.Proxy{Host: "proxy.example.com"}}
-	if proxy(&settings) != nil {
+	if settings.ChooseProxy() != nil {
 		t.Error("the proxy is used")
 	}
 }

@@ -26,12 +26,12 @@ func TestASuggestedCommandReachesTheAccountThatWasTyped(t *testing.T) {
 	server := Server(t)
 	term := s.run(portal...).see(review).press("r").see("Another account").press(up, enter, typedAddress(server), enter)
 	term.press("demo_user", enter, enter, up, enter, "hunter2", enter, enter).see("390100", "How do you sign in?", "▸ Password")
-	term.press(back, back, ctrlU).byPassword(server).press("n")
+	term.press(enter, paste(string(server.Settings().Password)), enter, enter).see("Save this connection").press("n")
 	term.see("Run this statement?").press("y").see("Created PORTAL").press("q").exits(0)
 	Contains(t, term.output(), "!hunter2", "!"+string(server.Settings().Password), "!level=")
 
 	command := regexp.MustCompile(`snowauth show .*`).FindString(term.screen())
-	Contains(t, s.shell(command).byPassword(server).press("n").exits(0), "portal.example.com", "+/=")
+	Contains(t, s.shell(command).see("> "+typedAddress(server)).press(enter).byPassword(server).press("n").exits(0), "portal.example.com", "+/=")
 }
 
 func TestACommandWithNoConnectionAsksAndSavesIt(t *testing.T) {
