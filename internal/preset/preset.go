@@ -1,5 +1,5 @@
 // Package preset knows what applications ask of their integration. The facts
-// are data, in assets/apps.toml. Start at All and App.Settings.
+// are data, in assets/apps.toml. Start at All, App.Settings and Recognise.
 package preset
 
 import (
@@ -28,8 +28,14 @@ type App struct {
 	HostDefault            string `toml:"host_default"`
 	HostSuffix             string `toml:"host_suffix"`
 	HandOver               string `toml:"hand_over"`
-	Breaks                 []struct{ Flag, Value, Message, Fix string }
+	Breaks                 []breakage
 	Variants               []struct{ App, Label string }
+
+	Callbacks, Domains []string
+	CommonPath         bool `toml:"common_path"`
+	Hosted, MCP        bool
+	DefaultRoleOnly    bool   `toml:"default_role_only"`
+	NetworkRules       string `toml:"network_rules"`
 }
 
 // Other stands for an application that has no preset.
@@ -89,30 +95,6 @@ func Find(typed string) (*App, error) {
 		return app, fault.New(app.Name+" can mean several things", "Use one of: "+strings.Join(ways, "; ")+".")
 	}
 	return app, nil
-}
-
-// For returns the preset that an integration most plainly belongs to: its
-// partner's, the one whose redirect URI it has, or else Other.
-func For(in model.Integration) *App {
-	for _, app := range All() {
-		statesIntegration := !app.External && len(app.Variants) == 0
-		if statesIntegration && app.matches(in) {
-			return app
-		}
-	}
-	return Other
-}
-
-func (a *App) matches(in model.Integration) bool {
-	settings := a.Settings()
-	if settings.Client() != in.Client() {
-		return false
-	}
-	if in.Client() != model.Custom {
-		return true
-	}
-	uri := in.Value(model.RedirectURI)
-	return uri != model.URI("") && model.Equal(settings.Stated(model.RedirectURI), uri)
 }
 
 // Settings returns what the preset states without being told a host.
@@ -179,18 +161,4 @@ func (a *App) HostOf(uri string) string {
 		return ""
 	}
 	return host
-}
-
-// Problems warns of the settings that the application is known not to survive.
-func (a *App) Problems(in model.Integration) []model.Problem {
-	var problems []model.Problem
-	for _, b := range a.Breaks {
-		p := property(b.Flag)
-		listsRole := slices.Contains(in.Roles(p), model.Ident(b.Value))
-		hasValue := model.Equal(in.Value(p), p.Parse(b.Value))
-		if listsRole || hasValue {
-			problems = append(problems, model.Problem{Severity: model.Warning, Property: p, Message: b.Message, Fix: b.Fix})
-		}
-	}
-	return problems
 }
