@@ -17,7 +17,7 @@ func TestAlter(t *testing.T) {
 		{to: typed{model.Enabled: "false", model.Comment: "a"}, want: "|SET ENABLED = FALSE COMMENT = 'a';"},
 		{
 			to:   typed{model.BlockedRoles: "", model.NetworkPolicy: "", model.Comment: ""},
-			want: "|SET BLOCKED_ROLES_LIST = (); |UNSET NETWORK_POLICY, COMMENT;",
+			want: "|SET BLOCKED_ROLES_LIST = () COMMENT = ''; |UNSET NETWORK_POLICY;",
 		},
 		{
 			to:   typed{model.UseSecondaryRoles: "implicit", model.AllowedRoles: "", model.Enabled: "true"},
@@ -27,6 +27,7 @@ func TestAlter(t *testing.T) {
 			to:   typed{model.UseSecondaryRoles: "none", model.AllowedRoles: "b"},
 			want: "|SET OAUTH_USE_SECONDARY_ROLES = NONE; |SET ALLOWED_ROLES_LIST = ('B');",
 		},
+		{to: typed{model.NetworkPolicy: "", model.RSAPublicKey: ""}, want: "|UNSET NETWORK_POLICY, OAUTH_CLIENT_RSA_PUBLIC_KEY;"},
 		{to: typed{model.AllowedRoles: "", model.Enabled: "true"}, want: "|SET ENABLED = TRUE ALLOWED_ROLES_LIST = ();"},
 	} {
 		changes := model.Diff(build(typed{model.Client: "custom"}), build(tc.to))

@@ -96,7 +96,7 @@ func TestAlter(t *testing.T) {
 		{
 			Typed{model.Comment: "x", model.NetworkPolicy: "office_only", model.BlockedRoles: "finance", model.AccessTokenValidity: "1h"},
 			Typed{model.Comment: "", model.NetworkPolicy: "", model.BlockedRoles: "", model.AccessTokenValidity: ""},
-			"SET BLOCKED_ROLES_LIST = () OAUTH_ACCESS_TOKEN_VALIDITY = 600; UNSET NETWORK_POLICY, COMMENT;", "unblocks FINANCE",
+			"SET BLOCKED_ROLES_LIST = () OAUTH_ACCESS_TOKEN_VALIDITY = 600 COMMENT = ''; UNSET NETWORK_POLICY;", "unblocks FINANCE",
 		},
 		{
 			Typed{model.UseSecondaryRoles: "implicit"}, Typed{model.UseSecondaryRoles: "none", model.AllowedRoles: "analyst"},
