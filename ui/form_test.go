@@ -49,6 +49,11 @@ func TestACustomClientIsAskedEverything(t *testing.T) {
 	s.leaves("snowauth --name MY_APP --client CUSTOM", "--allowed-roles=", "!--or-replace", "context canceled")
 }
 
+func TestOnlyTheRolesMenuAnswersForTheRoles(t *testing.T) {
+	play(t, given(portal)).answer("e", "Roles", "").sees("*Review").leaves("--allowed-roles=", "--blocked-roles=")
+	play(t, given(portal)).answer("e", "More", "").sees("*Review").leaves("!--allowed-roles", "!--blocked-roles")
+}
+
 func TestAdviceIsForAFirstPassOnly(t *testing.T) {
 	play(t, given(portal)).answer("e", "PKCE").sees(`answer="false"`)
 	partial := typed{model.RedirectURI: "?"}
