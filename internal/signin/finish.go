@@ -79,7 +79,7 @@ func (t *trial) run(ctx context.Context, connect Connector) {
 	login.User, _ = token.Extra("username").(string)
 	session, err := connect(ctx, login)
 	if err != nil {
-		t.fail(verify.TrialLogin, fault.Wrap(err, "The token was issued but not accepted. Check the network policies, and any authentication policy on the user."))
+		t.fail(verify.TrialLogin, loginFailure(err))
 		return
 	}
 	session.Close()
@@ -100,6 +100,14 @@ func (t *trial) refresh(ctx context.Context, token *oauth2.Token) {
 		return
 	}
 	t.say(verify.TrialRefresh, verify.Passed, "The refresh token gave a new access token.")
+}
+
+func loginFailure(err error) error {
+	causes, known := verify.KnownCauses(err.Error())
+	if !known {
+		causes = "Check the network policies, and any authentication policy on the user."
+	}
+	return fault.Wrap(err, "The token was issued but not accepted. "+causes)
 }
 
 // tokenFailure passes on the error's code alone: the library's message holds the whole reply.

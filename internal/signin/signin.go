@@ -67,7 +67,8 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 	f.config = oauth2.Config{
 		ClientID: live.ClientID, Scopes: strings.Fields(live.Scope(role)),
 		RedirectURL: string(easiest(uris)),
-		Endpoint:    oauth2.Endpoint{AuthURL: live.AuthorizeURL, TokenURL: live.TokenURL, AuthStyle: oauth2.AuthStyleInParams},
+		// In the body, since accounts of how to encode them for Basic authentication differ.
+		Endpoint: oauth2.Endpoint{AuthURL: live.AuthorizeURL, TokenURL: live.TokenURL, AuthStyle: oauth2.AuthStyleInParams},
 	}
 	if account.UsesSecret(live.Settings) {
 		secret, err := a.Secret(ctx, live.Settings.Name())
@@ -75,7 +76,6 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 			return nil, err
 		}
 		f.config.ClientSecret = string(secret)
-		f.config.Endpoint.AuthStyle = oauth2.AuthStyleInHeader
 	}
 	f.URL = f.config.AuthCodeURL(f.state, oauth2.S256ChallengeOption(f.verifier))
 	f.listen(ctx)
@@ -189,7 +189,7 @@ func refusal(query url.Values) error {
 		return nil
 	}
 	said := strings.TrimSpace(text.Excerpt(query.Get("error")) + " " + text.Excerpt(query.Get("error_description")))
-	return fault.New("Snowflake refused the sign-in: "+said, verify.Explain(query.Get("error")))
+	return fault.New("Snowflake refused the sign-in: "+said, verify.Explain(query.Get("error")+" "+query.Get("error_description")))
 }
 
 func (f *Flow) giveUp() {

@@ -6,11 +6,13 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"slices"
 	"strings"
 	"testing"
 
+	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
@@ -103,6 +105,32 @@ func TestSomeoneElseSigningInProvesNothingForTheUser(t *testing.T) {
 		NoError(t, flow.PlayBrowser(t.Context()))
 		Contains(t, finish(t, flow), want)
 	}
+}
+
+func TestTheSecretGoesInTheBody(t *testing.T) {
+	flow := start(t)
+	endpoint := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		inBody := r.PostFormValue("client_id") == flow.config.ClientID && r.PostFormValue("client_secret") == flow.config.ClientSecret
+		if !inBody || r.Header.Get("Authorization") != "" {
+			t.Error("the id and secret are not in the body alone")
+		}
+		w.WriteHeader(http.StatusTeapot)
+	}))
+	defer endpoint.Close()
+	flow.config.Endpoint.TokenURL = endpoint.URL
+	NoError(t, flow.PlayBrowser(t.Context()))
+	Contains(t, finish(t, flow), "HTTP 418")
+}
+
+func TestARefusedTokenIsExplained(t *testing.T) {
+	flow := start(t)
+	NoError(t, flow.PlayBrowser(t.Context()))
+	checks, err := flow.Finish(t.Context(), func(ctx context.Context, login connection.Settings) (*account.Account, error) {
+		login.Token = "stale"
+		return snowflake.Connect(ctx, login)
+	})
+	NoError(t, err)
+	Contains(t, report.Plain(words.Findings(checks)...), "grants changed")
 }
 
 func TestInterrupted(t *testing.T) {
