@@ -31,9 +31,14 @@ func (in *Integration) read(keyword, value string) {
 		in.TokenURL = value
 	case "OAUTH_ALLOWED_AUTHORIZATION_ENDPOINTS":
 		in.OtherAuthorizeURLs = splitList[string](value)
+	case "OAUTH_ALLOWED_TOKEN_ENDPOINTS":
+		in.OtherTokenURLs = splitList[string](value)
 	}
 	p, known := model.ClauseNamed(strings.TrimSuffix(keyword, "_FP"))
-	if !known || p == model.Client || !p.AppliesTo(in.Settings.Client()) {
+	if !known || p == model.Client {
+		return
+	}
+	if !p.AppliesTo(in.Settings.Client()) && !in.BuiltIn() {
 		return
 	}
 	var v model.Value
@@ -77,6 +82,17 @@ func splitList[S ~string](joined string) []S {
 			items[len(items)-1] += S("," + piece)
 		} else {
 			items = append(items, S(piece))
+		}
+	}
+	return items
+}
+
+// bracketedList reads the lists of users and policies, which look like [PASSWORD, SAML].
+func bracketedList(cell string) []string {
+	var items []string
+	for piece := range strings.SplitSeq(strings.Trim(cell, "[]"), ",") {
+		if item := strings.Trim(piece, ` "'`); item != "" {
+			items = append(items, item)
 		}
 	}
 	return items

@@ -1,6 +1,7 @@
 package account
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,6 +14,20 @@ import (
 	"snowauth/internal/text"
 	"snowauth/model"
 )
+
+// The integration that every account has for local programs, and its client id.
+const (
+	LocalApplication model.Ident = "SNOWFLAKE$LOCAL_APPLICATION"
+	LocalClientID                = "LOCAL_APPLICATION"
+)
+
+// ErrNotOAuth matches Find's errors for a name that is not listed, or is of another type.
+var ErrNotOAuth = errors.New("not a Snowflake OAuth integration")
+
+// notOAuth keeps an error's own words, and makes it match ErrNotOAuth.
+type notOAuth struct{ error }
+
+func (e notOAuth) Unwrap() []error { return []error{e.error, ErrNotOAuth} }
 
 // A Listing is an integration of any kind, as SHOW gives it.
 type Listing struct {
@@ -32,6 +47,9 @@ func (l Listing) OAuthClient() model.Choice {
 	return model.Choice(client)
 }
 
+// Readable reports whether it is a Snowflake OAuth integration, or the built-in one.
+func (l Listing) Readable() bool { return l.unmanaged() == nil || l.Name == LocalApplication }
+
 // unmanaged says why snowauth could not have made this integration, or gives nil.
 func (l Listing) unmanaged() error {
 	if slices.Contains(model.Client.Choices(), l.OAuthClient()) {
@@ -49,9 +67,12 @@ type Integration struct {
 
 	ClientID               string
 	AuthorizeURL, TokenURL string
-	// OtherAuthorizeURLs are the same endpoint under the account's other names.
-	OtherAuthorizeURLs []string
+	// OtherAuthorizeURLs and OtherTokenURLs are the same endpoints under the account's other names.
+	OtherAuthorizeURLs, OtherTokenURLs []string
 }
+
+// BuiltIn reports whether this is LocalApplication, which can be read but is never changed.
+func (in *Integration) BuiltIn() bool { return in.Settings.Name() == LocalApplication }
 
 // List returns the integrations of every kind that the role can see.
 func (a *Account) List(ctx context.Context) ([]Listing, error) {
@@ -74,7 +95,7 @@ func named(listings []Listing, name model.Ident) (Listing, bool) {
 }
 
 // Find reads one integration, and returns with it what the account does about
-// privileged roles. If only DESC is refused, it returns what SHOW said with the error.
+// privileged roles. If only DESC fails, it returns what SHOW said with the error.
 func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, AdminRoles, error) {
 	listings, err := a.List(ctx)
 	if err != nil {
@@ -82,22 +103,45 @@ func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, Adm
 	}
 	listing, found := named(listings, name)
 	if !found {
-		return nil, AdminsUnknown, a.notListed(name, listings)
+		return nil, AdminsUnknown, notOAuth{a.notListed(name, listings)}
 	}
-	if err := listing.unmanaged(); err != nil {
-		return nil, AdminsUnknown, fault.Wrap(err, "snowauth show lists the OAuth integrations.")
-	}
-	in, err := a.describe(ctx, name, listing.OAuthClient())
+	in, err := a.Describe(ctx, listing)
 	if unanswered(err) {
-		return nil, AdminsUnknown, err
+		return in, AdminsUnknown, err
 	}
-	if err != nil {
-		err = fault.Wrap(err, "Reading an integration takes OWNERSHIP of it. Use --role with the role that owns it, usually ACCOUNTADMIN.")
+	return in, a.resolveBlocked(ctx, in), err
+}
+
+// Describe reads a listed integration. If DESC fails, it returns what SHOW said
+// with the error. For one that is not Readable it returns nil and ErrNotOAuth.
+func (a *Account) Describe(ctx context.Context, listing Listing) (*Integration, error) {
+	if !listing.Readable() {
+		return nil, notOAuth{fault.Wrap(listing.unmanaged(), "snowauth show lists the OAuth integrations.")}
 	}
+	in, err := a.describe(ctx, listing.Name, listing.OAuthClient())
 	if in.Settings.Stated(model.Enabled) == nil {
 		in.Settings.Set(model.Enabled, model.Bool(listing.Enabled))
 	}
-	return in, a.resolveBlocked(ctx, in), err
+	fix := "Reading an integration takes OWNERSHIP of it. Use --role with the role that owns it, usually ACCOUNTADMIN."
+	if in.BuiltIn() {
+		in.ClientID = cmp.Or(in.ClientID, LocalClientID)
+		fix = "Snowflake owns this integration. Use --role with SECURITYADMIN or ACCOUNTADMIN."
+	}
+	if Refused(err) {
+		err = fault.Wrap(err, fix)
+	}
+	return in, err
+}
+
+// Approvals counts the people who have consented to an integration. It takes
+// ACCOUNTADMIN. A pre-authorized role asks for no consent, so 0 proves nothing.
+func (a *Account) Approvals(ctx context.Context, integration model.Ident) (int, error) {
+	rows, err := a.query(ctx, glanceTimeout, showConsents(integration))
+	people := map[string]bool{}
+	for _, row := range rows {
+		people[row.get("user_name")] = true
+	}
+	return len(people), err
 }
 
 func (a *Account) notListed(name model.Ident, listings []Listing) error {

@@ -2,7 +2,6 @@ package account
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"snowauth/model"
@@ -34,12 +33,38 @@ func nameColumn(rows []Row) model.Idents {
 	return names
 }
 
-func (a *Account) parameter(ctx context.Context, key string, at level) (string, error) {
-	rows, err := a.query(ctx, glanceTimeout, showParameter(key, at))
-	if i := slices.IndexFunc(rows, func(r Row) bool { return strings.EqualFold(r.get("key"), key) }); i >= 0 {
-		return rows[i].get("value"), nil
+// RedirectHosts returns the hosts of Client Redirect, in lower case.
+func (a *Account) RedirectHosts(ctx context.Context) ([]string, error) {
+	rows, err := a.query(ctx, glanceTimeout, showConnections)
+	var hosts []string
+	for _, row := range rows {
+		if host := strings.ToLower(row.get("connection_url")); host != "" {
+			hosts = append(hosts, host)
+		}
 	}
-	return "", err
+	return hosts, err
+}
+
+// ManagedRules returns the bare names of the network rules that Snowflake keeps in SNOWFLAKE.NETWORK_SECURITY.
+func (a *Account) ManagedRules(ctx context.Context) ([]string, error) {
+	rows, err := a.query(ctx, glanceTimeout, showManagedRules)
+	var names []string
+	for _, row := range rows {
+		names = append(names, row.get("name"))
+	}
+	return names, err
+}
+
+func (a *Account) parameter(ctx context.Context, key string, at level) (string, error) {
+	row, err := a.parameterRow(ctx, key, at)
+	return row.get("value"), err
+}
+
+// parameterRow is empty for a parameter that the account does not have.
+func (a *Account) parameterRow(ctx context.Context, key string, at level) (Row, error) {
+	rows, err := a.query(ctx, glanceTimeout, showParameter(key, at))
+	row, _ := rowWith(rows, "key", key)
+	return row, err
 }
 
 // AdminRoles is what the account does about privileged roles.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"snowauth/model"
@@ -13,39 +14,105 @@ import (
 // ErrNoSuchUser is returned for a user who was seen not to exist.
 var ErrNoSuchUser = errors.New("no such user")
 
+// ErrLoginNamesHidden is returned when no user has the name, and it may be a login name that the role cannot see.
+var ErrLoginNamesHidden = errors.New("no user has that name, and this role cannot see login names")
+
 // A User is what decides whether someone can sign in.
 type User struct {
-	Name             model.Ident
-	Disabled, Locked bool
-	DefaultRole      model.Ident
-	Warehouse        string
+	Name      model.Ident
+	LoginName string
+	// Locked is Snowflake's own lock. LockedOut is the one that failed logins bring, and that ends by itself.
+	Disabled, Locked, LockedOut, Expired bool
+	// Service is set for the types that cannot log in at a page.
+	Service bool
+	// Confined is set when the user was seen to be kept to some of Snowflake's interfaces.
+	Confined    bool
+	DefaultRole model.Ident
+	Warehouse   string
 }
 
-// FindUser reads a user. The name's case is forgiven if no user has it exactly.
+// FindUser reads a user by name, or else by login name. The name's case is forgiven if no user has it exactly.
 func (a *Account) FindUser(ctx context.Context, name model.Ident) (User, error) {
 	rows, err := a.query(ctx, glanceTimeout, showUsersLike(name))
 	if unanswered(err) {
 		return User{Name: name}, err
 	}
 	row, listed := rowWith(rows, "name", string(name))
-	if listed {
-		name = model.Ident(row.get("name"))
-	}
 	switch {
-	case row.get("disabled") != "": // SHOW USERS names every user to everyone, but says more only with a privilege
-		return newUser(name, row.get), nil
-	case !listed && err == nil && name != a.User:
-		return User{Name: name}, ErrNoSuchUser
+	case listed:
+		return a.listedUser(ctx, row)
+	case err != nil || name == a.User:
+		return a.describedUser(ctx, name)
 	}
-	// Anyone may describe themselves.
-	rows, err = a.query(ctx, glanceTimeout, describeUser(name))
+	row, err = a.rowWithLoginName(ctx, string(name))
+	if err == nil {
+		return a.listedUser(ctx, row)
+	}
+	if errors.Is(err, ErrLoginNamesHidden) {
+		self, _ := a.describedUser(ctx, a.User) // a failure leaves no login name to match
+		if strings.EqualFold(self.LoginName, string(name)) {
+			return self, nil
+		}
+	}
+	return User{Name: name}, err
+}
+
+// isDetailed reports whether a row of SHOW USERS has more than the name, which takes a privilege.
+func isDetailed(user Row) bool { return user.get("disabled") != "" }
+
+// listedUser completes a row of SHOW USERS.
+func (a *Account) listedUser(ctx context.Context, row Row) (User, error) {
+	name := model.Ident(row.get("name"))
+	described, err := a.describedUser(ctx, name)
+	if !isDetailed(row) {
+		return described, err
+	}
+	user := newUser(name, row.get)
+	user.Confined = described.Confined // only DESC has it, and the rest stands if DESC failed
+	return user, nil
+}
+
+// describedUser takes OWNERSHIP of the user, but anyone may describe themselves.
+func (a *Account) describedUser(ctx context.Context, name model.Ident) (User, error) {
+	rows, err := a.query(ctx, glanceTimeout, describeUser(name))
+	values := propertyValues(rows)
+	return newUser(name, func(key string) string { return values[key] }), err
+}
+
+// propertyValues reads a DESC by lower-case property, leaving out the nulls.
+func propertyValues(rows []Row) map[string]string {
 	values := map[string]string{}
 	for _, row := range rows {
 		if value := cmp.Or(row.get("value"), row.get("property_value")); value != "null" {
 			values[strings.ToLower(row.get("property"))] = value
 		}
 	}
-	return newUser(name, func(key string) string { return values[key] }), err
+	return values
+}
+
+// rowWithLoginName goes through every user, because LIKE looks only at names.
+func (a *Account) rowWithLoginName(ctx context.Context, loginName string) (Row, error) {
+	notFound := ErrNoSuchUser
+	for from := ""; ; {
+		rows, err := a.query(ctx, glanceTimeout, showUsersFrom(from))
+		if err != nil {
+			return Row{}, err
+		}
+		if row, found := rowWith(rows, "login_name", loginName); found {
+			return row, nil
+		}
+		if slices.ContainsFunc(rows, func(r Row) bool { return !isDetailed(r) }) {
+			notFound = ErrLoginNamesHidden
+		}
+		if len(rows) < usersPerPage {
+			return Row{}, notFound
+		}
+		last := rows[len(rows)-1].get("name")
+		if last == from {
+			return Row{}, errors.New("SHOW USERS gave the same page twice")
+		}
+		from = last
+	}
 }
 
 // rowWith finds the row that has a value in a column: exactly, or else in another case.
@@ -61,9 +128,21 @@ func rowWith(rows []Row, column, value string) (Row, bool) {
 }
 
 func newUser(name model.Ident, get func(string) string) User {
+	number := func(key string) float64 {
+		n, _ := strconv.ParseFloat(get(key), 64) // NULL means what zero does
+		return n
+	}
+	userType := strings.ToUpper(get("type"))
+	interfaces := bracketedList(get("allowed_interfaces"))
 	return User{
-		Name: name, DefaultRole: storedName(get("default_role")), Warehouse: get("default_warehouse"),
-		Disabled: strings.EqualFold(get("disabled"), "true"), Locked: strings.EqualFold(get("snowflake_lock"), "true"),
+		Name: name, LoginName: get("login_name"),
+		DefaultRole: storedName(get("default_role")), Warehouse: get("default_warehouse"),
+		Disabled:  strings.EqualFold(get("disabled"), "true"),
+		Locked:    strings.EqualFold(get("snowflake_lock"), "true"),
+		LockedOut: number("mins_to_unlock") > 0,
+		Expired:   number("days_to_expiry") < 0,
+		Service:   userType == "SERVICE" || userType == "SERVICE_AGENT",
+		Confined:  len(interfaces) > 0 && !slices.Contains(interfaces, "ALL"),
 	}
 }
 
@@ -75,6 +154,25 @@ func (a *Account) RolesOfUser(ctx context.Context, user model.Ident) (model.Iden
 // RolesOfRole returns the roles granted directly to a role.
 func (a *Account) RolesOfRole(ctx context.Context, role model.Ident) (model.Idents, error) {
 	return a.grantedRoles(ctx, showGrantsToRole(role))
+}
+
+// Holders are those to whom a role is granted directly.
+type Holders struct{ Roles, Users model.Idents }
+
+// HoldersOf returns who holds a role. PUBLIC, which everyone holds, has none.
+func (a *Account) HoldersOf(ctx context.Context, role model.Ident) (Holders, error) {
+	rows, err := a.query(ctx, glanceTimeout, showGrantsOfRole(role))
+	var holders Holders
+	for _, row := range rows {
+		grantee := storedName(row.get("grantee_name"))
+		switch row.get("granted_to") {
+		case "ROLE":
+			holders.Roles = append(holders.Roles, grantee)
+		case "USER":
+			holders.Users = append(holders.Users, grantee)
+		}
+	}
+	return holders, err
 }
 
 // grantedRoles reads both shapes of SHOW GRANTS: a role column, or USAGE on a ROLE.

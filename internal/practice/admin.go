@@ -1,7 +1,11 @@
 package practice
 
+import "slices"
+
 // These statements are never sent by snowauth. Tests set the scene with them,
 // and run the fixes that snowauth prints.
+
+func executed() table { return status("Statement executed successfully.") }
 
 func (s *Server) createRole(_ session, p *parser) (table, *sqlError) {
 	s.roles[p.name()] = nil
@@ -9,52 +13,73 @@ func (s *Server) createRole(_ session, p *parser) (table, *sqlError) {
 }
 
 func (s *Server) grant(_ session, p *parser) (table, *sqlError) {
-	done := status("Statement executed successfully.")
 	if p.eat("CREATE INTEGRATION ON ACCOUNT TO ROLE") {
 		s.creators = append(s.creators, p.name())
-		return done, nil
+		return executed(), nil
 	}
 	p.expect("ROLE")
-	role := p.name()
-	if _, exists := s.roles[role]; !exists {
-		return done, missing("Role", role)
+	role, err := s.existingRole(p)
+	if err != nil {
+		return table{}, err
 	}
 	if p.eat("TO ROLE") {
 		parent := p.name()
 		s.roles[parent] = append(s.roles[parent], role)
-		return done, nil
+		return executed(), nil
 	}
 	p.expect("TO USER")
 	u, err := s.visibleUser(session{role: accountAdmin}, p.name())
 	if err == nil {
 		u.roles = append(u.roles, role)
 	}
-	return done, err
+	return executed(), err
 }
 
-func (s *Server) alterUser(who session, p *parser) (table, *sqlError) {
-	u, err := s.visibleUser(who, p.name())
-	switch {
-	case err != nil:
-	case p.eat("SET DEFAULT_ROLE ="):
-		u.defaultRole = p.nameOrString()
-	case p.eat("SET NETWORK_POLICY ="):
-		u.policy = p.nameOrString()
-	case p.eat("SET DISABLED ="):
-		u.disabled = p.name() == "TRUE"
-	case p.eat("SET RSA_PUBLIC_KEY ="):
-		u.key, _ = readKey(p.text())
+func (st *state) existingRole(p *parser) (string, *sqlError) {
+	role := p.name()
+	if _, exists := st.roles[role]; !exists && p.err == nil {
+		return "", missing("Role", role)
 	}
-	return status("Statement executed successfully."), err
+	return role, p.err
+}
+
+// grantUsage remembers only the grants on MCP servers, as no look-up asks for the others.
+func (s *Server) grantUsage(_ session, p *parser) (table, *sqlError) {
+	var server *mcpServer
+	var err *sqlError
+	switch {
+	case p.eat("MCP SERVER"):
+		server, err = s.visibleServer(session{role: accountAdmin}, p.object())
+	case p.eat("WAREHOUSE"):
+		if name := p.name(); name != onlyWarehouse {
+			err = missing("Warehouse", name)
+		}
+	default:
+		_, err = s.existingContainer(p)
+	}
+	if err != nil {
+		return table{}, err
+	}
+	p.expect("TO ROLE")
+	role, err := s.existingRole(p)
+	if err == nil && server != nil && !slices.Contains(server.users, role) {
+		server.users = append(server.users, role)
+	}
+	return executed(), err
 }
 
 func (s *Server) alterAccount(_ session, p *parser) (table, *sqlError) {
-	if p.eat("NETWORK_POLICY =") {
+	switch {
+	case p.eat("SET NETWORK_POLICY ="):
 		s.policy = p.nameOrString()
-	} else if p.eat(adminRolesParameter + " =") {
+	case p.eat("SET " + adminRolesParameter + " ="):
 		s.admitsAdmins = p.name() == "FALSE"
-	} else if p.eat("SSO_LOGIN_PAGE =") {
+	case p.eat("SET SSO_LOGIN_PAGE ="):
 		s.lacksSSO = p.name() == "FALSE"
+	case p.eat("SET AUTHENTICATION POLICY"):
+		return executed(), s.attachAuthenticationPolicy(&s.authenticationPolicy, p.object())
+	default:
+		s.bind(container{}, p)
 	}
-	return status("Statement executed successfully."), nil
+	return executed(), nil
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 const adminRolesParameter = "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST"
@@ -37,55 +38,11 @@ func mark(yes bool) string {
 	return "N"
 }
 
-func (s *Server) showPolicies(session, *parser) (table, *sqlError) {
-	result := newTable("created_on name")
-	for _, name := range s.policies {
-		result.add(createdOn, name)
-	}
-	return result, nil
-}
-
-// showUsers names every user, but says more only to those who manage grants.
-func (s *Server) showUsers(who session, p *parser) (table, *sqlError) {
-	matches := p.like()
-	result := newTable("name disabled snowflake_lock default_warehouse default_role")
-	for _, name := range slices.Sorted(maps.Keys(s.users)) {
-		if !matches(name) {
-			continue
-		}
-		if s.managesGrants(who) {
-			u := s.users[name]
-			result.add(name, strconv.FormatBool(u.disabled), "false", u.warehouse, u.defaultRole)
-		} else {
-			result.add(name, "", "", "", "")
-		}
-	}
-	return result, nil
-}
-
-// visibleUser finds the session's own user, or any for those who manage grants.
-func (st *state) visibleUser(who session, name string) (*user, *sqlError) {
-	u := st.users[name]
-	visible := name == who.user || st.managesGrants(who)
-	if u != nil && visible {
-		return u, nil
-	}
-	return nil, missing("User", name)
-}
-
-func (s *Server) describeUser(who session, p *parser) (table, *sqlError) {
-	result := newTable("property value default")
-	u, err := s.visibleUser(who, p.name())
-	if err == nil {
-		result.add("DISABLED", strconv.FormatBool(u.disabled), "false")
-		result.add("DEFAULT_WAREHOUSE", cmp.Or(u.warehouse, "null"), "null")
-		result.add("DEFAULT_ROLE", cmp.Or(u.defaultRole, "null"), "null")
-	}
-	return result, err
-}
-
 func (s *Server) showParameters(who session, p *parser) (table, *sqlError) {
 	matches := p.like()
+	if p.eat("IN SCHEMA") {
+		return s.showSchemaParameters(who, p.schema(), matches)
+	}
 	values := map[string]string{"NETWORK_POLICY": s.policy}
 	if p.eat("IN USER") {
 		u, err := s.visibleUser(who, p.name())
@@ -132,13 +89,43 @@ func (s *Server) showUserGrants(who session, p *parser) (table, *sqlError) {
 func (s *Server) showRoleGrants(who session, p *parser) (table, *sqlError) {
 	result := newTable(grantColumns)
 	name := p.name()
-	granted, exists := s.roles[name]
-	visible := s.managesGrants(who) || s.reach(who.role)[name]
-	if !exists || !visible {
+	if !s.seesRole(who, name) {
 		return result, missing("Role", name)
 	}
-	for _, role := range granted {
+	for _, role := range s.roles[name] {
 		result.add(createdOn, "USAGE", "ROLE", role, "ROLE", name)
 	}
 	return result, nil
+}
+
+func (st *state) seesRole(who session, name string) bool {
+	_, exists := st.roles[name]
+	return exists && (st.managesGrants(who) || st.reach(who.role)[name])
+}
+
+func (s *Server) showHolders(who session, p *parser) (table, *sqlError) {
+	result := newTable("created_on role granted_to grantee_name granted_by")
+	name := p.name()
+	if !s.seesRole(who, name) {
+		return result, missing("Role", name)
+	}
+	for _, holder := range slices.Sorted(maps.Keys(s.roles)) {
+		if slices.Contains(s.roles[holder], name) {
+			result.add(createdOn, name, "ROLE", quotedIfNeeded(holder), accountAdmin)
+		}
+	}
+	for _, holder := range slices.Sorted(maps.Keys(s.users)) {
+		if slices.Contains(s.users[holder].roles, name) {
+			result.add(createdOn, name, "USER", quotedIfNeeded(holder), accountAdmin)
+		}
+	}
+	return result, nil
+}
+
+// quotedIfNeeded writes a grantee as SHOW GRANTS may.
+func quotedIfNeeded(name string) string {
+	if newParser(name).name() == name {
+		return name
+	}
+	return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 }

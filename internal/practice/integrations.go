@@ -16,6 +16,7 @@ type integration struct {
 	kind, owner      string
 	settings         settings // nil for the kinds that are not Snowflake OAuth
 	clientID, secret string
+	consents         []session
 }
 
 func (s *Server) create(who session, p *parser) (table, *sqlError) {
@@ -36,8 +37,8 @@ func (s *Server) create(who session, p *parser) (table, *sqlError) {
 	case existing != nil && ifAbsent:
 		return status("%s already exists, statement succeeded.", name), nil
 	case existing != nil && !replace:
-		return table{}, compileError("002002", "42710", "Object '%s' already exists.", name)
-	case existing != nil && !s.reach(who.role)[existing.owner]:
+		return table{}, taken(name)
+	case existing != nil && (existing.isBuiltIn() || !s.reach(who.role)[existing.owner]):
 		return table{}, denied("integration", name)
 	}
 	kind := "OAUTH - " + set.get("OAUTH_CLIENT")
@@ -103,11 +104,16 @@ func (s *Server) alter(who session, p *parser) (table, *sqlError) {
 	if err := p.end(); err != nil {
 		return table{}, err
 	}
+	for keyword := range changed {
+		if !in.exposes(keyword) {
+			return table{}, invalidProperty(keyword, builtInClient)
+		}
+	}
 	if err := s.judge(all, changed); err != nil {
 		return table{}, err
 	}
 	in.settings = all
-	return status("Statement executed successfully."), nil
+	return executed(), nil
 }
 
 func (set settings) applyUnset(p *parser) *sqlError {
@@ -151,7 +157,10 @@ func (s *Server) drop(who session, p *parser) (table, *sqlError) {
 	if ifExists && s.integrations[name] == nil {
 		return status("Drop statement executed successfully (%s already dropped).", name), nil
 	}
-	_, err := s.owned(who, name)
+	in, err := s.owned(who, name)
+	if err == nil && in.isBuiltIn() {
+		err = denied("integration", name)
+	}
 	if err == nil && p.end() == nil {
 		delete(s.integrations, name)
 	}
@@ -183,7 +192,7 @@ func (s *Server) describe(who session, p *parser) (table, *sqlError) {
 		return result, err
 	}
 	for _, prop := range properties {
-		if prop.isDescribed(in.settings.get("OAUTH_CLIENT")) {
+		if in.exposes(prop.keyword) && prop.isDescribed(in.settings) {
 			result.add(s.describeProperty(prop, in.settings)...)
 		}
 	}

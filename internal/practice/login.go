@@ -132,5 +132,5 @@ func useWarehouse(_ session, p *parser) (table, *sqlError) {
 	if name != onlyWarehouse {
 		return table{}, compileError("002043", "02000", "Object does not exist, or operation cannot be performed.")
 	}
-	return status("Statement executed successfully."), nil
+	return executed(), nil
 }

@@ -21,15 +21,7 @@ type grant struct {
 	offline                          bool
 }
 
-// builtInClient is both the id and the secret of the client that every account has for local programs.
-const builtInClient = "LOCAL_APPLICATION"
-
 func (st *state) client(id string) *integration {
-	if id == builtInClient {
-		return &integration{clientID: id, secret: id, settings: settings{
-			"OAUTH_ENFORCE_PKCE": {"true"}, "OAUTH_ISSUE_REFRESH_TOKENS": {"true"}, "OAUTH_ACCESS_TOKEN_VALIDITY": {"600"}, "OAUTH_ANY_ROLE_MODE": {"DISABLE"},
-		}}
-	}
 	for _, in := range st.integrations {
 		if in.settings != nil && in.clientID == id && in.settings.on("ENABLED") {
 			return in
@@ -51,6 +43,7 @@ func (s *Server) authorize(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "Error occurred in authorization: "+refusal, http.StatusBadRequest)
 		return
 	}
+	s.client(g.clientID).approve(g.session)
 	code := rand.Text()
 	s.codes[code] = g
 	answer := back.Query()
@@ -88,7 +81,7 @@ func (st *state) consent(query url.Values) (g grant, refusal string) {
 	switch {
 	case !valid || !st.reach(u.roles...)[g.role]:
 		return g, "390308 OAUTH_AUTHORIZE_INVALID_SCOPE"
-	case g.clientID == builtInClient: // Snowflake does not say that it blocks any role
+	case in.isBuiltIn(): // Snowflake does not say that it blocks any role
 	case slices.Contains(st.blocked(in.settings), g.role), len(allowed) > 0 && !slices.Contains(allowed, g.role):
 		return g, "390302 OAUTH_CONSENT_INVALID"
 	}
@@ -96,7 +89,7 @@ func (st *state) consent(query url.Values) (g grant, refusal string) {
 }
 
 func (in *integration) returnsTo(redirectURI string) bool {
-	if in.clientID == builtInClient {
+	if in.isBuiltIn() {
 		u, err := url.Parse(redirectURI)
 		return err == nil && u.Scheme == "http" && connection.IsLoopback(u.Hostname())
 	}

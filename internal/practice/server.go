@@ -21,7 +21,10 @@ import (
 	"snowauth/internal/connection"
 )
 
-const accountName = "PRACTICE"
+const (
+	organizationName = "DEMO"
+	accountName      = "PRACTICE"
+)
 
 // A Server is one practice account.
 type Server struct {

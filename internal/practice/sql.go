@@ -29,6 +29,10 @@ func missing(kind, name string) *sqlError {
 	return compileError("002003", "02000", "%s '%s' does not exist or not authorized.", kind, name)
 }
 
+func taken(name string) *sqlError {
+	return compileError("002002", "42710", "Object '%s' already exists.", name)
+}
+
 func denied(kind, name string) *sqlError {
 	return &sqlError{code: "003001", state: "42501", message: fmt.Sprintf("SQL access control error:\nInsufficient privileges to operate on %s '%s'", kind, name)}
 }
@@ -217,16 +221,33 @@ func (s *Server) execute(who session, statement string) (table, *sqlError) {
 		{start: "SHOW GRANTS ON ACCOUNT", run: s.showAccountGrants},
 		{start: "SHOW GRANTS TO USER", run: s.showUserGrants},
 		{start: "SHOW GRANTS TO ROLE", run: s.showRoleGrants},
+		{start: "SHOW GRANTS OF ROLE", run: s.showHolders},
+		{start: "SHOW GRANTS ON MCP SERVER", run: s.showServerGrants},
+		{start: "SHOW MCP SERVERS IN ACCOUNT", run: s.showServers},
+		{start: "SHOW AUTHENTICATION POLICIES ON USER", run: s.showAuthenticationPolicy},
+		{start: "SHOW CONNECTIONS", run: s.showConnections},
+		{start: "SHOW NETWORK RULES IN", run: s.showRules},
+		{start: "SHOW DELEGATED AUTHORIZATIONS TO SECURITY INTEGRATION", run: s.showConsents},
+		{start: "DESC AUTHENTICATION POLICY", run: s.describeAuthenticationPolicy},
 		{start: "USE WAREHOUSE IDENTIFIER (", run: useWarehouse},
 		{start: "DESC USER", run: s.describeUser},
 		{start: "DESC SECURITY INTEGRATION", run: s.describe},
 		{start: "ALTER SECURITY INTEGRATION", run: s.alter},
 		{start: "DROP SECURITY INTEGRATION", run: s.drop},
 		{start: "CREATE ROLE", run: s.createRole},
+		{start: "CREATE USER", run: s.createUser},
+		{start: "CREATE AUTHENTICATION POLICY", run: s.createAuthenticationPolicy},
+		{start: "CREATE MCP SERVER", run: s.createServer},
+		{start: "CREATE CONNECTION", run: s.createConnection},
+		{start: "CREATE NETWORK RULE", run: s.createRule},
+		{start: "CREATE NETWORK POLICY", run: s.createPolicy},
 		{start: "CREATE", run: s.create},
+		{start: "DROP MCP SERVER", run: s.dropServer},
+		{start: "GRANT USAGE ON", run: s.grantUsage},
 		{start: "GRANT", run: s.grant},
 		{start: "ALTER USER", run: s.alterUser},
-		{start: "ALTER ACCOUNT SET", run: s.alterAccount},
+		{start: "ALTER ACCOUNT", run: s.alterAccount},
+		{start: "ALTER", run: s.alterContainer},
 	} {
 		if p.eat(form.start) {
 			result, err := form.run(who, p)

@@ -1,0 +1,93 @@
+package practice
+
+import (
+	"slices"
+	"strings"
+)
+
+// managedSchema holds the network rules that Snowflake keeps up to date.
+var managedSchema = container{database: "SNOWFLAKE", schema: "NETWORK_SECURITY"}
+
+func (s *Server) showPolicies(session, *parser) (table, *sqlError) {
+	result := newTable("created_on name")
+	for _, name := range s.policies {
+		result.add(createdOn, name)
+	}
+	return result, nil
+}
+
+func (s *Server) createPolicy(_ session, p *parser) (table, *sqlError) {
+	name := p.name()
+	p.expect("ALLOWED_NETWORK_RULE_LIST =")
+	rules := p.list(p.text)
+	if err := p.end(); err != nil {
+		return table{}, err
+	}
+	for _, rule := range rules {
+		if !slices.Contains(s.rules, newParser(rule).object()) {
+			return table{}, missing("Network rule", rule)
+		}
+	}
+	if slices.Contains(s.policies, name) {
+		return table{}, taken(name)
+	}
+	s.policies = append(s.policies, name)
+	return status("Network policy %s is created.", name), nil
+}
+
+func (s *Server) createRule(_ session, p *parser) (table, *sqlError) {
+	name := p.object()
+	for len(p.tokens) > 0 {
+		if p.eat("TYPE =") || p.eat("MODE =") {
+			p.name()
+			continue
+		}
+		p.expect("VALUE_LIST =")
+		p.list(p.text)
+	}
+	if p.err != nil {
+		return table{}, p.err
+	}
+	if slices.Contains(s.rules, name) {
+		return table{}, taken(name.String())
+	}
+	s.addSchema(name.container)
+	s.rules = append(s.rules, name)
+	return status("Network rule %s is created.", name.name), nil
+}
+
+func (s *Server) showRules(who session, p *parser) (table, *sqlError) {
+	result := newTable("created_on name database_name schema_name")
+	schema := p.schema()
+	if !s.seesSchema(who, schema) {
+		return result, compileError("002043", "02000", "Object does not exist, or operation cannot be performed.")
+	}
+	for _, rule := range s.rules {
+		if rule.container == schema {
+			result.add(createdOn, rule.name, rule.database, rule.schema)
+		}
+	}
+	return result, nil
+}
+
+func (s *Server) createConnection(_ session, p *parser) (table, *sqlError) {
+	name := p.name()
+	if slices.Contains(s.connections, name) {
+		return table{}, taken(name)
+	}
+	s.connections = append(s.connections, name)
+	return status("Connection %s successfully created.", name), nil
+}
+
+// showConnections gives a role without a privilege no rows, rather than a refusal.
+func (s *Server) showConnections(who session, _ *parser) (table, *sqlError) {
+	result := newTable("created_on account_name name is_primary connection_url organization_name")
+	if !s.managesGrants(who) {
+		return result, nil
+	}
+	for _, name := range s.connections {
+		host := strings.ToLower(organizationName+"-"+name) + ".snowflakecomputing.com"
+		result.add(createdOn, accountName, name, "true", host, organizationName)
+	}
+	return result, nil
+}

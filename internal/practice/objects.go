@@ -1,0 +1,48 @@
+package practice
+
+// A container is a schema, a database (with no schema), or the account (with neither).
+type container struct{ database, schema string }
+
+// An object is the full name of something in a schema.
+type object struct {
+	container
+	name string
+}
+
+func (o object) String() string { return o.database + "." + o.schema + "." + o.name }
+
+func (p *parser) schema() container {
+	database := p.name()
+	p.expect(".")
+	return container{database: database, schema: p.name()}
+}
+
+// object takes a full name: no session has a current schema.
+func (p *parser) object() object {
+	schema := p.schema()
+	p.expect(".")
+	return object{container: schema, name: p.name()}
+}
+
+// addSchema makes a schema and its database, which come into being with the first object in them.
+func (st *state) addSchema(schema container) {
+	st.containers[schema] = true
+	st.containers[container{database: schema.database}] = true
+}
+
+// existingContainer takes DATABASE d or SCHEMA d.s.
+func (st *state) existingContainer(p *parser) (container, *sqlError) {
+	if p.eat("DATABASE") {
+		database := container{database: p.name()}
+		if !st.containers[database] {
+			return database, missing("Database", database.database)
+		}
+		return database, nil
+	}
+	p.expect("SCHEMA")
+	schema := p.schema()
+	if p.err == nil && !st.containers[schema] {
+		return schema, missing("Schema", schema.database+"."+schema.schema)
+	}
+	return schema, p.err
+}
