@@ -3,6 +3,9 @@ package account_test
 import (
 	"errors"
 	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
 	"reflect"
 	"testing"
 
@@ -141,6 +144,31 @@ func TestHostsRulesAndApprovals(t *testing.T) {
 	people, err := a.Approvals(t.Context(), "DEMO_APP")
 	NoError(t, err)
 	same(t, people, 2)
+}
+
+func TestASignInIsAnApproval(t *testing.T) {
+	application := httptest.NewServer(http.NotFoundHandler())
+	defer application.Close()
+	_, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_CLI SET OAUTH_ENFORCE_PKCE = FALSE OAUTH_REDIRECT_URI = '"+application.URL+"'")
+	in, _, err := a.Find(t.Context(), "DEMO_CLI")
+	NoError(t, err)
+	query := url.Values{"client_id": {in.ClientID}, "redirect_uri": {application.URL}, "response_type": {"code"}}
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, in.AuthorizeURL+"?"+query.Encode(), nil)
+	NoError(t, err)
+	response, err := application.Client().Do(request)
+	NoError(t, err)
+	NoError(t, response.Body.Close())
+	people, err := a.Approvals(t.Context(), "DEMO_CLI")
+	NoError(t, err)
+	same(t, people, 1)
+}
+
+func TestRoleSelectionIsReadWhenOn(t *testing.T) {
+	_, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET OAUTH_ENABLE_ROLE_SELECTION = TRUE")
+	in, _, err := a.Find(t.Context(), "DEMO_APP")
+	NoError(t, err)
+	selection, _ := model.ClauseNamed("OAUTH_ENABLE_ROLE_SELECTION")
+	same(t, in.Settings.Is(selection), true)
 }
 
 func TestLookUpsThatTakeAPrivilege(t *testing.T) {

@@ -5,7 +5,9 @@ package snowflake_test
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"os"
+	"slices"
 	"testing"
 
 	"snowauth/internal/account"
@@ -79,6 +81,13 @@ func TestLive(t *testing.T) {
 		NoError(t, err)
 	})
 
+	t.Run("the look-ups behind verify", func(t *testing.T) {
+		_, created := run(t, fresh(t))
+		lookUpUser(t, a)
+		lookUpAccount(t, a, created.Live.Settings.Name())
+		lookUpMCPServers(t, a)
+	})
+
 	// Either answer to these is news, so they are logged rather than asserted.
 	for question, change := range map[string]Typed{
 		"refresh validity of 3600":   {model.RefreshTokenValidity: "3600"},
@@ -96,5 +105,73 @@ func TestLive(t *testing.T) {
 			}
 			t.Log("refusal:", err)
 		})
+	}
+}
+
+// answered logs a look-up's result. A refusal is only news, as the role may lack the privilege.
+func answered[T any](t *testing.T, what string, got T, err error) bool {
+	t.Helper()
+	switch {
+	case err == nil:
+		t.Logf("%s: %+v", what, got)
+	case account.Refused(err), errors.Is(err, account.ErrOtherGrantees):
+		t.Logf("%s: %v", what, err)
+	default:
+		t.Errorf("%s: %v", what, err)
+	}
+	return err == nil
+}
+
+func lookUpUser(t *testing.T, a *account.Account) {
+	self, err := a.FindUser(t.Context(), a.User)
+	NoError(t, err)
+	if self.LoginName == "" || self.Disabled || self.Expired {
+		t.Fatalf("the user who is signed in was read as %+v", self)
+	}
+	byLogin, err := a.FindUser(t.Context(), model.Ident(self.LoginName))
+	if answered(t, "by login name", byLogin, err) && byLogin.Name != a.User {
+		t.Errorf("the login name of %s led to %s", a.User, byLogin.Name)
+	}
+	policy, err := a.AuthenticationPolicyOf(t.Context(), a.User)
+	answered(t, "authentication policy", policy, err)
+
+	roles, err := a.RolesOfUser(t.Context(), a.User)
+	if !answered(t, "roles", roles, err) || len(roles) == 0 {
+		return
+	}
+	holders, err := a.HoldersOf(t.Context(), roles[0])
+	if answered(t, "holders of the first", holders, err) && !slices.Contains(holders.Users, a.User) {
+		t.Errorf("%s is not among the holders of %s", a.User, roles[0])
+	}
+}
+
+func lookUpAccount(t *testing.T, a *account.Account, unused model.Ident) {
+	people, err := a.Approvals(t.Context(), unused)
+	if answered(t, "approvals", people, err) && people != 0 {
+		t.Errorf("%d people have approved a new integration", people)
+	}
+	hosts, err := a.RedirectHosts(t.Context())
+	answered(t, "Client Redirect", hosts, err)
+	rules, err := a.ManagedRules(t.Context())
+	answered(t, "managed rules", rules, err)
+
+	builtIn, _, err := a.Find(t.Context(), account.LocalApplication)
+	if errors.Is(err, account.ErrNotOAuth) {
+		t.Log(err)
+		return
+	}
+	answered(t, "the built-in integration", builtIn, err)
+}
+
+func lookUpMCPServers(t *testing.T, a *account.Account) {
+	servers, err := a.MCPServers(t.Context())
+	if !answered(t, "MCP servers", servers, err) || len(servers) == 0 {
+		return
+	}
+	binding, err := a.AuthorizationServerOf(t.Context(), servers[0])
+	answered(t, "authorization server of the first", binding, err)
+	roles, err := a.RolesThatMayUse(t.Context(), servers[0])
+	if answered(t, "roles that may use it", roles, err) && len(roles) == 0 {
+		t.Error("not even its owner may use it")
 	}
 }
