@@ -119,8 +119,8 @@ func TestAFailedRunReturnsToReview(t *testing.T) {
 func TestVerifyAndARealSignIn(t *testing.T) {
 	config := on(testkit.Server(t), given(portal))
 	config.Demo = true
-	s := play(t, config).answer("r").sees("![o ").answer("y", "v").sees("Will DEMO_USER get in?", "[t try a sign-in")
-	s.answer("u", back).sees("Will DEMO_USER").answer("u", "former_user", enter).sees("Will FORMER_USER", "![t ")
+	s := play(t, config).answer("r").sees("![o ").answer("y", "v").sees("DEMO_USER will get in", "[t try a sign-in")
+	s.answer("u", back).sees("DEMO_USER will").answer("u", "former_user", enter).sees("No: FORMER_USER", "![t ")
 	s.answer("u", "", "analyst").sees("[t try a sign-in as ANALYST]").answer("t").tries("nonsense", "error:")
 	s.fixes("").sees("A real sign-in", "signed in as user DEMO_USER")
 	s.answer(back).sees("Created PORTAL.").leaves("signed in as user DEMO_USER", "has now forgotten it")

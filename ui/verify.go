@@ -16,7 +16,7 @@ import (
 
 // verify shows the checklist, and from there tries other people and a real sign-in.
 func (w *wizard) verify(a *account.Account, name model.Ident) error {
-	request := verify.Request{Integration: name}
+	request := verify.Request{Integration: name, App: w.draft.app}
 	for {
 		var result *verify.Result
 		err := w.wait("Checking", func(ctx context.Context) (err error) {
@@ -34,9 +34,12 @@ func (w *wizard) verify(a *account.Account, name model.Ident) error {
 
 // showChecks returns nil once the request has changed.
 func (w *wizard) showChecks(a *account.Account, request *verify.Request, result *verify.Result) error {
-	role := cmp.Or(result.Alternative, request.Role)
-	title := "Will " + cmp.Or(request.User, a.User).String() + " get in? " + words.Tally(result)
-	body := append([]report.Block{report.Say(report.Heading, title), report.Gap}, words.Findings(result.Findings)...)
+	role := cmp.Or(result.Alternative, result.Asked)
+	var meant model.Ident // to sign in; anyone, unless someone was named
+	if request.User != "" {
+		meant = result.User
+	}
+	body := section([]report.Block{words.Verdict(result), report.Say(report.Prose, words.Tally(result))}, words.Findings(result.Findings)...)
 	var actions []screen.Action
 	if worthTrying(result) {
 		label := "try a sign-in"
@@ -50,7 +53,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 		key, err := w.present(&screen.Page{Body: body, Actions: actions, Fallback: screen.KeyQuit})
 		switch key {
 		case "t":
-			err = w.attempt(w.trySignIn(a, result.Live, request.User, role))
+			err = w.attempt(w.trySignIn(a, result.Live, meant, role))
 		case "u":
 			if err := w.askPerson(request, a.User); !errors.Is(err, errBack) {
 				return err
@@ -79,7 +82,7 @@ func (w *wizard) askPerson(request *verify.Request, self model.Ident) error {
 	}
 	err := sequence(
 		func() error {
-			return w.askInto(&user, &screen.Prompt{Title: "Who should be checked?", Help: "The user's name in Snowflake.", Fallback: self.String(), Judge: judge})
+			return w.askInto(&user, &screen.Prompt{Title: "Who should be checked?", Help: "Their user name or login name.", Fallback: self.String(), Judge: judge})
 		},
 		func() error {
 			return w.askInto(&role, &screen.Prompt{Title: "With which role?", Help: "The one that the application will ask for.", Fallback: "their default role", Judge: judge})

@@ -73,12 +73,7 @@ func newAnswerFlags(cmd *cobra.Command) *answerFlags {
 	flags.StringVar(&a.host, "app-host", "", "The application's `HOST`, or any URL on it")
 	flags.StringVar(&a.from, "from", "", "Start from the statement in a SQL `FILE`; - is stdin")
 	groupCommon.holds(flags, "app", "app-host", "from")
-	completeWith(cmd, "app", func() (ids []string) {
-		for _, app := range presets() {
-			ids = append(ids, app.ID)
-		}
-		return ids
-	})
+	completeWith(cmd, "app", presetIDs)
 	a.addProperties(cmd, model.Properties())
 	return a
 }

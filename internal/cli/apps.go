@@ -19,6 +19,14 @@ func presets() []*preset.App {
 	return apps
 }
 
+func presetIDs() []string {
+	var ids []string
+	for _, app := range presets() {
+		ids = append(ids, app.ID)
+	}
+	return ids
+}
+
 func (e *env) appsCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:               "apps",

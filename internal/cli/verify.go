@@ -2,14 +2,13 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"snowauth/internal/console"
+	"snowauth/internal/fault"
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/signin"
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -17,36 +16,77 @@ import (
 
 type verifyFlags struct {
 	*accountFlags
-	user, asRole, url string
-	signIn            bool
+	user, asRole, url, app, from string
+	signIn                       bool
+	format                       format
+}
+
+// A verified is the JSON of verify.
+type verified struct {
+	Integration model.Ident    `json:"integration"`
+	User        model.Ident    `json:"user"`
+	Role        model.Ident    `json:"role"`
+	Verdict     verify.Verdict `json:"verdict"`
+	Checks      []checked      `json:"checks"`
+}
+
+type checked struct {
+	ID      verify.ID      `json:"id"`
+	Outcome verify.Outcome `json:"outcome"`
+	Message string         `json:"message"`
+	Fix     string         `json:"fix"`
+	SQL     string         `json:"sql"`
 }
 
 func (e *env) verifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "verify NAME",
+		Use:   "verify [NAME]",
 		Short: "Say whether a sign-in will work, and why not",
 		Long:  "Say whether a sign-in will work, and why not. It only reads: the ALTER or GRANT that would help is printed, never run.",
 		Example: `snowauth verify MY_APP --user jsmith --as-role analyst
-snowauth verify MY_APP --url 'ADDRESS FROM THE ERROR PAGE'
+snowauth verify --url 'ADDRESS FROM THE ERROR PAGE'
+snowauth verify --from my_app.sql --url 'ADDRESS FROM THE ERROR PAGE'
 snowauth verify DEMO_APP --demo --sign-in`,
-		Args:              arguments(1, 1, "NAME"),
+		Args:              arguments(0, 1, "NAME"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	f := &verifyFlags{accountFlags: newAccountFlags(cmd)}
-	cmd.Flags().StringVar(&f.user, "user", "", "The `USER` to check (default: you)")
-	cmd.Flags().StringVar(&f.asRole, "as-role", "", "The `ROLE` they sign in with (default: their default role)")
-	cmd.Flags().StringVar(&f.url, "url", "", "Explain the failed sign-in whose error page has this `URL`; it is not fetched")
-	cmd.Flags().BoolVar(&f.signIn, "sign-in", false, "Also try a real sign-in, in your browser")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+	flags := cmd.Flags()
+	flags.StringVar(&f.user, "user", "", "The `USER` to check, by name or login name (default: you)")
+	flags.StringVar(&f.asRole, "as-role", "", "The `ROLE` they sign in with (default: their default role)")
+	flags.StringVar(&f.url, "url", "", "Explain the failed sign-in whose error page has this `URL`; it is not fetched")
+	flags.StringVar(&f.from, "from", "", "Judge against the statement in a `FILE`, and do not connect")
+	flags.StringVar(&f.app, "app", "", "The preset's `ID`, if the redirect URI does not show which application it is")
+	completeWith(cmd, "app", presetIDs)
+	flags.BoolVar(&f.signIn, "sign-in", false, "Also try a real sign-in, in your browser")
+	chosenFormat := formatFlag(cmd, formatJSON)
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		defer f.close()
-		return e.verify(cmd.Context(), f, args[0])
+		if f.format, err = chosenFormat(); err != nil {
+			return err
+		}
+		request, err := f.request(args)
+		if err != nil {
+			return err
+		}
+		if f.from == "" {
+			return e.verify(cmd.Context(), f, request)
+		}
+		for _, name := range []string{"sign-in", "user", "connection", "account", "demo"} {
+			if flags.Changed(name) {
+				return usage("--from does not connect, and --"+name+" needs to", "Keep one of them.")
+			}
+		}
+		return e.verifyFile(cmd.Context(), f, request)
 	}
 	return cmd
 }
 
-func (f *verifyFlags) request(name string) (request verify.Request, err error) {
-	if request.Integration, err = integrationName(name); err != nil {
-		return request, err
+func (f *verifyFlags) request(args []string) (request verify.Request, err error) {
+	if len(args) == 1 {
+		if request.Integration, err = integrationName(args[0]); err != nil {
+			return request, err
+		}
 	}
 	if request.User, err = verify.Ident(f.user); err != nil {
 		return request, err
@@ -54,87 +94,91 @@ func (f *verifyFlags) request(name string) (request verify.Request, err error) {
 	if request.Role, err = verify.Ident(f.asRole); err != nil {
 		return request, err
 	}
+	if f.app != "" {
+		if request.App, err = preset.Find(f.app); err != nil {
+			return request, err
+		}
+	}
 	if f.url != "" {
 		request.Address, err = verify.ParseAddress(f.url)
 	}
 	return request, err
 }
 
-func (e *env) verify(ctx context.Context, f *verifyFlags, name string) error {
-	request, err := f.request(name)
-	if err != nil {
+func (e *env) verifyFile(ctx context.Context, f *verifyFlags, request verify.Request) error {
+	var all answers
+	if err := e.readStatements(ctx, f.from, request.Integration, &all); err != nil {
 		return err
+	}
+	if len(all.given) > 1 {
+		return fault.New("the file has several statements", "Give the name of one: "+statementNames(all.given)+".")
+	}
+	e.say(all.remarks...)
+	result := verify.Offline(all.given[0], request)
+	if err := e.printFindings(f, result.Findings); err != nil {
+		return err
+	}
+	return e.conclude(f, result)
+}
+
+func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request) error {
+	if request.Integration == "" && request.Address == nil {
+		return usage("snowauth verify needs a NAME, or --url", "snowauth show lists the names.")
 	}
 	a, err := f.connect(ctx, e)
 	if err != nil {
 		return err
 	}
+	if request.Integration == "" {
+		if request.Integration, err = verify.Owner(ctx, a, request.Address); err != nil {
+			return err
+		}
+	}
 	result, err := verify.Run(ctx, a, request)
 	if err != nil {
 		return err
 	}
-	if err := e.printBlocks(words.Findings(result.Findings)...); err != nil {
+	if err := e.printFindings(f, result.Findings); err != nil {
 		return err
 	}
 	if f.signIn {
-		trial, err := e.trySignIn(ctx, f, result, request.User)
+		trial, err := e.trySignIn(ctx, f, result, request)
 		if err != nil {
 			return err
 		}
 		result.Findings = append(result.Findings, trial...)
-		if err := e.printBlocks(words.Findings(trial)...); err != nil {
+		if err := e.printFindings(f, trial); err != nil {
 			return err
 		}
 	}
-	if err := e.printBlocks(report.Gap, report.Say(report.Prose, words.Tally(result))); err != nil {
-		return err
+	return e.conclude(f, result)
+}
+
+// printFindings prints text as it comes. JSON waits for the verdict.
+func (e *env) printFindings(f *verifyFlags, findings []verify.Finding) error {
+	if f.format == formatJSON {
+		return nil
 	}
-	if !result.OK() {
+	return e.printBlocks(words.Findings(findings)...)
+}
+
+func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
+	if f.format == formatJSON {
+		err = printJSON(e, newVerified(result))
+	} else {
+		err = e.printBlocks(report.Gap, report.Say(report.Prose, words.Tally(result)), words.Verdict(result))
+	}
+	if err == nil && !result.OK() {
 		return errReported
 	}
-	return nil
+	return err
 }
 
-func (e *env) trySignIn(ctx context.Context, f *verifyFlags, checked *verify.Result, user model.Ident) ([]verify.Finding, error) {
-	if !checked.OK() {
-		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Settle what is above first."}}, nil
+func newVerified(result *verify.Result) verified {
+	v := verified{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict()}
+	for _, f := range result.Findings {
+		message := strings.Join(append([]string{f.Message}, f.Details...), "\n")
+		v.Checks = append(v.Checks, checked{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL})
 	}
-	flow, err := signin.Start(ctx, f.account, checked.Live, checked.Asked)
-	if err != nil {
-		return nil, err
-	}
-	defer flow.Close()
-	flow.User = user
-	e.say(report.Gap, report.Say(report.Prose, "Sign in at this address:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions(f.demo)))
-	flow.OpenBrowser(f.demo)
-	if err := e.awaitBrowser(ctx, f, flow); err != nil {
-		return nil, err
-	}
-	return flow.Finish(ctx, f.dialler(e))
-}
-
-// awaitBrowser reads pasted addresses until one is taken, or the flow can do without.
-func (e *env) awaitBrowser(ctx context.Context, f *verifyFlags, flow *signin.Flow) error {
-	var refused error
-	for !flow.HasArrived() {
-		pasted, err := e.questions().LineUntil(ctx, "Address: ", flow.Arrived)
-		ended := errors.Is(err, console.ErrEnded)
-		switch {
-		case flow.HasArrived(), ended && flow.Listening():
-			return nil
-		case ended && refused != nil:
-			return errReported
-		case ended && !f.demo:
-			return usage("the input ended before an address was pasted", "Run it in a terminal.")
-		case err != nil && !ended:
-			return err
-		case f.demo && strings.TrimSpace(pasted) == "":
-			return flow.PlayBrowser(ctx)
-		}
-		refused = flow.Accept(pasted)
-		if refused != nil {
-			e.say(report.Failure(refused))
-		}
-	}
-	return nil
+	return v
 }

@@ -36,7 +36,7 @@ type Block struct {
 	// Details are lines under the text, kept as they are.
 	Details []string
 	Fix     string
-	// Try is what to type for the fix.
+	// Try is what to type for the fix, on one line or several.
 	Try string
 
 	Rows   [][]string

@@ -78,8 +78,10 @@ func (s *sheet) block(b Block) {
 	if b.Fix != "" {
 		s.paragraph(fixLead, b.Fix)
 	}
-	if b.Try != "" {
-		s.line(tryLead, b.Try)
+	lead := tryLead
+	for line := range strings.Lines(b.Try) {
+		s.line(lead, strings.TrimSuffix(line, "\n"))
+		lead = strings.Repeat(" ", len(tryLead))
 	}
 }
 

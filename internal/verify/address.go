@@ -14,6 +14,8 @@ import (
 type Address struct {
 	url   *url.URL
 	query url.Values
+	// raw has the values with their + signs, which query reads as spaces.
+	raw url.Values
 }
 
 // ParseAddress reads the address of a failed sign-in, as copied from a browser.
@@ -33,7 +35,7 @@ func ParseAddress(typed string) (*Address, error) {
 	case !slices.ContainsFunc([]string{"client_id", "response_type", "redirect_uri"}, query.Has):
 		return nil, fault.New("that address is not a request to sign in", fix)
 	}
-	return &Address{url: u, query: query}, nil
+	return &Address{url: u, query: query, raw: parseQuery(strings.ReplaceAll(rawQuery, "+", "%2B"))}, nil
 }
 
 // parseQuery keeps a parameter that has a bad escape, which url.ParseQuery drops.
@@ -48,6 +50,21 @@ func parseQuery(raw string) url.Values {
 		query.Add(key, value)
 	}
 	return query
+}
+
+// sent gives a parameter as the application had it, for a message.
+func (a *Address) sent(key string) string { return given(a.raw.Get(key)) }
+
+// clientIDs are the ids that the application may have been given: encoded once, not at all, or twice.
+func (a *Address) clientIDs() []string {
+	id := a.query.Get("client_id")
+	decodedAgain, _ := url.PathUnescape(id)
+	return []string{id, a.raw.Get("client_id"), decodedAgain}
+}
+
+func (a *Address) redirectURI() model.URI {
+	base, _, _ := strings.Cut(a.query.Get("redirect_uri"), "?")
+	return model.URI(base)
 }
 
 // A scope is what an address asks for.

@@ -7,6 +7,12 @@ const (
 	idSettings ID = "integration.settings"
 	idEnabled  ID = "integration.enabled"
 
+	idApplication ID = "integration.application"
+	idApprovals   ID = "integration.approvals"
+
+	idUnderscore  ID = "host.underscore"
+	idPrivateHost ID = "host.private"
+
 	idHost         ID = "address.host"
 	idPath         ID = "address.path"
 	idClientID     ID = "address.client_id"
@@ -17,14 +23,21 @@ const (
 	idState        ID = "address.state"
 	idScope        ID = "address.scope"
 
-	idUser      ID = "user.status"
-	idWarehouse ID = "user.warehouse"
+	idUser           ID = "user.status"
+	idLoginName      ID = "user.login_name"
+	idInterfaces     ID = "user.interfaces"
+	idAuthentication ID = "user.authentication_policy"
+	idWarehouse      ID = "user.warehouse"
 
 	idRole        ID = "role.choice"
 	idGranted     ID = "role.granted"
 	idBlocked     ID = "role.blocked"
 	idAllowed     ID = "role.allowed"
 	idAlternative ID = "role.alternative"
+	idSecondary   ID = "role.secondary"
+
+	idServer      ID = "mcp.server"
+	idServerOAuth ID = "mcp.authorization_server"
 
 	idApplicationPolicy ID = "network.application"
 	idBrowserPolicy     ID = "network.browser"

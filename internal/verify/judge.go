@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"snowauth/internal/account"
 	"snowauth/internal/fault"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -19,21 +18,37 @@ type judge struct {
 
 // Judge turns facts into a checklist.
 func Judge(facts *Facts) *Result {
-	j := &judge{Facts: facts, result: Result{Live: facts.Live, Asked: facts.askedRole(), unread: facts.Unread != nil}}
+	j := &judge{Facts: facts, result: Result{
+		Integration: facts.Integration, User: facts.Person.Name, Role: facts.role(),
+		Live: facts.Live, Asked: facts.askedRole(), unread: facts.Unread != nil,
+	}}
 	j.checkIntegration()
-	if j.Address != nil && j.Live != nil {
-		j.checkAddress()
+	if j.Live != nil {
+		j.checkApplication()
+		if j.Address != nil {
+			j.checkAddress()
+		} else {
+			j.noteOwnHost()
+		}
 	}
 	j.checkUser()
-	if errors.Is(j.PersonErr, account.ErrNoSuchUser) {
+	if j.noSuchUser() {
 		return &j.result
 	}
 	j.checkRole()
+	j.checkWarehouse()
+	if j.Match.App.MCP {
+		j.checkServers()
+	}
+	j.noteAuthenticationPolicy()
 	if j.Live != nil {
+		j.noteSecondaryRoles()
 		j.notePolicies()
 		j.notePeriod()
 	}
-	j.noteWarehouse()
+	if j.Approvals.Known {
+		j.note(idApprovals, "%s", Approved(j.Approvals.Value))
+	}
 	return &j.result
 }
 
@@ -57,8 +72,26 @@ func (j *judge) unchecked(id ID, format string, args ...any) *Finding {
 	return j.add(id, Unchecked, format, args...)
 }
 
+// unread is for a check whose look-up failed. ifRefused is the fix if that was for want of a privilege.
+func (j *judge) unread(id ID, what string, err error, ifRefused string) {
+	fix := ifRefused
+	switch {
+	case j.Offline:
+		fix = "" // said once, with the verdict
+	case errors.Is(err, errTooLarge):
+		fix = "There are too many roles to follow. A real sign-in settles it."
+	case unanswered(err):
+		fix = "Snowflake did not answer that look-up in time. Run it again."
+	}
+	j.unchecked(id, "%s.", what).fix(fix)
+}
+
 // unreported is for a check that needs a row which DESC left out.
 func (j *judge) unreported(id ID, what string) {
+	if j.Offline {
+		j.unchecked(id, "%s: the statement does not say.", what)
+		return
+	}
 	j.unchecked(id, "%s: DESC did not say.", what).fix("With OWNERSHIP of the integration it usually does. A real sign-in settles it.")
 }
 
@@ -85,7 +118,9 @@ func (j *judge) set(p model.Property, v model.Value) string {
 }
 
 func (j *judge) checkIntegration() {
-	if j.Unread != nil {
+	if unanswered(j.Unread) {
+		j.unread(idSettings, "The settings of "+j.Integration.String(), j.Unread, "")
+	} else if j.Unread != nil {
 		j.unchecked(idSettings, "The settings of %s. %v", j.Integration, j.Unread).fix(fault.Fix(j.Unread))
 	}
 	switch {
@@ -95,17 +130,4 @@ func (j *judge) checkIntegration() {
 	default:
 		j.fail(idEnabled, "The integration %s is disabled.", j.Integration).fix("Enable it.").try(j.set(model.Enabled, model.Bool(true)))
 	}
-}
-
-func (j *judge) notePeriod() {
-	settings := &j.Live.Settings
-	validityKnown := j.knows(model.RefreshTokenValidity) || !settings.Is(model.IssueRefreshTokens)
-	if j.knows(model.IssueRefreshTokens) && validityKnown {
-		j.note(idPeriod, "%s", SignInAgain(settings.SignInPeriod()))
-	}
-}
-
-// SignInAgain says how often people sign in.
-func SignInAgain(period model.Seconds) string {
-	return "People sign in again every " + strings.TrimPrefix(period.String(), "1 ") + "."
 }

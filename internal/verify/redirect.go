@@ -15,6 +15,8 @@ func (j *judge) checkRedirect(sent string) {
 	base, _, _ := strings.Cut(sent, "?") // an application may add a query of its own
 	switch {
 	case j.Live.Settings.IsTableau():
+	case j.Live.BuiltIn():
+		j.checkLocalRedirect(sent)
 	case len(registered) == 0:
 		j.unreported(idRedirect, "The redirect URI")
 	case sent == "":
@@ -24,6 +26,15 @@ func (j *judge) checkRedirect(sent string) {
 	default:
 		j.failRedirect(model.URI(base), registered)
 	}
+}
+
+func (j *judge) checkLocalRedirect(sent string) {
+	if u, err := url.Parse(sent); err == nil && u.Scheme == "http" && u.Hostname() == "127.0.0.1" {
+		j.pass(idRedirect, "The redirect URI is on 127.0.0.1.")
+		return
+	}
+	j.fail(idRedirect, "The redirect URI is %s, and the built-in integration takes only http://127.0.0.1, on any port and path (error 390307).", given(sent)).
+		fix("Have the application use 127.0.0.1, even in place of localhost. Or make it an integration of its own.")
 }
 
 func (j *judge) failRedirect(sent model.URI, registered model.URIs) {

@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"net/url"
-	"slices"
 	"strings"
 
-	"snowauth/internal/connection"
+	"snowauth/internal/account"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -33,57 +32,33 @@ func (j *judge) checkAddress() {
 		j.fail(idState, "The state has %d characters (error 390305).", n).fix(fmt.Sprintf("The application must keep it to %d.", maxStateLength))
 	}
 	j.checkScope(j.Address.scope())
-	if j.Role != "" && j.Role != j.askedRole() {
-		j.note(idRole, "The address asks for the role %s, so that one is checked rather than %s.", j.askedRole(), j.Role)
-	}
 }
 
 func given(value string) string { return cmp.Or(text.Excerpt(value), "missing") }
 
-// accountHost spells alike the hosts that are one account's.
-func accountHost(host string) string {
-	return strings.NewReplacer("_", "-", ".privatelink.", ".").Replace(strings.ToLower(host))
-}
-
-func (j *judge) checkEndpoint() {
-	u := j.Address.url
-	hosts := []string{accountHost(j.Host)}
-	for _, endpoint := range append([]string{j.Live.AuthorizeURL}, j.Live.OtherAuthorizeURLs...) {
-		if known, err := url.Parse(endpoint); err == nil {
-			hosts = append(hosts, accountHost(known.Hostname()))
-		}
-	}
-	fix := "Give the application the authorization endpoint " + cmp.Or(j.Live.AuthorizeURL, "from snowauth show") + "."
-	switch {
-	case !slices.Contains(hosts, accountHost(u.Hostname())):
-		j.fail(idHost, "The host %s is not this account's.", text.Excerpt(u.Hostname())).fix(fix)
-	case u.Scheme != "https" && !connection.IsLoopback(u.Hostname()):
-		j.fail(idHost, "The address is not https.").fix(fix)
-	default:
-		j.pass(idHost, "The host is this account's.")
-	}
-	if u.Path == authorizePath {
-		j.pass(idPath, "The path is %s.", authorizePath)
-	} else {
-		j.fail(idPath, "The path is %s, not %s.", given(u.Path), authorizePath).fix(fix)
-	}
-}
-
 func (j *judge) checkClientID(sent string) {
 	id := j.Live.ClientID
+	if j.Live.BuiltIn() {
+		id = account.LocalClientID
+	}
 	decodedAgain, _ := url.PathUnescape(sent)
 	switch {
+	case sent == id && id != "":
+		j.pass(idClientID, "The client id is this integration's.")
+	case sent == account.LocalClientID:
+		j.fail(idClientID, "The client id is %s, Snowflake's built-in one, so the sign-in does not go through this integration.", sent).
+			fix("A driver falls back on that id when it lacks its own, or the secret. Give it both.")
+	case sent == "" || isNullWord(model.Ident(sent)):
+		j.fail(idClientID, "The client id is %s: the application has none set (error 390306).", given(sent)).fix("Enter the client id in the application.")
+	case id == "" && strings.Contains(sent, " "), id != "" && strings.ReplaceAll(sent, " ", "+") == id:
+		j.fail(idClientID, "The client id lost a +, which arrives as a space when it is not encoded (error 390306).").
+			fix("The application must URL-encode the id: " + url.QueryEscape(strings.ReplaceAll(sent, " ", "+")))
 	case id == "":
 		j.unreported(idClientID, "The client id")
-	case sent == id:
-		j.pass(idClientID, "The client id is this integration's.")
-	case strings.ReplaceAll(sent, " ", "+") == id:
-		j.fail(idClientID, "The client id lost a +, which arrives as a space when it is not encoded (error 390306).").
-			fix("The application must URL-encode the id: " + url.QueryEscape(id))
 	case decodedAgain == id:
 		j.fail(idClientID, "The client id is URL-encoded twice (error 390306).").fix("Give the application the plain id: " + id)
 	default:
-		j.fail(idClientID, "The client id is %s, and this integration's is %s (error 390306).", given(sent), id).
+		j.fail(idClientID, "The client id is %s, and this integration's is %s (error 390306).", j.Address.sent("client_id"), id).
 			fix("Give the application this id and its secret. Both change when an integration is replaced.")
 	}
 }
@@ -94,6 +69,8 @@ func (j *judge) checkPKCE(challenge, method string) {
 		j.pass(idPKCE, "It uses PKCE.")
 	case method != "" && method != "S256":
 		j.fail(idPKCE, "The PKCE method is %s (error 390311).", given(method)).fix("The application must send code_challenge_method=S256.")
+	case j.Live.BuiltIn():
+		j.fail(idPKCE, "The built-in integration requires PKCE, and the address lacks it (error 390311).").fix("Turn PKCE on in the application.")
 	case j.Live.Settings.Is(model.EnforcePKCE):
 		j.fail(idPKCE, "The integration requires PKCE, and the address lacks code_challenge or code_challenge_method (error 390311).").
 			fix("Turn PKCE on in the application. If it has none, stop requiring it.").try(j.set(model.EnforcePKCE, model.Bool(false)))

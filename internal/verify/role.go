@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"fmt"
 	"slices"
 
 	"snowauth/internal/account"
@@ -10,9 +11,17 @@ import (
 )
 
 func (j *judge) checkRole() {
+	j.noteRoleIgnored()
 	role := j.role()
-	if role == "" {
-		j.unchecked(idRole, "The default role of %s.", j.Person.Name).fix(manageGrants + "user. Or name a role with --as-role.")
+	switch {
+	case j.picksRole():
+		j.checkRoleSelection()
+		return
+	case j.Offline && role == "":
+		j.unread(idRole, "The user's default role, which must not be an admin role", nil, "")
+		return
+	case role == "":
+		j.unread(idRole, "The default role of "+j.Person.Name.String(), j.PersonErr, manageGrants+"user."+j.orNameARole())
 		return
 	}
 	failures := j.result.Count(Failed)
@@ -20,15 +29,46 @@ func (j *judge) checkRole() {
 	if j.Live == nil {
 		return
 	}
-	if j.blocksAsAdmin(role) {
-		j.fail(idBlocked, "%s is a privileged role, which Snowflake blocks from every OAuth sign-in.", role).fix("Sign in with an ordinary role.")
-	} else {
-		j.checkBlocked(role)
-		j.checkAllowed(role)
-	}
-	if j.result.Count(Failed) > failures && j.Unread == nil {
+	j.checkLists(role)
+	failed := j.result.Count(Failed) > failures
+	canSuggest := j.Unread == nil && !j.Offline
+	if canSuggest && (failed || j.lacksDefaultRole()) {
 		j.suggestRoles()
 	}
+}
+
+func (j *judge) orNameARole() string {
+	if j.Address != nil || j.defaultRoleOnly() {
+		return ""
+	}
+	return " Or name a role with --as-role."
+}
+
+func (j *judge) noteRoleIgnored() {
+	asked := j.askedRole()
+	switch {
+	case j.Role == "" || j.Role == j.role():
+	case asked != "":
+		j.note(idRole, "The address asks for the role %s, so that one is checked rather than %s.", asked, j.Role)
+	case j.Address != nil:
+		j.note(idRole, "The address names no role, so %s is not what the sign-in gets.", j.Role)
+	default:
+		j.note(idRole, "%s cannot name a role, so the default role is checked rather than %s.", j.Match.App.Name, j.Role)
+	}
+}
+
+func (f *Facts) lacksDefaultRole() bool {
+	return f.PersonErr == nil && f.askedRole() == "" && f.Person.DefaultRole == ""
+}
+
+func (j *judge) checkRoleSelection() {
+	const picks = "Role selection is on, so the default role does not decide"
+	good, poor := j.usableAmong(j.Held.Roles)
+	if usable := append(good, poor...); len(usable) > 0 {
+		j.pass(idRole, picks+": %s can pick %s.", j.Person.Name, text.List(usable, "or"))
+		return
+	}
+	j.unchecked(idRole, "Whether the user has a role to pick. "+picks+".").fix("They need one that is granted to them, and that the integration admits.")
 }
 
 func (j *judge) checkGrant(role model.Ident) {
@@ -37,24 +77,55 @@ func (j *judge) checkGrant(role model.Ident) {
 	if j.askedRole() == "" {
 		which = "default role"
 	}
+	// A role that cannot read the user's grants may not see every role either.
+	seesAll := j.PersonErr == nil && len(j.Roles) > 0
 	via := j.Held.Via[role]
 	switch {
+	case j.Offline:
+		j.unread(idGranted, "Whether the role "+role.String()+" is granted to the user", nil, "")
+	case j.lacksDefaultRole():
+		j.unchecked(idRole, "Which role %s gets: they have no default role, and Snowflake does not say that it falls back on PUBLIC.", user).
+			fix("Give them a default role.")
 	case via == role:
 		j.pass(idGranted, "The %s %s is granted to %s.", which, role, user)
 	case via != "":
 		j.pass(idGranted, "The %s %s is granted to %s, through %s.", which, role, user, via)
-	case j.Held.Partial:
-		j.unchecked(idGranted, "Whether the %s %s is granted to %s.", which, role, user).fix(manageGrants + "user and their roles.")
-	case len(j.Roles) > 0 && !slices.Contains(j.Roles, role):
-		missing := j.fail(idGranted, "The role %s does not exist, or your role cannot see it.", role).fix("Check the spelling, or create it first.")
+	case seesAll && !slices.Contains(j.Roles, role):
+		missing := j.fail(idGranted, "The role %s does not exist, or your role cannot see it.", text.Excerpt(string(role))).fix("Check the spelling, or create it first.")
 		if nearest, ok := text.Nearest(role, j.Roles); ok {
 			missing.fix("Did you mean " + nearest.String() + "?")
 		}
+	case !j.Granted.Known:
+		j.unread(idGranted, fmt.Sprintf("Whether the %s %s is granted to %s", which, role, user), j.Granted.Err, manageGrants+"user and their roles.")
 	case role.Privileged():
 		j.fail(idGranted, "The %s %s is not granted to %s.", which, role, user).fix("Use an ordinary role.")
 	default:
 		j.fail(idGranted, "The %s %s is not granted to %s.", which, role, user).fix("Grant it, or use another role.").
 			try("GRANT ROLE " + sqlgen.Ident(role) + " TO USER " + sqlgen.Ident(user) + ";")
+	}
+}
+
+func (j *judge) checkLists(role model.Ident) {
+	switch {
+	case j.blocksAsAdmin(role):
+		j.fail(idBlocked, "%s is a privileged role, which Snowflake blocks from every OAuth sign-in.", role).fix("Sign in with an ordinary role.")
+	case j.Live.BuiltIn() && role.Privileged():
+		j.unchecked(idRole, "Whether the built-in integration takes the admin role %s: Snowflake does not say.", role).fix("An ordinary role works.")
+	case j.Live.BuiltIn(): // it has no lists to set
+	case j.lacksDefaultRole() && !j.admits(public):
+		j.fail(idAllowed, "Even as PUBLIC, the integration would not admit %s.", j.Person.Name).fix("Give them a default role that it admits.")
+	case j.lacksDefaultRole():
+	default:
+		j.checkBlocked(role)
+		j.checkAllowed(role)
+	}
+}
+
+func (j *judge) noteSecondaryRoles() {
+	blocked := j.Live.Settings.Roles(model.BlockedRoles)
+	if j.secondaryRolesOn() && len(blocked) > 0 {
+		j.note(idSecondary, "Secondary roles are IMPLICIT, so whoever holds %s still gets its privileges: blocking covers only the role that they sign in with.", text.List(blocked, "or")).
+			fix("If the block must hold, turn secondary roles off.").try(j.set(model.UseSecondaryRoles, model.None))
 	}
 }
 
@@ -88,7 +159,7 @@ func (j *judge) checkAllowed(role model.Ident) {
 }
 
 func (j *judge) suggestRoles() {
-	usable, poor := j.usableRoles()
+	usable, poor := j.usableAmong(j.Held.Roles)
 	if usable == nil {
 		usable = poor
 	}
@@ -98,7 +169,10 @@ func (j *judge) suggestRoles() {
 	}
 	best := usable[0]
 	j.result.Alternative = best
-	j.note(idAlternative, "%s could sign in with %s.", j.Person.Name, text.List(usable, "or")).
-		fix("Have the application ask for the scope " + account.RoleScope(best) + ", or make that role the default.").
+	fix := "Have the application ask for the scope " + account.RoleScope(best) + ", or make that role the default."
+	if j.Match.App.DefaultRoleOnly {
+		fix = j.Match.App.Name + " cannot name a role, so make that one their default."
+	}
+	j.note(idAlternative, "%s could sign in with %s.", j.Person.Name, text.List(usable, "or")).fix(fix).
 		try(j.alterUser("DEFAULT_ROLE = " + sqlgen.Ident(best)))
 }

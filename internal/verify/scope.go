@@ -18,8 +18,11 @@ func (j *judge) checkScope(s scope) {
 		j.note(idScope, "Despite its name, session:role:all gives only the user's default role.")
 	}
 	if s.unknown != nil {
-		j.fail(idScope, "Snowflake has no scope %s (error 390308).", text.List(s.unknown, "or")).
-			fix("It knows refresh_token and session:role:NAME, with a space between them.")
+		fix := "It knows refresh_token and session:role:NAME, with a space between them."
+		if j.Match.App.MCP {
+			fix = mcpURLFix
+		}
+		j.fail(idScope, "Snowflake has no scope %s (error 390308).", text.List(s.unknown, "or")).fix(fix)
 	}
 	sent, meant := s.role(), j.scopeRole()
 	switch {
@@ -27,10 +30,15 @@ func (j *judge) checkScope(s scope) {
 		j.fail(idScope, "The scope names several roles (error 390308).").fix("Ask for one.")
 	case len(s.roles) == 1 && sent == "":
 		j.fail(idScope, "The scope's role is empty (error 390308).").fix("Enter a role in the application's connection settings.")
+	case sent != "" && meant == "":
+		j.fail(idScope, "The scope's role is %s, which is what the application sends when it has no role set (error 390308).", string(sent)).
+			fix("Enter a role in the application's connection settings.")
 	case sent != meant:
 		j.fail(idScope, "The scope's role %s is in the wrong case (error 390308).", text.Excerpt(string(sent))).
 			fix("Spell it as SHOW ROLES does: " + account.RoleScope(meant))
 	case j.result.Count(Failed) > failures:
+	case j.picksRole():
+		j.pass(idScope, "The scope is well formed, and names no role.")
 	case sent == "":
 		j.pass(idScope, "The scope is well formed, and asks for the user's default role.")
 	default:
@@ -42,6 +50,7 @@ func (j *judge) checkAnyRole() {
 	const message = "The scope has session:role-any, which Snowflake refuses unless OAUTH_ANY_ROLE_MODE is on (error 390308)."
 	settings := &j.Live.Settings
 	switch {
+	case j.Live.BuiltIn(): // it lets a session switch roles
 	case settings.Client() != model.Custom:
 		j.fail(idScope, message).fix("Take it out of the scope: only a custom client has that mode.")
 	case !j.knows(model.AnyRoleMode):

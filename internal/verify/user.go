@@ -1,9 +1,10 @@
 package verify
 
 import (
-	"errors"
+	"slices"
+	"strings"
 
-	"snowauth/internal/account"
+	"snowauth/internal/text"
 	"snowauth/sqlgen"
 )
 
@@ -16,22 +17,90 @@ func (j *judge) alterUser(settings string) string {
 func (j *judge) checkUser() {
 	name := j.Person.Name
 	switch {
-	case errors.Is(j.PersonErr, account.ErrNoSuchUser):
-		j.fail(idUser, "The user %s does not exist.", name).fix("Give the user's name, which may differ from their login name. SHOW USERS has both.")
+	case j.Offline:
+		j.unread(idUser, "Whether the user can sign in", nil, "")
+	case j.noSuchUser():
+		j.fail(idUser, "No user has the name or login name %s.", string(name)).fix("Check the spelling. SHOW USERS has both.")
 	case j.PersonErr != nil:
-		j.unchecked(idUser, "Whether the user %s can sign in.", name).fix(manageGrants + "user.")
-	case j.Person.Disabled:
-		j.fail(idUser, "The user %s is disabled.", name).fix("Enable the user, if they should have access.").try(j.alterUser("DISABLED = FALSE"))
-	case j.Person.Locked:
-		j.fail(idUser, "Snowflake has locked the user %s.", name).fix("Ask Snowflake Support to lift the lock.")
+		j.unread(idUser, "Whether the user "+name.String()+" can sign in", j.PersonErr, manageGrants+"user.")
 	default:
-		j.pass(idUser, "The user %s exists and is not disabled.", name)
+		j.checkStatus()
 	}
 }
 
-func (j *judge) noteWarehouse() {
-	if j.PersonErr == nil && j.Person.Warehouse == "" {
-		j.note(idWarehouse, "%s has no default warehouse, so queries fail unless the application names one.", j.Person.Name).
-			try(j.alterUser("DEFAULT_WAREHOUSE = <warehouse>"))
+// checkStatus names every obstacle, so that one round of fixes is enough.
+func (j *judge) checkStatus() {
+	user := j.Person
+	if j.User != "" && !strings.EqualFold(string(j.User), string(user.Name)) {
+		j.note(idLoginName, "%s is the login name of the user %s.", string(j.User), user.Name)
 	}
+	failures := j.result.Count(Failed)
+	if user.Disabled {
+		j.fail(idUser, "The user %s is disabled.", user.Name).fix("Enable the user, if they should have access.").try(j.alterUser("DISABLED = FALSE"))
+	}
+	if user.Locked {
+		j.fail(idUser, "Snowflake has locked the user %s.", user.Name).fix("Ask Snowflake Support to lift the lock.")
+	}
+	if user.LockedOut {
+		j.fail(idUser, "The user %s is locked out, as happens after five failed logins.", user.Name).
+			fix("Wait for the lock to end, usually within 15 minutes, or lift it.").try(j.alterUser("MINS_TO_UNLOCK = 0"))
+	}
+	if user.Expired {
+		j.fail(idUser, "The user %s has expired.", user.Name).
+			fix("If they should have access, give them more days, or no expiry.").try(j.alterUser("DAYS_TO_EXPIRY = NULL"))
+	}
+	if user.Service {
+		j.fail(idUser, "%s is a service user, which cannot use Snowflake's sign-in page.", user.Name).
+			fix("Sign in as a person; a service uses a key pair instead. Only if this user is really a person, change the type.").try(j.alterUser("TYPE = PERSON"))
+	}
+	if j.result.Count(Failed) == failures {
+		j.pass(idUser, "The user %s exists, and is not disabled, locked or expired.", user.Name)
+	}
+	if user.Confined {
+		j.note(idInterfaces, "%s is confined to some of Snowflake's interfaces (ALLOWED_INTERFACES), which may be in the way.", user.Name)
+	}
+}
+
+func (j *judge) checkWarehouse() {
+	if j.PersonErr != nil || j.Person.Warehouse != "" {
+		return
+	}
+	name := j.Person.Name
+	var finding *Finding
+	if j.Match.App.MCP {
+		finding = j.failIfSure(idWarehouse, "%s has no default warehouse, and an MCP session does not start without one.", name).
+			fix("Give them one that their role may use.")
+	} else {
+		finding = j.note(idWarehouse, "%s has no default warehouse, so queries fail unless the application names one.", name)
+	}
+	finding.try(j.alterUser("DEFAULT_WAREHOUSE = <warehouse>"))
+}
+
+// noteAuthenticationPolicy never fails: Snowflake does not say whether such a policy stops its own OAuth.
+func (j *judge) noteAuthenticationPolicy() {
+	policy := j.Authentication.Value
+	if !j.Authentication.Known && !j.Offline {
+		j.unread(idAuthentication, "Whether an authentication policy is in the way", j.Authentication.Err, "That takes APPLY AUTHENTICATION POLICY, which SECURITYADMIN has.")
+	}
+	if policy == nil {
+		return
+	}
+	var lacks []string
+	need := func(list []string, entry, name string) {
+		if list != nil && !slices.Contains(list, "ALL") && !slices.Contains(list, entry) {
+			lacks = append(lacks, entry+" in "+name)
+		}
+	}
+	need(policy.Methods, "OAUTH", "AUTHENTICATION_METHODS")
+	need(policy.Integrations, string(j.Integration), "SECURITY_INTEGRATIONS")
+	need(policy.ClientTypes, "SNOWFLAKE_UI", "CLIENT_TYPES")
+	need(policy.ClientTypes, "DRIVERS", "CLIENT_TYPES")
+	reason := "it lacks " + text.List(lacks, "and")
+	if policy.Methods == nil {
+		reason = "its rules could not be read"
+	} else if lacks == nil {
+		return
+	}
+	j.note(idAuthentication, "The authentication policy %s may be in the way: %s.", policy.Name, reason).
+		fix("If the sign-in fails with error 390202, that is why.").try("DESC AUTHENTICATION POLICY " + policy.Name + ";")
 }

@@ -6,11 +6,14 @@
 package verify
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
+	"snowauth/internal/preset"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -21,6 +24,8 @@ type Request struct {
 	User, Role  model.Ident
 	// Address is that of a sign-in that failed. It is never fetched.
 	Address *Address
+	// App is the application, for one that its redirect URI does not give away.
+	App *preset.App
 }
 
 // An Outcome is what came of one check.
@@ -49,6 +54,8 @@ type Finding struct {
 // A Result is a checklist.
 type Result struct {
 	Findings []Finding
+	// User and Role are those that were checked. Role is "" if it is not known.
+	Integration, User, Role model.Ident
 	// Live is nil if the integration could not be seen.
 	Live *account.Integration
 	// Asked is the role that the request or its address named, if any.
@@ -66,6 +73,49 @@ func Run(ctx context.Context, a *account.Account, request Request) (*Result, err
 		return nil, err
 	}
 	return Judge(facts), nil
+}
+
+// Offline judges an address against a statement, with no account to look at.
+func Offline(stated model.Integration, request Request) *Result {
+	live := &account.Integration{Settings: stated, AllBlocked: stated.Roles(model.BlockedRoles)}
+	for _, p := range model.Clauses() {
+		v := stated.Value(p)
+		if _, isOpen := stated.Stated(p).(model.Invalid); isOpen {
+			v = nil
+		}
+		live.Settings.Set(p, v)
+	}
+	request.Integration = cmp.Or(stated.Name(), "<name>")
+	facts := &Facts{Request: request, Offline: true, Live: live, Admins: account.AdminsBlocked, PersonErr: errOffline}
+	facts.recognise()
+	return Judge(facts)
+}
+
+// A Verdict is the one answer.
+type Verdict string
+
+// The verdicts.
+const (
+	Yes     Verdict = "yes" // as far as can be checked
+	No      Verdict = "no"
+	Unknown Verdict = "unknown"
+)
+
+// essential are the checks without which there is no yes.
+var essential = []ID{idSettings, idUser, idRole, idGranted}
+
+// Verdict says whether the sign-in will work.
+func (r *Result) Verdict() Verdict {
+	verdict := Yes
+	for _, f := range r.Findings {
+		if f.Outcome == Failed {
+			return No
+		}
+		if f.Outcome == Unchecked && slices.Contains(essential, f.ID) {
+			verdict = Unknown
+		}
+	}
+	return verdict
 }
 
 // Count returns how many findings have this outcome.

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
 
 	"snowauth/internal/report"
@@ -27,4 +28,19 @@ func Tally(result *verify.Result) string {
 		tally += fmt.Sprintf(", %d could not be checked", n)
 	}
 	return tally + "."
+}
+
+// Verdict gives the one answer.
+func Verdict(result *verify.Result) report.Block {
+	who := cmp.Or(result.User.String(), "this sign-in")
+	switch result.Verdict() {
+	case verify.Yes:
+		return report.Say(report.Done, "Yes: as far as can be checked, "+who+" will get in.")
+	case verify.No:
+		return report.Say(report.Heading, "No: "+who+" will not get in until what failed is mended.")
+	}
+	if result.User == "" {
+		return report.Say(report.Heading, "Cannot tell: nothing here is wrong, but users and roles can only be checked in the account, without --from.")
+	}
+	return report.Say(report.Heading, "Cannot tell whether "+who+" will get in: see what could not be checked.")
 }

@@ -50,8 +50,8 @@ func drawBlocks(blocks []report.Block, width int) []string {
 		if b.Fix != "" {
 			lines = append(lines, paragraph("  ", b.Fix, plain, width)...)
 		}
-		if b.Try != "" {
-			lines = append(lines, paragraph("  ", b.Try, accent, width)...)
+		for try := range strings.Lines(b.Try) {
+			lines = append(lines, paragraph("  ", strings.TrimSuffix(try, "\n"), accent, width)...)
 		}
 	}
 	return lines

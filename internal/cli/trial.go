@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"snowauth/internal/console"
+	"snowauth/internal/report"
+	"snowauth/internal/signin"
+	"snowauth/internal/verify"
+)
+
+func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Result, request verify.Request) ([]verify.Finding, error) {
+	if !result.OK() {
+		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Settle what is above first."}}, nil
+	}
+	flow, err := signin.Start(ctx, f.account, result.Live, result.Asked)
+	if err != nil {
+		return nil, err
+	}
+	defer flow.Close()
+	if request.User != "" {
+		flow.User = result.User
+	}
+	e.say(report.Gap, report.Say(report.Prose, "Sign in at this address:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions(f.demo)))
+	flow.OpenBrowser(f.demo)
+	if err := e.awaitBrowser(ctx, f, flow); err != nil {
+		return nil, err
+	}
+	return flow.Finish(ctx, f.dialler(e))
+}
+
+// awaitBrowser reads pasted addresses until one is taken, or the flow can do without.
+func (e *env) awaitBrowser(ctx context.Context, f *verifyFlags, flow *signin.Flow) error {
+	var refused error
+	for !flow.HasArrived() {
+		pasted, err := e.questions().LineUntil(ctx, "Address: ", flow.Arrived)
+		ended := errors.Is(err, console.ErrEnded)
+		switch {
+		case flow.HasArrived(), ended && flow.Listening():
+			return nil
+		case ended && refused != nil:
+			return errReported
+		case ended && !f.demo:
+			return usage("the input ended before an address was pasted", "Run it in a terminal.")
+		case err != nil && !ended:
+			return err
+		case f.demo && strings.TrimSpace(pasted) == "":
+			return flow.PlayBrowser(ctx)
+		}
+		refused = flow.Accept(pasted)
+		if refused != nil {
+			e.say(report.Failure(refused))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,33 @@
+package verify
+
+import (
+	"strings"
+
+	"snowauth/model"
+)
+
+// SignInAgain says how often people sign in.
+func SignInAgain(period model.Seconds) string {
+	return "People sign in again every " + every(period) + "."
+}
+
+func every(period model.Value) string { return strings.TrimPrefix(period.String(), "1 ") }
+
+func (j *judge) notePeriod() {
+	settings := &j.Live.Settings
+	issues := settings.Is(model.IssueRefreshTokens)
+	if !j.knows(model.IssueRefreshTokens) || issues && !j.knows(model.RefreshTokenValidity) {
+		return
+	}
+	short := every(settings.Value(model.AccessTokenValidity))
+	scopeDecides := issues && j.Address != nil && (settings.Client() == model.Custom || j.Live.BuiltIn())
+	switch {
+	case !scopeDecides || j.Address.scope().refresh:
+		j.note(idPeriod, "%s", SignInAgain(settings.SignInPeriod()))
+	case j.Address.scope().allRoles: // Snowflake does not say what this scope does about refresh tokens
+		j.note(idPeriod, "The scope lacks refresh_token, so people may have to sign in again every %s.", short)
+	default:
+		j.note(idPeriod, "The scope lacks refresh_token, so people sign in again every %s.", short).
+			fix("Add refresh_token to the application's scope, and it is every " + every(settings.SignInPeriod()) + ".")
+	}
+}
