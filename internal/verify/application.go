@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -70,7 +71,7 @@ func (j *judge) checkServers() {
 }
 
 func (j *judge) passServer(server Server) {
-	j.pass(idServer, "%s may use the MCP server %s.", j.Person.Name, server.Qualified())
+	j.pass(idServer, "%s may use the MCP server %s.", cmp.Or(j.role(), j.Person.Name), server.Qualified())
 	if !server.Binding.Known {
 		j.unread(idServerOAuth, "Whether that server takes Snowflake OAuth", server.Binding.Err, "It does unless OAUTH_AUTHORIZATION_SERVER is set on its schema, database or account.")
 	}

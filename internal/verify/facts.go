@@ -60,8 +60,10 @@ var (
 
 // unanswered reports whether Snowflake was too slow, or out of reach.
 func unanswered(err error) bool {
-	if errors.Is(err, account.ErrNoSuchUser) || errors.Is(err, account.ErrLoginNamesHidden) {
-		return false
+	for _, answer := range []error{account.ErrNoSuchUser, account.ErrLoginNamesHidden, account.ErrOtherGrantees} {
+		if errors.Is(err, answer) {
+			return false
+		}
 	}
 	return err != nil && !account.Refused(err)
 }
