@@ -1,7 +1,9 @@
 package ui
 
 import (
+	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"snowauth/internal/account"
@@ -106,7 +108,7 @@ func (p proposal) body() []report.Block {
 	if obstacle := words.Obstacle(plan); obstacle != nil {
 		body = section(body, report.Failure(obstacle))
 	}
-	body = section(body, words.Problems(words.PlanWarnings(p.account, plan))...)
+	body = section(body, append(words.Problems(words.PlanWarnings(p.account, plan)), words.Approvals(plan)...)...)
 	if len(plan.Changes) > 0 {
 		body = section(body, words.Changes(plan.Changes))
 	}
@@ -120,9 +122,19 @@ func (p proposal) body() []report.Block {
 }
 
 func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
+	err := w.wait("Looking up who uses it", func(ctx context.Context) error {
+		a.CountApprovals(ctx, plan)
+		return ctx.Err()
+	})
+	if errors.Is(err, context.Canceled) {
+		return errBack
+	}
+	if err != nil {
+		return err
+	}
 	name := plan.Want.Name()
-	intro := append([]report.Block{words.Connected(a)}, words.Problems(words.PlanWarnings(a, plan))...)
-	_, err := w.ask(&screen.Prompt{
+	intro := slices.Concat([]report.Block{words.Connected(a)}, words.Problems(words.PlanWarnings(a, plan)), words.Approvals(plan))
+	_, err = w.ask(&screen.Prompt{
 		Intro: section(intro, words.SQL(plan.Statements...)),
 		Title: "Type " + name.String() + " to replace it.", Help: words.ReplacingCosts,
 		Judge: func(typed string) screen.Verdict {

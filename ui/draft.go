@@ -181,16 +181,10 @@ func (d *draft) runnable() bool { return len(d.statements()) > 0 && !model.HasEr
 
 func (d *draft) problems() []model.Problem {
 	in := d.result()
-	var problems []model.Problem
-	if d.editing() {
-		problems = d.editProblems(&in)
-	} else {
-		problems = in.Problems()
+	if d.editing() { // nobody named the application, so the settings say which it is
+		return append(d.editProblems(&in), preset.Other.Problems(in)...)
 	}
-	if d.app != nil {
-		problems = append(problems, d.app.Problems(in)...)
-	}
-	return problems
+	return append(in.Problems(), cmp.Or(d.app, preset.Other).Problems(in)...)
 }
 
 func (d *draft) editProblems(in *model.Integration) []model.Problem {

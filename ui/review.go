@@ -76,7 +76,7 @@ func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []repor
 		body = []report.Block{report.Say(report.Heading, "No changes to "+in.Name().String()+" yet. Edit (e) lists its settings.")}
 	} else if d.editing() {
 		body = section(body, words.Changes(d.changes()))
-		problems = append(problems, words.ChangeWarnings(d.changes())...)
+		problems = append(problems, words.ChangeWarnings(d.live.Settings, d.changes())...)
 	}
 
 	var remarks []report.Block

@@ -84,7 +84,8 @@ func (w *wizard) look() (*account.Account, *account.Plan, error) {
 		if err != nil {
 			return fault.After(err, words.NothingChanged)
 		}
-		return nil
+		a.CountApprovals(ctx, plan)
+		return ctx.Err()
 	})
 	return a, plan, err
 }

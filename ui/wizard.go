@@ -109,6 +109,9 @@ func (w *wizard) account() (*account.Account, error) {
 
 // edit starts over from an integration's live settings.
 func (w *wizard) edit(name model.Ident, given model.Integration) error {
+	if name == account.LocalApplication {
+		return account.ErrBuiltIn
+	}
 	a, err := w.account()
 	if errors.Is(err, errBack) {
 		return context.Canceled

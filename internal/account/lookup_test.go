@@ -191,7 +191,7 @@ func TestTheBuiltInIntegrationIsReadButNotPlanned(t *testing.T) {
 	same(t, in.BuiltIn(), true)
 	same(t, in.OtherTokenURLs, []string{in.TokenURL})
 	_, err = a.Plan(t.Context(), Integration(Typed{model.Name: string(account.LocalApplication), model.Enabled: "false"}))
-	Fails(t, err, "does not manage")
+	Fails(t, err, "never changes or replaces it")
 
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC", Code: "003001"})
 	in, _, err = a.Find(t.Context(), account.LocalApplication)

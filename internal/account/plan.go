@@ -51,9 +51,15 @@ type Plan struct {
 	Sent           model.Integration
 	Names          Names
 	LacksPrivilege bool
+	// Approvals is how many people have approved the integration, or nil. See CountApprovals.
+	Approvals *int
 
 	listed bool // the list of integrations could be read
 }
+
+// ErrBuiltIn is the answer to any wish to change the built-in integration.
+var ErrBuiltIn = fault.New(string(LocalApplication)+" is built into Snowflake, and snowauth never changes or replaces it",
+	"Every local program in the account shares it. For settings of your own, make an integration under another name. SECURITYADMIN can change its few settings by hand, with ALTER SECURITY INTEGRATION.")
 
 // Plan looks at the account and changes nothing. It never plans to replace,
 // whatever want says: that takes Plan.Replacing.
@@ -66,13 +72,16 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 	plan.Want.Set(model.OrReplace, nil)
 
 	listing, exists := named(listings, want.Name())
+	leftAlone := exists && want.Is(model.IfNotExists)
 	switch {
+	case want.Name() == LocalApplication && !leftAlone:
+		return nil, ErrBuiltIn
 	case !exists:
 		plan.Action = Create
 		plan.Statements = []sqlgen.Statement{sqlgen.Create(plan.Want)}
 		plan.Partner = partnerHolding(listings, want.Client())
 		plan.NothingToReplace = want.Is(model.OrReplace)
-	case want.Is(model.IfNotExists):
+	case leftAlone:
 		plan.Action = LeaveAlone
 		plan.OtherType = listing.unmanaged()
 		return plan, nil

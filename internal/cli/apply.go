@@ -50,12 +50,18 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if err != nil {
 		return err
 	}
+	if want.Name() == account.LocalApplication && !want.Is(model.IfNotExists) {
+		return account.ErrBuiltIn
+	}
 	onlyFileReplaces := want.Is(model.OrReplace) && !all.replace
 	if onlyFileReplaces && !want.Is(model.IfNotExists) {
 		want.Set(model.OrReplace, nil)
 		e.say(report.Say(report.Note, "The file's OR REPLACE is taken as a change to make by ALTER. To replace, add --or-replace."))
 	}
 	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // the plan speaks of replacing
+	if all.app == nil {
+		problems = append(problems, preset.Other.Problems(want)...)
+	}
 	if slices.ContainsFunc(problems, func(p model.Problem) bool { return failsInAnyAccount(p, want) }) {
 		return all.report(e, problems)
 	}
@@ -77,6 +83,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if err := all.report(e, append(problems, words.PlanWarnings(f.account, plan)...)); err != nil {
 		return err
 	}
+	e.say(words.Approvals(plan)...)
 	return e.carryOut(ctx, f, all, plan)
 }
 
@@ -98,10 +105,14 @@ func (e *env) plan(ctx context.Context, f *applyFlags, want model.Integration) (
 		return nil, err
 	}
 	plan, err := a.Plan(ctx, want)
-	if err == nil && want.Is(model.OrReplace) {
+	if err != nil {
+		return nil, err
+	}
+	if want.Is(model.OrReplace) {
 		plan = plan.Replacing()
 	}
-	return plan, err
+	a.CountApprovals(ctx, plan)
+	return plan, ctx.Err()
 }
 
 // problemsOfPlan gives those of a CREATE only if one is to be sent.
@@ -113,7 +124,8 @@ func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Proble
 	case plan.Action == account.LeaveAlone || permanent:
 		return nil
 	}
-	return append(model.NewProblems(plan.Live.Settings, plan.Want), cmp.Or(app, preset.Other).Problems(plan.Want)...)
+	merged := plan.Live.Settings.With(plan.Want)
+	return append(model.NewProblems(plan.Live.Settings, plan.Want), cmp.Or(app, preset.Other).Problems(merged)...)
 }
 
 func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *account.Plan) error {

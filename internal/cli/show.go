@@ -14,6 +14,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/terraform"
+	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -80,7 +81,7 @@ type showFlags struct {
 
 // name gives the integration to show, or "" to list them.
 func (f *showFlags) name(args []string) (model.Ident, error) {
-	isCode := f.format == formatSQL || f.format == formatTerraform
+	isCode := f.format.isCode()
 	switch {
 	case isCode && f.withSecret:
 		return "", usage("--format "+string(f.format)+" has no place for the secret", "Use --show-secret with text or json.")
@@ -115,6 +116,9 @@ func (e *env) list(ctx context.Context, a *account.Account, format format) error
 }
 
 func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
+	if name == account.LocalApplication {
+		return e.showBuiltIn(ctx, f)
+	}
 	live, _, err := f.account.Find(ctx, name)
 	if err != nil {
 		return err
@@ -130,10 +134,7 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 	stated, unread := live.Stated()
 	switch f.format {
 	case formatJSON:
-		return printJSON(e, shown{
-			Name: name, Properties: properties(live), ClientID: live.ClientID, ClientSecret: string(secret),
-			AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
-		})
+		return printJSON(e, shownOf(live, secret))
 	case formatSQL, formatTerraform:
 		return e.printCode(stated, unread, f.format)
 	case formatText:
@@ -142,12 +143,53 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 	if f.withSecret {
 		shownSecret = cmp.Or(string(secret), "(could not be read)")
 	}
-	blocks := []report.Block{report.Say(report.Heading, name.String()), report.Gap, words.Settings(live.Settings), report.Gap}
+	blocks := overview(ctx, f.account, live)
 	if hidden := withoutKeys(unread); hidden != nil {
 		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(hidden)), report.Gap)
 	}
 	blocks = append(blocks, words.HandOver(live, preset.For(live.Settings), shownSecret)...)
 	return cmp.Or(e.printBlocks(blocks...), secretErr)
+}
+
+// showBuiltIn needs no DESC, which may be refused: its rules are the same everywhere.
+func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
+	switch {
+	case f.format.isCode():
+		return words.ErrBuiltInCode
+	case f.withSecret:
+		return words.ErrBuiltInSecret
+	}
+	live, _, err := f.account.Find(ctx, account.LocalApplication)
+	onlyDescRefused := live != nil && account.Refused(err)
+	if err != nil && !onlyDescRefused {
+		return err
+	}
+	if onlyDescRefused {
+		e.say(report.Say(report.Note, "Role "+f.account.Role.String()+" may not read its settings. SECURITYADMIN manages them."))
+	}
+	if f.format == formatJSON {
+		return printJSON(e, shownOf(live, ""))
+	}
+	return e.printBlocks(append(overview(ctx, f.account, live), words.BuiltInRules(live)...)...)
+}
+
+func (f format) isCode() bool { return f == formatSQL || f == formatTerraform }
+
+func shownOf(live *account.Integration, secret connection.Secret) shown {
+	return shown{
+		Name: live.Settings.Name(), Properties: properties(live), ClientID: live.ClientID, ClientSecret: string(secret),
+		AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
+	}
+}
+
+// overview has the name, the settings and, if Snowflake will say, who uses the integration.
+func overview(ctx context.Context, a *account.Account, live *account.Integration) []report.Block {
+	name := live.Settings.Name()
+	blocks := []report.Block{report.Say(report.Heading, name.String())}
+	if people, err := a.Approvals(ctx, name); err == nil {
+		blocks = append(blocks, report.Say(report.Prose, verify.Approved(people)))
+	}
+	return append(blocks, report.Gap, words.Settings(live.Settings), report.Gap)
 }
 
 // withoutKeys drops the keys, whose fingerprints are shown.

@@ -9,6 +9,7 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/verify"
 	"snowauth/model"
 )
 
@@ -55,7 +56,10 @@ func Obstacle(plan *account.Plan) error {
 
 // PlanWarnings says what to know before a plan runs in this account.
 func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
-	w := warnings(ChangeWarnings(plan.Changes))
+	var w warnings
+	if plan.Live != nil {
+		w = ChangeWarnings(plan.Live.Settings, plan.Changes)
+	}
 	if plan.Partner != "" {
 		w.add(model.Client, fmt.Sprintf("The account already has %s for %s, and Snowflake allows only one (error 390950).", plan.Partner, plan.Want.Client()),
 			"Change that one instead: "+RouteOf(a).Via().Command("edit", plan.Partner))
@@ -94,8 +98,15 @@ func blindSpots(plan *account.Plan) warnings {
 }
 
 // ChangeWarnings says which changes sign people out, let more in, or cannot be compared.
-func ChangeWarnings(changes []model.Change) []model.Problem {
+func ChangeWarnings(live model.Integration, changes []model.Change) []model.Problem {
 	var w warnings
+	for _, uri := range account.LostURIs(live, changes) {
+		p := model.AlternateRedirectURIs
+		if live.Value(model.RedirectURI) == uri {
+			p = model.RedirectURI
+		}
+		w.add(p, "This takes away the redirect URI "+Display(uri)+". An application that still sends it cannot sign anyone in.", keepURI(live))
+	}
 	for _, c := range changes {
 		p := c.Property
 		switch {
@@ -116,6 +127,21 @@ func ChangeWarnings(changes []model.Change) []model.Problem {
 		}
 	}
 	return w
+}
+
+func keepURI(live model.Integration) string {
+	if model.AlternateRedirectURIs.AppliesTo(live.Client()) {
+		return "Keep it among the alternate redirect URIs while it is in use."
+	}
+	return "Make the change when the application's address changes."
+}
+
+// Approvals says who a plan could cut off, if that was looked up.
+func Approvals(plan *account.Plan) []report.Block {
+	if plan.Approvals == nil {
+		return nil
+	}
+	return []report.Block{report.Say(report.Note, verify.Approved(*plan.Approvals))}
 }
 
 // dropped returns the items that a change takes out of a list.

@@ -1,0 +1,42 @@
+package account
+
+import (
+	"context"
+	"slices"
+
+	"snowauth/model"
+)
+
+// LostURIs lists the live redirect URIs that the changes take away. One that
+// only moves between the redirect URI and the alternates is not lost.
+func LostURIs(live model.Integration, changes []model.Change) model.URIs {
+	after := live
+	for _, c := range changes {
+		after.Set(c.Property, c.To)
+	}
+	kept := after.RedirectURIs()
+	return slices.DeleteFunc(slices.Clone(live.RedirectURIs()), func(uri model.URI) bool { return slices.Contains(kept, uri) })
+}
+
+// cutsPeopleOff reports whether the plan can stop people who use the integration today.
+func (p *Plan) cutsPeopleOff() bool {
+	if p.Action != Alter {
+		return p.Action == Replace
+	}
+	// Alternates that cannot be read back are overwritten whole, so any of them may go.
+	overwritesAlternates := slices.ContainsFunc(p.Changes, func(c model.Change) bool {
+		return c.Property == model.AlternateRedirectURIs && c.From == nil
+	})
+	losesURI := len(LostURIs(p.Live.Settings, p.Changes)) > 0
+	return losesURI || overwritesAlternates || slices.ContainsFunc(p.Changes, model.Change.SignsOut)
+}
+
+// CountApprovals sets plan.Approvals, if the plan can cut people off and Snowflake will say.
+func (a *Account) CountApprovals(ctx context.Context, plan *Plan) {
+	if !plan.cutsPeopleOff() {
+		return
+	}
+	if people, err := a.Approvals(ctx, plan.Want.Name()); err == nil {
+		plan.Approvals = &people
+	}
+}

@@ -1,0 +1,32 @@
+package ui
+
+import (
+	"testing"
+
+	"snowauth/internal/account"
+	"snowauth/internal/testkit"
+	"snowauth/model"
+)
+
+func TestAConfirmationSaysWhoIsCutOff(t *testing.T) {
+	const approved = "2 people have approved it."
+	server := testkit.Server(t)
+	edit := func(change typed) *script { return play(t, on(server, editing("DEMO_APP", change))) }
+	edit(typed{model.Comment: "c"}).answer("r").sees("Make this change", "!approv")
+	edit(typed{model.Enabled: "false"}).answer("r").sees("Make this change", approved)
+	edit(typed{model.RedirectURI: "https://new.example.com/cb"}).sees("takes away").answer("r").sees("takes away", approved)
+
+	s := play(t, on(server, given(portal, typed{model.Name: "demo_app", model.ClientType: "public"})))
+	s.answer("r").sees("!approv").answer("x").sees("to replace it", approved)
+}
+
+func TestAnEditKnowsTheApplication(t *testing.T) {
+	s := play(t, on(testkit.Server(t), editing("DEMO_DBT")))
+	s.sees("dbt does not work with single-use").answer("f").sees("OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED = FALSE", "!does not work")
+}
+
+func TestTheBuiltInIntegrationIsNeverChanged(t *testing.T) {
+	server := testkit.Server(t)
+	play(t, on(server, editing(account.LocalApplication))).leaves("never changes or replaces it")
+	play(t, on(server, given(portal, typed{model.Name: string(account.LocalApplication)}))).answer("r").sees("*Review", "never changes or replaces it")
+}
