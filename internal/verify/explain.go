@@ -15,7 +15,7 @@ type oauthError struct {
 var oauthErrors = []oauthError{
 	{
 		signs:  []string{"role all requested"},
-		causes: "The application asked for session:role:all, which means the user's default role. Give the user an ordinary default role that the integration allows, or have the application name a role. Keep the admin roles blocked.",
+		causes: "The application asked for session:role:all, which means the user's default role. Give the user an ordinary default role that the integration allows, or name a role if the application can (Claude cannot). Keep the admin roles blocked.",
 	},
 	{
 		signs:  []string{"use role not allowed"},

@@ -42,7 +42,12 @@ func HandOver(live *account.Integration, app *preset.App, secret string) []repor
 		secret = "(a public client uses none)"
 	}
 	role := "People get their default role, which must not be an admin role. To give them another, add session:role:NAME to the scope."
-	if live.UsualScope() != live.Scope("") {
+	scope := cmp.Or(live.UsualScope(), "(none needed)")
+	switch {
+	case app.DefaultRoleOnly:
+		scope = "(" + app.Name + " sends its own)"
+		role = app.Name + " cannot name a role. Each person's default role must be one that this integration allows, and not an admin role."
+	case live.UsualScope() != live.Scope(""):
 		role = "The scope names one of the allowed roles; any other of them works too."
 	}
 	return []report.Block{
@@ -51,7 +56,7 @@ func HandOver(live *account.Integration, app *preset.App, secret string) []repor
 			{"Client secret", secret},
 			{"Authorization endpoint", cmp.Or(live.AuthorizeURL, unreadable)},
 			{"Token endpoint", cmp.Or(live.TokenURL, unreadable)},
-			{"Scope", cmp.Or(live.UsualScope(), "(none needed)")},
+			{"Scope", scope},
 		}},
 		report.Gap,
 		report.Say(report.Prose, cmp.Or(app.HandOver, "These go in the application's settings for Snowflake or OAuth.")),
