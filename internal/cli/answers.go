@@ -102,7 +102,7 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 func (all answers) problems(in model.Integration) []model.Problem {
 	problems := in.Problems()
 	if all.app == nil {
-		return problems
+		return append(problems, preset.Other.Problems(in)...)
 	}
 	for i, p := range problems {
 		switch {

@@ -59,9 +59,6 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		e.say(report.Say(report.Note, "The file's OR REPLACE is taken as a change to make by ALTER. To replace, add --or-replace."))
 	}
 	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // the plan speaks of replacing
-	if all.app == nil {
-		problems = append(problems, preset.Other.Problems(want)...)
-	}
 	if slices.ContainsFunc(problems, func(p model.Problem) bool { return failsInAnyAccount(p, want) }) {
 		return all.report(e, problems)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/preset"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -20,7 +21,11 @@ func (j *judge) failIfSure(id ID, format string, args ...any) *Finding {
 
 // checkApplication finds the settings that the application does not survive.
 func (j *judge) checkApplication() {
-	for _, problem := range j.Match.Breaks(j.Live.Settings) {
+	problems := preset.Breaks(j.Live.Settings)
+	if j.Match.App == j.App && j.Match.Sure { // it was named
+		problems = j.Match.Breaks(j.Live.Settings)
+	}
+	for _, problem := range problems {
 		outcome := Note
 		if problem.Severity == model.Error {
 			outcome = Failed
