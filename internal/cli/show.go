@@ -4,20 +4,16 @@ import (
 	"cmp"
 	"context"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
-	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/terraform"
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
 
 // A listed is one element of the JSON of show without a name.
@@ -131,12 +127,12 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 	if secretErr != nil && f.format == formatJSON {
 		return secretErr
 	}
-	stated, unread := live.Stated()
+	_, unread := live.Stated()
 	switch f.format {
 	case formatJSON:
 		return printJSON(e, shownOf(live, secret))
 	case formatSQL, formatTerraform:
-		return e.printCode(stated, unread, f.format)
+		return e.printCode(live, f.format)
 	case formatText:
 	}
 	shownSecret := "(add --show-secret)"
@@ -219,29 +215,4 @@ func properties(live *account.Integration) map[string]model.Value {
 		}
 	}
 	return all
-}
-
-// printCode prints what would make the integration again, under a comment on what it lacks.
-func (e *env) printCode(stated model.Integration, unread []model.Property, format format) error {
-	for _, p := range unread {
-		if stated.Requires(p) {
-			return fault.New("DESC did not return "+p.Keyword()+", which is required", "snowauth show NAME prints what it did return.")
-		}
-	}
-	mark, code := "--", sqlgen.Script(sqlgen.Create(stated))
-	if format == formatTerraform {
-		if problems := terraform.Problems(stated); model.HasErrors(problems) {
-			e.say(words.Problems(problems)...)
-			return errReported
-		}
-		mark, code = "#", terraform.Import(stated)
-	}
-	var b strings.Builder
-	if unread != nil {
-		b.WriteString(mark + " These cannot be read back. Add the ones that are set:\n")
-	}
-	for _, p := range unread {
-		b.WriteString(mark + "   " + p.Keyword() + "\n")
-	}
-	return e.print(b.String() + code)
 }

@@ -1,9 +1,13 @@
 package cli
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/words"
 	"snowauth/sqlgen"
 )
 
@@ -12,7 +16,7 @@ func (e *env) sqlCommand() *cobra.Command {
 		Use:   "sql",
 		Short: "Print the CREATE statement",
 		Example: `snowauth sql --name tableau --client tableau-desktop
-snowauth sql --name dbt --app dbt --app-host ab123.us1.dbt.com
+snowauth sql --name dbt --app dbt --app-host ab123.us1.dbt.com --worksheet
 snowauth sql --name portal --client custom --client-type confidential \
   --redirect-uri https://portal.example.com/callback --copy`,
 		Args:              arguments(0, 0, ""),
@@ -20,6 +24,7 @@ snowauth sql --name portal --client custom --client-type confidential \
 	}
 	answers := newAnswerFlags(cmd)
 	alsoCopy := cmd.Flags().Bool("copy", false, "Also copy it to the clipboard")
+	asWorksheet := cmd.Flags().Bool("worksheet", false, "Print a Snowsight script that ends with the app's values")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		in, all, err := answers.resolve(cmd.Context(), e)
 		if err != nil {
@@ -28,15 +33,25 @@ snowauth sql --name portal --client custom --client-type confidential \
 		if err := all.report(e, all.problems(in)); err != nil {
 			return err
 		}
-		statement := sqlgen.Script(sqlgen.Create(in))
-		if err := e.print(statement); err != nil || !*alsoCopy {
+		what, code := "the statement", sqlgen.Script(sqlgen.Create(in))
+		app := cmp.Or(all.app, preset.For(in))
+		next := words.NextSteps(in, app)
+		if *asWorksheet {
+			what, code = "the worksheet", report.Text(words.Worksheet(in, app))
+			next = []report.Block{report.Say(report.Prose, "Paste it into a SQL worksheet in Snowsight, and choose Run All. The last result has the values that the application asks for.")}
+		}
+		if err := e.print(code); err != nil || !*alsoCopy {
 			return err
 		}
-		sentence, err := e.clipboard().Copy("the statement", statement)
-		if err == nil {
-			e.say(report.Say(report.Done, sentence))
+		sentence, err := e.clipboard().Copy(what, code)
+		if err != nil {
+			return err
 		}
-		return err
+		e.say(report.Say(report.Done, sentence))
+		e.say(next...)
+		e.say(report.Say(report.Prose, "If a sign-in fails, save "+what+" in a file. With the address of the error page, this says why, and needs no connection:"),
+			report.Say(report.Code, "snowauth verify --from FILE --url ADDRESS"))
+		return nil
 	}
 	return cmd
 }

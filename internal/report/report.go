@@ -55,6 +55,7 @@ const (
 	String
 	Constant
 	Pending // stands for something that is still wanted
+	Comment
 )
 
 // A Span is a piece of a line of source.
@@ -74,6 +75,15 @@ func (l Line) String() string {
 	var b strings.Builder
 	for _, span := range l.Spans {
 		b.WriteString(span.Text)
+	}
+	return b.String()
+}
+
+// Text joins lines of source into the text of a file.
+func Text(lines []Line) string {
+	var b strings.Builder
+	for _, line := range lines {
+		b.WriteString(line.String() + "\n")
 	}
 	return b.String()
 }

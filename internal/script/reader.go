@@ -31,6 +31,7 @@ type reader struct {
 
 	others              []string
 	otherCount, skipped int
+	opensWithRole       bool // the first of the others is as a worksheet has it
 }
 
 func newReader(src string, found func(*statement)) *reader {

@@ -56,6 +56,7 @@ type File struct {
 	// Findings are about the text, not the values: any Fatal one means that a clause may have been lost.
 	Findings
 	// Others are the first words of the first few other statements, and OtherCount counts them all.
+	// A worksheet's own are not among them.
 	Others     []string
 	OtherCount int
 }

@@ -19,7 +19,7 @@ var otherStarts = []string{
 
 // skim passes over a statement that is not an integration's CREATE, looking for the few things that concern one.
 func (r *reader) skim() {
-	r.noteOther(r.opening())
+	r.noteSkimmed()
 	first := r.peek(0)
 	stray := r.seen && !r.atStatement()
 	creates := r.isWord(first, "CREATE")

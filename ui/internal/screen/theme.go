@@ -30,6 +30,7 @@ var inks = [...]lipgloss.Style{
 	report.String:      good,
 	report.Constant:    plain.Foreground(lipgloss.Color("133")),
 	report.Pending:     quiet,
+	report.Comment:     quiet,
 }
 
 // A look is how a tone is drawn: its mark, and the styles of mark and text.
