@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"snowauth/internal/account"
+	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/internal/words"
@@ -17,14 +18,15 @@ import (
 
 // An ending is what the wizard has to leave behind.
 type ending struct {
-	err     error // why it ended
-	printed string
-	// terraform says that printed is a resource, not a statement.
-	terraform bool
+	err error // why it ended
+	// left is what was on screen at the end, if not the statement, and printed says that it goes to stdout.
+	left    *listing
+	printed bool
 	// result and failure are those of the last statement that was run.
 	result  *account.Result
 	failure error
-	signIn  []report.Block // how a real sign-in went
+	sheet   *handover.Sheet // nil unless the result was read back
+	signIn  []report.Block  // how a real sign-in went
 }
 
 // farewell writes what stays in the scrollback. frontErr is the front end's reason to stop, if it had one.
@@ -32,7 +34,7 @@ func (w *wizard) farewell(frontErr error) error {
 	e := w.ending
 	w.say(w.saver.saved...)
 	if e.result != nil {
-		w.say(e.made(w.draft)...)
+		w.say(e.made()...)
 		w.say(section(nil, w.afterwards()...)...)
 		return nil
 	}
@@ -63,12 +65,16 @@ func (w *wizard) leaveStatement() error {
 	if !w.draft.runnable() {
 		return nil
 	}
-	if e.printed == "" {
-		w.say(words.SQL(w.draft.statements()...))
-	} else if _, err := io.WriteString(w.config.Stdout, text.SafeLines(e.printed)); err != nil {
+	l := w.statementListing()
+	if e.left != nil {
+		l = *e.left
+	}
+	if !e.printed {
+		w.say(l.source)
+	} else if _, err := io.WriteString(w.config.Stdout, text.SafeLines(l.text)); err != nil {
 		return fmt.Errorf("could not print: %w", err)
 	}
-	w.say(section(nil, e.nextSteps(w.draft)...)...)
+	w.say(section(nil, l.next(w.saver.fileWith(l.text))...)...)
 	if e.surelyFailed() {
 		w.say(report.Gap, report.Say(report.Prose, "The last try to run it failed:"), report.Failure(e.failure))
 	}
@@ -92,7 +98,7 @@ func (w *wizard) afterwards() []report.Block {
 	if w.config.Demo {
 		return []report.Block{report.Say(report.Prose, "That was the practice account, which has now forgotten it.")}
 	}
-	return w.connector.via().Afterwards(w.draft.result())
+	return w.connector.via().Afterwards(w.draft.result(), w.draft.app)
 }
 
 func (e *ending) outcomeUnknown() bool { return errors.Is(e.failure, account.ErrUnknownOutcome) }
@@ -100,22 +106,12 @@ func (e *ending) outcomeUnknown() bool { return errors.Is(e.failure, account.Err
 func (e *ending) surelyFailed() bool { return e.failure != nil && !e.outcomeUnknown() }
 
 // made says what the run did, and what the application needs.
-func (e *ending) made(d *draft) []report.Block {
+func (e *ending) made() []report.Block {
 	blocks := slices.Concat(outcome(e.result), e.signIn)
-	if e.result.Live == nil {
+	if e.sheet == nil {
 		return blocks
 	}
-	return section(blocks, words.HandOver(e.result.Live, d.app, "(not shown)")...)
-}
-
-func (e *ending) nextSteps(d *draft) []report.Block {
-	switch {
-	case e.terraform:
-		return nil
-	case d.editing():
-		return []report.Block{report.Say(report.Prose, "Run it as the role that owns the integration, usually ACCOUNTADMIN.")}
-	}
-	return words.NextSteps(d.result(), d.app)
+	return section(blocks, words.HandOver(e.sheet, "(not shown)")...)
 }
 
 // resumeCommand spells the answers as flags, or gives "" when there are none.

@@ -20,6 +20,8 @@ type form struct {
 	namedApp *preset.App
 	// preselects lets a question start on its advised option. Once there is a whole statement, Enter should add nothing to it.
 	preselects bool
+	// fullScreen says that no answer is given by number, so a list may change its order.
+	fullScreen bool
 	seen       map[*question]bool
 }
 

@@ -113,7 +113,7 @@ func TestAnAddressWithoutTLS(t *testing.T) {
 
 func TestAnswersThatNoLongerApplyAreLeftOut(t *testing.T) {
 	s := play(t, given(portal)).answer("e", "Roles", model.PreAuthorizedRoles.Flag(), "analyst", "").sees("consent to use ANALYST")
-	s.answer("e", "Client type", "PUBLIC").sees("!ANALYST", "no client secret", "[f fix]", "Fix (f): require PKCE", "[esc ]")
+	s.answer("e", "Client type", "PUBLIC").sees("!ANALYST", "no client secret", "[f fix]", "Fix (f): require PKCE", "[esc back]")
 	s.answer("f").sees("must use PKCE").answer("e", "Roles").sees("!" + model.PreAuthorizedRoles.Label())
 	s.answer("", "e", "Tokens", enter, "30d").sees("2592000").answer("e", "Tokens", "false").sees("*Review", "!2592000")
 

@@ -3,9 +3,13 @@ package ui
 import (
 	"context"
 	"errors"
+	"strconv"
+	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/handover"
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
 	"snowauth/ui/internal/screen"
@@ -19,14 +23,14 @@ func outcome(result *account.Result) []report.Block {
 // A handOver is the last page: what happened, and what the application needs.
 type handOver struct {
 	outcome  []report.Block
-	live     *account.Integration // nil if it could not be read back
+	sheet    *handover.Sheet // nil if the integration could not be read back
 	secret   connection.Secret
 	revealed bool
 }
 
 func (w *wizard) showHandOver(a *account.Account, result *account.Result) error {
 	in := w.draft.result()
-	h := handOver{outcome: outcome(result), live: result.Live}
+	h := handOver{outcome: outcome(result), sheet: w.ending.sheet}
 	if account.UsesSecret(in) {
 		err := w.wait("Fetching the client secret", func(ctx context.Context) (err error) {
 			h.secret, err = a.Secret(ctx, in.Name())
@@ -40,14 +44,18 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 		}
 	}
 	for {
-		key, err := w.present(&screen.Page{Body: h.body(w.draft), Actions: h.actions(), Fallback: screen.KeyQuit})
+		key, err := w.present(&screen.Page{Body: h.body(), Actions: h.actions(), Fallback: screen.KeyQuit})
 		switch key {
 		case "s":
 			h.revealed = !h.revealed
 		case "c":
 			err = w.copy("the client secret", string(h.secret))
 		case "i":
-			err = w.copy("the client id", h.live.ClientID)
+			err = w.copy("the client id", h.sheet.Live.ClientID)
+		case "a":
+			err = w.copyAny(h.copyables())
+		case "n":
+			err = w.saver.save("_note.md", words.Note(h.sheet, w.connector.via()))
 		case "v":
 			err = w.verify(a, in.Name())
 		case screen.KeyQuit:
@@ -59,10 +67,10 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 	}
 }
 
-func (h *handOver) body(d *draft) []report.Block {
+func (h *handOver) body() []report.Block {
 	switch {
-	case h.live != nil:
-		body := section(h.outcome, words.HandOver(h.live, d.app, h.shownSecret())...)
+	case h.sheet != nil:
+		body := section(h.outcome, words.HandOver(h.sheet, h.shownSecret())...)
 		return section(body, report.Say(report.Prose, "Next, verify (v) that a sign-in will work."))
 	case h.secret != "":
 		return section(h.outcome, report.Block{Rows: [][]string{{"Client secret", h.shownSecret()}}})
@@ -89,11 +97,46 @@ func (h *handOver) actions() []screen.Action {
 		}
 		actions = append(actions, action("s", toggle), action("c", "copy secret"))
 	}
-	if h.live != nil {
-		if !h.live.Settings.IsTableau() && h.live.ClientID != "" {
+	if h.sheet != nil {
+		if live := h.sheet.Live; !live.Settings.IsTableau() && live.ClientID != "" {
 			actions = append(actions, action("i", "copy id"))
 		}
-		actions = append(actions, action("v", "verify"))
+		actions = append(actions, action("a", "copy any value"), action("n", "save a note"), action("v", "verify"))
 	}
 	return append(actions, quitAction)
+}
+
+// A copyable is a row or a listing. shown is what may be drawn of it.
+type copyable struct{ name, shown, content string }
+
+func (h *handOver) copyables() []copyable {
+	var all []copyable
+	for _, row := range h.sheet.Rows() {
+		switch {
+		case row.Value != "":
+			all = append(all, copyable{name: row.Label, shown: row.Value, content: row.Value})
+		case row.Item == preset.ClientSecret && h.secret != "":
+			all = append(all, copyable{name: row.Label, shown: h.secret.String(), content: string(h.secret)})
+		}
+	}
+	for _, listing := range words.Listings(h.sheet) {
+		all = append(all, copyable{name: listing.Name, shown: strings.Join(strings.Fields(listing.Text), " "), content: listing.Text + "\n"})
+	}
+	return all
+}
+
+func (w *wizard) copyAny(all []copyable) error {
+	p := &screen.Prompt{Title: "Copy which one?"}
+	for i, c := range all {
+		p.Options = append(p.Options, screen.Option{Value: strconv.Itoa(i), Label: c.name, Aside: c.shown, Detail: c.shown})
+	}
+	if p.Options == nil {
+		return errBack
+	}
+	answer, err := w.ask(p)
+	if err != nil {
+		return err
+	}
+	i, _ := strconv.Atoi(answer)
+	return w.copy(`"`+all[i].name+`"`, all[i].content)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/preset"
 	"snowauth/internal/text"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -51,6 +52,9 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.title})
 		}
 	}
+	if f.fullScreen && d.app.MCP && q.step == stepRoles {
+		leadWithAllowedRoles(p, &in, d.app)
+	}
 	p.Judge = func(answer string) screen.Verdict {
 		if item := q.item(answer); item != nil {
 			return screen.Verdict{Preview: d.preview(item.property)}
@@ -59,6 +63,17 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 		return screen.Verdict{Preview: d.preview(noProperty), Problems: words.Problems(problems), Offer: d.offerFor(problems)}
 	}
 	return p
+}
+
+// leadWithAllowedRoles follows Snowflake's advice for an MCP client.
+func leadWithAllowedRoles(p *screen.Prompt, in *model.Integration, app *preset.App) {
+	i := slices.IndexFunc(p.Options, func(o screen.Option) bool { return o.Value == model.AllowedRoles.Flag() })
+	allowed := p.Options[i]
+	p.Options = slices.Insert(slices.Delete(p.Options, i, i+1), 0, allowed)
+	p.Help = "Allow only the role that is meant for the MCP server: " + app.Name + " can do all that a person's role can."
+	if len(in.Roles(model.AllowedRoles)) == 0 {
+		p.Answer = allowed.Value
+	}
 }
 
 // item finds the menu's question that an answer names, or nil for moving on.

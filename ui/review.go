@@ -10,7 +10,6 @@ import (
 	"snowauth/internal/text"
 	"snowauth/internal/words"
 	"snowauth/model"
-	"snowauth/sqlgen"
 	"snowauth/ui/internal/screen"
 )
 
@@ -24,19 +23,15 @@ func (w *wizard) review() error {
 	if d.runnable() {
 		p.Fallback = "p"
 	}
-	script := sqlgen.Script(d.statements()...)
 
 	key, err := w.present(p)
 	switch key {
-	case "c":
-		return w.attempt(w.copy("the statement", script))
+	case "c", "s", "p":
+		return w.take(w.statementListing(), key)
+	case "w":
+		return w.attempt(w.showWorksheet())
 	case "r":
 		return w.attempt(w.runStatement())
-	case "s":
-		return w.attempt(w.saver.save(".sql", script))
-	case "p":
-		w.ending.printed = script
-		return errQuit
 	case "t":
 		return w.attempt(w.showTerraform())
 	case "f":
@@ -57,14 +52,13 @@ func reviewActions(d *draft, fix *screen.Offer) []screen.Action {
 	if d.runnable() {
 		actions = append(actions, action("c", "copy"), action("r", "run"), action("s", "save"), action("p", "print"))
 		if !d.editing() {
-			actions = append(actions, action("t", "terraform"))
+			actions = append(actions, action("w", "worksheet"), action("t", "terraform"))
 		}
 	}
-	if fix == nil {
-		return append(actions, action("e", "edit"), quitAction, backAction)
+	if fix != nil {
+		actions = append(actions, action("f", "fix"))
 	}
-	// With one more, the keys fill a line of 80 columns.
-	return append(actions, action("f", "fix"), action("e", "edit"), quitAction, unlistedBack)
+	return append(actions, action("e", "edit"), quitAction, backAction)
 }
 
 func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []report.Block {

@@ -7,6 +7,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
+	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -57,6 +58,9 @@ func (w *wizard) runOnce() error {
 		// Recorded here, since the user may quit before the next screen.
 		result, err := a.Apply(ctx, plan)
 		w.ending.result = result
+		if result != nil && result.Live != nil {
+			w.ending.sheet = handover.Read(ctx, a, result.Live, w.draft.app)
+		}
 		w.ending.failure = words.RunFailure(a, plan, err)
 		return w.ending.failure
 	})

@@ -13,7 +13,7 @@ const createPortal = `CREATE SECURITY INTEGRATION PORTAL TYPE = OAUTH OAUTH_CLIE
 	OAUTH_REDIRECT_URI = 'https://portal.example.com/cb' ENABLED = TRUE OAUTH_ENFORCE_PKCE = TRUE`
 
 func TestLeavingWithoutRunning(t *testing.T) {
-	play(t, given(portal)).answer("p").leaves("stdout: CREATE SECURITY", "Run it as ACCOUNTADMIN", "!last try", "error: <nil>")
+	play(t, given(portal)).answer("p").leaves("stdout: CREATE SECURITY", "Run it in Snowsight as ACCOUNTADMIN", "!last try", "error: <nil>")
 	play(t, given(portal)).answer("c").sees("Copied the statement: CREATE").answer("q").leaves("CREATE SECURITY", "stdout: \n")
 	play(t, given(portal)).answer("t", "c").sees("Copied the resource").answer(back, "t", "p").leaves("stdout: resource", "!Run it as")
 	play(t, Config{}).leaves("!To resume", "context canceled")

@@ -23,12 +23,14 @@ type saver struct {
 	failedPath string
 	// saved says what was written, for the scrollback.
 	saved []report.Block
+	// paths has the latest file of each content.
+	paths map[string]string
 }
 
-func (s *saver) save(extension, content string) error {
+func (s *saver) save(suffix, content string) error {
 	p := &screen.Prompt{
 		Rail: s.draft.rail(stepReview), Title: "Save it as which file?", Help: "It holds no secret.",
-		Fallback: s.draft.fileName() + extension, Answer: s.failedPath,
+		Fallback: s.draft.fileName() + suffix, Answer: s.failedPath,
 	}
 	s.failedPath = ""
 	for {
@@ -50,9 +52,13 @@ func (s *saver) save(extension, content string) error {
 		done := report.Say(report.Done, "Saved to "+path+".")
 		s.tell(done)
 		s.saved = append(s.saved, done)
+		s.paths[content] = input.ExpandHome(path)
 		return nil
 	}
 }
+
+// fileWith returns where content was saved, or "".
+func (s *saver) fileWith(content string) string { return s.paths[content] }
 
 // write returns errBack if the file exists and the user wants to keep it.
 func (s *saver) write(path, content string) error {

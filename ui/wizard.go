@@ -28,10 +28,10 @@ func newWizard(ctx context.Context, config Config) *wizard {
 	w := &wizard{dialog: &dialog{}, config: config, draft: newDraft(), ending: &ending{}}
 	w.connector = newConnector(ctx, w.dialog, config)
 	w.connector.canCopy = config.Edit == ""
-	w.saver = &saver{dialog: w.dialog, draft: w.draft}
+	w.saver = &saver{dialog: w.dialog, draft: w.draft, paths: map[string]string{}}
 	w.form = &form{
 		dialog: w.dialog, draft: w.draft, names: w.connector.names,
-		namedApp: config.App, preselects: !config.FromFile, seen: map[*question]bool{},
+		namedApp: config.App, preselects: !config.FromFile, fullScreen: config.Screen != nil, seen: map[*question]bool{},
 	}
 	return w
 }

@@ -12,6 +12,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/console"
 	"snowauth/internal/fault"
+	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
@@ -143,7 +144,7 @@ func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *ac
 		e.say(report.Say(report.Prose, words.Summary(result)))
 		return nil
 	}
-	return e.printResult(f, all, result)
+	return e.printResult(ctx, f, all, result)
 }
 
 func describePlan(a *account.Account, plan *account.Plan) []report.Block {
@@ -173,19 +174,20 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 }
 
 // printResult hands over only what is new: after an ALTER the application has it all.
-func (e *env) printResult(f *applyFlags, all answers, result *account.Result) error {
+func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, result *account.Result) error {
 	plan := result.Plan
 	blocks := []report.Block{report.Say(report.Done, words.Summary(result))}
 	isNew := plan.Action == account.Create || plan.Action == account.Replace
+	app := cmp.Or(all.app, preset.For(plan.Want))
 	if isNew && result.Live != nil {
 		blocks = append(blocks, report.Gap)
-		blocks = append(blocks, words.HandOver(result.Live, cmp.Or(all.app, preset.For(plan.Want)), "(not shown)")...)
+		blocks = append(blocks, words.HandOver(handover.Read(ctx, f.account, result.Live, app), "(not shown)")...)
 	}
 	err := e.printBlocks(blocks...)
 	_ = all.report(e, words.ResultWarnings(result)) // warnings only
 	if isNew {
 		e.say(report.Gap)
-		e.say(f.via().Afterwards(plan.Want)...)
+		e.say(f.via().Afterwards(plan.Want, app)...)
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/verify"
@@ -33,6 +34,9 @@ type shown struct {
 	AuthorizationEndpoint string                 `json:"authorization_endpoint"`
 	TokenEndpoint         string                 `json:"token_endpoint"`
 	Scope                 string                 `json:"scope"`
+	AccountURL            string                 `json:"account_url"`
+	// MCPServerURLs is there for an MCP client alone, and empty if no server was seen.
+	MCPServerURLs []string `json:"mcp_server_urls,omitzero"`
 }
 
 func (e *env) showCommand() *cobra.Command {
@@ -48,9 +52,13 @@ snowauth show MY_APP --format terraform > oauth.tf`,
 	f := &showFlags{accountFlags: newAccountFlags(cmd)}
 	chosenFormat := formatFlag(cmd, formatJSON, formatSQL, formatTerraform)
 	cmd.Flags().BoolVar(&f.withSecret, "show-secret", false, "Also fetch and print the client secret")
+	namedApp := appFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		defer f.close()
 		if f.format, err = chosenFormat(); err != nil {
+			return err
+		}
+		if f.app, err = namedApp(); err != nil {
 			return err
 		}
 		name, err := f.name(args)
@@ -73,6 +81,7 @@ type showFlags struct {
 	*accountFlags
 	format     format
 	withSecret bool
+	app        *preset.App // nil unless named
 }
 
 // name gives the integration to show, or "" to list them.
@@ -128,12 +137,12 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 		return secretErr
 	}
 	_, unread := live.Stated()
-	switch f.format {
-	case formatJSON:
-		return printJSON(e, shownOf(live, secret))
-	case formatSQL, formatTerraform:
+	if f.format.isCode() {
 		return e.printCode(live, f.format)
-	case formatText:
+	}
+	sheet := handover.Read(ctx, f.account, live, cmp.Or(f.app, preset.For(live.Settings)))
+	if f.format == formatJSON {
+		return printJSON(e, shownOf(sheet, secret))
 	}
 	shownSecret := "(add --show-secret)"
 	if f.withSecret {
@@ -143,7 +152,7 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 	if hidden := withoutKeys(unread); hidden != nil {
 		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(hidden)), report.Gap)
 	}
-	blocks = append(blocks, words.HandOver(live, preset.For(live.Settings), shownSecret)...)
+	blocks = append(blocks, words.HandOver(sheet, shownSecret)...)
 	return cmp.Or(e.printBlocks(blocks...), secretErr)
 }
 
@@ -164,17 +173,23 @@ func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
 		e.say(report.Say(report.Note, "Role "+f.account.Role.String()+" may not read its settings. SECURITYADMIN manages them."))
 	}
 	if f.format == formatJSON {
-		return printJSON(e, shownOf(live, ""))
+		return printJSON(e, shownOf(handover.Read(ctx, f.account, live, preset.Other), ""))
 	}
 	return e.printBlocks(append(overview(ctx, f.account, live), words.BuiltInRules(live)...)...)
 }
 
 func (f format) isCode() bool { return f == formatSQL || f == formatTerraform }
 
-func shownOf(live *account.Integration, secret connection.Secret) shown {
+func shownOf(sheet *handover.Sheet, secret connection.Secret) shown {
+	live := sheet.Live
+	var servers []string
+	if sheet.App.MCP {
+		servers = sheet.ServerURLs()
+	}
 	return shown{
 		Name: live.Settings.Name(), Properties: properties(live), ClientID: live.ClientID, ClientSecret: string(secret),
 		AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
+		AccountURL: sheet.AccountURL, MCPServerURLs: servers,
 	}
 }
 

@@ -35,10 +35,10 @@ snowauth sql --name portal --client custom --client-type confidential \
 		}
 		what, code := "the statement", sqlgen.Script(sqlgen.Create(in))
 		app := cmp.Or(all.app, preset.For(in))
-		next := words.NextSteps(in, app)
+		next := words.AfterStatement(in, app, "")
 		if *asWorksheet {
 			what, code = "the worksheet", report.Text(words.Worksheet(in, app))
-			next = []report.Block{report.Say(report.Prose, "Paste it into a SQL worksheet in Snowsight, and choose Run All. The last result has the values that the application asks for.")}
+			next = words.AfterWorksheet(app, "")
 		}
 		if err := e.print(code); err != nil || !*alsoCopy {
 			return err
@@ -49,8 +49,6 @@ snowauth sql --name portal --client custom --client-type confidential \
 		}
 		e.say(report.Say(report.Done, sentence))
 		e.say(next...)
-		e.say(report.Say(report.Prose, "If a sign-in fails, save "+what+" in a file. With the address of the error page, this says why, and needs no connection:"),
-			report.Say(report.Code, "snowauth verify --from FILE --url ADDRESS"))
 		return nil
 	}
 	return cmd

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
@@ -16,9 +15,9 @@ import (
 
 type verifyFlags struct {
 	*accountFlags
-	user, asRole, url, app, from string
-	signIn                       bool
-	format                       format
+	user, asRole, url, from string
+	signIn                  bool
+	format                  format
 }
 
 // A verified is the JSON of verify.
@@ -56,8 +55,7 @@ snowauth verify DEMO_APP --demo --sign-in`,
 	flags.StringVar(&f.asRole, "as-role", "", "The `ROLE` they sign in with (default: their default role)")
 	flags.StringVar(&f.url, "url", "", "Explain the failed sign-in whose error page has this `URL`; it is not fetched")
 	flags.StringVar(&f.from, "from", "", "Judge against the statement in a `FILE`, and do not connect")
-	flags.StringVar(&f.app, "app", "", "The preset's `ID`, if the redirect URI does not show which application it is")
-	completeWith(cmd, "app", presetIDs)
+	namedApp := appFlag(cmd)
 	flags.BoolVar(&f.signIn, "sign-in", false, "Also try a real sign-in, in your browser")
 	chosenFormat := formatFlag(cmd, formatJSON)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
@@ -67,6 +65,9 @@ snowauth verify DEMO_APP --demo --sign-in`,
 		}
 		request, err := f.request(args)
 		if err != nil {
+			return err
+		}
+		if request.App, err = namedApp(); err != nil {
 			return err
 		}
 		if f.from == "" {
@@ -93,11 +94,6 @@ func (f *verifyFlags) request(args []string) (request verify.Request, err error)
 	}
 	if request.Role, err = verify.Ident(f.asRole); err != nil {
 		return request, err
-	}
-	if f.app != "" {
-		if request.App, err = preset.Find(f.app); err != nil {
-			return request, err
-		}
 	}
 	if f.url != "" {
 		request.Address, err = verify.ParseAddress(f.url)

@@ -5,10 +5,9 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
-	"snowauth/internal/report"
+	"snowauth/internal/preset"
 	"snowauth/internal/text"
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
 
 // Flag spells a value as the command line takes it, quoted for the shell.
@@ -76,12 +75,20 @@ func (via Via) Command(verb string, name model.Ident) string {
 	return "snowauth " + verb + " " + text.ShellWord(name.String()) + string(via)
 }
 
-// Afterwards says how to get the secret of an integration that exists, and how to test it.
-func (via Via) Afterwards(in model.Integration) []report.Block {
-	var blocks []report.Block
-	if account.UsesSecret(in) {
-		blocks = append(blocks, report.Say(report.Prose, "For the client secret, run either of:"),
-			report.Say(report.Code, via.Command("show", in.Name())+" --show-secret"), report.Say(report.Code, sqlgen.Secrets(in.Name())))
+// Show spells the command that gives an application's values.
+func (via Via) Show(in model.Integration, app *preset.App) string {
+	return via.Command("show", in.Name()) + appFlag(in, app)
+}
+
+// Verify spells the command that checks an application's sign-in.
+func (via Via) Verify(in model.Integration, app *preset.App) string {
+	return via.Command("verify", in.Name()) + appFlag(in, app)
+}
+
+// appFlag names a preset that the integration alone would not give away.
+func appFlag(in model.Integration, app *preset.App) string {
+	if app == preset.Other || app == preset.For(in) {
+		return ""
 	}
-	return append(blocks, report.Say(report.Prose, "To check that a sign-in will work:"), report.Say(report.Code, via.Command("verify", in.Name())))
+	return " --app " + app.ID
 }

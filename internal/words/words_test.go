@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"snowauth/internal/account"
+	"snowauth/internal/handover"
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/words"
@@ -62,4 +64,12 @@ func TestWhatARunFoundWhenItReadBack(t *testing.T) {
 		Mismatches: []model.Change{{Property: model.Enabled, From: model.Bool(false), To: model.Bool(true)}},
 	}
 	Contains(t, words.Summary(result)+report.Plain(words.Problems(words.ResultWarnings(result))...), "Altered A.", "ENABLED reads back as FALSE, not TRUE.")
+}
+
+func TestANoteKeepsNamesAsText(t *testing.T) {
+	in := Integration(Typed{model.Name: "\"a`b\"", model.Client: "custom", model.ClientType: "confidential", model.AllowedRoles: `"<b>[x](y)"`})
+	note := words.Note(handover.Unconnected(in, &preset.App{ID: "mine", Name: "Mine", DefaultRoleOnly: true}), "")
+	Contains(t, note, "through `` \"a`b\" ``\n", `one: \<b\>\[x\](y).`, "- Client secret: (see below)", "--app mine --show-secret")
+	tableau := words.Note(handover.Unconnected(Integration(Typed{model.Name: "t", model.Client: "tableau-server"}), preset.Other), "")
+	Contains(t, tableau, "- Server: ", "!The client secret", "!--app")
 }

@@ -1,0 +1,153 @@
+// Package handover finds the values that an application's own settings page
+// asks for. Start at Read, then Sheet.Rows. It never holds the secret.
+package handover
+
+import (
+	"cmp"
+	"context"
+	"net/url"
+	"slices"
+	"strings"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/preset"
+	"snowauth/model"
+)
+
+// A Sheet is an integration, as one application needs to know it.
+type Sheet struct {
+	Live *account.Integration
+	App  *preset.App
+	// AccountURL has no path. It is "" without a connection.
+	AccountURL string
+	// Servers are the MCP servers that were seen. They are looked for only for an MCP client.
+	Servers []account.MCPServer
+}
+
+// Read completes what DESC said. A look-up that fails leaves the servers out.
+func Read(ctx context.Context, a *account.Account, live *account.Integration, app *preset.App) *Sheet {
+	s := &Sheet{Live: live, App: app, AccountURL: accountURL(live, a.Address)}
+	if app.MCP {
+		s.Servers, _ = a.MCPServers(ctx)
+	}
+	return s
+}
+
+// Unconnected is the sheet of a statement that has not been run.
+func Unconnected(in model.Integration, app *preset.App) *Sheet {
+	return &Sheet{Live: &account.Integration{Settings: in}, App: app}
+}
+
+// accountURL prefers the public organization-account host, if DESC lists it:
+// Snowflake discourages the locator, and a hosted application cannot reach a private host.
+func accountURL(live *account.Integration, reached connection.Address) string {
+	var listed, preferred []string
+	for _, endpoint := range append([]string{live.AuthorizeURL}, live.OtherAuthorizeURLs...) {
+		u, err := url.Parse(endpoint)
+		if err != nil || u.Host == "" {
+			continue
+		}
+		// Certificates do not cover underscores, and Snowflake answers to either spelling.
+		host := strings.ReplaceAll(strings.ToLower(u.Host), "_", "-")
+		listed = append(listed, u.Scheme+"://"+host)
+		if isOrganizationHost(host) {
+			preferred = append(preferred, u.Scheme+"://"+host)
+		}
+	}
+	connected := "https://" + reached.Authority()
+	switch {
+	case slices.Contains(preferred, connected): // there are several after a renaming
+		return connected
+	case preferred != nil:
+		return preferred[0]
+	case listed != nil:
+		return listed[0]
+	}
+	return connected
+}
+
+func isOrganizationHost(host string) bool {
+	label, rest, _ := strings.Cut(host, ".")
+	return connection.IsSnowflakeHost(host) && strings.Contains(label, "-") && strings.Count(rest, ".") == 1
+}
+
+// A Row is one field of the settings page. Its Value is "" for the secret, and where there is nothing to enter.
+type Row struct {
+	preset.Ask
+	Value string
+}
+
+// Rows gives the fields in the application's order, with one for each MCP server.
+func (s *Sheet) Rows() []Row {
+	var rows []Row
+	for _, ask := range s.App.Asks(s.Live.Settings) {
+		if ask.Item != preset.MCPServerURL || len(s.Servers) == 0 {
+			rows = append(rows, Row{Ask: ask, Value: s.value(ask.Item)})
+			continue
+		}
+		for _, serverURL := range s.ServerURLs() {
+			rows = append(rows, Row{Ask: ask, Value: serverURL})
+		}
+	}
+	return rows
+}
+
+func (s *Sheet) value(item preset.Item) string {
+	_, host, _ := strings.Cut(s.AccountURL, "://")
+	switch item {
+	case preset.ClientID:
+		return s.Live.ClientID
+	case preset.AccountURL:
+		return s.AccountURL
+	case preset.Server:
+		return host
+	case preset.Account:
+		identifier, _, _ := strings.Cut(host, ".snowflakecomputing.")
+		return identifier
+	case preset.AuthorizeURL:
+		return s.AccountURL + "/oauth/authorize"
+	case preset.TokenURL:
+		return s.AccountURL + "/oauth/token-request"
+	case preset.Scope:
+		return s.Live.UsualScope()
+	case preset.Role:
+		return string(s.Role())
+	case preset.RedirectURI:
+		return s.Live.Settings.Value(model.RedirectURI).String()
+	case preset.MCPServerURL:
+		return s.ServerURL()
+	}
+	return ""
+}
+
+// Role is the first allowed role, or "" if the integration lists none.
+func (s *Sheet) Role() model.Ident {
+	if allowed := s.Live.Settings.Roles(model.AllowedRoles).Unprivileged(); len(allowed) > 0 {
+		return allowed[0]
+	}
+	return ""
+}
+
+// ServerURLs gives each MCP server that was seen.
+func (s *Sheet) ServerURLs() []string {
+	urls := []string{}
+	for _, server := range s.Servers {
+		escape := func(name model.Ident) string { return url.PathEscape(name.String()) }
+		urls = append(urls, s.AccountURL+ServerPath(escape(server.Database), escape(server.Schema), escape(server.Name)))
+	}
+	return urls
+}
+
+// ServerURL is the first server's, or else the shape of one.
+func (s *Sheet) ServerURL() string {
+	if urls := s.ServerURLs(); len(urls) > 0 {
+		return urls[0]
+	}
+	return cmp.Or(s.AccountURL, "https://<org>-<account>.snowflakecomputing.com") + ServerPath("<database>", "<schema>", "<name>")
+}
+
+// ServerPath is where an account serves an MCP server.
+func ServerPath(database, schema, name string) string {
+	return "/api/v2/databases/" + database + "/schemas/" + schema + "/mcp-servers/" + name
+}

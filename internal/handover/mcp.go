@@ -1,0 +1,57 @@
+package handover
+
+import (
+	"cmp"
+	"encoding/json"
+	"strings"
+
+	"snowauth/internal/text"
+	"snowauth/internal/verify"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// Grants writes what each allowed role needs to connect to the first MCP
+// server, with marks for what is not known. It is nil for any other application.
+func (s *Sheet) Grants() []string {
+	if !s.App.MCP {
+		return nil
+	}
+	var roles []string
+	for _, role := range s.Live.Settings.Roles(model.AllowedRoles).Unprivileged() {
+		roles = append(roles, sqlgen.Ident(role))
+	}
+	if roles == nil {
+		roles = []string{"<role>"}
+	}
+	var grants []string
+	for _, role := range roles {
+		grants = append(grants, "GRANT USAGE ON WAREHOUSE <warehouse> TO ROLE "+role+";")
+		if len(s.Servers) > 0 {
+			grants = append(grants, verify.ServerGrants(s.Servers[0], role)...)
+			continue
+		}
+		for _, object := range []string{"DATABASE <database>", "SCHEMA <database>.<schema>", "MCP SERVER <database>.<schema>.<name>"} {
+			grants = append(grants, "GRANT USAGE ON "+object+" TO ROLE "+role+";")
+		}
+	}
+	return grants
+}
+
+// Snippet is the client's configuration with the values in it, or "" if its preset has none.
+func (s *Sheet) Snippet() string {
+	quote := insideJSONString
+	if s.App.Snippet.Shell {
+		quote = text.ShellWord
+	}
+	fill := strings.NewReplacer("{mcp-server-url}", quote(s.ServerURL()), "{client-id}", quote(cmp.Or(s.Live.ClientID, "<client id>")))
+	return fill.Replace(strings.TrimSpace(s.App.Snippet.Text))
+}
+
+func insideJSONString(s string) string {
+	var b strings.Builder
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(s) // a string always encodes
+	return strings.TrimSuffix(strings.TrimPrefix(b.String(), `"`), "\"\n")
+}

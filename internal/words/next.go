@@ -1,0 +1,80 @@
+package words
+
+import (
+	"cmp"
+
+	"snowauth/internal/account"
+	"snowauth/internal/handover"
+	"snowauth/internal/preset"
+	"snowauth/internal/report"
+	"snowauth/internal/text"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// This file says what to do next with each thing that snowauth hands out. A
+// file argument is where it was saved, or "".
+
+const urlFlag = "--url 'ADDRESS OF THE ERROR PAGE'"
+
+func prose(s string) report.Block { return report.Say(report.Prose, s) }
+
+func command(s string) report.Block { return report.Say(report.Code, s) }
+
+// AfterStatement is for a CREATE that has not been run.
+func AfterStatement(in model.Integration, app *preset.App, file string) []report.Block {
+	blocks := []report.Block{prose("Run it in Snowsight as ACCOUNTADMIN, or as a role with the CREATE INTEGRATION privilege.")}
+	if in.IsTableau() {
+		blocks = append(blocks, prose(`Then choose "Sign in using OAuth" in Tableau. The server to give it is the host in:`), command(sqlgen.Describe(in.Name())))
+	} else {
+		blocks = append(blocks, prose("Then, for its endpoints, client id and secret:"), command(sqlgen.Describe(in.Name())), command(sqlgen.Secrets(in.Name())))
+	}
+	if app.HandOver != "" && !in.IsTableau() {
+		blocks = append(blocks, prose(app.HandOver))
+	}
+	if app.MCP {
+		blocks = append(blocks, prose("It needs an MCP server, which must exist, at:"), command(handover.Unconnected(in, app).ServerURL()))
+	}
+	blocks = append(blocks, prose("The worksheet (w at Review, or sql --worksheet) does all this in one run."))
+	return append(blocks, ifItFails(file)...)
+}
+
+// AfterWorksheet is for a worksheet that has not been run.
+func AfterWorksheet(app *preset.App, file string) []report.Block {
+	name := app.Name
+	if app == preset.Other {
+		name = "the application"
+	}
+	return append([]report.Block{prose("Paste it into a SQL file in Snowsight, and choose Run all. Its last result has what " + name + " asks for.")}, ifItFails(file)...)
+}
+
+func ifItFails(file string) []report.Block {
+	lead := "If a sign-in fails, this says why, with no connection:"
+	if file == "" {
+		lead = "If a sign-in fails, have it in a file, and this says why with no connection:"
+	}
+	return []report.Block{prose(lead), command("snowauth verify --from " + text.ShellWord(cmp.Or(file, "FILE")) + " " + urlFlag)}
+}
+
+// AfterAlter is for an ALTER that has not been run.
+func (via Via) AfterAlter(in model.Integration, app *preset.App) []report.Block {
+	return append([]report.Block{prose("Run it as the role that owns the integration, usually ACCOUNTADMIN.")}, via.toCheck(in, app)...)
+}
+
+// AfterTerraform is for a resource that has not been applied.
+func (via Via) AfterTerraform(in model.Integration, app *preset.App) []report.Block {
+	return append([]report.Block{prose("Once Terraform has applied it, for what the application needs:"), command(via.Show(in, app))}, via.toCheck(in, app)...)
+}
+
+// Afterwards says how to get the secret of an integration that exists, and how to test it.
+func (via Via) Afterwards(in model.Integration, app *preset.App) []report.Block {
+	var blocks []report.Block
+	if account.UsesSecret(in) {
+		blocks = append(blocks, prose("For the client secret, run either of:"), command(via.Show(in, app)+" --show-secret"), command(sqlgen.Secrets(in.Name())))
+	}
+	return append(blocks, via.toCheck(in, app)...)
+}
+
+func (via Via) toCheck(in model.Integration, app *preset.App) []report.Block {
+	return []report.Block{prose("To check that a sign-in will work:"), command(via.Verify(in, app))}
+}

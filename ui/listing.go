@@ -1,0 +1,95 @@
+package ui
+
+import (
+	"slices"
+
+	"snowauth/internal/report"
+	"snowauth/internal/terraform"
+	"snowauth/internal/words"
+	"snowauth/model"
+	"snowauth/sqlgen"
+	"snowauth/ui/internal/screen"
+)
+
+// A listing is a form in which the answers can leave the wizard.
+type listing struct {
+	name   string // in a sentence
+	suffix string // of its file's name
+	text   string
+	source report.Block // the text, highlighted
+	// next says what to do with it. file is where it was saved, or "".
+	next func(file string) []report.Block
+}
+
+func (w *wizard) statementListing() listing {
+	d := w.draft
+	l := listing{name: "the statement", suffix: ".sql", text: sqlgen.Script(d.statements()...), source: words.SQL(d.statements()...)}
+	l.next = func(file string) []report.Block {
+		if d.editing() {
+			return w.connector.via().AfterAlter(d.result(), d.app)
+		}
+		return words.AfterStatement(d.result(), d.app, file)
+	}
+	return l
+}
+
+func (w *wizard) showWorksheet() error {
+	in := w.draft.result()
+	source := words.Worksheet(in, w.draft.app)
+	l := listing{name: "the worksheet", suffix: "_worksheet.sql", text: report.Text(source), source: report.Block{Source: source}}
+	l.next = func(file string) []report.Block { return words.AfterWorksheet(w.draft.app, file) }
+	return w.showListing(l, "One script to run whole in Snowsight")
+}
+
+func (w *wizard) showTerraform() error {
+	in := w.draft.result()
+	problems := terraform.Problems(in)
+	w.tell(words.Problems(problems)...)
+	if model.HasErrors(problems) {
+		return nil
+	}
+	resource := terraform.Resource(in)
+	l := listing{name: "the resource", suffix: ".tf", text: resource, source: words.Code(resource)}
+	l.next = func(string) []report.Block { return w.connector.via().AfterTerraform(in, w.draft.app) }
+	return w.showListing(l, "For the snowflakedb/snowflake provider")
+}
+
+func (w *wizard) showListing(l listing, title string) error {
+	body := []report.Block{report.Say(report.Heading, title), report.Gap, l.source}
+	actions := []screen.Action{action("c", "copy"), action("s", "save"), action("p", "print"), quitAction, backAction}
+	for {
+		key, err := w.present(&screen.Page{Rail: w.draft.rail(stepReview), Body: body, Actions: actions, Fallback: "p"})
+		if slices.Contains(listingKeys, key) {
+			err = w.take(l, key)
+		}
+		if key == screen.KeyQuit {
+			w.ending.left = &l
+			return errQuit
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// listingKeys copy, save and print.
+var listingKeys = []string{"c", "s", "p"}
+
+// take carries out one of the listingKeys, and says what comes next.
+func (w *wizard) take(l listing, key string) error {
+	var err error
+	switch key {
+	case "c":
+		err = w.copy(l.name, l.text)
+	case "s":
+		err = w.saver.save(l.suffix, l.text)
+	case "p":
+		w.ending.left = &l
+		w.ending.printed = true
+		return errQuit
+	}
+	if err == nil {
+		w.tell(l.next(w.saver.fileWith(l.text))...)
+	}
+	return w.attempt(err)
+}
