@@ -19,20 +19,23 @@ func (e *env) printCode(live *account.Integration, format format) error {
 			return fault.New("DESC did not return "+p.Keyword()+", which is required", "snowauth show NAME prints what it did return.")
 		}
 	}
-	mark, code := "--", sqlgen.Script(sqlgen.Create(stated))
 	if format == formatTerraform {
-		if problems := terraform.Problems(stated); model.HasErrors(problems) {
-			e.say(words.Problems(problems)...)
-			return errReported
-		}
-		mark, code = "#", terraform.Import(stated)
+		return e.printImport(terraform.ImportOf(live))
 	}
 	var b strings.Builder
 	if unread != nil {
-		b.WriteString(mark + " These cannot be read back. Add the ones that are set:\n")
+		b.WriteString("-- These cannot be read back. Add the ones that are set:\n")
 	}
 	for _, p := range unread {
-		b.WriteString(mark + "   " + p.Keyword() + "\n")
+		b.WriteString("--   " + p.Keyword() + "\n")
 	}
-	return e.print(b.String() + code)
+	return e.print(b.String() + sqlgen.Script(sqlgen.Create(stated)))
+}
+
+func (e *env) printImport(imported terraform.Import) error {
+	e.say(words.Problems(imported.Problems)...)
+	if model.HasErrors(imported.Problems) {
+		return errReported
+	}
+	return e.print(imported.Code)
 }

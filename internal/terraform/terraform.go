@@ -1,12 +1,11 @@
 // Package terraform writes an integration as a resource of the
-// snowflakedb/snowflake provider, version 2.20. Start at Resource.
+// snowflakedb/snowflake provider, version 2.20. Start at Resource and ImportOf.
 package terraform
 
 import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclwrite"
 	"github.com/zclconf/go-cty/cty"
 
@@ -40,16 +39,10 @@ func Problems(in model.Integration) []model.Problem {
 	add := func(severity model.Severity, p model.Property, message, fix string) {
 		problems = append(problems, model.Problem{Severity: severity, Property: p, Message: message, Fix: fix})
 	}
-	_, attributes := resourceOf(&in)
-	for _, p := range model.Clauses() {
-		if isStatedOption(&in, p) && !slices.Contains(attributes, p) {
-			add(model.Error, p, "The Terraform provider has no attribute for "+p.Keyword()+" on this kind of client.", "Leave it out, or use SQL for this integration.")
-		}
+	for _, p := range lacking(in) {
+		add(model.Error, p, "The Terraform provider has no attribute for "+p.Keyword()+" on this kind of client.", "Leave it out, or use SQL for this integration.")
 	}
-	name := string(in.Name())
-	if strings.Contains(name, `"`) || len(name) > 255 {
-		add(model.Error, model.Name, "The Terraform provider takes no name with a double quote inside, or over 255 bytes.", "Choose another name.")
-	}
+	problems = append(problems, nameProblems(in.Name())...)
 	for _, p := range []model.Property{model.OrReplace, model.IfNotExists} {
 		if in.Is(p) {
 			add(model.Warning, p, p.Keyword()+" has no meaning in Terraform, which plans from its own state.", "To take over an integration that exists: snowauth show NAME --format terraform")
@@ -58,22 +51,34 @@ func Problems(in model.Integration) []model.Problem {
 	return problems
 }
 
+func nameProblems(name model.Ident) []model.Problem {
+	if !strings.Contains(string(name), `"`) && len(name) <= 255 {
+		return nil
+	}
+	return []model.Problem{{
+		Severity: model.Error, Property: model.Name,
+		Message: "The Terraform provider takes no name with a double quote inside, or over 255 bytes.", Fix: "Choose another name.",
+	}}
+}
+
+// lacking lists what is stated, and has no attribute in the provider.
+func lacking(in model.Integration) []model.Property {
+	_, attributes := resourceOf(&in)
+	var lacked []model.Property
+	for _, p := range model.Clauses() {
+		if isStatedOption(&in, p) && !slices.Contains(attributes, p) {
+			lacked = append(lacked, p)
+		}
+	}
+	return lacked
+}
+
 // isStatedOption reports whether p is stated, and is an option of the chosen kind of client.
 func isStatedOption(in *model.Integration, p model.Property) bool {
 	if in.Client() == "" || p == model.Client {
 		return false
 	}
 	return p.AppliesTo(in.Client()) && !model.IsEmpty(in.Stated(p))
-}
-
-// Import writes the resource under a block that takes the integration over from the account.
-func Import(in model.Integration) string {
-	kind, _ := resourceOf(&in)
-	file := hclwrite.NewEmptyFile()
-	block := file.Body().AppendNewBlock("import", nil).Body()
-	block.SetAttributeTraversal("to", hcl.Traversal{hcl.TraverseRoot{Name: kind}, hcl.TraverseAttr{Name: labelFor(in.Name())}})
-	block.SetAttributeValue("id", cty.StringVal(in.Name().Quoted()))
-	return string(hclwrite.Format(file.Bytes())) + "\n" + Resource(in)
 }
 
 // Resource writes an integration that has no errors, here or in the model.

@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"snowauth/internal/account"
 	"snowauth/internal/terraform"
 	. "snowauth/internal/testkit"
 	"snowauth/model"
@@ -67,5 +68,18 @@ func TestKindLabelAndAttributes(t *testing.T) {
 		{typed: Typed{model.Name: `"é"`, model.Client: "looker"}, want: []string{`partner_applications" "oauth"`}},
 	} {
 		Contains(t, terraform.Resource(Integration(tc.typed)), tc.want...)
+	}
+}
+
+func TestAnImportAsksOnlyForWhatTheProviderTakes(t *testing.T) {
+	// DESC returned nothing else, so every other property is unread.
+	live := &account.Integration{Settings: Integration(Typed{model.Name: "a", model.Client: "looker"})}
+	Contains(t, terraform.ImportOf(live).Code, "#   OAUTH_ISSUE_REFRESH_TOKENS", "!NETWORK_POLICY", "!SINGLE_USE", "!oauth_issue_refresh_tokens")
+}
+
+func TestAnImportKeepsSecondaryRoles(t *testing.T) {
+	for client, remark := range map[string]string{"custom": "# The first plan", "looker": "!# The first plan"} {
+		live := &account.Integration{Settings: Integration(Typed{model.Name: "a", model.Client: client, model.UseSecondaryRoles: "implicit"})}
+		Contains(t, terraform.ImportOf(live).Code, `= "IMPLICIT"`, remark)
 	}
 }
