@@ -229,13 +229,11 @@ func (st *state) describeProperty(prop property, set settings) []string {
 	return []string{prop.keyword, "String", value, prop.initial}
 }
 
-func (s *Server) showSecrets(who session, p *parser) (table, *sqlError) {
-	result := newTable("SYSTEM$SHOW_OAUTH_CLIENT_SECRETS")
-	in, err := s.owned(who, p.text()) // case-sensitive, like the real one
+// secrets takes the name in its stored case, like the real function.
+func (st *state) secrets(who session, name string) (string, *sqlError) {
+	in, err := st.owned(who, name)
 	if err != nil {
-		return result, err
+		return "", err
 	}
-	p.expect(")")
-	result.add(fmt.Sprintf(`{"OAUTH_CLIENT_SECRET_2":%q,"OAUTH_CLIENT_SECRET":%q,"OAUTH_CLIENT_ID":%q}`, "2"+in.secret, in.secret, in.clientID))
-	return result, nil
+	return fmt.Sprintf(`{"OAUTH_CLIENT_SECRET_2":%q,"OAUTH_CLIENT_SECRET":%q,"OAUTH_CLIENT_ID":%q}`, "2"+in.secret, in.secret, in.clientID), nil
 }

@@ -126,6 +126,19 @@ func (s *Server) startSSO(w http.ResponseWriter, r *http.Request) {
 	send(w, reply{Success: true, Data: replyData{SSOURL: "http://127.0.0.1:" + request.Data.CallbackPort + "/?token=" + s.password}})
 }
 
+func (s *Server) useRole(who session, p *parser) (table, *sqlError) {
+	role := p.name()
+	if err := p.end(); err != nil {
+		return table{}, err
+	}
+	if u := s.users[who.user]; u == nil || !s.reach(u.roles...)[role] {
+		return table{}, compileError("002043", "02000", "Object does not exist, or operation cannot be performed.")
+	}
+	result := executed()
+	result.role = role
+	return result, nil
+}
+
 func useWarehouse(_ session, p *parser) (table, *sqlError) {
 	name := p.nameOrString()
 	p.expect(")")

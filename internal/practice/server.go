@@ -7,6 +7,7 @@
 package practice
 
 import (
+	"cmp"
 	"crypto/rand"
 	"encoding/json"
 	"fmt"
@@ -166,6 +167,8 @@ func (s *Server) answer(authorization, requestID, statement string) (reply, Faul
 			answer = err.reply()
 		} else {
 			answer = fault.alter(result).reply()
+			who.role = cmp.Or(result.role, who.role)
+			s.sessions[authorization] = who
 		}
 	}
 	if answer.Data.QueryID == "" {

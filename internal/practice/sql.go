@@ -3,6 +3,7 @@ package practice
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -41,6 +42,7 @@ func denied(kind, name string) *sqlError {
 type table struct {
 	columns []string
 	rows    [][]string
+	role    string // the session's from now on, if the statement changed it
 }
 
 func newTable(columns string) table { return table{columns: strings.Fields(columns)} }
@@ -67,7 +69,7 @@ type parser struct {
 
 var (
 	tokenPattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?s)'(?:[^'\\]|\\.|'')*'|"(?:[^"]|"")+"|[A-Za-z_][\w$]*|\d+|\S`)
+		return regexp.MustCompile(`(?s)--[^\r\n]*|'(?:[^'\\]|\\.|'')*'|"(?:[^"]|"")+"|[A-Za-z_][\w$]*|\d+|\S`)
 	})
 	escapePattern = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`(?s)''|\\(?:[0-7]{3}|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|.)`)
@@ -75,7 +77,12 @@ var (
 )
 
 func newParser(statement string) *parser {
-	return &parser{tokens: tokenPattern().FindAllString(strings.TrimSuffix(strings.TrimSpace(statement), ";"), -1)}
+	tokens := tokenPattern().FindAllString(statement, -1)
+	tokens = slices.DeleteFunc(tokens, func(token string) bool { return strings.HasPrefix(token, "--") })
+	if last := len(tokens) - 1; last >= 0 && tokens[last] == ";" {
+		tokens = tokens[:last]
+	}
+	return &parser{tokens: tokens}
 }
 
 func (p *parser) peek() string {
@@ -86,8 +93,12 @@ func (p *parser) peek() string {
 }
 
 func (p *parser) fail() {
+	p.refuse(compileError("001003", "42000", "syntax error: unexpected '%s'.", p.peek()))
+}
+
+func (p *parser) refuse(err *sqlError) {
 	if p.err == nil {
-		p.err = compileError("001003", "42000", "syntax error: unexpected '%s'.", p.peek())
+		p.err = err
 	}
 	p.tokens = nil
 }
@@ -212,7 +223,9 @@ func (s *Server) execute(who session, statement string) (table, *sqlError) {
 		run   func(session, *parser) (table, *sqlError)
 	}{
 		{start: "SELECT CURRENT_ACCOUNT ( ) , CURRENT_USER ( ) , CURRENT_ROLE ( )", run: whoAmI},
-		{start: "SELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS (", run: s.showSecrets},
+		{start: "SELECT", run: s.selectRow},
+		{start: "WITH", run: s.with},
+		{start: "USE ROLE", run: s.useRole},
 		{start: "SHOW INTEGRATIONS", run: s.showIntegrations},
 		{start: "SHOW ROLES", run: s.showRoles},
 		{start: "SHOW NETWORK POLICIES", run: s.showPolicies},

@@ -8,10 +8,13 @@ import (
 	"errors"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/preset"
+	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/words"
@@ -81,6 +84,19 @@ func TestLive(t *testing.T) {
 		NoError(t, err)
 	})
 
+	t.Run("the worksheet", func(t *testing.T) {
+		in := fresh(t)
+		// ACCOUNTADMIN will own it, so the DROP comes before the role is changed back.
+		t.Cleanup(func() {
+			for _, statement := range []string{"DROP SECURITY INTEGRATION IF EXISTS " + sqlgen.Ident(in.Name()), "USE ROLE " + sqlgen.Ident(a.Role)} {
+				if _, err := session.Query(context.Background(), statement); err != nil {
+					t.Errorf("%s: %v", statement, err)
+				}
+			}
+		})
+		runWorksheet(t, session, a, in)
+	})
+
 	t.Run("the look-ups behind verify", func(t *testing.T) {
 		_, created := run(t, fresh(t))
 		lookUpUser(t, a)
@@ -106,6 +122,30 @@ func TestLive(t *testing.T) {
 			t.Log("refusal:", err)
 		})
 	}
+}
+
+func runWorksheet(t *testing.T, session account.Session, a *account.Account, in model.Integration) {
+	var rows []account.Row
+	for i, statement := range strings.Split(report.Text(words.Worksheet(in, preset.Other)), "\n\n") {
+		var err error
+		rows, err = session.Query(t.Context(), statement)
+		if i == 0 && account.Refused(err) {
+			t.Skip("this user cannot use ACCOUNTADMIN:", err)
+		}
+		NoError(t, err)
+	}
+	live, _, err := a.Find(t.Context(), in.Name())
+	NoError(t, err)
+	secret, err := a.Secret(t.Context(), in.Name())
+	NoError(t, err)
+	got := map[preset.Item]string{}
+	for i, ask := range preset.Other.Asks(in) {
+		got[ask.Item] = rows[0].Cells[i]
+	}
+	if got[preset.ClientID] != live.ClientID || got[preset.ClientSecret] != string(secret) {
+		t.Error("the result does not have the integration's id and secret")
+	}
+	t.Logf("the worksheet gives %s; DESC gives %s and %v", got[preset.TokenURL], live.TokenURL, live.OtherTokenURLs)
 }
 
 // answered logs a look-up's result. A refusal is only news, as the role may lack the privilege.
