@@ -25,7 +25,7 @@ func Worksheet(in model.Integration, app *preset.App) []report.Line {
 	gap := []report.Line{{}}
 	asks := app.Asks(in)
 	return slices.Concat(
-		comment("Paste all of this into a SQL worksheet in Snowsight, and choose Run All. The last result has the values that the application asks for."),
+		comment("Paste all of this into a SQL file in Snowsight, and choose Run all. The last result has the values that the application asks for."),
 		[]report.Line{sqlLine(keyword("USE ROLE "), identifier("ACCOUNTADMIN"), punctuation(";"))},
 		gap, SQL(sqlgen.Create(in)).Source,
 		gap, valueNotes(in, app, asks), valuesQuery(in, app, asks),
