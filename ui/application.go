@@ -25,6 +25,8 @@ func appOptions() []screen.Option {
 	var options []screen.Option
 	for _, app := range slices.Insert(apps, afterTop, preset.Other) {
 		o := screen.Option{Value: appID(app), Label: app.Name, Detail: app.Note, Hidden: !app.Top, LastResort: app == preset.Other}
+		o.Aliases = app.Aliases
+		o.Later = app.Later
 		if app.External {
 			o.Aside = "External OAuth"
 		}
@@ -104,6 +106,9 @@ func (f *form) askHost(q *question) error {
 	d := f.draft
 	p := f.prompt(q, q.step)
 	p.Title = "What is the host of your " + d.app.Name + "?"
+	if d.app.AsksPort() {
+		p.Title = "Which port should " + d.app.Name + " listen on?"
+	}
 	p.Example = d.app.HostExample
 	p.Fallback = d.app.HostDefault
 	p.Kind = screen.URIText

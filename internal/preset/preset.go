@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -21,7 +22,8 @@ import (
 // An App is one entry of apps.toml, whose header explains the fields.
 type App struct {
 	ID, Name, Source, Note string
-	Top, External          bool
+	Aliases                []string
+	Top, Later, External   bool
 	Flags                  map[string]string `toml:"settings"`
 	Redirect               string
 	HostExample            string `toml:"host_example"`
@@ -43,7 +45,10 @@ type App struct {
 // Other stands for an application that has no preset.
 var Other = &App{Name: "Another application", Top: true, Note: "Your own application, or one that is not in this list. You will need its redirect URI."}
 
-const hostMark = "{host}"
+const (
+	hostMark  = "{host}"
+	localhost = "localhost:"
+)
 
 // All returns the presets: the top ones first, then the rest by name.
 func All() []*App { return all() }
@@ -72,12 +77,25 @@ func ByID(id string) *App {
 	return nil
 }
 
-// Find is ByID for what a person typed, with an error for any entry that states no integration.
+// byName returns the entry that has this id, name or alias, however it is spelled, or nil.
+func byName(typed string) *App {
+	folded := text.Fold(typed)
+	for _, app := range All() {
+		for _, name := range append([]string{app.ID, app.Name}, app.Aliases...) {
+			if text.Fold(name) == folded {
+				return app
+			}
+		}
+	}
+	return nil
+}
+
+// Find returns the entry that a person means, with an error for any entry that states no integration.
 func Find(typed string) (*App, error) {
-	id := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(typed)))
-	app := ByID(id)
+	app := byName(typed)
 	switch {
 	case app == nil:
+		id := strings.NewReplacer("_", "-", " ", "-").Replace(strings.TrimSpace(typed))
 		var ids []string
 		for _, a := range All() {
 			ids = append(ids, a.ID)
@@ -131,9 +149,15 @@ func (a *App) SuggestedName() model.Ident {
 // AsksHost reports whether the redirect URI depends on the user's host.
 func (a *App) AsksHost() bool { return strings.Contains(a.Redirect, hostMark) }
 
+// AsksPort reports whether that host is always localhost, with a port of the user's choice.
+func (a *App) AsksPort() bool { return strings.HasPrefix(a.HostDefault, localhost) }
+
 // RedirectFor makes the redirect URI from a host, or from any URL on that host.
 func (a *App) RedirectFor(typed string) (model.URI, error) {
 	address := strings.TrimSpace(typed)
+	if a.AsksPort() {
+		return a.localRedirect(address)
+	}
 	if !strings.Contains(address, "://") {
 		address = "https://" + address
 	}
@@ -149,6 +173,16 @@ func (a *App) RedirectFor(typed string) (model.URI, error) {
 	return model.URI(u.Scheme + "://" + host + path), nil
 }
 
+// localRedirect is RedirectFor where the user picks only a port.
+func (a *App) localRedirect(typed string) (model.URI, error) {
+	host, _, _ := strings.Cut(strings.TrimPrefix(strings.ToLower(typed), "http://"), "/")
+	port, err := strconv.ParseUint(strings.TrimPrefix(host, localhost), 10, 16)
+	if err != nil || port == 0 {
+		return "", fault.New(text.Excerpt(typed)+" is not a port on localhost", a.Name+" listens on each person's own machine. Give a free port, like "+a.HostDefault+".")
+	}
+	return model.URI(strings.Replace(a.Redirect, hostMark, fmt.Sprint(localhost, port), 1)), nil
+}
+
 func namesWebHost(u *url.URL) bool {
 	isWeb := u.Scheme == "https" || u.Scheme == "http"
 	hasRealHost := u.Hostname() != "" && text.Placeholder(u.Host) == ""
@@ -157,8 +191,8 @@ func namesWebHost(u *url.URL) bool {
 
 // HostOf undoes RedirectFor. It gives "" for a URI of another shape.
 func (a *App) HostOf(uri string) string {
-	_, path, _ := strings.Cut(a.Redirect, hostMark)
-	host := strings.TrimPrefix(strings.TrimSuffix(uri, path), "https://")
+	scheme, path, _ := strings.Cut(a.Redirect, hostMark)
+	host := strings.TrimPrefix(strings.TrimSuffix(uri, path), scheme)
 	if again, _ := a.RedirectFor(host); again != model.URI(uri) {
 		return ""
 	}

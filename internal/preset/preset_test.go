@@ -111,3 +111,21 @@ func TestSettingsThatBreakAnApplication(t *testing.T) {
 		}
 	}
 }
+
+func TestPorts(t *testing.T) {
+	app := preset.ByID("claude-code")
+	for typed, want := range map[string]string{
+		"9000":                           "localhost:9000",
+		"LocalHost:9000":                 "localhost:9000",
+		"http://localhost:9000/callback": "localhost:9000",
+		"localhost":                      "",
+		"0":                              "",
+		"65536":                          "",
+		"example.com:9000":               "",
+	} {
+		uri, err := app.RedirectFor(typed)
+		if got := app.HostOf(string(uri)); got != want || (err != nil) != (want == "") {
+			t.Errorf("%q gives %q, %v", typed, uri, err)
+		}
+	}
+}

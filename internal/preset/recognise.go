@@ -99,7 +99,7 @@ func isCallback(address, callback string) bool {
 	if start, open := strings.CutSuffix(callback, "*"); open {
 		return strings.HasPrefix(address, start)
 	}
-	return address == callback
+	return address == strings.TrimSuffix(callback, "/")
 }
 
 // owns reports whether the host is one of the vendor's domains, or under one.

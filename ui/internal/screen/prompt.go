@@ -55,10 +55,12 @@ const (
 // An Option is one line of a choice.
 type Option struct {
 	Value, Label string
-	Aside        string // beside the label
-	Detail       string // under the list, while the option is current
-	Hidden       bool   // in the line mode, found only by searching
-	LastResort   bool   // offered when a search finds nothing
+	Aside        string   // beside the label
+	Detail       string   // under the list, while the option is current
+	Hidden       bool     // in the line mode, found only by searching
+	LastResort   bool     // offered when a search finds nothing
+	Aliases      []string // other names that a search finds it by
+	Later        bool     // it never changes what a search for an earlier option picks
 }
 
 // Suggestions are what the text being typed could become.
@@ -119,14 +121,43 @@ func indexOf(options []Option, value string) int {
 	return slices.IndexFunc(options, func(o Option) bool { return o.Value == value })
 }
 
-// matching returns the options that a search leaves, those that start with it first.
+// matching returns the options that a search leaves, the best first. Piped
+// answers rely on a word picking the same option when the list has grown.
 func (p *Prompt) matching(search string) []Option {
 	search = strings.ToLower(strings.TrimSpace(search))
+	if search == "" {
+		return slices.Clone(p.Options)
+	}
+	var earlier, later []Option
+	for _, o := range containing(p.Options, search) {
+		if o.Later {
+			later = append(later, o)
+		} else {
+			earlier = append(earlier, o)
+		}
+	}
+	// A whole name picks its option however many follow it. A part does only when it is alone.
+	if len(earlier) == 1 && !earlier[0].isNamed(search) {
+		return earlier
+	}
+	found := slices.Concat(earlier, later)
+	if found == nil && p.Searchable {
+		return resembling(p.Options, search)
+	}
+	return found
+}
+
+func (o Option) isNamed(search string) bool {
+	return o.Value == search || strings.EqualFold(o.Label, search)
+}
+
+// containing returns the options that hold search as typed, those that start with it first.
+func containing(options []Option, search string) []Option {
 	var first, rest []Option
-	for _, o := range p.Options {
+	for _, o := range options {
 		label := strings.ToLower(o.Label)
 		switch {
-		case search != "" && o.Value == search:
+		case o.Value == search:
 			first = slices.Insert(first, 0, o)
 		case strings.HasPrefix(label, search):
 			first = append(first, o)
@@ -135,6 +166,29 @@ func (p *Prompt) matching(search string) []Option {
 		}
 	}
 	return append(first, rest...)
+}
+
+// resembling also looks at aliases, and ignores spaces and punctuation. A whole name is the only match.
+func resembling(options []Option, search string) []Option {
+	search = text.Fold(search)
+	if search == "" {
+		return nil
+	}
+	var found []Option
+	for _, o := range options {
+		holds := false
+		for _, name := range append([]string{o.Value, o.Label}, o.Aliases...) {
+			name = text.Fold(name)
+			if name == search {
+				return []Option{o}
+			}
+			holds = holds || strings.Contains(name, search)
+		}
+		if holds {
+			found = append(found, o)
+		}
+	}
+	return found
 }
 
 // yesOrNo finds the option that y, yes, n or no stands for.
