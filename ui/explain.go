@@ -37,10 +37,7 @@ func explain(in *model.Integration, app *preset.App) []report.Block {
 }
 
 func journey(in *model.Integration, app *preset.App) string {
-	name := app.Name
-	if app == preset.Other {
-		name = "the application"
-	}
+	name := words.AppName(app)
 	uris := in.RedirectURIs()
 	if len(uris) == 0 {
 		return "People sign in to Snowflake from " + name + " as themselves."

@@ -19,17 +19,19 @@ type listing struct {
 	source report.Block // the text, highlighted
 	// next says what to do with it. file is where it was saved, or "".
 	next func(file string) []report.Block
+	// brief, if set, takes next's place while the wizard is still open.
+	brief func(file string) []report.Block
 }
 
 func (w *wizard) statementListing() listing {
 	d := w.draft
 	l := listing{name: "the statement", suffix: ".sql", text: sqlgen.Script(d.statements()...), source: words.SQL(d.statements()...)}
-	l.next = func(file string) []report.Block {
-		if d.editing() {
-			return w.connector.via().AfterAlter(d.result(), d.app)
-		}
-		return words.AfterStatement(d.result(), d.app, file)
+	if d.editing() {
+		l.next = func(string) []report.Block { return w.connector.via().AfterAlter(d.result(), d.app) }
+		return l
 	}
+	l.next = func(file string) []report.Block { return words.AfterStatement(d.result(), d.app, file) }
+	l.brief = func(file string) []report.Block { return words.AtReview(d.app, file) }
 	return l
 }
 
@@ -89,7 +91,11 @@ func (w *wizard) take(l listing, key string) error {
 		return errQuit
 	}
 	if err == nil {
-		w.tell(l.next(w.saver.fileWith(l.text))...)
+		next := l.next
+		if l.brief != nil {
+			next = l.brief
+		}
+		w.tell(next(w.saver.fileWith(l.text))...)
 	}
 	return w.attempt(err)
 }

@@ -7,6 +7,12 @@ import (
 	"snowauth/model"
 )
 
+// The paths of the two endpoints, on any of an account's hosts.
+const (
+	AuthorizePath = "/oauth/authorize"
+	TokenPath     = "/oauth/token-request"
+)
+
 // Scope returns the scope that asks for role, or for each user's default role if it is "".
 func (in *Integration) Scope(role model.Ident) string {
 	var scopes []string
@@ -19,13 +25,16 @@ func (in *Integration) Scope(role model.Ident) string {
 	return strings.Join(scopes, " ")
 }
 
-// UsualScope is the scope to hand over. It names a role only when the integration lists the allowed ones.
-func (in *Integration) UsualScope() string {
+// UsualRole is the first allowed role, or "" if the integration lists none.
+func (in *Integration) UsualRole() model.Ident {
 	if allowed := in.Settings.Roles(model.AllowedRoles).Unprivileged(); len(allowed) > 0 {
-		return in.Scope(allowed[0])
+		return allowed[0]
 	}
-	return in.Scope("")
+	return ""
 }
+
+// UsualScope is the scope to hand over.
+func (in *Integration) UsualScope() string { return in.Scope(in.UsualRole()) }
 
 // RoleScope returns the scope that asks for role.
 func RoleScope(role model.Ident) string {

@@ -83,7 +83,7 @@ func (s *Sheet) Rows() []Row {
 	var rows []Row
 	for _, ask := range s.App.Asks(s.Live.Settings) {
 		if ask.Item != preset.MCPServerURL || len(s.Servers) == 0 {
-			rows = append(rows, Row{Ask: ask, Value: s.value(ask.Item)})
+			rows = append(rows, Row{Ask: ask, Value: s.Value(ask.Item)})
 			continue
 		}
 		for _, serverURL := range s.ServerURLs() {
@@ -93,7 +93,8 @@ func (s *Sheet) Rows() []Row {
 	return rows
 }
 
-func (s *Sheet) value(item preset.Item) string {
+// Value gives one item, as a Row has it.
+func (s *Sheet) Value(item preset.Item) string {
 	_, host, _ := strings.Cut(s.AccountURL, "://")
 	switch item {
 	case preset.ClientID:
@@ -106,25 +107,17 @@ func (s *Sheet) value(item preset.Item) string {
 		identifier, _, _ := strings.Cut(host, ".snowflakecomputing.")
 		return identifier
 	case preset.AuthorizeURL:
-		return s.AccountURL + "/oauth/authorize"
+		return s.AccountURL + account.AuthorizePath
 	case preset.TokenURL:
-		return s.AccountURL + "/oauth/token-request"
+		return s.AccountURL + account.TokenPath
 	case preset.Scope:
 		return s.Live.UsualScope()
 	case preset.Role:
-		return string(s.Role())
+		return string(s.Live.UsualRole())
 	case preset.RedirectURI:
 		return s.Live.Settings.Value(model.RedirectURI).String()
 	case preset.MCPServerURL:
 		return s.ServerURL()
-	}
-	return ""
-}
-
-// Role is the first allowed role, or "" if the integration lists none.
-func (s *Sheet) Role() model.Ident {
-	if allowed := s.Live.Settings.Roles(model.AllowedRoles).Unprivileged(); len(allowed) > 0 {
-		return allowed[0]
 	}
 	return ""
 }
@@ -134,7 +127,7 @@ func (s *Sheet) ServerURLs() []string {
 	urls := []string{}
 	for _, server := range s.Servers {
 		escape := func(name model.Ident) string { return url.PathEscape(name.String()) }
-		urls = append(urls, s.AccountURL+ServerPath(escape(server.Database), escape(server.Schema), escape(server.Name)))
+		urls = append(urls, s.AccountURL+"/api/v2/databases/"+escape(server.Database)+"/schemas/"+escape(server.Schema)+"/mcp-servers/"+escape(server.Name))
 	}
 	return urls
 }
@@ -144,10 +137,8 @@ func (s *Sheet) ServerURL() string {
 	if urls := s.ServerURLs(); len(urls) > 0 {
 		return urls[0]
 	}
-	return cmp.Or(s.AccountURL, "https://<org>-<account>.snowflakecomputing.com") + ServerPath("<database>", "<schema>", "<name>")
+	return cmp.Or(s.AccountURL, "https://<org>-<account>.snowflakecomputing.com") + AnyServerPath
 }
 
-// ServerPath is where an account serves an MCP server.
-func ServerPath(database, schema, name string) string {
-	return "/api/v2/databases/" + database + "/schemas/" + schema + "/mcp-servers/" + name
-}
+// AnyServerPath is the shape of the path at which an account serves an MCP server.
+const AnyServerPath = "/api/v2/databases/<database>/schemas/<schema>/mcp-servers/<name>"

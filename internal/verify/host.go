@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/text"
 	"snowauth/model"
@@ -111,10 +112,10 @@ func (j *judge) checkEndpoint() {
 		j.noteUnderscore(u.Hostname())
 		j.checkPrivateHost(u.Hostname())
 	}
-	if u.Path == authorizePath {
-		j.pass(idPath, "The path is %s.", authorizePath)
+	if u.Path == account.AuthorizePath {
+		j.pass(idPath, "The path is %s.", account.AuthorizePath)
 	} else {
-		j.fail(idPath, "The path is %s, not %s.", given(u.Path), authorizePath).fix(j.endpointFix())
+		j.fail(idPath, "The path is %s, not %s.", given(u.Path), account.AuthorizePath).fix(j.endpointFix())
 	}
 }
 

@@ -11,10 +11,7 @@ import (
 	"snowauth/model"
 )
 
-const (
-	authorizePath  = "/oauth/authorize"
-	maxStateLength = 2048
-)
+const maxStateLength = 2048
 
 // checkAddress judges each part of a request to sign in.
 func (j *judge) checkAddress() {

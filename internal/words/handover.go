@@ -1,7 +1,7 @@
 package words
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"snowauth/internal/account"
@@ -28,23 +28,20 @@ func HandOver(sheet *handover.Sheet, secret string) []report.Block {
 func valueRows(sheet *handover.Sheet, secret string) [][]string {
 	var rows [][]string
 	for _, row := range sheet.Rows() {
-		value := row.Value
-		switch {
-		case value != "":
-		case row.Item == preset.ClientSecret && account.UsesSecret(sheet.Live.Settings):
+		value := cmp.Or(row.Value, nothingToEnter[row.Item], unreadable)
+		if row.Item == preset.ClientSecret && account.UsesSecret(sheet.Live.Settings) {
 			value = secret
-		case row.Item == preset.ClientSecret:
-			value = "(a public client uses none)"
-		case row.Item == preset.Scope:
-			value = "(none needed)"
-		case row.Item == preset.Role:
-			value = "(each person's own, not an admin role)"
-		default:
-			value = unreadable
 		}
 		rows = append(rows, []string{row.Label, value})
 	}
 	return rows
+}
+
+// nothingToEnter stands for the values that an integration may do without.
+var nothingToEnter = map[preset.Item]string{
+	preset.ClientSecret: "(a public client uses none)",
+	preset.Scope:        "(none needed)",
+	preset.Role:         "(each person's own)",
 }
 
 // steps say where the values go, and what each person needs.
@@ -57,11 +54,7 @@ func steps(sheet *handover.Sheet) []string {
 			"Use an ordinary role. ACCOUNTADMIN and the other admin roles are blocked.",
 		}
 	}
-	place := app.HandOver
-	if place == "" {
-		place = "These go in the application's settings for Snowflake or OAuth."
-	}
-	all := []string{place, roleStep(sheet)}
+	all := []string{cmp.Or(app.HandOver, "These go in the application's settings for Snowflake or OAuth."), roleStep(sheet)}
 	if app.MCP {
 		all = append(all, "Each person needs a default warehouse, or their session does not start.")
 	}
@@ -77,15 +70,13 @@ func roleStep(sheet *handover.Sheet) string {
 	if len(allowed) > 0 {
 		usable = "an allowed one: " + text.List(allowed, "or")
 	}
-	asks := func(item preset.Item) bool {
-		return slices.ContainsFunc(sheet.Rows(), func(row handover.Row) bool { return row.Item == item })
-	}
+	hasScope := asksFor(sheet.App.Asks(sheet.Live.Settings), preset.Scope)
 	switch {
 	case sheet.App.DefaultRoleOnly:
 		return sheet.App.Name + " cannot name a role, so each person's default role must be " + usable + "."
-	case asks(preset.Scope) && len(allowed) > 0:
+	case hasScope && len(allowed) > 0:
 		return "The scope names one of the allowed roles; any other of them works too."
-	case asks(preset.Scope):
+	case hasScope:
 		return "People get their default role, which must not be an admin role. To give them another, add session:role:NAME to the scope."
 	}
 	return "People get their default role unless " + sheet.App.Name + " asks for another. It must be " + usable + "."

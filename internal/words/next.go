@@ -39,19 +39,29 @@ func AfterStatement(in model.Integration, app *preset.App, file string) []report
 	return append(blocks, ifItFails(file)...)
 }
 
+// AtReview is AfterStatement in brief, for while the worksheet is a key away.
+func AtReview(app *preset.App, file string) []report.Block {
+	step := "Run it in Snowsight as ACCOUNTADMIN. The worksheet (w) does that too, and returns what " + AppName(app) + " asks for."
+	return append([]report.Block{prose(step)}, ifItFails(file)...)
+}
+
+// AppName is the application in the middle of a sentence.
+func AppName(app *preset.App) string {
+	if app == preset.Other {
+		return "the application"
+	}
+	return app.Name
+}
+
 // AfterWorksheet is for a worksheet that has not been run.
 func AfterWorksheet(app *preset.App, file string) []report.Block {
-	name := app.Name
-	if app == preset.Other {
-		name = "the application"
-	}
-	return append([]report.Block{prose("Paste it into a SQL file in Snowsight, and choose Run all. Its last result has what " + name + " asks for.")}, ifItFails(file)...)
+	return append([]report.Block{prose("Paste it into a SQL file in Snowsight, and choose Run all. Its last result has what " + AppName(app) + " asks for.")}, ifItFails(file)...)
 }
 
 func ifItFails(file string) []report.Block {
 	lead := "If a sign-in fails, this says why, with no connection:"
 	if file == "" {
-		lead = "If a sign-in fails, have it in a file, and this says why with no connection:"
+		lead = "If a sign-in fails, save it in a file, and this says why with no connection:"
 	}
 	return []report.Block{prose(lead), command("snowauth verify --from " + text.ShellWord(cmp.Or(file, "FILE")) + " " + urlFlag)}
 }

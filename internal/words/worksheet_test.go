@@ -105,7 +105,7 @@ func TestAWorksheetEndsWithTheRealValues(t *testing.T) {
 	session, err := snowflake.Login(t.Context(), settings)
 	NoError(t, err)
 	t.Cleanup(func() { _ = session.Close() })
-	app := &preset.App{}
+	app := &preset.App{MCP: true}
 	for _, item := range []preset.Item{
 		preset.ClientID, preset.ClientSecret, preset.AccountURL, preset.Server, preset.Account, preset.AuthorizeURL,
 		preset.TokenURL, preset.Scope, preset.Role, preset.RedirectURI, preset.MCPServerURL,
@@ -127,7 +127,7 @@ func TestAWorksheetEndsWithTheRealValues(t *testing.T) {
 	want := []string{
 		live.ClientID, string(secret), "https://" + host, host, "demo-practice", "https://" + host + "/oauth/authorize",
 		"https://" + host + "/oauth/token-request", "refresh_token session:role:SHEET_READER", "SHEET_READER", "https://a.example/cb",
-		"https://" + host + "/api/v2/databases/MY_DB/schemas/MY_SCHEMA/mcp-servers/MY_SERVER",
+		"https://" + host + "/api/v2/databases/<database>/schemas/<schema>/mcp-servers/<name>",
 	}
 	if !slices.Equal(row.Cells, want) || row.Columns[1] != `the "client-secret` {
 		t.Errorf("got %q, want %q", row, want)
