@@ -53,12 +53,25 @@ func Check(src string, options Options) Report {
 type File struct {
 	// Integrations may hold model.Invalid values: placeholders, to be filled in.
 	Integrations []model.Integration
+	// Lines has the line on which each of them starts.
+	Lines []int
+	// Alters are the ALTERs of their properties, in order. None is folded into Integrations.
+	Alters []Alter
 	// Findings are about the text, not the values: any Fatal one means that a clause may have been lost.
 	Findings
 	// Others are the first words of the first few other statements, and OtherCount counts them all.
 	// A worksheet's own are not among them.
 	Others     []string
 	OtherCount int
+}
+
+// An Alter is an ALTER SECURITY INTEGRATION that sets or unsets properties.
+type Alter struct {
+	Line int
+	// Of is the index in Integrations of the latest CREATE of its name before it, or -1.
+	Of int
+	// Sets has the integration's name and what is set. What is unset is model.Cleared.
+	Sets model.Integration
 }
 
 // Read recovers the Snowflake OAuth statements of src, repairing what has only
