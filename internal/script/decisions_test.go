@@ -163,10 +163,9 @@ func TestOtherStatements(t *testing.T) {
 }
 
 func TestWhatReadAloneMinds(t *testing.T) {
-	const lost = "What this ALTER sets is not in the result"
 	for _, v := range []verdict{
-		gives(partner+"; ALTER INTEGRATION app SET ENABLED = TRUE", lost),
-		gives(partner+"; ALTER SECURITY INTEGRATION app SET ENABLED = TRUE", lost),
+		gives(partner + "; ALTER INTEGRATION app SET ENABLED = TRUE"),
+		gives(partner+"; ALTER SECURITY INTEGRATION app SET ENABLED = maybe so", "Unexpected so"),
 		gives(partner + "; ALTER USER u SET a = 1; DROP INTEGRATION b"),
 		gives("ALTER INTEGRATION app SET ENABLED = TRUE; " + partner),
 		gives(partner + "; USE ROLE r\nSELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS('<name>')"),

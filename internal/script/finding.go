@@ -67,6 +67,18 @@ func (fs *Findings) merge(other *Findings) {
 	fs.Errors, fs.Warnings, fs.Fatal = errors, warnings, fatal
 }
 
+// soften turns the errors that were not repaired into warnings.
+func (fs *Findings) soften() {
+	for i := range fs.List {
+		if !fs.List[i].Repaired {
+			fs.List[i].Severity = model.Warning
+		}
+	}
+	fs.Errors -= fs.Fatal
+	fs.Warnings += fs.Fatal
+	fs.Fatal = 0
+}
+
 // Omitted counts the findings that were not kept.
 func (fs *Findings) Omitted() int { return fs.Errors + fs.Warnings - len(fs.List) }
 

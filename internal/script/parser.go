@@ -8,12 +8,13 @@ import (
 	"snowauth/model"
 )
 
-// A parser reads one CREATE SECURITY INTEGRATION, up to what ends it. After an
+// A parser reads one CREATE or ALTER SECURITY INTEGRATION, up to what ends it. After an
 // error it takes up again at the next KEYWORD =.
 type parser struct {
 	*reader
 	*statement
-	hasType bool
+	hasType  bool
+	evidence evidence
 }
 
 // report is where the statement's findings go, rather than the script's.
@@ -47,8 +48,7 @@ func (p *parser) clauses() {
 				p.report().repair(t.start, 0, "A comma has no clause after it.", "Remove the comma.")
 			}
 		case p.isAnyWord(t, statementStarts...):
-			// Also for another type, whose own findings are dropped.
-			p.reader.findings.fail(t.start, 0, "A semicolon is missing before "+p.excerpt(t)+", so two statements read as one.", "End the CREATE with a semicolon.")
+			p.failSemicolon(t)
 			return
 		case p.atSymbol(notation):
 			p.skipNotation()
@@ -56,6 +56,30 @@ func (p *parser) clauses() {
 			p.unexpected()
 		}
 	}
+}
+
+// failSemicolon reports that the statement runs on into the one that starts at t.
+func (p *parser) failSemicolon(t token) {
+	findings, verb := &p.reader.findings, "CREATE" // also for another type, whose own findings are dropped
+	if p.alters {
+		verb = "ALTER"
+		if !p.checking {
+			findings = p.report()
+		}
+	}
+	findings.fail(t.start, 0, "A semicolon is missing before "+p.excerpt(t)+", so two statements read as one.", "End the "+verb+" with a semicolon.")
+}
+
+// failSwallowed reports a quote or comment that takes the rest of the script with it.
+func (p *parser) failSwallowed(t token) {
+	findings := &p.reader.findings
+	if p.alters && !p.checking {
+		hidesCreate := !t.curly && strings.Contains(strings.ToUpper(p.src[p.start:]), "CREATE")
+		if !hidesCreate {
+			findings = p.report()
+		}
+	}
+	p.failUnclosed(findings, t)
 }
 
 func (p *parser) atAssignment() bool { return p.peek(0).kind == word && p.isSymbol(p.peek(1), "=") }
@@ -124,6 +148,9 @@ func (p *parser) clause() {
 	name := p.text(keyword)
 	property, known := model.ClauseNamed(name)
 	isType := !known && strings.EqualFold(name, "TYPE")
+	if p.alters && !isType {
+		p.evidence.weigh(name)
+	}
 	repeated := known && p.isStated(property)
 	if isType {
 		repeated = p.hasType
@@ -194,7 +221,7 @@ func (p *parser) skipToClause() {
 	for !p.atClauseEnd() && !p.isAnyWord(p.peek(0), statementStarts...) {
 		t := p.take()
 		if t.kind == unclosed {
-			p.failUnclosed(&p.reader.findings, t)
+			p.failSwallowed(t)
 		}
 	}
 }

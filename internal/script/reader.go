@@ -23,7 +23,9 @@ type reader struct {
 	current  statement // reused, since a script may hold thousands
 	findings Findings  // those outside any integration
 
-	names map[string]model.Ident // of the integrations so far, by their upper case
+	names       map[string]model.Ident // of the integrations so far, by their upper case
+	created     map[string]creation    // by nameKey
+	createCount int
 	// closedAt is the semicolon that ended the last integration, while nothing has come since.
 	closedAt    int
 	seen        bool // an OAuth integration has been read
@@ -35,7 +37,7 @@ type reader struct {
 }
 
 func newReader(src string, found func(*statement)) *reader {
-	r := &reader{found: found, names: map[string]model.Ident{}, closedAt: -1, invisibleAt: -1}
+	r := &reader{found: found, names: map[string]model.Ident{}, created: map[string]creation{}, closedAt: -1, invisibleAt: -1}
 	r.lexer = lexer{src: src, invisible: r.noteInvisible}
 	return r
 }
@@ -121,6 +123,8 @@ func (r *reader) read() {
 			r.take()
 		case r.atIntegration():
 			r.readIntegration()
+		case r.atAlter():
+			r.readAlter()
 		case r.isSymbol(t, "!") || r.atJinjaTag():
 			r.skipLine()
 		default:
@@ -187,15 +191,27 @@ func (r *reader) noteCurly(findings *Findings, t token, p model.Property) {
 	findings.repair(t.start, p, "Curly quotes came with the paste, and are not SQL.", "Use straight quotes.")
 }
 
-func (r *reader) readIntegration() {
+// newParser starts on the statement that comes next.
+func (r *reader) newParser() parser {
 	s := &r.current
 	*s = statement{start: r.peek(0).start, findings: Findings{List: s.findings.List[:0]}}
-	p := parser{reader: r, statement: s}
-	p.parse()
+	return parser{reader: r, statement: s}
+}
+
+// noteClosing remembers what ends the statement that was just parsed.
+func (r *reader) noteClosing() {
 	r.closedAt = -1
 	if next := r.peek(0); next.kind != endOfInput && r.ends(next) {
 		r.closedAt = next.start
 	}
+}
+
+func (r *reader) readIntegration() {
+	p := r.newParser()
+	p.parse()
+	s := p.statement
+	r.noteClosing()
+	r.created[s.nameKey()] = creation{index: r.createCount, isOAuth: s.otherType == ""}
 	if s.otherType != "" {
 		r.skipped++
 		r.closedAt = -1
@@ -207,5 +223,6 @@ func (r *reader) readIntegration() {
 		r.names[strings.ToUpper(string(name))] = name
 	}
 	r.seen = true
+	r.createCount++
 	r.found(s)
 }

@@ -9,6 +9,7 @@ package script
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"snowauth/model"
 )
@@ -23,30 +24,16 @@ type Report struct {
 // Options are the switches of Check.
 type Options struct{ AllowAnyValidity bool }
 
-// Check applies the model's rules to every Snowflake OAuth CREATE in src.
+// Check applies the model's rules to every Snowflake OAuth CREATE in src, and to every ALTER of its properties.
 func Check(src string, options Options) Report {
-	var report Report
-	r := newReader(src, func(s *statement) {
-		report.Checked++
-		report.merge(&s.findings)
-		if options.AllowAnyValidity {
-			s.integration.Set(model.AllowAnyValidity, model.Bool(true))
-		}
-		for _, problem := range s.integration.Problems() {
-			if !s.excuses(problem) {
-				report.add(Finding{Problem: problem, offset: s.offsetOf(problem.Property)})
-			}
-		}
-		for _, v := range s.variables {
-			report.warn(s.offsetOf(v), v, "This value comes from a variable, and cannot be checked.", "Check it where the variable is set.")
-		}
-	})
+	j := judge{options: options, live: map[string]*model.Integration{}, budget: budgetFor(src)}
+	r := newReader(src, j.statement)
 	r.checking = true
 	r.read()
-	report.Skipped = r.skipped
-	report.merge(&r.findings)
-	report.locate(src)
-	return report
+	j.report.Skipped = r.skipped
+	j.report.merge(&r.findings)
+	j.report.locate(src)
+	return j.report
 }
 
 // A File is a script's statements, recovered.
@@ -79,11 +66,20 @@ type Alter struct {
 func Read(src string, pick model.Ident) File {
 	var file File
 	var picked *Findings
-	count := 0
+	var ofAlters Findings
+	count, line, lineAt := 0, 1, 0
 	r := newReader(src, func(s *statement) {
+		line += strings.Count(src[lineAt:s.start], "\n")
+		lineAt = s.start
+		if s.alters {
+			file.addAlter(s, line)
+			ofAlters.merge(&s.findings)
+			return
+		}
 		count++
 		if count <= maxItems {
 			file.Integrations = append(file.Integrations, s.integration)
+			file.Lines = append(file.Lines, line)
 		} else if count == maxItems+1 {
 			s.findings.fail(s.start, 0, "The file has more than 10,000 integrations.", "Cut it down to the ones that you need.")
 		}
@@ -97,13 +93,25 @@ func Read(src string, pick model.Ident) File {
 	if picked != nil && count <= maxItems {
 		file.Findings = *picked
 	}
+	if count > 0 { // no clause of a CREATE is lost with an ALTER's
+		ofAlters.soften()
+	}
+	file.merge(&ofAlters)
 	file.Others, file.OtherCount = r.others, r.otherCount
 	file.merge(&r.findings)
 	file.locate(src)
 	return file
 }
 
-// A statement is one CREATE, parsed.
+func (file *File) addAlter(s *statement, line int) {
+	if len(file.Alters) == maxItems || s.of >= maxItems {
+		s.findings.fail(s.start, 0, "The file has more than 10,000 statements, so this ALTER is not read.", "Cut it down to the ones that you need.")
+		return
+	}
+	file.Alters = append(file.Alters, Alter{Line: line, Of: s.of, Sets: s.integration})
+}
+
+// A statement is one CREATE or ALTER, parsed.
 type statement struct {
 	integration model.Integration
 	start       int
@@ -113,6 +121,8 @@ type statement struct {
 	// unreadable properties already have a finding, so the rules need not add theirs.
 	unreadable []model.Property
 	otherType  string
+	alters     bool
+	of         int // as in Alter
 }
 
 func (s *statement) offsetOf(p model.Property) int { return cmp.Or(s.offsets[p], s.start) }

@@ -20,15 +20,15 @@ var otherStarts = []string{
 // skim passes over a statement that is not an integration's CREATE, looking for the few things that concern one.
 func (r *reader) skim() {
 	r.noteSkimmed()
-	first := r.peek(0)
-	stray := r.seen && !r.atStatement()
+	r.skimFrom(r.peek(0))
+}
+
+// skimFrom passes over what is left of the statement that starts at first.
+func (r *reader) skimFrom(first token) {
+	stray := r.seen && first == r.peek(0) && !r.atStatement()
 	creates := r.isWord(first, "CREATE")
 	oneLiner := r.checking && r.isAnyWord(first, "DESC", "DESCRIBE", "USE")
-	recovering := !r.checking && r.seen
-	if recovering && r.atAlterIntegration() {
-		r.findings.warn(first.start, 0, "What this ALTER sets is not in the result.", "Give it as a flag or an answer, or run the ALTER afterwards.")
-	}
-	for t := first; !r.ends(t); t = r.peek(0) {
+	for t := r.peek(0); !r.ends(t); t = r.peek(0) {
 		isFirst := t == first
 		if !isFirst && r.atIntegration() {
 			if !r.isAnyWord(r.last, "BEGIN", "THEN", "ELSE", "DO", "LOOP", "REPEAT", "AS") {
@@ -49,6 +49,9 @@ func (r *reader) skim() {
 		before := r.last
 		r.take()
 		r.notice(before, t)
+		if creates && r.isWord(t, "INTEGRATION") {
+			r.noteForeignCreate()
+		}
 	}
 }
 
@@ -65,17 +68,6 @@ func (r *reader) atStatement() bool {
 func (r *reader) atStatementOnNewLine() bool {
 	t := r.peek(0)
 	return r.startsLine(t) && r.isAnyWord(t, statementStarts...)
-}
-
-// atAlterIntegration reports whether ALTER [SECURITY] INTEGRATION comes next.
-func (r *reader) atAlterIntegration() bool {
-	if !r.isWord(r.peek(0), "ALTER") {
-		return false
-	}
-	if r.isWord(r.peek(1), "SECURITY") {
-		return r.isWord(r.peek(2), "INTEGRATION")
-	}
-	return r.isWord(r.peek(1), "INTEGRATION")
 }
 
 func (r *reader) atAssignmentTo(keyword string) bool {

@@ -24,7 +24,7 @@ func (p *parser) operand(property model.Property) operand {
 	t := p.take()
 	switch {
 	case t.kind == unclosed:
-		p.failUnclosed(&p.reader.findings, t)
+		p.failSwallowed(t)
 		p.unreadable = append(p.unreadable, property)
 		return operand{token: t}
 	case t.curly:
