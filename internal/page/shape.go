@@ -1,0 +1,262 @@
+package page
+
+import (
+	"strings"
+
+	"snowauth/model"
+)
+
+// reach is how far a look at a shape goes, which keeps the whole linear.
+const reach = 400
+
+var (
+	// verbs start statements, and objects show that one is SQL when they follow it.
+	verbs = []string{
+		"CREATE", "ALTER", "DROP", "DESC", "DESCRIBE", "SHOW", "SELECT", "WITH", "GRANT", "REVOKE", "USE", "SET", "UNSET", "CALL", "EXECUTE",
+		"INSERT", "UPDATE", "DELETE", "MERGE", "COPY", "PUT", "GET", "LIST", "COMMENT", "BEGIN", "DECLARE", "LET", "IF", "ELSEIF", "ELSE", "END",
+		"CASE", "WHEN", "WHILE", "FOR", "LOOP", "REPEAT", "UNTIL", "RETURN", "EXCEPTION", "EXPLAIN", "TRUNCATE", "UNDROP", "REMOVE", "COMMIT", "ROLLBACK",
+	}
+	objects = []string{
+		"OR", "SECURITY", "INTEGRATION", "INTEGRATIONS", "ROLE", "USER", "ACCOUNT", "WAREHOUSE", "DATABASE", "SCHEMA", "TABLE", "VIEW", "NETWORK",
+		"PROCEDURE", "FUNCTION", "USAGE", "INTO", "IMMEDIATE", "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS",
+	}
+	// proseWords are common in English, and neither keywords nor likely names.
+	proseWords = []string{"the", "an", "your", "you", "this", "these", "that", "our", "we", "please", "following", "below", "will", "should", "must", "has", "are"}
+	// buttons come along when a block of code is copied.
+	buttons = []string{"copy", "copy code", "copied", "copied!", "copy to clipboard", "copyexpand", "expand", "sql"}
+)
+
+// A shape is how a line looks, outside its strings and comments.
+type shape struct {
+	first, rest string // the first word, and what follows it
+	wordy       bool   // has a word of prose
+	punctuated  bool   // ends as a sentence does
+	terminated  bool   // has a semicolon
+	assigns     bool   // has an equals sign
+}
+
+func shapeOf(s string) shape {
+	s = s[:min(len(s), reach)]
+	var sh shape
+	sh.first, sh.rest = cutWord(s)
+	var last byte
+	for i := 0; i < len(s) && !sh.terminated; {
+		c := s[i]
+		size := 1
+		switch {
+		case c <= ' ':
+			c = last
+		case isWordByte(c):
+			for i+size < len(s) && isWordByte(s[i+size]) {
+				size++
+			}
+			standsAlone := i == 0 || s[i-1] == ' '
+			sh.wordy = sh.wordy || (standsAlone && isOneOf(s[i:i+size], proseWords...))
+		case c == '"' || c == '<' || (c == '\'' && !isApostrophe(s, i)):
+			size = enclosed(s[i:])
+		case (isComment(s[i:]) && last != ':') || strings.HasPrefix(s[i:], "/*"):
+			c, size = last, len(s)
+		case strings.HasPrefix(s[i:], "..."):
+			c, size = ' ', len("...")
+		case c == ';':
+			sh.terminated = true
+		case c == '=':
+			sh.assigns = true
+		}
+		last = c
+		i += size
+	}
+	sh.punctuated = last == '.' || last == ':' || last == '!' || (last == '?' && !sh.assigns)
+	return sh
+}
+
+// enclosed measures the string or placeholder that s starts with, or all of s if it is not closed.
+func enclosed(s string) int {
+	const openers, closers = `'"<{[(`, `'">}])`
+	size := strings.IndexByte(s[1:], closers[strings.IndexByte(openers, s[0])])
+	if size < 0 {
+		return len(s)
+	}
+	return size + 2
+}
+
+func (sh shape) isSentence() bool { return sh.wordy || sh.punctuated }
+
+// isCapitalised reports whether the first word is written as at the start of a sentence.
+func (sh shape) isCapitalised() bool {
+	w := sh.first
+	return w != "" && w[0] >= 'A' && w[0] <= 'Z' && (len(w) == 1 || w[1] >= 'a')
+}
+
+func (sh shape) isUpperCase() bool {
+	return len(sh.first) > 1 && isLetter(sh.first[0]) && sh.first == strings.ToUpper(sh.first)
+}
+
+func (sh shape) hasObject() bool {
+	second, _ := cutWord(sh.rest)
+	return isOneOf(second, objects...)
+}
+
+func (sh shape) namesProperty() bool {
+	_, known := model.ClauseNamed(sh.first)
+	return known || isOneOf(sh.first, "TYPE") || hasPrefixFold(sh.first, "OAUTH_")
+}
+
+// setsProperty reports whether the line starts as PROPERTY = does.
+func (sh shape) setsProperty() bool { return startsWithAny(sh.rest, "=") && sh.namesProperty() }
+
+// isClause reports whether the line could be a clause, even with a wrong name or no equals sign.
+func (sh shape) isClause() bool {
+	if sh.first == "" {
+		return false
+	}
+	if startsWithAny(sh.rest, "=") {
+		return true
+	}
+	value, after := cutWord(sh.rest)
+	if sh.isSentence() || isOneOf(value, "ON") {
+		return false
+	}
+	endsWithValue := after == "" || startsWithAny(after, ";,") || isComment(after)
+	if sh.namesProperty() {
+		return !sh.isCapitalised() || sh.assigns || startsWithAny(sh.rest, "'(") || (value != "" && endsWithValue)
+	}
+	hasValue := isOneOf(value, "TRUE", "FALSE") && endsWithValue
+	return hasValue && !isOneOf(sh.first, verbs...)
+}
+
+// isStatement reports whether the line starts a statement.
+func (sh shape) isStatement() bool {
+	if startsWithAny(sh.rest, "=") {
+		return false
+	}
+	if !isOneOf(sh.first, verbs...) {
+		// One that snowauth has no word for still shows by its semicolon.
+		return sh.terminated && !sh.wordy && sh.first != "" && !isDigit(sh.first[0]) && !sh.isCapitalised()
+	}
+	if sh.terminated {
+		return !sh.wordy || sh.isUpperCase() || sh.hasObject()
+	}
+	if sh.isCapitalised() {
+		// "Create role" is a heading, and "Use role SYSADMIN" a statement.
+		return !sh.isSentence() && sh.hasObject() && len(strings.Fields(sh.rest)) == 2 && strings.ToLower(sh.rest) != sh.rest && !hasPrefixFold(sh.rest, "security")
+	}
+	return !sh.isSentence()
+}
+
+func isButton(s string) bool { return len(s) < 40 && isOneOf(strings.TrimSpace(s), buttons...) }
+
+// A head is what some text makes of the words CREATE or ALTER SECURITY INTEGRATION.
+type head uint8
+
+const (
+	noHead  head = iota
+	mention      // prose names the statement
+	diagram      // a syntax diagram shows it
+	genuine
+)
+
+// maxNameWords allows for a name that was typed with spaces.
+const maxNameWords = 4
+
+// headOf judges the text that s starts with, which may go on over several lines.
+func headOf(s string) head {
+	if !hasPrefixFold(s, "create") && !hasPrefixFold(s, "alter") {
+		return noHead
+	}
+	verb, s := cutWord(s[:min(len(s), reach)])
+	if !isOneOf(verb, "CREATE", "ALTER") {
+		return noHead
+	}
+	kind, secure := genuine, isOneOf(verb, "ALTER")
+	for {
+		word, rest := cutWord(s)
+		switch {
+		case isOneOf(word, "INTEGRATION") && secure:
+			return headAfter(rest, kind)
+		case isOneOf(word, "SECURITY"):
+			secure = true
+		case isOneOf(word, "OR", "REPLACE", "ALTER"):
+		case startsWithAny(s, "[]"):
+			kind, rest = diagram, trimStart(s[1:])
+		case startsWithAny(s, ">"):
+			rest = trimStart(s[1:])
+		default:
+			return noHead
+		}
+		s = rest
+	}
+}
+
+// headAfter gives kind if s goes on from INTEGRATION with a name and a clause.
+func headAfter(s string, kind head) head {
+	if startsWithAny(s, "(]`*,.:") {
+		return mention
+	}
+	names := 0
+	for s != "" && names <= maxNameWords {
+		word, rest := cutWord(s)
+		switch {
+		case startsWithAny(s, "=;") && names > 0:
+			return kind
+		case isOneOf(word, "SET", "UNSET") && names > 0:
+			return kind
+		case isOneOf(word, "TYPE") && (startsWithAny(rest, "=") || hasPrefixFold(rest, "OAUTH")):
+			return kind
+		case isOneOf(word, "CREATE", "ALTER") || isOneOf(word, proseWords...) || startsWithAny(s, "`#"):
+			return mention
+		case isComment(s):
+			_, rest, _ = strings.Cut(s, "\n")
+		case strings.HasPrefix(s, "/*"):
+			_, rest, _ = strings.Cut(s, "*/")
+		case startsWithAny(s, "[") && hasPrefixFold(trimStart(s[1:]), "IF "):
+			kind, rest = diagram, s[enclosed(s):]
+		case startsWithAny(s, `'"<{[(`):
+			rest = s[enclosed(s):]
+			names++
+		case word == "":
+			rest = s[1:]
+		case !isOneOf(word, "IF", "NOT", "EXISTS") && !startsWithAny(rest, "-."):
+			names++
+		}
+		s = trimStart(rest)
+	}
+	if s == "" && names == 1 {
+		return kind
+	}
+	return mention
+}
+
+// findHead returns the first statement or diagram that starts within size bytes of s.
+func findHead(s string, size int) (at int, kind head) {
+	for i := range size {
+		if c := s[i] | 0x20; c != 'c' && c != 'a' {
+			continue
+		}
+		kind = headOf(s[i:])
+		if kind >= diagram {
+			return i, kind
+		}
+	}
+	return 0, noHead
+}
+
+// isSketch reports whether a statement only shows the form: it is cut short by dots, or is all notation.
+func isSketch(sql string) bool {
+	elided := strings.Contains(sql, "...") || strings.Contains(sql, "…")
+	if elided && indexFold(sql, "oauth_client") < 0 && hasPrefixFold(trimStart(sql), "create") {
+		return true
+	}
+	return strings.Contains(sql, " <name>") && strings.Contains(sql, "[ ")
+}
+
+// isWhole reports whether a statement within a sentence is one to run.
+func isWhole(sql string) bool {
+	if strings.Contains(sql, " ...") || strings.Contains(sql, " …") {
+		return false
+	}
+	if hasPrefixFold(sql, "alter") {
+		return strings.Contains(sql, "=") || indexFold(sql, "unset") >= 0
+	}
+	return indexFold(sql, "oauth_client") >= 0
+}

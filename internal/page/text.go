@@ -1,0 +1,315 @@
+package page
+
+import (
+	"strings"
+
+	"snowauth/internal/script"
+)
+
+// A walker tells statements from prose in text that marks neither.
+type walker struct {
+	*finder
+	src string // up to the end of the text
+
+	// probing is set when the only question is whether there is any prose.
+	probing bool
+	// inCode is set within a block, where a statement in mid-line is some program's string.
+	inCode   bool
+	sawProse bool
+
+	current    statement
+	open       bool    // current has not ended
+	aside      quoting // a comment or Jinja tag between statements
+	lastCloser map[string]int
+	afterProse bool // the last line was prose
+	afterBlank bool // the last line was empty
+	// follows is set when the last statement in this text was an integration's.
+	follows bool
+}
+
+// A statement is one that a walker is copying.
+type statement struct {
+	quoting
+	start  int // in the finder's SQL
+	kind   head
+	depth  int  // of quotation
+	stop   byte // what ends it besides a semicolon: a backtick, or a table's bar
+	inline bool // it starts within a sentence
+	stray  bool // it is a clause that was left outside its statement
+	// through is where its last clause is, when prose has come between.
+	through int
+}
+
+// isScript reports whether src has nothing but SQL.
+func isScript(src string) bool {
+	w := walker{finder: &finder{}, src: src, probing: true}
+	w.walk(0)
+	return !w.sawProse
+}
+
+// text takes the statements in a stretch of prose.
+func (f *finder) text(s span) {
+	w := walker{finder: f, src: f.src[:s.end]}
+	w.walk(s.start)
+}
+
+// mixed takes the statements in a block that starts with something else.
+func (f *finder) mixed(s span) {
+	w := walker{finder: f, src: f.src[:s.end], inCode: true}
+	w.walk(s.start)
+}
+
+func (w *walker) walk(at int) {
+	for at < len(w.src) && !w.stuck && (!w.probing || !w.sawProse) {
+		l := lineAt(w.src, at)
+		at = l.end()
+		depth := w.current.depth
+		if w.open {
+			l, _ = l.unquoted(depth)
+		} else if w.aside.closer == "" {
+			l, depth = l.unquoted(anyDepth)
+			w.sawProse = w.sawProse || depth > 0
+		}
+		blank := trimStart(l.text) == ""
+		if w.open && !blank {
+			w.decide(l)
+		}
+		w.afterProse = w.afterProse && !blank
+		for l.text != "" {
+			if w.open {
+				l = w.copy(l)
+			} else {
+				l = w.between(l, depth)
+			}
+		}
+		w.afterBlank = blank
+	}
+	if w.open {
+		w.cutOff(len(w.src))
+	}
+}
+
+// between reads from outside any statement, and returns what is left of the line.
+func (w *walker) between(l line, depth int) line {
+	done := l.from(len(l.text))
+	l = l.from(w.aside.pass(l.text, 0)).trimmed()
+	if l.text == "" || isComment(l.text) {
+		return done
+	}
+	if l.text[0] == ';' {
+		return l.from(1)
+	}
+	if closer := closerOf(l.text); closer != "" && w.closes(closer, l.at) {
+		w.aside.closer = closer
+		return l.from(len(closer))
+	}
+	sh := shapeOf(l.text)
+	next := statement{kind: headOf(w.src[l.at:]), depth: depth}
+	switch {
+	case next.kind >= diagram:
+	case w.probing && isCommand(l.text):
+		return done
+	case w.isStray(sh):
+		next.stray = true
+	case isButton(l.text):
+		w.sawProse = true
+		return done
+	case next.kind == noHead && w.startsStatement(sh, l):
+	default:
+		return w.prose(l, depth)
+	}
+	w.begin(next)
+	return l
+}
+
+// isCommand reports whether s is one of SnowSQL's, which ends with its line.
+func isCommand(s string) bool { return len(s) > 1 && s[0] == '!' && isLetter(s[1]) }
+
+// closes reports whether closer comes anywhere after at.
+func (w *walker) closes(closer string, at int) bool {
+	if w.lastCloser == nil {
+		w.lastCloser = map[string]int{}
+	}
+	if _, known := w.lastCloser[closer]; !known {
+		// Only this text is searched, since a page may have thousands.
+		w.lastCloser[closer] = at + strings.LastIndex(w.src[at:], closer)
+	}
+	return w.lastCloser[closer] > at || w.probing
+}
+
+// isStray reports whether a line is a clause that the statement before it would lose.
+func (w *walker) isStray(sh shape) bool {
+	if w.adjoins || (w.probing && !sh.isCapitalised()) {
+		return sh.isClause()
+	}
+	return w.follows && sh.setsProperty() && (sh.terminated || !w.afterBlank) && !sh.isSentence()
+}
+
+func (w *walker) startsStatement(sh shape, l line) bool {
+	if w.probing && l.text[0] == '(' {
+		return hasPrefixFold(trimStart(l.text[1:]), "select") || trimStart(l.text[1:]) == ""
+	}
+	// A paragraph's next line may start with any word.
+	isSure := !w.afterProse || sh.isUpperCase() || (sh.hasObject() && !sh.isCapitalised()) || (sh.terminated && isOneOf(sh.first, verbs...))
+	return isSure && sh.isStatement()
+}
+
+// prose passes over a line, up to any statement within it.
+func (w *walker) prose(l line, depth int) line {
+	w.sawProse, w.afterProse, w.adjoins = true, true, false
+	at, kind := findHead(w.src[l.at:], len(l.text))
+	before := strings.TrimRight(l.text[:at], " ")
+	if kind == noHead || w.probing || w.inCode || strings.HasSuffix(before, "--") {
+		return l.from(len(l.text))
+	}
+	next := statement{kind: kind, depth: depth, inline: true}
+	if strings.HasSuffix(before, "`") || strings.HasSuffix(before, "```sql") {
+		next.stop = '`'
+	} else if strings.Contains(before, "|") {
+		next.stop = '|'
+	}
+	w.begin(next)
+	return l.from(at)
+}
+
+func (w *walker) begin(s statement) {
+	s.start = len(w.out.text)
+	w.current, w.open, w.afterProse = s, true, false
+}
+
+// copy takes a line up to the end of the statement, and returns what is left of it.
+func (w *walker) copy(l line) line {
+	end := w.current.scan(l.text, w.current.stop)
+	switch {
+	case end < 0:
+		w.add(l.text, l.at)
+		return l.from(len(l.text))
+	case l.text[end] == ';':
+		w.add(l.text[:end+1], l.at)
+		w.add("\n", l.at+end+1)
+		w.finish()
+	default:
+		w.add(l.text[:end], l.at)
+		w.cutOff(l.at + end)
+	}
+	return l.from(end + 1)
+}
+
+func (w *walker) add(s string, from int) {
+	if !w.probing {
+		w.out.add(s, from)
+	}
+}
+
+// decide ends the open statement if l is no part of it.
+func (w *walker) decide(l line) {
+	s := &w.current
+	code := l.trimmed()
+	if s.closer != "" || isComment(code.text) || closerOf(code.text) != "" {
+		return
+	}
+	if marks, _ := cutFence(code.text); marks != "" {
+		w.sawProse = true
+	}
+	sh := shapeOf(code.text)
+	if sh.setsProperty() || code.at <= s.through {
+		return
+	}
+	kind := headOf(w.src[code.at:])
+	switch {
+	case kind >= diagram || (s.kind != noHead && kind == noHead && w.startsAnother(sh, code)):
+		// With no semicolon between them, for script to refuse.
+		depth := s.depth
+		w.finish()
+		w.begin(statement{kind: kind, depth: depth})
+	case w.continues(sh, code):
+	case s.kind != noHead && w.findLastClause(code):
+	default:
+		w.sawProse = true
+		w.cutOff(l.at)
+	}
+}
+
+func (w *walker) startsAnother(sh shape, l line) bool {
+	return isOneOf(sh.first, verbs...) && !isOneOf(sh.first, "SET", "UNSET", "COMMENT", "IF") && sh.isStatement() && !isButton(l.text)
+}
+
+// continues reports whether a line goes on with the open statement. In doubt it does, and script refuses it.
+func (w *walker) continues(sh shape, l line) bool {
+	s := &w.current
+	switch {
+	case isButton(l.text):
+		return false
+	case strings.IndexByte("=(,", s.last) >= 0, sh.isClause():
+		return true
+	case sh.terminated:
+		return !sh.wordy || !sh.isCapitalised()
+	case sh.isSentence():
+		return false
+	case sh.assigns:
+		return true
+	case sh.first == "":
+		return startsWithAny(l.text, "'(),=") || (!w.afterBlank && !startsWithAny(l.text, "#`>")) || (s.kind == noHead && !startsWithAny(l.text, "#`><"))
+	case s.kind == noHead:
+		return !sh.isCapitalised() || !w.afterBlank
+	}
+	looksLikeSQL := strings.Contains(sh.first, "_") || (sh.isUpperCase() && sh.rest != "") || isOneOf(sh.first, "SET", "UNSET")
+	return looksLikeSQL || (!w.afterBlank && !sh.isCapitalised())
+}
+
+// findLastClause looks past prose for more of a statement that has had no semicolon.
+func (w *walker) findLastClause(l line) bool {
+	for at := l.end(); at < len(w.src); at = l.end() {
+		l = lineAt(w.src, at).bare()
+		if _, kind := findHead(w.src[l.at:], len(l.text)); kind != noHead {
+			return false
+		}
+		sh := shapeOf(l.text)
+		isAssignment := startsWithAny(sh.rest, "=") && (sh.namesProperty() || sh.isUpperCase() || sh.terminated)
+		if isAssignment && !sh.isSentence() {
+			w.current.through = l.at
+			return true
+		}
+		if sh.isStatement() && (sh.terminated || sh.hasObject()) {
+			return false
+		}
+	}
+	return false
+}
+
+// cutOff ends a statement that has no semicolon.
+func (w *walker) cutOff(at int) {
+	if !w.probing {
+		sql := string(w.out.text[w.current.start:])
+		isFragment := w.current.kind == noHead && !w.current.stray && !shapeOf(sql).hasObject() && !strings.ContainsAny(sql, "=(")
+		if isFragment {
+			w.out.truncate(w.current.start)
+		}
+		w.out.add("\n", at)
+		w.out.add(";\n", at)
+	}
+	w.finish()
+}
+
+// finish keeps the open statement, or drops one that proves to be prose.
+func (w *walker) finish() {
+	s := &w.current
+	w.open = false
+	if w.probing {
+		w.adjoins, w.follows = s.kind != noHead, s.kind != noHead
+		return
+	}
+	sql := string(w.out.text[s.start:])
+	isProse := s.inline && !isWhole(sql)
+	if isProse || (s.kind == noHead && !s.stray && !isSound(sql) && bestHead(sql) == noHead) {
+		w.out.truncate(s.start)
+		w.adjoins = false
+		return
+	}
+	if s.kind == genuine && isSketch(sql) {
+		s.kind = diagram
+	}
+	w.note(s.start, s.kind)
+	w.follows = s.kind == genuine
+	w.stuck = s.kind == genuine && s.closer != "" && script.Read(sql, "").Fatal > 0
+}
