@@ -41,6 +41,7 @@ func (f *form) askApplication(q *question) error {
 	p.Options = appOptions()
 	p.Searchable = true
 	p.First = true
+	p.IsDocument = isSource
 	p.Judge = d.judgeApp
 	if current := cmp.Or(d.app, f.namedApp); current != nil {
 		p.Answer = appID(current)
@@ -53,6 +54,12 @@ func (f *form) askApplication(q *question) error {
 		id, err := f.ask(p)
 		if err != nil {
 			return err
+		}
+		if p.Document != "" {
+			if p.Intro, err = f.takePaste(p.Document); err != nil {
+				return err
+			}
+			continue
 		}
 		app := appByID(id)
 		if len(app.Variants) == 0 {

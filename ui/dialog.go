@@ -48,6 +48,7 @@ func (d *dialog) show(s screen.Screen) error {
 // ask returns errBack, with what was typed so far, if the user went back.
 func (d *dialog) ask(p *screen.Prompt) (string, error) {
 	p.Back = false
+	p.Document = ""
 	err := d.show(p)
 	if p.Back {
 		err = errBack

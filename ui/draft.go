@@ -22,6 +22,8 @@ type draft struct {
 
 	// From the bottom: the preset or the live settings, then flags and file, then the user.
 	base, given, answers model.Integration
+	// source is the statement that given came from, if any.
+	source words.Statement
 	// uris remembers each application's redirect URI while another is chosen.
 	uris map[*preset.App]model.Value
 }
@@ -32,6 +34,14 @@ func (d *draft) editing() bool { return d.live != nil }
 
 // fromPreset reports whether a preset speaks for the custom client.
 func (d *draft) fromPreset() bool { return d.app != nil && d.app != preset.Other && !d.editing() }
+
+// served is the application that was chosen, or else the one that the redirect URI gives away.
+func (d *draft) served() *preset.App {
+	if d.app != preset.Other {
+		return d.app
+	}
+	return preset.For(d.result())
+}
 
 // touched reports whether a flag, a file or the user has spoken of p.
 func (d *draft) touched(p model.Property) bool {

@@ -98,7 +98,7 @@ func (w *wizard) afterwards() []report.Block {
 	if w.config.Demo {
 		return []report.Block{report.Say(report.Prose, "That was the practice account, which has now forgotten it.")}
 	}
-	return w.connector.via().Afterwards(w.draft.result(), w.draft.app)
+	return w.connector.via().Afterwards(w.draft.result(), w.draft.served())
 }
 
 func (e *ending) outcomeUnknown() bool { return errors.Is(e.failure, account.ErrUnknownOutcome) }
@@ -124,7 +124,7 @@ func (d *draft) resumeCommand() string {
 		arguments = " edit " + text.ShellWord(in.Name().String())
 		implied = d.base
 	case d.fromPreset() && in.Client() == model.Custom:
-		arguments = " --app " + d.app.ID
+		arguments = " --app " + d.served().ID
 		implied = d.base
 	}
 	for _, p := range model.Properties() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"snowauth/internal/preset"
+	"snowauth/internal/report"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
@@ -16,6 +17,8 @@ type form struct {
 	draft *draft
 	// names gives what is known of the account so far.
 	names func() accountNames
+	// takePaste starts again from pasted SQL, with errPasted, or says why it cannot.
+	takePaste func(pasted string) (refusal []report.Block, err error)
 	// namedApp is the application to start on, or nil.
 	namedApp *preset.App
 	// preselects lets a question start on its advised option. Once there is a whole statement, Enter should add nothing to it.

@@ -27,19 +27,19 @@ func (w *wizard) statementListing() listing {
 	d := w.draft
 	l := listing{name: "the statement", suffix: ".sql", text: sqlgen.Script(d.statements()...), source: words.SQL(d.statements()...)}
 	if d.editing() {
-		l.next = func(string) []report.Block { return w.connector.via().AfterAlter(d.result(), d.app) }
+		l.next = func(string) []report.Block { return w.connector.via().AfterAlter(d.result(), d.served()) }
 		return l
 	}
-	l.next = func(file string) []report.Block { return words.AfterStatement(d.result(), d.app, file) }
-	l.brief = func(file string) []report.Block { return words.AtReview(d.app, file) }
+	l.next = func(file string) []report.Block { return words.AfterStatement(d.result(), d.served(), file) }
+	l.brief = func(file string) []report.Block { return words.AtReview(d.served(), file) }
 	return l
 }
 
 func (w *wizard) showWorksheet() error {
 	in := w.draft.result()
-	source := words.Worksheet(in, w.draft.app)
+	source := words.Worksheet(in, w.draft.served())
 	l := listing{name: "the worksheet", suffix: "_worksheet.sql", text: report.Text(source), source: report.Block{Source: source}}
-	l.next = func(file string) []report.Block { return words.AfterWorksheet(w.draft.app, file) }
+	l.next = func(file string) []report.Block { return words.AfterWorksheet(w.draft.served(), file) }
 	return w.showListing(l, "One script to run whole in Snowsight")
 }
 
@@ -52,7 +52,7 @@ func (w *wizard) showTerraform() error {
 	}
 	resource := terraform.Resource(in)
 	l := listing{name: "the resource", suffix: ".tf", text: resource, source: words.Code(resource)}
-	l.next = func(string) []report.Block { return w.connector.via().AfterTerraform(in, w.draft.app) }
+	l.next = func(string) []report.Block { return w.connector.via().AfterTerraform(in, w.draft.served()) }
 	return w.showListing(l, "For the snowflakedb/snowflake provider")
 }
 

@@ -48,7 +48,7 @@ var questions = []*question{
 	{
 		step: stepApplication, property: model.Client, kind: applicationQuestion, when: creating,
 		title: "Which application needs to sign in to Snowflake?",
-		help:  "With OAuth, people use it as themselves and never give it their passwords.",
+		help:  "With OAuth, people use it as themselves and never give it their passwords. If its vendor gave you SQL or a set-up page, paste that here.",
 	},
 	{
 		step: stepName, property: model.Name, when: creating,

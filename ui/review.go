@@ -34,6 +34,9 @@ func (w *wizard) review() error {
 		return w.attempt(w.runStatement())
 	case "t":
 		return w.attempt(w.showTerraform())
+	case "a":
+		d.takeAlter()
+		return nil
 	case "f":
 		fix.Take()
 		return nil
@@ -54,6 +57,9 @@ func reviewActions(d *draft, fix *screen.Offer) []screen.Action {
 		if !d.editing() {
 			actions = append(actions, action("w", "worksheet"), action("t", "terraform"))
 		}
+	}
+	if d.alterNote() != nil {
+		actions = append(actions, action("a", "take the ALTER"))
 	}
 	if fix != nil {
 		actions = append(actions, action("f", "fix"))
@@ -80,7 +86,7 @@ func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []repor
 	if fix != nil {
 		remarks = append(remarks, report.Say(report.Code, "Fix (f): "+fix.Label))
 	}
-	body = section(body, slices.Concat(remarks, w.config.Remarks, d.leftOutNote())...)
+	body = section(body, slices.Concat(remarks, d.alterNote(), w.remarks, d.leftOutNote())...)
 	body = section(body, report.Say(report.Heading, "What it means"))
 	return slices.Concat(body, explain(&in, d.app), d.presetNote())
 }

@@ -59,7 +59,7 @@ func (w *wizard) runOnce() error {
 		result, err := a.Apply(ctx, plan)
 		w.ending.result = result
 		if result != nil && result.Live != nil {
-			w.ending.sheet = handover.Read(ctx, a, result.Live, w.draft.app)
+			w.ending.sheet = handover.Read(ctx, a, result.Live, w.draft.served())
 		}
 		w.ending.failure = words.RunFailure(a, plan, err)
 		return w.ending.failure

@@ -20,6 +20,7 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -32,6 +33,8 @@ type Config struct {
 	Given []model.Integration
 	// FromFile says that Given is somebody's whole statement, to which Enter should add nothing.
 	FromFile bool
+	// Statements says where in the file each of Given is, and what later ALTERs would set. It may be nil.
+	Statements []words.Statement
 	// Remarks are shown at Review, such as what was repaired in the file.
 	Remarks []report.Block
 	// Edit names an existing integration to change, instead of making one.

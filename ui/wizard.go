@@ -3,11 +3,11 @@ package ui
 import (
 	"context"
 	"errors"
-	"strconv"
 
 	"snowauth/internal/account"
 	"snowauth/internal/preset"
-	"snowauth/internal/text"
+	"snowauth/internal/report"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -16,6 +16,8 @@ import (
 type wizard struct {
 	*dialog
 	config Config
+	// remarks are on the file or the paste, for Review.
+	remarks []report.Block
 
 	draft     *draft
 	form      *form
@@ -25,12 +27,12 @@ type wizard struct {
 }
 
 func newWizard(ctx context.Context, config Config) *wizard {
-	w := &wizard{dialog: &dialog{}, config: config, draft: newDraft(), ending: &ending{}}
+	w := &wizard{dialog: &dialog{}, config: config, remarks: config.Remarks, draft: newDraft(), ending: &ending{}}
 	w.connector = newConnector(ctx, w.dialog, config)
 	w.connector.canCopy = config.Edit == ""
 	w.saver = &saver{dialog: w.dialog, draft: w.draft, paths: map[string]string{}}
 	w.form = &form{
-		dialog: w.dialog, draft: w.draft, names: w.connector.names,
+		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste,
 		namedApp: config.App, preselects: !config.FromFile, fullScreen: config.Screen != nil, seen: map[*question]bool{},
 	}
 	return w
@@ -47,14 +49,14 @@ func (w *wizard) run() error {
 		return err
 	}
 	for {
-		if err := w.form.askWhatIsWrong(); err != nil {
-			return err
+		err := w.form.askWhatIsWrong()
+		if err == nil {
+			err = w.review()
 		}
-		err := w.review()
 		for errors.Is(err, errBack) { // a wrong answer stops going forward only
 			err = w.review()
 		}
-		if err != nil {
+		if err != nil && !errors.Is(err, errPasted) {
 			return err
 		}
 	}
@@ -62,15 +64,25 @@ func (w *wizard) run() error {
 
 // begin fills the draft from what was given, and starts connecting if an account was named.
 func (w *wizard) begin() error {
-	given := w.config.Given
-	if len(given) == 1 {
-		w.draft.given = given[0]
+	statements := w.config.Statements
+	if statements == nil {
+		for _, in := range w.config.Given {
+			statements = append(statements, words.Statement{Integration: in})
+		}
+	}
+	if len(statements) == 1 { // so that it is kept if the login is interrupted
+		w.draft.startFrom(statements[0])
 	}
 	if err := w.connector.connectEarly(); err != nil {
 		return err
 	}
-	if len(given) > 1 {
-		if err := w.askStatement(given); err != nil {
+	if len(statements) > 1 {
+		statement, err := w.askStatement(statements)
+		for errors.Is(err, errBack) { // there is nothing before it
+			statement, err = w.askStatement(statements)
+		}
+		w.draft.startFrom(statement)
+		if err != nil {
 			return err
 		}
 	}
@@ -79,24 +91,6 @@ func (w *wizard) begin() error {
 	}
 	w.draft.inferApp(w.config.App)
 	return nil
-}
-
-func (w *wizard) askStatement(statements []model.Integration) error {
-	p := &screen.Prompt{Title: "The file has several statements. Which one?", Help: "The others are left as they are."}
-	for i, in := range statements {
-		name := "(no name)"
-		if v := in.Stated(model.Name); v != nil {
-			name = text.Excerpt(v.String())
-		}
-		p.Options = append(p.Options, screen.Option{Value: strconv.Itoa(i), Label: name, Aside: string(in.Client())})
-	}
-	answer, err := w.ask(p)
-	for errors.Is(err, errBack) { // there is nothing before it
-		answer, err = w.ask(p)
-	}
-	i, _ := strconv.Atoi(answer)
-	w.draft.given = statements[i]
-	return err
 }
 
 // account returns the run's session. Only an edit has questions left that the account's names could help with.

@@ -15,6 +15,8 @@ import (
 type answerFlags struct {
 	values          []*propertyFlag
 	app, host, from string
+	// account is nil for a command that does not connect.
+	account *accountFlags
 }
 
 // A propertyFlag keeps what was typed. It is judged later, with all the others.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
@@ -14,8 +13,8 @@ import (
 // answers is everything that was given, but for the preset's own settings.
 type answers struct {
 	app *preset.App // nil if none was named
-	// given has several integrations when a file does and --name picked none.
-	given   []model.Integration
+	// given has several statements when a file does and --name picked none.
+	given   []words.Statement
 	remarks []report.Block
 	// fromFile makes messages name SQL keywords as well as flags.
 	fromFile bool
@@ -23,29 +22,27 @@ type answers struct {
 	replace bool
 }
 
-// gather lays the flags over the file, and that over the application's host.
+// gather lays the flags, and the URI that --app-host makes, over the file.
 func (a *answerFlags) gather(ctx context.Context, e *env) (answers, error) {
 	flags := a.stated()
-	all := answers{given: []model.Integration{{}}, fromFile: a.from != "", replace: flags.Is(model.OrReplace)}
+	all := answers{fromFile: a.from != "", replace: flags.Is(model.OrReplace)}
 	hosted, err := a.resolveApp(&all)
 	if err != nil {
 		return all, err
 	}
-	if a.from != "" {
-		if err := e.readStatements(ctx, a.from, flags.Name(), &all); err != nil {
-			return all, err
-		}
+	flags = hosted.With(flags)
+	if a.from == "" {
+		all.given = []words.Statement{{Integration: flags}}
+		return all, nil
 	}
-	for i, file := range all.given {
-		// A flag beats the file, also where the two exclude each other.
-		if all.replace || flags.Is(model.IfNotExists) {
-			file.Set(model.OrReplace, nil)
-			file.Set(model.IfNotExists, nil)
-		}
-		file = file.With(hosted)
-		all.given[i] = file.With(flags)
+	source := words.Source{Flags: flags}
+	if a.account != nil {
+		source.Via = a.account.via()
 	}
-	return all, nil
+	reading, err := e.readStatements(ctx, a.from, source)
+	all.given = reading.Statements
+	all.remarks = append(all.remarks, reading.Remarks...)
+	return all, err
 }
 
 // resolveApp finds the preset, and returns the redirect URI that --app-host makes.
@@ -91,11 +88,13 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 		}
 		in = all.app.Settings()
 	}
-	if len(all.given) > 1 {
-		return in, all, fault.New("the file has several statements", "Pick one with --name: "+statementNames(all.given)+".")
+	statement, err := words.Only(all.given, "--name")
+	if err != nil {
+		return in, all, err
 	}
 	e.say(all.remarks...)
-	return in.With(all.given[0]), all, nil
+	e.say(statement.LaterNote()...)
+	return in.With(statement.Integration), all, nil
 }
 
 // problems applies the model's rules and the preset's.

@@ -37,6 +37,7 @@ snowauth apply --name hex --blocked-roles sysadmin --yes`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	f := &applyFlags{answers: newAnswerFlags(cmd), accountFlags: newAccountFlags(cmd)}
+	f.answers.account = f.accountFlags
 	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "Print the statements, and run nothing")
 	cmd.Flags().BoolVarP(&f.yes, "yes", "y", false, "Do not ask before running")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snowauth/internal/page"
 	"snowauth/internal/report"
 	"snowauth/internal/script"
 	"snowauth/internal/text"
@@ -94,7 +95,7 @@ func (t *tally) finish() {
 		t.warnings += len(t.empty)
 	}
 	for _, file := range t.empty {
-		t.findings = append(t.findings, fileFinding(file, severity, "The file has "+noStatement+".", noStatementFix))
+		t.findings = append(t.findings, fileFinding(file, severity, "The file has "+words.NoStatement+".", words.NoStatementFix))
 	}
 }
 
@@ -116,7 +117,7 @@ func (t *tally) String() string {
 func (e *env) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check FILE...",
-		Short: "Find what is wrong in SQL files, offline",
+		Short: "Find what is wrong in SQL files and pages, offline",
 		Example: `snowauth check vendor.sql
 snowauth check --format json sql/*.sql
 pbpaste | snowauth check -`,
@@ -143,7 +144,11 @@ func (e *env) check(ctx context.Context, paths []string, options script.Options,
 			return err
 		}
 		if err == nil {
-			t.add(sourceName(path), script.Check(src, options))
+			check := script.Check
+			if page.IsPage(path) {
+				check = page.Check
+			}
+			t.add(sourceName(path), check(src, options))
 			continue
 		}
 		failure := report.Failure(err)

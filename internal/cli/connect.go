@@ -56,6 +56,7 @@ func newAccountFlags(cmd *cobra.Command) *accountFlags {
 
 func (f *accountFlags) via() words.Via {
 	route := words.Route{Demo: f.demo, Connection: f.connection}
+	route.Address, _ = connection.ParseAddress(f.accountID)
 	if f.asked {
 		route = words.RouteOf(f.account)
 	}

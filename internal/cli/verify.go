@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
@@ -102,15 +101,21 @@ func (f *verifyFlags) request(args []string) (request verify.Request, err error)
 }
 
 func (e *env) verifyFile(ctx context.Context, f *verifyFlags, request verify.Request) error {
-	var all answers
-	if err := e.readStatements(ctx, f.from, request.Integration, &all); err != nil {
+	var source words.Source
+	if request.Integration != "" {
+		source.Flags.Set(model.Name, request.Integration)
+	}
+	reading, err := e.readStatements(ctx, f.from, source)
+	if err != nil {
 		return err
 	}
-	if len(all.given) > 1 {
-		return fault.New("the file has several statements", "Give the name of one: "+statementNames(all.given)+".")
+	statement, err := words.Only(reading.Statements, "its NAME")
+	if err != nil {
+		return err
 	}
-	e.say(all.remarks...)
-	result := verify.Offline(all.given[0], request)
+	e.say(reading.Remarks...)
+	// The whole file was run, so its ALTERs count.
+	result := verify.Offline(statement.With(statement.Later), request)
 	if err := e.printFindings(f, result.Findings); err != nil {
 		return err
 	}

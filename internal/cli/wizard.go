@@ -40,13 +40,18 @@ snowauth verify MY_APP        find out why a sign-in fails`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	answers, flags := newAnswerFlags(cmd), newWizardFlags(cmd)
+	answers.account = flags.accountFlags
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		all, err := answers.gather(cmd.Context(), e)
 		if err != nil {
 			return err
 		}
 		flags.stdinSpent = answers.from == "-"
-		return e.runWizard(cmd.Context(), flags, ui.Config{App: all.app, Given: all.given, FromFile: all.fromFile, Remarks: all.remarks})
+		config := ui.Config{App: all.app, Statements: all.given, FromFile: all.fromFile, Remarks: all.remarks}
+		for _, statement := range all.given {
+			config.Given = append(config.Given, statement.Integration)
+		}
+		return e.runWizard(cmd.Context(), flags, config)
 	}
 	return cmd
 }

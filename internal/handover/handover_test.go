@@ -58,6 +58,7 @@ func TestAnMCPClientsValuesStayText(t *testing.T) {
 	NoError(t, json.Unmarshal([]byte(s.Snippet()), &config))
 	Contains(t, fmt.Sprint(config, s.Rows(), s.Grants()), `{https://h/api/v2/databases/D/schemas/%22s%2F1%22/mcp-servers/M a"b'\}`, "mcp-servers/N", `D."s/1".M TO ROLE A;`)
 
-	app.Snippet = preset.Snippet{Text: "add --id {client-id}", Shell: true}
-	Contains(t, s.Snippet(), `add --id 'a"b'\''\'`)
+	app.Snippet = preset.Snippet{Text: "add --port {port} --id {client-id}", Shell: true}
+	s.Live.Settings.Set(model.RedirectURI, model.URI("http://localhost:81/cb"))
+	Contains(t, s.Snippet(), `add --port 81 --id 'a"b'\''\'`)
 }

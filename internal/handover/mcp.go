@@ -3,8 +3,10 @@ package handover
 import (
 	"cmp"
 	"encoding/json"
+	"net/url"
 	"strings"
 
+	"snowauth/internal/preset"
 	"snowauth/internal/text"
 	"snowauth/internal/verify"
 	"snowauth/model"
@@ -44,7 +46,15 @@ func (s *Sheet) Snippet() string {
 	if s.App.Snippet.Shell {
 		quote = text.ShellWord
 	}
-	fill := strings.NewReplacer("{mcp-server-url}", quote(s.ServerURL()), "{client-id}", quote(cmp.Or(s.Live.ClientID, "<client id>")))
+	port := "<port>"
+	if u, err := url.Parse(s.Value(preset.RedirectURI)); err == nil {
+		port = cmp.Or(u.Port(), port)
+	}
+	fill := strings.NewReplacer(
+		"{mcp-server-url}", quote(s.ServerURL()),
+		"{client-id}", quote(cmp.Or(s.Live.ClientID, "<client id>")),
+		"{port}", quote(port),
+	)
 	return fill.Replace(strings.TrimSpace(s.App.Snippet.Text))
 }
 

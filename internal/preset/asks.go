@@ -56,7 +56,7 @@ func (a *App) Asks(in model.Integration) []Ask {
 }
 
 // A Snippet is a client's configuration, or the command that makes it. Its Text
-// has {mcp-server-url} and {client-id} where those go, and never a secret.
+// has {mcp-server-url}, {client-id} and the redirect URI's {port} where those go, and never a secret.
 type Snippet struct {
 	// Place says where it goes, such as "In mcp.json".
 	Place string

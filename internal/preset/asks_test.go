@@ -41,7 +41,7 @@ func TestSnippets(t *testing.T) {
 			continue
 		}
 		have = append(have, app.ID)
-		found := marks.FindAllString(s.Text, -1)
+		found := marks.FindAllString(strings.Replace(s.Text, "{port}", "1", 1), -1)
 		slices.Sort(found)
 		if !slices.Equal(found, []string{"{client-id}", "{mcp-server-url}"}) || s.Place == "" {
 			t.Errorf("%s has the marks %q and the place %q", app.ID, found, s.Place)

@@ -172,3 +172,15 @@ func TestLineModeOnATerminal(t *testing.T) {
 		term.press(ctrlC).exits(130)
 	}
 }
+
+func TestAPastedPageIsWhatFromWouldRead(t *testing.T) {
+	const page = "Connect Claude\r\rRun this, as it's needed:\r```sql\rcreate security integration c type = oauth oauth_client = custom\r" +
+		"oauth_client_type = 'CONFIDENTIAL' oauth_redirect_uri = 'https://claude.ai/api/mcp/auth_callback' allowed_roles_list = ('<role>');\r" +
+		"alter security integration c set comment = 'later';\r```\r"
+	term := newStory(t).run().see(firstQuestion, "paste that here")
+	term.press(paste("Just prose,\ron two lines.")).see("has no CREATE", firstQuestion)
+	term.press(paste("hex")).see("> hex").press(paste(page)).see("<role> is a placeholder")
+	term.press(ctrlU, "analyst", enter, enter, enter).see("ALTER on line 7", "a take the ALTER", "!COMMENT =")
+	term.press("a").see("COMMENT = 'later'", "!take the ALTER").press("w", "p")
+	Contains(t, term.exits(0), "('ANALYST')", "/mcp-servers/", "!PKCE")
+}

@@ -221,6 +221,10 @@ func (m *fullScreen) interrupt() tea.Cmd {
 func (m *fullScreen) fillIn(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.PasteMsg:
+		if p := m.field.Prompt; p.IsDocument != nil && p.IsDocument(msg.Content) {
+			p.Document = msg.Content
+			return m.advance()
+		}
 		m.field.paste(msg.Content)
 	case tea.KeyPressMsg:
 		if m.field.press(msg) {

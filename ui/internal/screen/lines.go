@@ -20,6 +20,8 @@ const (
 	wordBack  = "back"
 	wordFix   = "fix"
 	wordClear = "-"
+	wordPaste = "paste"
+	wordEnd   = "done"
 )
 
 // lineMode asks one line at a time and never redraws, for screen readers and pipes.
@@ -88,6 +90,9 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 		case word == wordBack:
 			p.Back = true
 			return nil
+		case p.IsDocument != nil && (word == wordPaste || p.IsDocument(typed)):
+			p.Document, err = l.readDocument(ctx, typed)
+			return err
 		case word == wordFix && last.Offer != nil:
 			tried = last.Offer.Take()
 			if p.Until != nil { // still waiting
@@ -132,6 +137,32 @@ func (l lineMode) introduce(p *Prompt, listed []Option) {
 	} else if p.Example != "" && p.Answer == "" {
 		l.say(report.Say(report.Prose, "For example: "+p.Example))
 	}
+	if p.IsDocument != nil {
+		l.Print("Before pasting a page, type " + wordPaste + ".\n")
+	}
+}
+
+// readDocument reads on from a statement's first line to its semicolon, or after wordPaste to wordEnd.
+func (l lineMode) readDocument(ctx context.Context, first string) (string, error) {
+	var lines []string
+	announced := strings.EqualFold(strings.TrimSpace(first), wordPaste)
+	if announced {
+		l.Print("Paste it, and end with the word " + wordEnd + " on a line of its own.\n")
+	} else {
+		lines = append(lines, first)
+	}
+	for last := first; announced || !strings.HasSuffix(strings.TrimSpace(last), ";"); {
+		line, err := l.Line(ctx, "")
+		if err != nil {
+			return "", err
+		}
+		if strings.TrimSpace(line) == wordEnd {
+			break
+		}
+		lines = append(lines, line)
+		last = line
+	}
+	return strings.Join(lines, "\n") + "\n", nil
 }
 
 func (l lineMode) list(options []Option) {
@@ -173,9 +204,7 @@ func (l lineMode) choose(p *Prompt, listed *[]Option, word string) (Option, bool
 		l.say(refusal)
 		return Option{}, false
 	}
-	best := matches[0]
-	exact := strings.EqualFold(best.Value, word) || strings.EqualFold(best.Label, word)
-	if exact || len(matches) == 1 {
+	if best, ok := picked(matches, word); ok {
 		return best, true
 	}
 	*listed = matches

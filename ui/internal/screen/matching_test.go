@@ -15,7 +15,7 @@ func TestMatching(t *testing.T) {
 	for search, want := range map[string]string{
 		"":            "pear-tart pear prickly pear-tartlet",
 		"p":           "pear prickly pear-tart pear-tartlet",
-		"pea":         "pear",
+		"pea":         "pear pear-tart pear-tartlet",
 		"Pear":        "pear pear-tart pear-tartlet",
 		"tart":        "pear-tart pear-tartlet",
 		"PearTart":    "pear-tart",
@@ -31,6 +31,26 @@ func TestMatching(t *testing.T) {
 		}
 		if got := strings.Join(values, " "); got != want {
 			t.Errorf("%q finds %q, want %q", search, got, want)
+		}
+	}
+}
+
+func TestALaterOptionNeverChangesWhatAWordPicks(t *testing.T) {
+	pear, peach := Option{Value: "pear", Label: "Pear"}, Option{Value: "peach", Label: "Peach"}
+	tart, pie := Option{Value: "pear-tart", Later: true}, Option{Value: "pear-pie", Later: true}
+	for _, tc := range []struct {
+		matches []Option
+		word    string
+		picks   bool
+	}{
+		{[]Option{pear, tart}, "pea", true},
+		{[]Option{pear, peach, tart}, "pea", false},
+		{[]Option{pear, peach}, "pear", true},
+		{[]Option{tart, pie}, "pear-", false},
+		{[]Option{tart}, "ta", true},
+	} {
+		if _, picks := picked(tc.matches, tc.word); picks != tc.picks {
+			t.Errorf("%q among %v picks one: %v", tc.word, tc.matches, picks)
 		}
 	}
 }

@@ -32,12 +32,16 @@ type Prompt struct {
 	Judge func(answer string) Verdict
 	// Previews says that verdicts carry a preview, to be drawn beside the form.
 	Previews bool
+	// IsDocument reports whether pasted text is no answer, but a document that ends the prompt.
+	IsDocument func(pasted string) bool
 	// Until, when closed, ends the prompt without an answer.
 	Until <-chan struct{}
 
 	// Answer starts as the current one, and keeps what was typed even on the way back.
 	Answer string
 	Back   bool
+	// Document is what was pasted in place of an answer.
+	Document string
 }
 
 // A TextKind is how typed and pasted text is treated.
@@ -121,8 +125,7 @@ func indexOf(options []Option, value string) int {
 	return slices.IndexFunc(options, func(o Option) bool { return o.Value == value })
 }
 
-// matching returns the options that a search leaves, the best first. Piped
-// answers rely on a word picking the same option when the list has grown.
+// matching returns the options that a search leaves, the best first.
 func (p *Prompt) matching(search string) []Option {
 	search = strings.ToLower(strings.TrimSpace(search))
 	if search == "" {
@@ -136,10 +139,6 @@ func (p *Prompt) matching(search string) []Option {
 			earlier = append(earlier, o)
 		}
 	}
-	// A whole name picks its option however many follow it. A part does only when it is alone.
-	if len(earlier) == 1 && !earlier[0].isNamed(search) {
-		return earlier
-	}
 	found := slices.Concat(earlier, later)
 	if found == nil && p.Searchable {
 		return resembling(p.Options, search)
@@ -147,8 +146,16 @@ func (p *Prompt) matching(search string) []Option {
 	return found
 }
 
+// picked returns the option that a word settles on, among its matches. Piped
+// answers rely on a word picking the same one when the list has grown.
+func picked(matches []Option, word string) (Option, bool) {
+	best := matches[0]
+	onlyEarlier := len(matches) == 1 || !best.Later && matches[1].Later
+	return best, onlyEarlier || best.isNamed(word)
+}
+
 func (o Option) isNamed(search string) bool {
-	return o.Value == search || strings.EqualFold(o.Label, search)
+	return strings.EqualFold(o.Value, search) || strings.EqualFold(o.Label, search)
 }
 
 // containing returns the options that hold search as typed, those that start with it first.

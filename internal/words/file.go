@@ -1,0 +1,259 @@
+package words
+
+import (
+	"fmt"
+	"slices"
+
+	"snowauth/internal/fault"
+	"snowauth/internal/input"
+	"snowauth/internal/report"
+	"snowauth/internal/script"
+	"snowauth/internal/text"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// What is said of a file that has nothing to read or check.
+const (
+	NoStatement    = "no CREATE SECURITY INTEGRATION with TYPE = OAUTH"
+	NoStatementFix = "Check that it is the right file, and that the statement is not commented out or inside a string."
+)
+
+// A Source is a file or a paste that the answers start from.
+type Source struct {
+	// Name is what to call it.
+	Name string
+	// Flags beat what it states. Their name picks one of several statements.
+	Flags model.Integration
+	// Via reaches the account that a suggested command is for.
+	Via Via
+}
+
+// A Reading is what a source gave. It keeps every clause, or has no statements: its last remark then says why.
+type Reading struct {
+	Statements []Statement
+	Remarks    []report.Block
+}
+
+// A Statement is one CREATE of a source, under the flags.
+type Statement struct {
+	model.Integration
+	Line int
+	// Later is what the source's ALTERs would go on to change, starting at LaterLine.
+	Later     model.Integration
+	LaterLine int
+}
+
+// Read says what was found in a source.
+func (s Source) Read(file script.File) Reading {
+	r := Reading{Remarks: s.findings(file)}
+	all := s.statements(file)
+	picked := all
+	if wanted := s.Flags.Name(); wanted != "" && len(all) > 1 {
+		picked = slices.DeleteFunc(slices.Clone(all), func(st Statement) bool { return st.Name() != wanted })
+	}
+	switch {
+	case file.Fatal > 0:
+		return r.refuse(s.Name+" cannot be read without losing or guessing something.", "Correct it, and snowauth check will say when it is sound.")
+	case len(all) == 0 && len(file.Alters) > 0:
+		return r.with(s.onlyAlters(file.Alters)...)
+	case len(all) == 0:
+		return r.refuse(s.Name+" has "+NoStatement+".", NoStatementFix)
+	case len(picked) == 0:
+		return r.refuse(fmt.Sprintf("--name: %s has no statement named %s.", s.Name, s.Flags.Name()), "It has "+text.List(labels(all), "and")+".")
+	}
+	for _, statement := range picked {
+		r.Statements = append(r.Statements, statement.under(s.Flags))
+	}
+	if slices.ContainsFunc(picked, func(st Statement) bool { return input.LooksMisdecoded(sqlgen.Create(st.Integration).String()) }) {
+		r = r.with(report.Block{
+			Tone: report.Warning, Text: "Some text in " + s.Name + " looks garbled: what is not Unicode is read as Windows-1252.", Fix: "Save the file as UTF-8.",
+		})
+	}
+	if others := others(file, len(all)-len(picked)); len(others) > 0 {
+		r = r.with(report.Say(report.Note, "Also in "+s.Name+", and not run by snowauth: "+text.List(others, "and")+"."))
+	}
+	return r
+}
+
+func (r Reading) with(remarks ...report.Block) Reading {
+	r.Remarks = append(r.Remarks, remarks...)
+	return r
+}
+
+func (r Reading) refuse(cause, fix string) Reading {
+	return r.with(report.Block{Tone: report.Error, Text: cause, Fix: fix})
+}
+
+func (s Source) findings(file script.File) []report.Block {
+	var blocks []report.Block
+	for _, f := range file.List {
+		place := fmt.Sprintf("%s:%d:%d: ", s.Name, f.Line, f.Column)
+		block := Problem(f.Problem)
+		block.Text = place + block.Text
+		if f.Repaired {
+			block = report.Say(report.Note, place+"Repaired. "+f.Message)
+		}
+		blocks = append(blocks, block)
+	}
+	if n := file.Omitted(); n > 0 {
+		blocks = append(blocks, report.Say(report.Note, fmt.Sprintf("%s has %s like these.", s.Name, text.Count(n, "more finding"))))
+	}
+	return blocks
+}
+
+func (s Source) statements(file script.File) []Statement {
+	all := make([]Statement, len(file.Integrations))
+	for i, in := range file.Integrations {
+		all[i] = Statement{Integration: in, Line: file.Lines[i]}
+	}
+	for _, alter := range file.Alters {
+		if alter.Of < 0 || alter.Of >= len(all) {
+			continue
+		}
+		st := &all[alter.Of]
+		st.Later = st.Later.With(alter.Sets)
+		if st.LaterLine == 0 {
+			st.LaterLine = alter.Line
+		}
+	}
+	return all
+}
+
+// under lays the flags over the statement, and keeps in Later only what is still to change.
+func (st Statement) under(flags model.Integration) Statement {
+	// A flag beats the file also where the two exclude each other.
+	if flags.Is(model.OrReplace) || flags.Is(model.IfNotExists) {
+		st.Set(model.OrReplace, nil)
+		st.Set(model.IfNotExists, nil)
+	}
+	st.Integration = st.With(flags)
+	st.Later.Set(model.Name, nil)
+	for _, p := range model.Clauses() {
+		if flags.Stated(p) != nil || model.Equal(st.Later.Stated(p), st.Stated(p)) {
+			st.Later.Set(p, nil)
+		}
+	}
+	return st
+}
+
+// LaterProperties lists what the source's ALTERs would change.
+func (st Statement) LaterProperties() []model.Property {
+	return slices.DeleteFunc(model.Clauses(), func(p model.Property) bool { return st.Later.Stated(p) == nil })
+}
+
+// LaterNote warns that the source's ALTERs are left out. It is nil if they change nothing.
+func (st Statement) LaterNote() []report.Block {
+	later := st.LaterProperties()
+	if len(later) == 0 {
+		return nil
+	}
+	return []report.Block{{
+		Tone: report.Warning, Text: fmt.Sprintf("The ALTER on line %d goes on to set %s, which is not in the result.", st.LaterLine, Keywords(later)),
+		Fix: "To take that in, add these flags.", Try: asFlags(st.Later)[1:],
+	}}
+}
+
+// asFlags spells what is stated, with a space before each flag.
+func asFlags(in model.Integration) string {
+	var flags string
+	for _, p := range model.Properties() {
+		if v := in.Stated(p); v != nil {
+			flags += " " + Flag(p, v)
+		}
+	}
+	return flags
+}
+
+// maxCommands bounds the commands that one file's ALTERs are turned into.
+const maxCommands = 8
+
+func (s Source) onlyAlters(alters []script.Alter) []report.Block {
+	var names []string
+	merged := map[string]model.Integration{}
+	for _, alter := range alters {
+		name := label(alter.Sets)
+		earlier, seen := merged[name]
+		if !seen {
+			names = append(names, name)
+		}
+		merged[name] = earlier.With(alter.Sets)
+	}
+	var commands string
+	for _, name := range names[:min(len(names), maxCommands)] {
+		commands += "snowauth apply" + asFlags(merged[name]) + string(s.Via) + "\n"
+	}
+	return []report.Block{{
+		Tone: report.Error, Text: s.Name + " only alters " + text.List(names, "and") + ": it has no CREATE to start from.",
+		Fix: "To make the same change in the account, run:", Try: commands,
+	}}
+}
+
+func others(file script.File, unpicked int) []string {
+	names := slices.Clone(file.Others)
+	if more := file.OtherCount - len(names); more > 0 {
+		names[len(names)-1] = fmt.Sprintf("%d more", more+1)
+	}
+	for _, alter := range file.Alters {
+		if alter.Of < 0 {
+			names = append(names, "an ALTER of "+label(alter.Sets))
+		}
+	}
+	if unpicked > 0 {
+		names = append(names, text.Count(unpicked, "other OAuth integration"))
+	}
+	return names
+}
+
+func label(in model.Integration) string {
+	if v := in.Stated(model.Name); v != nil {
+		return text.Excerpt(v.String())
+	}
+	return "(no name)"
+}
+
+// Label is the statement's name, or what stands in its place.
+func (st Statement) Label() string { return label(st.Integration) }
+
+// labels tell statements apart, even those of one name.
+func labels(statements []Statement) []string {
+	all := make([]string, len(statements))
+	for i, st := range statements {
+		all[i] = fmt.Sprintf("%s (line %d)", st.Label(), st.Line)
+	}
+	return all
+}
+
+// Only gives the one statement that a command can work on. byName is how the command would take a name.
+func Only(statements []Statement, byName string) (Statement, error) {
+	// A page often shows one statement twice.
+	distinct := slices.CompactFunc(slices.Clone(statements), func(a, b Statement) bool {
+		return asFlags(a.Integration) == asFlags(b.Integration) && asFlags(a.Later) == asFlags(b.Later)
+	})
+	if len(distinct) > 1 {
+		return Statement{}, ambiguous(distinct, byName)
+	}
+	return distinct[0], nil
+}
+
+func ambiguous(statements []Statement, byName string) error {
+	uses := map[model.Ident]int{}
+	for _, st := range statements {
+		uses[st.Name()]++
+	}
+	var unique []string
+	for _, st := range statements {
+		if st.Name() != "" && uses[st.Name()] == 1 {
+			unique = append(unique, st.Name().String())
+		}
+	}
+	cause := "the file has several statements: " + text.List(labels(statements), "and")
+	const otherwise = "keep only one in the file, or choose in the wizard: snowauth --from FILE"
+	switch len(unique) {
+	case 0:
+		return fault.New(cause, "No name tells them apart, so "+otherwise)
+	case len(statements):
+		return fault.New(cause, "Pick one with "+byName+": "+text.List(unique, "or")+".")
+	}
+	return fault.New(cause, "Pick "+text.List(unique, "or")+" with "+byName+". For the others, "+otherwise)
+}

@@ -1,0 +1,101 @@
+package ui
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"snowauth/internal/input"
+	"snowauth/internal/page"
+	"snowauth/internal/report"
+	"snowauth/internal/words"
+	"snowauth/sqlgen"
+	"snowauth/ui/internal/screen"
+)
+
+// errPasted leaves the questions, to start again from what was pasted.
+var errPasted = errors.New("start from the paste")
+
+// isSource reports whether pasted text is SQL or a page, rather than an application's name.
+func isSource(pasted string) bool {
+	return strings.ContainsAny(strings.TrimSpace(pasted), "\r\n") || strings.Contains(strings.ToUpper(pasted), "SECURITY INTEGRATION")
+}
+
+// takePaste does what --from does. If it cannot, it returns why.
+func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
+	source := words.Source{Name: "the pasted text", Via: w.connector.via()}
+	if !w.config.FromFile && len(w.config.Given) == 1 {
+		source.Flags = w.config.Given[0]
+	}
+	src, err := input.Read(strings.NewReader(pasted), source.Name, input.SQLLimit)
+	if err != nil {
+		return []report.Block{report.Failure(err)}, nil
+	}
+	reading := source.Read(page.Read(src, source.Flags.Name()))
+	if reading.Statements == nil {
+		return reading.Remarks, nil
+	}
+	statement, err := w.askStatement(reading.Statements)
+	if errors.Is(err, errBack) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	*w.draft = *newDraft()
+	w.draft.startFrom(statement)
+	w.draft.inferApp(w.config.App)
+	w.form.preselects = false
+	w.remarks = reading.Remarks
+	return nil, errPasted
+}
+
+// askStatement asks only if there are several.
+func (w *wizard) askStatement(statements []words.Statement) (words.Statement, error) {
+	if len(statements) == 1 {
+		return statements[0], nil
+	}
+	p := &screen.Prompt{Title: "There are several statements. Which one?", Help: "The others are left as they are.", Previews: true}
+	for i, st := range statements {
+		option := screen.Option{Value: strconv.Itoa(i), Label: st.Label(), Aside: string(st.Client())}
+		if st.Line > 0 {
+			option.Aside = strings.TrimSpace(fmt.Sprintf("line %d  %s", st.Line, st.Client()))
+		}
+		p.Options = append(p.Options, option)
+	}
+	chosen := func(answer string) words.Statement {
+		i, _ := strconv.Atoi(answer)
+		return statements[i]
+	}
+	p.Judge = func(answer string) screen.Verdict {
+		return screen.Verdict{Preview: words.SQL(sqlgen.Create(chosen(answer).Integration)).Source}
+	}
+	answer, err := w.ask(p)
+	return chosen(answer), err
+}
+
+func (d *draft) startFrom(statement words.Statement) {
+	d.given = statement.Integration
+	d.source = statement
+}
+
+// alterNote says what the source's ALTER would set, until that is taken.
+func (d *draft) alterNote() []report.Block {
+	notes := d.source.LaterNote()
+	if notes == nil {
+		return nil
+	}
+	note := report.Block{Tone: notes[0].Tone, Text: notes[0].Text, Fix: "Take the ALTER (a) puts it in."}
+	for _, p := range d.source.LaterProperties() {
+		note.Details = append(note.Details, p.Label()+": "+words.Display(d.source.Later.Stated(p)))
+	}
+	return []report.Block{note}
+}
+
+func (d *draft) takeAlter() {
+	for _, p := range d.source.LaterProperties() {
+		d.answers.Set(p, d.source.Later.Stated(p))
+	}
+	d.source = words.Statement{}
+}
