@@ -82,6 +82,8 @@ func TestAltersAreJudged(t *testing.T) {
 		gives(alter+"UNSET COMMENT = 'x'", "takes no values"),
 		gives(alter+"UNSET COMMENT ENABLED,", "comma is missing", "no property beside it"),
 		gives(alter+"UNSET COMMENT\n"+partner, "End the ALTER"),
+		gives("BEGIN ALTER INTEGRATION a SET ENABLED = yes; END", "does not understand"),
+		gives("GRANT a TO b\nALTER INTEGRATION a SET ENABLED = TRUE", "missing before this ALTER"),
 		gives("ALTER INTEGRATION SET ENABLED = TRUE", "names no integration"),
 	)
 	if r := script.Check(sound+alter+"SET OAUTH_REFRESH_TOKEN_VALIDITY = 31536000", script.Options{AllowAnyValidity: true}); r.Checked != 2 || r.Errors > 0 {

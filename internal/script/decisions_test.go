@@ -6,6 +6,7 @@ import (
 	"crypto/x509"
 	"encoding/base64"
 	"encoding/pem"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -175,9 +176,26 @@ func TestWhatReadAloneMinds(t *testing.T) {
 }
 
 func TestOtherStatementsAreNamed(t *testing.T) {
-	file := script.Read("use role r; commit; select 'a'; begin "+partner, "")
-	if want := []string{"USE ROLE", "commit", "select", "begin"}; !slices.Equal(file.Others, want) {
-		t.Errorf("got %q, want %q", file.Others, want)
+	for src, want := range map[string]string{
+		"use role r; commit; select 'a'; select b; begin " + partner:                                                     "USE ROLE, COMMIT, SELECT, BEGIN 4",
+		"CREATE OR REPLACE ROLE a; create role if not exists b; CREATE OR REPLACE TEMP TABLE t; CREATE NETWORK POLICY p": "CREATE ROLE, CREATE TABLE, CREATE NETWORK POLICY 3",
+		"DESC SECURITY INTEGRATION a; ALTER INTEGRATION a RENAME TO b; GRANT USAGE ON x;\n!print a":                      "DESC SECURITY INTEGRATION, ALTER INTEGRATION, GRANT, a SnowSQL command 4",
+		"call system$show_oauth_client_secrets('A')":                                                                     "CALL SYSTEM$SHOW_OAUTH_CLIENT_SECRETS 1",
+		"a; b; c; d; e; f; g; h; a; i; i; j":                                                                             "A, B, C, D, E, F, G, H 11",
+	} {
+		file := script.Read(src, "")
+		if got := fmt.Sprint(strings.Join(file.Others, ", "), " ", file.OtherCount); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestAnIngressIntegrationIsSkipped(t *testing.T) {
+	for _, client := range []string{"SNOWSERVICES_INGRESS", "'snowservices_ingress'"} {
+		src := head + "OAUTH_CLIENT = " + client + alter + "SET ENABLED = TRUE;" + named("b")
+		check(t, gives(src, "belongs to Snowpark Container Services"))
+		r, file := script.Check(src, script.Options{}), script.Read(src, "")
+		Contains(t, fmt.Sprint(r.Checked, r.Skipped, r.Errors, len(file.Integrations), len(file.Alters)), "1 1 0 1 0")
 	}
 }
 

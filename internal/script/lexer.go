@@ -16,7 +16,9 @@ const (
 	bareURI              // scheme://... with no quotes, whose // would otherwise open a comment
 	fence                // Markdown's ``` or `
 	unclosed             // a string or comment that never ends
-	symbol               // any other single character
+	jinjaTag             // {% ... %}
+	jinjaCall            // {{ ... }}
+	symbol               // ||, or any other single character
 )
 
 // A token is a span of the source. It holds no text, so that reading allocates nothing.
@@ -32,6 +34,8 @@ type lexer struct {
 	pos int
 	// invisible is told of each odd space or zero-width character outside strings and comments.
 	invisible func(at int, r rune)
+	// inVain is how much was read in search of ends that Jinja did not have.
+	inVain int
 }
 
 var isWordByte = func() (set [256]bool) {
@@ -78,7 +82,16 @@ func (l *lexer) next() token {
 		case c == '\'' || c == '"':
 			return l.straight(c)
 		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "//"):
-			l.pos = l.lineEnd()
+			comment := l.advance(l.lineEnd()-l.pos, jinjaTag)
+			if hidesTag(l.src[comment.start:comment.end]) {
+				return comment
+			}
+		case c == '{':
+			if t, ok := l.brace(); ok {
+				return t
+			}
+		case strings.HasPrefix(rest, "||"):
+			return l.advance(len("||"), symbol)
 		case strings.HasPrefix(rest, "/*"):
 			comment := l.through(symbol, "*/")
 			if comment.kind == unclosed {
@@ -212,6 +225,7 @@ func (l *lexer) straight(quote byte) token {
 		kind, closers = quoted, doubleQuotes
 	}
 	firstLine := true
+	call := 0 // where the last {{ is
 	for i := start + 1; i <= len(src); i++ {
 		atEnd := i == len(src)
 		if firstLine && (atEnd || src[i] == '\n') {
@@ -231,7 +245,17 @@ func (l *lexer) straight(quote byte) token {
 			if kind == str { // a name has no escapes
 				i++
 			}
+		case '{':
+			if src[i-1] == '{' {
+				call = i - 1
+			}
 		case quote:
+			end := l.pastQuotedArgument(call, i)
+			call = 0
+			if end > 0 {
+				i = end - 1
+				continue
+			}
 			doubled := i+1 < len(src) && src[i+1] == quote
 			if !doubled {
 				l.pos = i + 1

@@ -18,6 +18,7 @@ type list struct {
 	items    []string
 	literal  []string    // the items that are not variables
 	open     model.Value // the first open question among the items
+	joined   model.Value // what is wrong with an item that has || in it
 }
 
 func (p *parser) list(property model.Property) model.Value {
@@ -31,18 +32,20 @@ func (p *parser) list(property model.Property) model.Value {
 			p.report().fail(opening.start, property, "This list is never closed.", "Add the closing parenthesis.")
 		}
 	} else {
-		p.item(&l)
-		if l.open == nil {
+		p.item(&l, p.operand(property)) // no variable holds a list, so none is resolved
+		if l.open == nil && !p.templated {
 			p.report().fail(opening.start, property, property.Keyword()+" takes a list.", "Put the items in parentheses: ('A', 'B').")
 			p.unreadable = append(p.unreadable, property)
 			p.skipToClause()
 		}
 	}
-	if len(l.literal) < len(l.items) { // a variable does not excuse the items beside it
-		if bad, ok := property.ParseList(l.literal).(model.Invalid); ok {
-			l.open = bad
-			p.variables = slices.DeleteFunc(p.variables, func(v model.Property) bool { return v == property })
-		}
+	wrong := l.joined
+	if wrong == nil && len(l.literal) < len(l.items) {
+		wrong = property.ParseList(l.literal)
+	}
+	if bad, ok := wrong.(model.Invalid); ok { // a variable does not excuse the items beside it
+		l.open = bad
+		p.variables = slices.DeleteFunc(p.variables, func(v model.Property) bool { return v == property })
 	}
 	if bad, ok := l.open.(model.Invalid); ok {
 		bad.Input = strings.Join(l.items, ", ")
@@ -72,7 +75,7 @@ func (p *parser) items(l *list) bool {
 			}
 			p.take()
 			separated = true
-		case p.isSymbol(t, "(="):
+		case p.isSymbol(t, "(=") || t.kind == jinjaTag:
 			p.unexpected()
 			p.unreadable = append(p.unreadable, l.property)
 			return true
@@ -82,7 +85,7 @@ func (p *parser) items(l *list) bool {
 			if !separated {
 				p.report().fail(t.start, l.property, "A comma is missing before "+p.excerpt(t)+".", "Put commas between the items.")
 			}
-			p.item(l)
+			p.item(l, p.resolve(p.operand(l.property)))
 			separated = false
 		}
 	}
@@ -90,9 +93,11 @@ func (p *parser) items(l *list) bool {
 	return swallowedByQuote
 }
 
-func (p *parser) item(l *list) {
-	v := p.operand(l.property)
+func (p *parser) item(l *list, v operand) {
 	open := p.open(l.property, v)
+	if v.joined {
+		l.joined = open
+	}
 	if len(l.items) > maxItems {
 		return
 	}

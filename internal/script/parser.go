@@ -15,12 +15,23 @@ type parser struct {
 	*statement
 	hasType  bool
 	evidence evidence
+	// templated is set once Jinja has been refused inside the statement.
+	templated bool
 }
 
 // report is where the statement's findings go, rather than the script's.
 func (p *parser) report() *Findings { return &p.statement.findings }
 
 var otherTypes = []string{"EXTERNAL_OAUTH", "SAML2", "SCIM", "API_AUTHENTICATION", "OIDC", "EXTERNAL_SECRET_PROVIDER"}
+
+// ingressClient is written with TYPE = OAUTH, but makes another kind of integration.
+const ingressClient = "SNOWSERVICES_INGRESS"
+
+// atEnd also ends the statement with the Jinja block that it is in.
+func (p *parser) atEnd() bool {
+	t := p.peek(0)
+	return p.ends(t) || !p.templated && p.endsBlock(t)
+}
 
 func (p *parser) parse() {
 	p.head()
@@ -29,6 +40,9 @@ func (p *parser) parse() {
 	if unknownType && p.isStated(model.Client) {
 		p.report().fail(p.start, 0, "TYPE = "+p.otherType+" does not go with OAUTH_CLIENT.", "Write TYPE = OAUTH.")
 		p.otherType = ""
+	}
+	if client, ok := p.integration.Stated(model.Client).(model.Invalid); ok && strings.EqualFold(client.Input, ingressClient) {
+		p.otherType = ingressClient
 	}
 	if !p.hasType {
 		p.report().fail(p.start, 0, "The statement has no TYPE.", "Add TYPE = OAUTH after the name.")
@@ -50,7 +64,7 @@ func (p *parser) clauses() {
 		case p.isAnyWord(t, statementStarts...):
 			p.failSemicolon(t)
 			return
-		case p.atSymbol(notation):
+		case p.atSymbol(notation) && !p.atJoin():
 			p.skipNotation()
 		default:
 			p.unexpected()
@@ -135,6 +149,10 @@ func (p *parser) head() {
 }
 
 func (p *parser) state(property model.Property, at int, v model.Value) {
+	if p.templated {
+		v = conditional(v)
+		p.unreadable = append(p.unreadable, property)
+	}
 	p.integration.Set(property, v)
 	p.offsets[property] = at
 }
@@ -157,6 +175,7 @@ func (p *parser) clause() {
 		p.hasType = true
 	}
 	switch {
+	case repeated && p.templated: // perhaps in two branches
 	case repeated:
 		p.report().fail(keyword.start, property, strings.ToUpper(name)+" is given twice.", "Keep one of the two.")
 	case !known && !isType:
@@ -201,7 +220,7 @@ func nearestClause(name string) (model.Property, bool) {
 }
 
 func (p *parser) integrationType() {
-	v := p.operand(0)
+	v := p.resolve(p.operand(0))
 	kind := strings.ToUpper(v.text)
 	switch {
 	case kind == "OAUTH":
@@ -220,8 +239,11 @@ func couldBeNewType(kind string) bool {
 func (p *parser) skipToClause() {
 	for !p.atClauseEnd() && !p.isAnyWord(p.peek(0), statementStarts...) {
 		t := p.take()
-		if t.kind == unclosed {
+		switch t.kind {
+		case unclosed:
 			p.failSwallowed(t)
+		case jinjaTag:
+			p.failTemplated(t)
 		}
 	}
 }
@@ -230,6 +252,8 @@ func (p *parser) unexpected() {
 	t := p.peek(0)
 	property, known := model.ClauseNamed(p.text(t))
 	switch {
+	case t.kind == jinjaTag || t.kind == jinjaCall:
+		p.failTemplated(t)
 	case t.kind == unclosed:
 	case known && t.kind == word:
 		p.report().fail(t.start, property, property.Keyword()+" has no equals sign.", "Write "+property.Keyword()+" = value.")

@@ -9,8 +9,6 @@ import (
 	"snowauth/model"
 )
 
-const maxOthers = 8
-
 // A reader walks a script. It parses the integrations, and skims everything else.
 type reader struct {
 	lexer
@@ -31,6 +29,9 @@ type reader struct {
 	seen        bool // an OAuth integration has been read
 	invisibleAt int
 
+	session session
+
+	label               []byte // reused by opening
 	others              []string
 	otherCount, skipped int
 	opensWithRole       bool // the first of the others is as a worksheet has it
@@ -38,6 +39,7 @@ type reader struct {
 
 func newReader(src string, found func(*statement)) *reader {
 	r := &reader{found: found, names: map[string]model.Ident{}, created: map[string]creation{}, closedAt: -1, invisibleAt: -1}
+	r.session.budget = budgetFor(src)
 	r.lexer = lexer{src: src, invisible: r.noteInvisible}
 	return r
 }
@@ -75,6 +77,9 @@ func (r *reader) take() token {
 		r.last = r.ahead[0]
 		r.ahead = r.ahead[:copy(r.ahead, r.ahead[1:])]
 	}
+	if r.last.kind == jinjaTag {
+		r.followBranches(r.last)
+	}
 	return r.last
 }
 
@@ -108,8 +113,6 @@ func (r *reader) ends(t token) bool {
 // atEnd reports whether the statement ends before the next token.
 func (r *reader) atEnd() bool { return r.ends(r.peek(0)) }
 
-func (r *reader) atJinjaTag() bool { return r.atSymbol("{") && r.isSymbol(r.peek(1), "%") }
-
 func (r *reader) read() {
 	for {
 		t := r.peek(0)
@@ -125,7 +128,12 @@ func (r *reader) read() {
 			r.readIntegration()
 		case r.atAlter():
 			r.readAlter()
-		case r.isSymbol(t, "!") || r.atJinjaTag():
+		case t.kind == jinjaTag || t.kind == jinjaCall:
+			r.skipJinja()
+		case r.isAnyWord(t, "SET", "UNSET"):
+			r.readSet()
+			r.closedAt = -1
+		case r.isSymbol(t, "!"):
 			r.skipLine()
 		default:
 			r.skim()
@@ -134,9 +142,9 @@ func (r *reader) read() {
 	}
 }
 
-// skipLine passes over a SnowSQL command or a Jinja tag, which ends with its line and has no semicolon.
+// skipLine passes over a SnowSQL command, which ends with its line and has no semicolon.
 func (r *reader) skipLine() {
-	r.noteOther(r.opening())
+	r.noteOther([]byte("a SnowSQL command"))
 	r.take()
 	for !r.atEnd() && !r.atIntegration() && !r.startsLine(r.peek(0)) {
 		t := r.take()
@@ -169,13 +177,6 @@ func (r *reader) atIntegration() bool {
 
 func (r *reader) excerpt(t token) string { return text.Excerpt(r.src[t.start:t.end]) }
 
-func (r *reader) noteOther(name func() string) {
-	r.otherCount++
-	if len(r.others) < maxOthers {
-		r.others = append(r.others, name())
-	}
-}
-
 func (r *reader) failUnclosed(findings *Findings, t token) {
 	what, fix := "quote", "Add the closing quote. Inside a string, write a quote as '' and a backslash as \\\\."
 	switch r.src[t.start] {
@@ -201,7 +202,7 @@ func (r *reader) newParser() parser {
 // noteClosing remembers what ends the statement that was just parsed.
 func (r *reader) noteClosing() {
 	r.closedAt = -1
-	if next := r.peek(0); next.kind != endOfInput && r.ends(next) {
+	if next := r.peek(0); next.kind != endOfInput && r.ends(next) || r.endsBlock(next) {
 		r.closedAt = next.start
 	}
 }
@@ -213,10 +214,7 @@ func (r *reader) readIntegration() {
 	r.noteClosing()
 	r.created[s.nameKey()] = creation{index: r.createCount, isOAuth: s.otherType == ""}
 	if s.otherType != "" {
-		r.skipped++
-		r.closedAt = -1
-		r.noteOther(func() string { return "an integration of type " + s.otherType })
-		r.findings.warn(s.start, 0, "This integration of type "+s.otherType+" is not checked.", "snowauth knows only TYPE = OAUTH; see Snowflake's reference for this one.")
+		r.skipOtherType(s)
 		return
 	}
 	if name := s.integration.Name(); name != "" {
@@ -225,4 +223,17 @@ func (r *reader) readIntegration() {
 	r.seen = true
 	r.createCount++
 	r.found(s)
+}
+
+func (r *reader) skipOtherType(s *statement) {
+	r.skipped++
+	r.closedAt = -1
+	if s.otherType == ingressClient {
+		r.noteOther([]byte("an integration of Snowpark Container Services"))
+		r.findings.warn(s.start, 0, "This integration is not checked: its client, "+ingressClient+", belongs to Snowpark Container Services.",
+			"See Snowflake's pages on Snowpark Container Services for this one.")
+		return
+	}
+	r.noteOther([]byte("an integration of type " + s.otherType))
+	r.findings.warn(s.start, 0, "This integration of type "+s.otherType+" is not checked.", "snowauth knows only TYPE = OAUTH; see Snowflake's reference for this one.")
 }

@@ -1,4 +1,4 @@
-// Package script finds the Snowflake OAuth CREATE statements in SQL as people
+// Package script finds the Snowflake OAuth statements in SQL as people
 // have it: whole scripts, templates, text pasted from a page.
 //
 // Start at Check, which judges a script, and Read, which recovers its
@@ -45,9 +45,10 @@ type File struct {
 	// Alters are the ALTERs of their properties, in order. None is folded into Integrations.
 	Alters []Alter
 	// Findings are about the text, not the values: any Fatal one means that a clause may have been lost.
+	// What cannot be read in an ALTER is Fatal only in a file with no CREATE.
 	Findings
-	// Others are the first words of the first few other statements, and OtherCount counts them all.
-	// A worksheet's own are not among them.
+	// Others name the first few kinds of other statement, once each. OtherCount exceeds
+	// their number by the statements of further kinds. A worksheet's own are not among them.
 	Others     []string
 	OtherCount int
 }

@@ -209,7 +209,7 @@ func TestWhatIsSavedOpensUnchanged(t *testing.T) {
 
 // Allocation stands in for time here: it is the same on every run.
 func TestHostileInputGivesAShortReport(t *testing.T) {
-	for _, piece := range []string{"(", "[", "<", "{", "'", "‘", "\u00a0\n", "```\n", "X = 1 ", "'a', ", ", ", "; ENABLED = 1", partner, "CREATE ", "$a,", "IDENTIFIER("} {
+	for _, piece := range []string{"(", "[", "<", "{", "'", "‘", "\u00a0\n", "```\n", "X = 1 ", "'a', ", ", ", "; ENABLED = 1", partner, "CREATE ", "$a,", "IDENTIFIER(", "{{ '", "{% if a %}", "{#", "'a' || ", alter + "SET OAUTH_X = 1"} {
 		for _, start := range []string{partner, partner + "BLOCKED_ROLES_LIST = (", partner + "COMMENT = "} {
 			var allocated [2]uint64
 			for i, size := range []int{50_000, 200_000} {
@@ -244,6 +244,9 @@ func seed(f *testing.F) {
 		sound + `BLOCKED_ROLES_LIST = ('a', "b") COMMENT = 'x\u0041\'' NETWORK_POLICY = '"p"'; SELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS('app');`,
 		"```sql\nCREATE [OR REPLACE] SECURITY INTEGRATION [IF NOT EXISTS] <a>\u00a0TYPE = OAUTH OAUTH_REDIRECT_URI = https://a/ COMMENT = ‘x’ /* */ $$ $$",
 		custom + "OAUTH_ALTERNATE_REDIRECT_URIS = (${a}, IDENTIFIER($b)) OAUTH_CLIENT_RSA_PUBLIC_KEY = MII OAUTH_REFRESH_TOKEN_VALIDITY = 86400",
+		sound + alter + "SET COMMENT = 'a' || $b, BLOCKED_ROLES_LIST = ('r')" + alter + "UNSET ENABLED, COMMENT; ALTER INTEGRATION IF EXISTS b SET TAG a = 'b'",
+		"SET (a, b) = ('x', 86400); SET c = $a || $a; UNSET b;" + named("IDENTIFIER($c)") + "COMMENT = $a ALLOWED_ROLES_LIST = ($c, $b)",
+		"{# it's #}{% if a == '%}' %}{{ f({'a': 1}) }}\n" + custom + "OAUTH_REDIRECT_URI = '{{ var('u') }}'\n-- {% else %}\nENABLED = {{ on }}{% endif %}",
 	} {
 		f.Add(src)
 	}

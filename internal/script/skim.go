@@ -8,6 +8,8 @@ import (
 	"snowauth/sqlgen"
 )
 
+const secretsFunction = "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS"
+
 // statementStarts are the words that show where a semicolon was left out.
 var statementStarts = []string{"CREATE", "ALTER", "DROP", "DESC", "DESCRIBE", "SHOW", "SELECT", "WITH", "GRANT", "REVOKE", "USE", "SET", "CALL", "EXECUTE", "INSERT"}
 
@@ -30,12 +32,10 @@ func (r *reader) skimFrom(first token) {
 	oneLiner := r.checking && r.isAnyWord(first, "DESC", "DESCRIBE", "USE")
 	for t := r.peek(0); !r.ends(t); t = r.peek(0) {
 		isFirst := t == first
-		if !isFirst && r.atIntegration() {
-			if !r.isAnyWord(r.last, "BEGIN", "THEN", "ELSE", "DO", "LOOP", "REPEAT", "AS") {
-				r.findings.fail(t.start, 0, "A semicolon is missing before this CREATE, so it reads as part of what comes before.", "End the previous statement with a semicolon, or make it a comment.")
-			}
+		if !isFirst && r.runsOn() {
 			return
 		}
+		r.watchVariables(first, t)
 		switch {
 		case stray && r.atClause(first):
 			r.failStray(t)
@@ -53,6 +53,25 @@ func (r *reader) skimFrom(first token) {
 			r.noteForeignCreate()
 		}
 	}
+}
+
+// runsOn reports whether the skimmed statement is over though no semicolon came. One that is missing is a finding.
+func (r *reader) runsOn() bool {
+	t := r.peek(0)
+	creates, alters := r.atIntegration(), r.atAlter()
+	if !creates && !alters {
+		return r.endsCapture(t)
+	}
+	opensBlock := r.isAnyWord(r.last, "BEGIN", "THEN", "ELSE", "DO", "LOOP", "REPEAT", "AS") || r.startsAlternative(r.last)
+	switch {
+	case opensBlock:
+	case alters && !r.startsLine(t):
+		return false
+	case creates || r.checking:
+		r.findings.fail(t.start, 0, "A semicolon is missing before this "+strings.ToUpper(r.text(t))+", so it reads as part of what comes before.",
+			"End the previous statement with a semicolon, or make it a comment.")
+	}
+	return true
 }
 
 // atStatement reports whether what comes next starts as a statement does.
@@ -92,7 +111,7 @@ func (r *reader) atClause(first token) bool {
 }
 
 func (r *reader) failStray(t token) {
-	if r.closedAt >= 0 {
+	if r.closedAt >= 0 && r.src[r.closedAt] != '{' {
 		r.findings.fail(r.closedAt, 0, "The statement ends too early here: "+r.excerpt(t)+" comes after it, and would be left out.", "Move the semicolon to the end of the last clause.")
 	} else {
 		r.findings.fail(t.start, 0, r.excerpt(t)+" is outside any statement, and would be left out.", "Move it into the CREATE.")
@@ -108,7 +127,7 @@ func (r *reader) notice(before, t token) {
 		r.noteCurly(&r.findings, t, 0)
 	case r.isWord(before, "IMMEDIATE") && r.holdsIntegration(t):
 		r.findings.warn(t.start, 0, "The statement inside this string is not checked.", "Check it in a file of its own.")
-	case r.isWord(t, "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS") && r.atStringArgument():
+	case r.isWord(t, secretsFunction) && r.atStringArgument():
 		r.checkSecretsCall(r.peek(1))
 	case r.isWord(t, "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST") && r.atEqualsFalse():
 		r.findings.warn(t.start, 0, "This lets ACCOUNTADMIN and the other admin roles sign in through every OAuth integration in the account.",
@@ -118,24 +137,17 @@ func (r *reader) notice(before, t token) {
 
 // holdsIntegration reports whether t is a string with an integration's statement in it.
 func (r *reader) holdsIntegration(t token) bool {
-	return t.kind == str && strings.Contains(strings.ToUpper(r.text(t)), "SECURITY INTEGRATION")
+	return t.kind == str && r.mentionsIntegration(t)
+}
+
+func (r *reader) mentionsIntegration(t token) bool {
+	return strings.Contains(strings.ToUpper(r.text(t)), "SECURITY INTEGRATION")
 }
 
 func (r *reader) atStringArgument() bool { return r.atSymbol("(") && r.peek(1).kind == str }
 
 func (r *reader) atEqualsFalse() bool {
 	return r.atSymbol("=") && strings.EqualFold(r.text(r.peek(1)), "FALSE")
-}
-
-// opening returns how to name the statement that comes next, which is seldom needed.
-func (r *reader) opening() func() string {
-	first, second := r.peek(0), r.peek(1)
-	return func() string {
-		if second.kind != word || r.isWord(second, "CREATE") {
-			return r.excerpt(first)
-		}
-		return strings.ToUpper(r.excerpt(first) + " " + r.excerpt(second))
-	}
 }
 
 func (r *reader) checkSecretsCall(argument token) {

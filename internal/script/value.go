@@ -15,14 +15,40 @@ type operand struct {
 	token
 	text     string
 	variable bool
+	resolved bool // it was a variable, and text is its value
+	joined   bool // it has || in it
 }
 
 // maxPlaceholder is how far a bracket may be from its mate, and still make one placeholder.
 const maxPlaceholder = 200
 
+// operand reads a value, with all that || joins to it.
 func (p *parser) operand(property model.Property) operand {
+	v := p.single(property)
+	if !p.atJoin() {
+		return v
+	}
+	for p.atJoin() {
+		p.take()
+		if p.atClauseEnd() || p.atSymbol(",)") || p.isAnyWord(p.peek(0), statementStarts...) {
+			break
+		}
+		p.single(property)
+	}
+	return p.joinedFrom(v.start)
+}
+
+func (p *parser) joinedFrom(start int) operand {
+	return operand{token: token{start: start, end: p.last.end, kind: symbol}, text: p.src[start:p.last.end], joined: true}
+}
+
+func (p *parser) single(property model.Property) operand {
 	t := p.take()
 	switch {
+	case t.kind == jinjaTag:
+		p.failTemplated(t)
+		p.skipToClause()
+		return operand{token: token{start: t.start, end: t.end, kind: str}}
 	case t.kind == unclosed:
 		p.failSwallowed(t)
 		p.unreadable = append(p.unreadable, property)
@@ -37,12 +63,16 @@ func (p *parser) operand(property model.Property) operand {
 	}
 	t = p.extend(t)
 	s := p.text(t)
-	return operand{token: t, text: s, variable: isVariable(s)}
+	joined := t.kind == symbol && strings.Contains(s, "||") && !strings.Contains(s, "{{")
+	return operand{token: t, text: s, variable: isVariable(s), joined: joined}
 }
 
 // extend takes in what touches t, and what its brackets enclose.
 func (p *parser) extend(t token) token {
 	closeAt := p.closer(t)
+	if t.kind == jinjaCall {
+		t.kind = symbol
+	}
 	for !p.atEnd() {
 		next := p.peek(0)
 		enclosed := next.end <= closeAt
@@ -65,9 +95,9 @@ func (p *parser) extend(t token) token {
 // canJoin reports whether t can go on with a value that has no quotes.
 func (p *parser) canJoin(t token) bool {
 	if t.kind == symbol {
-		return !p.isSymbol(t, ",)]=")
+		return !p.isSymbol(t, ",)]=") && !p.isJoin(t)
 	}
-	return t.kind == word || t.kind == bareURI
+	return t.kind == word || t.kind == bareURI || t.kind == jinjaCall
 }
 
 // isVariable reports whether s is $name or :name, or a number in place of the name.
@@ -102,16 +132,26 @@ func (p *parser) identifierCall() operand {
 	start := p.last.start
 	p.take()
 	argument := p.peek(0)
-	for !p.atClauseEnd() && !p.isSymbol(p.last, ")") {
+	joined, inside := false, 0
+	for ; !p.atClauseEnd() && !p.isSymbol(p.last, ")"); inside++ {
+		joined = joined || p.atJoin()
 		p.take()
 	}
 	v := operand{token: token{start: start, kind: symbol}, text: p.src[start:p.last.end]}
 	closed := p.isSymbol(p.last, ")")
 	switch {
+	case closed && joined:
+		return p.joinedFrom(start)
 	case closed && p.isOnlyString(argument):
 		v.kind, v.text = word, p.text(argument)
 	case closed && p.startsVariable(argument):
-		v.variable = true
+		c, known := p.session.lookUp(p.text(argument))
+		isAlone := inside == 2 // with the closing parenthesis
+		if known && isAlone {
+			v.kind, v.text = word, c.text
+		} else {
+			v.variable = true
+		}
 	default:
 		p.report().fail(start, 0, "IDENTIFIER takes one string or variable.", "Write the name itself instead.")
 	}
@@ -137,7 +177,7 @@ func (p *parser) value(property model.Property) {
 	case model.Idents, model.URIs:
 		p.state(property, at, p.list(property))
 	default:
-		p.state(property, at, p.scalar(property, p.operand(property)))
+		p.state(property, at, p.scalar(property, p.resolve(p.operand(property))))
 	}
 }
 
@@ -148,6 +188,8 @@ func invalid(v operand, what, fix string) model.Value {
 // open gives the open question that a variable or an unquoted placeholder stands for, or nil.
 func (p *parser) open(property model.Property, v operand) model.Value {
 	switch {
+	case v.joined:
+		return joinedValue(property, v)
 	case v.variable:
 		if !slices.Contains(p.variables, property) {
 			p.variables = append(p.variables, property)
@@ -163,18 +205,28 @@ func (p *parser) open(property model.Property, v operand) model.Value {
 	return nil
 }
 
+func joinedValue(property model.Property, v operand) model.Value {
+	bad := model.Invalid{Input: v.text, Message: "|| joins strings, which this statement does not take.", Fix: "Write one string, or join them in a SET and use the variable."}
+	if _, isKey := property.Default().(model.Key); isKey {
+		bad.Input = "" // it may be a private one
+	}
+	return bad
+}
+
 // isAlternatives reports whether s is like { TRUE | FALSE }.
-func isAlternatives(s string) bool { return strings.HasPrefix(s, "{") && strings.Contains(s, "|") }
+func isAlternatives(s string) bool {
+	return strings.HasPrefix(s, "{") && !strings.HasPrefix(s, "{{") && strings.Contains(s, "|")
+}
 
 // isBarePlaceholder also knows the marks that stand for a value only outside quotes.
 func isBarePlaceholder(s string) bool {
-	return text.Placeholder(s) != "" || strings.ContainsAny(s[:1], "?%@")
+	return text.Placeholder(s) != "" || strings.ContainsAny(s[:1], "?%@") || strings.Contains(s, "{{")
 }
 
 func (p *parser) scalar(property model.Property, v operand) model.Value {
 	if open := p.open(property, v); open != nil {
 		_, wantsKey := property.Default().(model.Key)
-		mayBeKey := wantsKey && len(v.text) >= maxPlaceholder
+		mayBeKey := wantsKey && !v.joined && len(v.text) >= maxPlaceholder
 		if !mayBeKey {
 			return open
 		}
@@ -200,7 +252,7 @@ func (p *parser) key(property model.Property, v operand) model.Value {
 	p.wantString(property, v)
 	key := property.Parse(v.text)
 	if _, valid := key.(model.Key); !valid {
-		if v.kind != str {
+		if v.kind != str && !v.resolved {
 			p.skipKey()
 		}
 		return key
@@ -220,7 +272,7 @@ func (p *parser) skipKey() {
 		t := p.peek(0)
 		_, known := model.ClauseNamed(p.text(t))
 		startsClause := known || p.isWord(t, "TYPE")
-		if startsClause || p.atIntegration() || t.kind == unclosed {
+		if startsClause || p.atIntegration() || t.kind == unclosed || t.kind == jinjaTag || t.kind == jinjaCall {
 			return
 		}
 		p.take()
@@ -249,13 +301,16 @@ func (p *parser) constant(property model.Property, v operand) model.Value {
 		return model.Invalid{Input: v.text, Message: "Snowflake does not understand " + text.Excerpt(v.text) + " here.", Fix: "Write it as SQL does.", Suggestion: value}
 	case v.kind == quoted:
 		p.wantString(property, v)
-	case v.kind == str && !isChoice:
+	case v.kind == str && !isChoice && !v.resolved:
 		p.report().warn(v.start, property, "Snowflake documents this value without quotes.", "Remove the quotes.")
 	}
 	return value
 }
 
 func (p *parser) wantString(property model.Property, v operand) {
+	if v.resolved {
+		return
+	}
 	switch v.kind {
 	case str, unclosed:
 	case quoted:
@@ -296,6 +351,8 @@ func (p *parser) name(property model.Property, v operand) model.Value {
 // checkOwnName looks at how the integration's name is quoted.
 func (p *parser) checkOwnName(v operand, name model.Ident) {
 	switch {
+	case v.resolved:
+		p.report().repair(v.start, model.Name, "A variable stands for a name only inside IDENTIFIER().", "Put IDENTIFIER( and ) around it.")
 	case v.kind == str:
 		p.report().repair(v.start, model.Name, "An integration's name is not a string.", "Remove the single quotes.")
 	case v.kind == word && isReserved(name):

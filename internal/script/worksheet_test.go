@@ -17,8 +17,9 @@ func TestOnlyAWorksheetsOwnStatementsGoUnnoted(t *testing.T) {
 		role + create:                            {"USE ROLE"},
 		"USE ROLE SYSADMIN;" + create + query:    {"USE ROLE"},
 		role + create + "DROP ROLE r;" + query:   {"DROP ROLE"},
+		role + create + role + query:             {"USE ROLE"},
 		role + create + query + role:             {"USE ROLE"},
-		role + create + "WITH x AS (SELECT 1) y": {"USE ROLE", "WITH X"},
+		role + create + "WITH x AS (SELECT 1) y": {"USE ROLE", "WITH"},
 	} {
 		if file := Read(src, ""); !slices.Equal(file.Others, want) || file.OtherCount != len(want) {
 			t.Errorf("%s: got %q, want %q", src, file.Others, want)
