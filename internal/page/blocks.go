@@ -11,8 +11,10 @@ type finder struct {
 	src string
 	out clipping
 
-	sketches []span // of out, to be left out if the page has a real statement
-	hasReal  bool
+	// Sketches are spans of out, left out if the page has the real thing: for a
+	// CREATE that is another, and for an ALTER any statement.
+	createSketches, alterSketches []span
+	hasCreate, hasAlter           bool
 	// adjoins is set while nothing but SQL has come since an integration's statement.
 	adjoins bool
 	// stuck is set by a quote that is never closed, which must not find its mate in a later block.
@@ -22,12 +24,11 @@ type finder struct {
 type span struct{ start, end int }
 
 func (f *finder) sql() string {
-	if f.hasReal {
-		for _, s := range f.sketches {
-			for i := s.start; i < s.end; i++ {
-				f.out.text[i] = '\n'
-			}
-		}
+	if f.hasCreate {
+		f.out.blank(f.createSketches)
+	}
+	if f.hasCreate || f.hasAlter {
+		f.out.blank(f.alterSketches)
 	}
 	return string(f.out.text)
 }
@@ -190,7 +191,7 @@ func (f *finder) block(b block) {
 	code := afterComments(sql)
 	opening := shapeOf(lineAt(code, 0).text)
 	kind := bestHead(sql)
-	continues := f.adjoins && opening.isClause()
+	continues := f.adjoins && opening.isLooseClause()
 	startsAsSQL := opening.isStatement() || headOf(code) != noHead || startsWithAny(code, "!") || closerOf(code) != ""
 	switch {
 	case continues:
@@ -204,7 +205,7 @@ func (f *finder) block(b block) {
 		return
 	}
 	f.terminate(b.end)
-	f.note(start, kind)
+	f.note(start, sql, kind)
 	f.stuck = kind == genuine && quotes.closer != "" && script.Read(sql, "").Fatal > 0
 }
 
@@ -229,7 +230,8 @@ func bestHead(sql string) head {
 // OAUTH_CLIENT is a statement gone wrong, and is kept to be refused.
 func isSound(sql string) bool {
 	isAttempt := indexFold(sql, "create") >= 0 && indexFold(sql, "oauth_client") >= 0 && strings.Contains(sql, "=")
-	if isAttempt {
+	opensNothing := !strings.ContainsAny(sql, `'"$/`) && indexFold(sql, "integration") < 0
+	if isAttempt || opensNothing {
 		return true
 	}
 	file := script.Read(sql, "")
@@ -252,25 +254,27 @@ func afterComments(sql string) string {
 
 // terminate ends the last statement. The semicolon has a line of its own, clear of any comment.
 func (f *finder) terminate(at int) {
-	if !strings.HasSuffix(strings.TrimSpace(string(f.out.text[max(0, len(f.out.text)-4):])), ";") || f.endsInComment() {
-		f.out.add("\n", at)
-		f.out.add(";", at)
-	}
+	f.out.add("\n", at)
+	f.out.add(";", at)
 	f.out.add("\n", at)
 }
 
-// endsInComment reports whether the last line of the SQL may have a comment.
-func (f *finder) endsInComment() bool {
-	tail := strings.TrimSpace(string(f.out.text[max(0, len(f.out.text)-reach):]))
-	last := tail[strings.LastIndexByte(tail, '\n')+1:]
-	return len(last) > reach/2 || strings.Contains(last, "--") || strings.Contains(strings.ReplaceAll(last, "://", ""), "//")
-}
-
 // note records what the SQL from start on has turned out to be.
-func (f *finder) note(start int, kind head) {
+func (f *finder) note(start int, sql string, kind head) {
 	f.adjoins = kind == genuine
-	f.hasReal = f.hasReal || kind == genuine
-	if kind == diagram {
-		f.sketches = append(f.sketches, span{start: start, end: len(f.out.text)})
+	if kind == noHead {
+		return
+	}
+	creates := indexFold(sql, "create") >= 0
+	whole := span{start: start, end: len(f.out.text)}
+	switch {
+	case kind == genuine && creates:
+		f.hasCreate = true
+	case kind == genuine:
+		f.hasAlter = true
+	case creates:
+		f.createSketches = append(f.createSketches, whole)
+	default:
+		f.alterSketches = append(f.alterSketches, whole)
 	}
 }

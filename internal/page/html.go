@@ -49,6 +49,11 @@ func flatten(src string) (string, origins) {
 // hasMarkup reports whether a line starts with a tag, or has one that code depends on.
 func hasMarkup(l line) bool {
 	rest := l.bare().text
+	lead, _, _ := strings.Cut(rest, "<")
+	isValue := strings.Count(lead, "'")%2 == 1 && strings.Contains(lead, "= '")
+	if isValue {
+		return false
+	}
 	for first := true; ; first = false {
 		before, after, ok := strings.Cut(rest, "<")
 		if !ok {
@@ -141,6 +146,9 @@ func (f *flattener) write(s string, at int) {
 		f.endLine(at)
 		f.out.add("\n"+preFence+f.language+"\n", at)
 	}
+	if f.inPre { // JSX wraps code in a template string
+		s = strings.ReplaceAll(strings.ReplaceAll(s, "{`", "  "), "`}", "  ")
+	}
 	f.out.add(s, at)
 }
 
@@ -227,12 +235,20 @@ func (t tag) isGutter() bool {
 	return mayBe && slices.ContainsFunc(t.classes(), func(class string) bool { return slices.Contains(gutterClasses, class) })
 }
 
+// hides reports whether the tag opens an element whose content is no part of the text.
+func (t tag) hides(name string) bool {
+	if t.closing || strings.HasSuffix(t.text, "/>") {
+		return false
+	}
+	return isOneOf(name, hiddenTags...) || (isOneOf(name, "span", "td", "div", "a") && t.isGutter())
+}
+
 // element acts on a tag, and reports whether it is one of HTML's.
 func (f *flattener) element(name string, t tag) bool {
 	switch {
 	case f.hiddenBy != "":
 		f.hide(name, t)
-	case !t.closing && !strings.HasSuffix(t.text, "/>") && (isOneOf(name, hiddenTags...) || (isOneOf(name, "span", "td", "div", "a") && t.isGutter())):
+	case t.hides(name):
 		f.hiddenBy, f.nesting = name, 1
 	case name == "pre":
 		f.pre(t)

@@ -47,6 +47,15 @@ func (c *clipping) truncate(size int) {
 	}
 }
 
+// blank empties some spans, and moves nothing.
+func (c *clipping) blank(spans []span) {
+	for _, s := range spans {
+		for i := s.start; i < s.end; i++ {
+			c.text[i] = '\n'
+		}
+	}
+}
+
 // An extraction is a page's SQL, and the way back.
 type extraction struct {
 	page, sql string

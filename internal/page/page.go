@@ -6,8 +6,8 @@
 // statements in the rest by their shape (text.go, shape.go). Every step takes
 // time and memory in proportion to the input, and none recurses.
 //
-// There is no Markdown parser: pasted text has no name to tell its format by,
-// and CommonMark hides the fences that MDX and admonitions indent.
+// There is no Markdown parser. goldmark would add about 0.7 ms to the start of
+// every command, and CommonMark hides the fences that MDX and admonitions indent.
 package page
 
 import (

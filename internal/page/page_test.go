@@ -2,11 +2,15 @@ package page_test
 
 import (
 	"fmt"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"snowauth/internal/page"
 	"snowauth/internal/script"
+	"snowauth/model"
 	"snowauth/sqlgen"
 )
 
@@ -81,6 +85,11 @@ var pages = map[string]string{
 	"prose on the line":       open + "; then save the app's settings.\n",
 	"spaced":                  "Run:\n\n" + joined("\n\n", open) + "\n\nOAUTH_REDIRECT_URI has to match.\n",
 	"wrapped prose":           "This is what people\nuse to sign in\n\n" + closed,
+	"JSX pre":                 "<pre className=\"a b\">\n  {`" + closed + "`}\n</pre>",
+	"explained":               "Run:\n" + open + "\nCopy\nParameters\nOAUTH_CLIENT = CUSTOM\nSays which client.\n",
+	"link after":              closed + "See https://a.example/?b=c\n",
+	"headings":                "Create Network Policy\n\nCREATE INTEGRATION\tAccount\n\n" + closed,
+	"diagram explained":       diagram + "Copy\n\nCOMMENT = 'text'\n\nExample\n" + closed,
 	"commented out":           "Run:\n/*\n" + closed + "*/\n-- " + oneLine + "\n" + closed,
 }
 
@@ -102,6 +111,155 @@ func TestTheStatementIsFound(t *testing.T) {
 				t.Errorf("checked %d\n%s", report.Checked, describe(report.Findings))
 			}
 		})
+	}
+}
+
+func TestNoClauseIsLost(t *testing.T) {
+	var sources []string
+	for _, clause := range []string{
+		"COMMENT = 'x'", "comment = 'x';", "COMENT = 'x'", "Comment = 'the app'", "NETWORK_POLICY 'x'", "oauth_enforce_pkce true",
+		"OAUTH_ENFORCE_PKCE TRUE if you like", "BLOCKED_ROLES_LIST ('A')", ", COMMENT = 'x'", "and COMMENT = 'x'", "[ COMMENT = 'x' ]",
+	} {
+		for _, gap := range []string{"\n", "\n\n", "\n-- more\n", "\nCopy\n"} {
+			sources = append(sources, "Run this:\n"+open+";"+gap+clause+"\nThat's all.", prefixed("> ", open+";"+gap+clause), fenced("sql", open)+gap+clause)
+		}
+		sources = append(sources, fenced("sql", open)+"\n"+fenced("", clause), "Run this:\n"+open+"; "+clause)
+	}
+	for _, rest := range []string{
+		"\nCOMENT = 'x'", "\n\nCOMENT = 'x'", "\n\nCOMENT 'x'", "\n\npkce true", "\nNETWORK POLICY = p", "\nThen add this one:\nCOMMENT = 'x'",
+		"\n\nPage 2\n\nIt's optional.\n\nCOMENT = 'x'", ";\nand also this:\n\nCOMMENT = 'x';", "\nCOMMENT = 'x\n\nThat is all.", "\nSHOW INTEGRATIONS;", "\n\n" + closed,
+	} {
+		sources = append(sources, "Run this:\n"+open+rest)
+	}
+	sources = append(sources, "Run this:\n\nUSE ROLE r\n"+closed, fenced("sql", open+" COMMENT = 'a")+fenced("sql", "b'"), fenced("sql", diagram))
+	for _, src := range sources {
+		if page.Read(src, "").Fatal == 0 || page.Check(src, script.Options{}).Errors == 0 {
+			t.Errorf("accepted: %q", src)
+		}
+	}
+}
+
+func TestAValueOnAPageStaysAsItIs(t *testing.T) {
+	const comment = "a<br>b &amp; c\n\nThen this; and that."
+	statement := open + "\n  COMMENT = '" + comment + "';\n"
+	escaped := strings.NewReplacer("<", "&lt;", "&", "&amp;").Replace(statement)
+	for _, src := range []string{"Run:\n" + statement, prefixed("> ", statement), "- Run:\n" + prefixed("  ", fenced("", statement)), "<pre>" + escaped + "</pre>"} {
+		file := page.Read(src, "")
+		if len(file.Integrations) != 1 || !reflect.DeepEqual(file.Integrations, script.Read(statement, "").Integrations) {
+			t.Errorf("misread:\n%s\n%s", src, describe(file.Findings))
+		}
+	}
+}
+
+func TestPlacesAreThoseOfThePage(t *testing.T) {
+	wrong := open + "\n  COMMENT = 'é' TYPO = 1"
+	for _, src := range []string{
+		"Étape 1\n\n" + prefixed(">   ", fenced("sql", wrong)),
+		fenced("sql", diagram) + "Run:\n" + prefixed("\t", wrong),
+		"É | `" + joined("<br>", wrong) + "` |",
+		"<html>\n<p>a<br>b</p>\n<pre>\n<b>" + strings.ReplaceAll(wrong, "'", "</b>&#x27;<b>") + "</b></pre>",
+		"A\n\n.. code:: sql\n\n" + prefixed("   ", wrong),
+	} {
+		before, _, _ := strings.Cut(src, "TYPO")
+		lines := strings.Split(before, "\n")
+		want := fmt.Sprintf("%d:%d TYPO", len(lines), 1+utf8.RuneCountInString(lines[len(lines)-1]))
+		for _, got := range []script.Findings{page.Check(src, script.Options{}).Findings, page.Read(src, "").Findings} {
+			if !strings.HasPrefix(describe(got), want) {
+				t.Errorf("%s\ngot %swant %s", src, describe(got), want)
+			}
+		}
+	}
+}
+
+func TestStatementsKeepTheirLines(t *testing.T) {
+	file := page.Read("One\n\n"+fenced("sql", open)+"\nLater, run `ALTER SECURITY INTEGRATION app SET ENABLED = FALSE`.\n\n<p>"+oneLine, "")
+	if !slices.Equal(file.Lines, []int{4, 14}) || len(file.Alters) != 1 || file.Alters[0].Line != 12 {
+		t.Errorf("lines %v, alters %+v", file.Lines, file.Alters)
+	}
+}
+
+var scripts = []string{
+	"", closed, open, closed + closed, open + "\n" + closed, "USE ROLE r\n" + closed, "Use role admin\n\n" + closed, closed + "ENABLED = FALSE;", closed + "TYPO = 1",
+	closed + "SELECT 1;\nCOMMENT = 'x';", open + "\nSELECT 1;", open + "\n  oops;", "\u00a0" + closed, closed + "SELECT 'a", closed + "/* a", diagram,
+	"/*\nHere's the plan.\n" + fenced("sql", closed) + "*/\n-- That's it.\n" + closed,
+	open + "\n  COMMENT = 'Read this.\n" + fenced("sql", "a") + "<pre>';",
+	open + "\n  COMMENT = $$\nThis is the app.\n$$;\ncommit;\n",
+	"Create table t (\n  a int,\n\n  Name text\n);\nSelect\n\n  Name\n\nFrom t\nWhere this = 1;\n" + closed,
+	"!set variable_substitution=true\n{% if a %}\n" + closed + "{% endif %}\n{# It's done.\nThat is all. #}\n{{ log('a') }}\n",
+	"DECLARE\n  n INT;\nBEGIN\n  n := 1;\n  IF (n = 1) THEN\n" + closed + "  END IF;\nEND;\n",
+	"PUT file:///tmp/*.csv @s/*;\n(SELECT 1);\n" + closed + "with\n\ns as (\n select 1\n)\n\nselect\n  s:\"A\"::string\nfrom\n  s;",
+	"SET a = 'b';\n" + closed + "ALTER SECURITY INTEGRATION app\n  SET ENABLED = FALSE;\nALTER INTEGRATION app\nUNSET\n  COMMENT;",
+	"CREATE SECURITY INTEGRATION\n\n  App\n\n  TYPE = OAUTH\n  OAUTH_CLIENT =\n\n  Looker;",
+	"CREATE SECURITY INTEGRATION the TYPE = OAUTH OAUTH_CLIENT = LOOKER;", "CREATE SECURITY INTEGRATION;", "CREATE SECURITY INTEGRATION your app name TYPE = OAUTH;",
+	"CREATE SECURITY INTEGRATION -- " + strings.Repeat("long ", 100) + strings.TrimPrefix(closed, "CREATE SECURITY INTEGRATION app"),
+}
+
+func TestAScriptIsReadAsAScript(t *testing.T) {
+	for _, src := range scripts {
+		if got, want := page.Read(src, ""), script.Read(src, ""); !reflect.DeepEqual(got, want) {
+			t.Errorf("%s\ngot %q\n%swant %q\n%s", src, got.Others, describe(got.Findings), want.Others, describe(want.Findings))
+		}
+	}
+}
+
+func seed(f *testing.F) {
+	for _, src := range pages {
+		f.Add(src)
+	}
+	for _, src := range scripts {
+		f.Add(src)
+	}
+}
+
+func FuzzCheck(f *testing.F) {
+	seed(f)
+	f.Fuzz(func(t *testing.T, src string) {
+		lines := strings.Split(src, "\n")
+		for _, finding := range page.Check(src, script.Options{}).List {
+			if finding.Line < 1 || finding.Line > len(lines) || finding.Column < 1 || finding.Column > 1+len(lines[finding.Line-1]) {
+				t.Fatalf("%+v", finding)
+			}
+		}
+	})
+}
+
+// FuzzRead holds that whatever is accepted is written as SQL that reads back the same, alone and on a page.
+func FuzzRead(f *testing.F) {
+	seed(f)
+	f.Fuzz(func(t *testing.T, src string) {
+		file := page.Read(strings.ToValidUTF8(src, "?"), "")
+		for _, in := range file.Integrations {
+			if file.Fatal > 0 || model.HasErrors(in.Problems()) {
+				continue
+			}
+			written := sqlgen.Create(in).String()
+			for _, again := range []string{written, "Here's how:\n" + written + "\nThat's all."} {
+				read := page.Read(again, "")
+				if read.Fatal > 0 || len(read.Integrations) != 1 || sqlgen.Create(read.Integrations[0]).String() != written {
+					t.Fatalf("%s\n%s", again, describe(read.Findings))
+				}
+			}
+		}
+	})
+}
+
+func BenchmarkRead(b *testing.B) {
+	prose := strings.Repeat("Open the app's settings, and copy the address that you find under `Redirect`.\n\n", 5)
+	for _, shape := range [][2]string{
+		{"script", closed},
+		{"Markdown", prose + fenced("sql", closed)},
+		{"HTML", "<p>" + prose + "</p><pre><span class=\"k\">" + joined("</span>\n<span class=\"k\">", closed) + "</span></pre>\n"},
+		{"text", prose + closed},
+	} {
+		for _, megabytes := range []int{1, 10} {
+			src := strings.Repeat(shape[1], megabytes*1e6/len(shape[1]))
+			b.Run(fmt.Sprintf("%s/%dMB", shape[0], megabytes), func(b *testing.B) {
+				b.SetBytes(int64(len(src)))
+				for b.Loop() {
+					page.Read(src, "")
+				}
+			})
+		}
 	}
 }
 

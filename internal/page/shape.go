@@ -54,12 +54,15 @@ func shapeOf(s string) shape {
 			sh.wordy = sh.wordy || (standsAlone && isOneOf(s[i:i+size], proseWords...))
 		case c == '"' || c == '<' || (c == '\'' && !isApostrophe(s, i)):
 			size = enclosed(s[i:])
-		case (isComment(s[i:]) && last != ':') || strings.HasPrefix(s[i:], "/*"):
+		case isComment(s[i:]) || strings.HasPrefix(s[i:], "/*"):
 			c, size = last, len(s)
 		case strings.HasPrefix(s[i:], "..."):
 			c, size = ' ', len("...")
 		case c == ';':
 			sh.terminated = true
+		case strings.HasPrefix(s[i:], "://"), strings.HasPrefix(s[i:], "]("): // a link's = assigns nothing
+			size = strings.IndexAny(s[i:]+" ", " \n;")
+			c = s[i+size-1]
 		case c == '=':
 			sh.assigns = true
 		}
@@ -114,6 +117,10 @@ func (sh shape) isClause() bool {
 		return true
 	}
 	value, after := cutWord(sh.rest)
+	isBoolean := isOneOf(value, "TRUE", "FALSE")
+	if sh.namesProperty() && (isBoolean || startsWithAny(sh.rest, "'0123456789")) {
+		return true
+	}
 	if sh.isSentence() || isOneOf(value, "ON") {
 		return false
 	}
@@ -121,8 +128,14 @@ func (sh shape) isClause() bool {
 	if sh.namesProperty() {
 		return !sh.isCapitalised() || sh.assigns || startsWithAny(sh.rest, "'(") || (value != "" && endsWithValue)
 	}
-	hasValue := isOneOf(value, "TRUE", "FALSE") && endsWithValue
+	hasValue := (isBoolean && endsWithValue) || (strings.Contains(sh.first, "_") && startsWithAny(sh.rest, "'("))
 	return hasValue && !isOneOf(sh.first, verbs...)
+}
+
+// isLooseClause also allows for a comma or a word in front, or a name in several words.
+func (sh shape) isLooseClause() bool {
+	startsAsSQL := sh.first != "" || startsWithAny(sh.rest, ",)[")
+	return sh.isClause() || (sh.assigns && startsAsSQL && !sh.isSentence() && !isOneOf(sh.first, verbs...))
 }
 
 // isStatement reports whether the line starts a statement.
@@ -137,11 +150,23 @@ func (sh shape) isStatement() bool {
 	if sh.terminated {
 		return !sh.wordy || sh.isUpperCase() || sh.hasObject()
 	}
+	if isOneOf(sh.first, "CREATE") && hasPrefixFold(sh.rest, "integration") { // the privilege
+		return false
+	}
 	if sh.isCapitalised() {
-		// "Create role" is a heading, and "Use role SYSADMIN" a statement.
-		return !sh.isSentence() && sh.hasObject() && len(strings.Fields(sh.rest)) == 2 && strings.ToLower(sh.rest) != sh.rest && !hasPrefixFold(sh.rest, "security")
+		return !sh.isSentence() && sh.hasObject() && sh.endsInName()
 	}
 	return !sh.isSentence()
+}
+
+// endsInName tells "Create role APP_USER" and "Use role admin" from the heading "Create network policy".
+func (sh shape) endsInName() bool {
+	words := strings.Fields(sh.rest)
+	last := words[len(words)-1]
+	if strings.Contains(last, "_") {
+		return true
+	}
+	return len(words) == 2 && (last == strings.ToUpper(last) || isOneOf(sh.first, "USE"))
 }
 
 func isButton(s string) bool { return len(s) < 40 && isOneOf(strings.TrimSpace(s), buttons...) }
@@ -156,20 +181,26 @@ const (
 	genuine
 )
 
-// maxNameWords allows for a name that was typed with spaces.
-const maxNameWords = 4
+const (
+	// maxHeadWords allows for OR REPLACE, with brackets and quotation marks.
+	maxHeadWords = 12
+	// maxNameWords allows for a name that was typed with spaces.
+	maxNameWords = 4
+	// headReach allows for comments before the first clause.
+	headReach = 10 * reach
+)
 
 // headOf judges the text that s starts with, which may go on over several lines.
 func headOf(s string) head {
 	if !hasPrefixFold(s, "create") && !hasPrefixFold(s, "alter") {
 		return noHead
 	}
-	verb, s := cutWord(s[:min(len(s), reach)])
+	verb, s := cutWord(s[:min(len(s), headReach)])
 	if !isOneOf(verb, "CREATE", "ALTER") {
 		return noHead
 	}
 	kind, secure := genuine, isOneOf(verb, "ALTER")
-	for {
+	for range maxHeadWords {
 		word, rest := cutWord(s)
 		switch {
 		case isOneOf(word, "INTEGRATION") && secure:
@@ -186,6 +217,7 @@ func headOf(s string) head {
 		}
 		s = rest
 	}
+	return noHead
 }
 
 // headAfter gives kind if s goes on from INTEGRATION with a name and a clause.
@@ -193,17 +225,17 @@ func headAfter(s string, kind head) head {
 	if startsWithAny(s, "(]`*,.:") {
 		return mention
 	}
-	names := 0
+	names, wordy := 0, false
 	for s != "" && names <= maxNameWords {
 		word, rest := cutWord(s)
+		isNamed := names > 0 && !wordy
+		wordy = wordy || isOneOf(word, proseWords...)
 		switch {
-		case startsWithAny(s, "=;") && names > 0:
-			return kind
-		case isOneOf(word, "SET", "UNSET") && names > 0:
+		case isNamed && (startsWithAny(s, "=;") || isOneOf(word, "SET", "UNSET")):
 			return kind
 		case isOneOf(word, "TYPE") && (startsWithAny(rest, "=") || hasPrefixFold(rest, "OAUTH")):
 			return kind
-		case isOneOf(word, "CREATE", "ALTER") || isOneOf(word, proseWords...) || startsWithAny(s, "`#"):
+		case isOneOf(word, "CREATE", "ALTER") || startsWithAny(s, "`#"):
 			return mention
 		case isComment(s):
 			_, rest, _ = strings.Cut(s, "\n")
@@ -221,7 +253,7 @@ func headAfter(s string, kind head) head {
 		}
 		s = trimStart(rest)
 	}
-	if s == "" && names == 1 {
+	if s == "" && names == 1 && !wordy {
 		return kind
 	}
 	return mention
@@ -247,7 +279,7 @@ func isSketch(sql string) bool {
 	if elided && indexFold(sql, "oauth_client") < 0 && hasPrefixFold(trimStart(sql), "create") {
 		return true
 	}
-	return strings.Contains(sql, " <name>") && strings.Contains(sql, "[ ")
+	return (strings.Contains(sql, " <name>") || strings.Contains(sql, "\n<name>")) && strings.Contains(sql, "[ ")
 }
 
 // isWhole reports whether a statement within a sentence is one to run.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"snowauth/internal/script"
+	"snowauth/model"
 )
 
 // A walker tells statements from prose in text that marks neither.
@@ -23,6 +24,9 @@ type walker struct {
 	lastCloser map[string]int
 	afterProse bool // the last line was prose
 	afterBlank bool // the last line was empty
+	// ended is what endsAhead last found, which holds up to lookedTo.
+	ended    bool
+	lookedTo int
 	// follows is set when the last statement in this text was an integration's.
 	follows bool
 }
@@ -38,6 +42,19 @@ type statement struct {
 	stray  bool // it is a clause that was left outside its statement
 	// through is where its last clause is, when prose has come between.
 	through int
+	stated  [64]bool // by property, for those that start a line
+}
+
+func (s *statement) state(sh shape) {
+	if property, known := model.ClauseNamed(sh.first); known {
+		s.stated[property] = true
+	}
+}
+
+// repeats reports whether a line names what the statement has set, as a page does to explain it.
+func (s *statement) repeats(sh shape) bool {
+	property, known := model.ClauseNamed(sh.first)
+	return !sh.terminated && (isOneOf(sh.first, "TYPE") || (known && s.stated[property]))
 }
 
 // isScript reports whether src has nothing but SQL.
@@ -106,7 +123,7 @@ func (w *walker) between(l line, depth int) line {
 	sh := shapeOf(l.text)
 	next := statement{kind: headOf(w.src[l.at:]), depth: depth}
 	switch {
-	case next.kind >= diagram:
+	case next.kind >= diagram, next.kind == mention && sh.terminated && w.probing:
 	case w.probing && isCommand(l.text):
 		return done
 	case w.isStray(sh):
@@ -134,24 +151,54 @@ func (w *walker) closes(closer string, at int) bool {
 		// Only this text is searched, since a page may have thousands.
 		w.lastCloser[closer] = at + strings.LastIndex(w.src[at:], closer)
 	}
-	return w.lastCloser[closer] > at || w.probing
+	// In a script, a comment that is never closed is a fault to report.
+	return w.lastCloser[closer] > at || (w.probing && closer == "*/")
 }
 
 // isStray reports whether a line is a clause that the statement before it would lose.
 func (w *walker) isStray(sh shape) bool {
-	if w.adjoins || (w.probing && !sh.isCapitalised()) {
+	if w.adjoins {
+		return sh.isLooseClause()
+	}
+	if w.probing {
 		return sh.isClause()
 	}
-	return w.follows && sh.setsProperty() && (sh.terminated || !w.afterBlank) && !sh.isSentence()
+	isCutOff := sh.setsProperty() && (sh.terminated || !w.afterBlank) && !sh.isSentence()
+	return w.follows && isCutOff && !w.current.repeats(sh)
 }
 
 func (w *walker) startsStatement(sh shape, l line) bool {
 	if w.probing && l.text[0] == '(' {
 		return hasPrefixFold(trimStart(l.text[1:]), "select") || trimStart(l.text[1:]) == ""
 	}
+	if w.probing && isOneOf(sh.first, verbs...) && !sh.isStatement() {
+		return !sh.isSentence() && w.endsAhead(l)
+	}
 	// A paragraph's next line may start with any word.
 	isSure := !w.afterProse || sh.isUpperCase() || (sh.hasObject() && !sh.isCapitalised()) || (sh.terminated && isOneOf(sh.first, verbs...))
 	return isSure && sh.isStatement()
+}
+
+// endsAhead reports whether a semicolon comes before a sentence or an integration's statement does.
+func (w *walker) endsAhead(l line) bool {
+	if l.at < w.lookedTo {
+		return w.ended
+	}
+	w.ended = false
+	for l.text != "" {
+		w.lookedTo = l.end()
+		sh := shapeOf(l.trimmed().text)
+		_, kind := findHead(w.src[l.at:], len(l.text))
+		if kind != noHead || (sh.isSentence() && !sh.terminated) {
+			return false
+		}
+		if sh.terminated {
+			w.ended = true
+			return true
+		}
+		l = lineAt(w.src, l.end())
+	}
+	return false
 }
 
 // prose passes over a line, up to any statement within it.
@@ -211,10 +258,19 @@ func (w *walker) decide(l line) {
 	if marks, _ := cutFence(code.text); marks != "" {
 		w.sawProse = true
 	}
-	sh := shapeOf(code.text)
-	if sh.setsProperty() || code.at <= s.through {
+	if code.at < s.through {
 		return
 	}
+	// Nearly every line is of these kinds, and is spared a closer look.
+	var sh shape
+	sh.first, sh.rest = cutWord(code.text)
+	if startsWithAny(sh.rest, "=") && sh.first != "" {
+		if !w.probing {
+			s.state(sh)
+		}
+		return
+	}
+	sh = shapeOf(code.text)
 	kind := headOf(w.src[code.at:])
 	switch {
 	case kind >= diagram || (s.kind != noHead && kind == noHead && w.startsAnother(sh, code)):
@@ -223,7 +279,7 @@ func (w *walker) decide(l line) {
 		w.finish()
 		w.begin(statement{kind: kind, depth: depth})
 	case w.continues(sh, code):
-	case s.kind != noHead && w.findLastClause(code):
+	case s.kind == genuine && w.findLastClause(code):
 	default:
 		w.sawProse = true
 		w.cutOff(l.at)
@@ -243,7 +299,11 @@ func (w *walker) continues(sh shape, l line) bool {
 	case strings.IndexByte("=(,", s.last) >= 0, sh.isClause():
 		return true
 	case sh.terminated:
-		return !sh.wordy || !sh.isCapitalised()
+		return !sh.wordy || !sh.isCapitalised() || sh.assigns
+	case w.probing && s.kind == noHead && ((!sh.isCapitalised() && !w.afterBlank) || w.endsAhead(l)):
+		return true
+	case sh.namesProperty() && !sh.isCapitalised() && !w.afterBlank:
+		return true
 	case sh.isSentence():
 		return false
 	case sh.assigns:
@@ -266,7 +326,7 @@ func (w *walker) findLastClause(l line) bool {
 		}
 		sh := shapeOf(l.text)
 		isAssignment := startsWithAny(sh.rest, "=") && (sh.namesProperty() || sh.isUpperCase() || sh.terminated)
-		if isAssignment && !sh.isSentence() {
+		if isAssignment && !sh.isSentence() && !w.current.repeats(sh) {
 			w.current.through = l.at
 			return true
 		}
@@ -285,8 +345,7 @@ func (w *walker) cutOff(at int) {
 		if isFragment {
 			w.out.truncate(w.current.start)
 		}
-		w.out.add("\n", at)
-		w.out.add(";\n", at)
+		w.terminate(at)
 	}
 	w.finish()
 }
@@ -309,7 +368,7 @@ func (w *walker) finish() {
 	if s.kind == genuine && isSketch(sql) {
 		s.kind = diagram
 	}
-	w.note(s.start, s.kind)
+	w.note(s.start, sql, s.kind)
 	w.follows = s.kind == genuine
 	w.stuck = s.kind == genuine && s.closer != "" && script.Read(sql, "").Fatal > 0
 }
