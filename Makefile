@@ -36,11 +36,13 @@ vuln:
 
 bench:
 	go test -run '^$$' -bench . -benchtime 101x ./internal/stories
-	go test -p 1 -run '^$$' -bench . ./ui ./internal/script
+	go test -p 1 -run '^$$' -bench . ./ui ./internal/script ./internal/page
 
 fuzz:
 	go test -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME) ./internal/script
 	go test -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) ./internal/script
+	go test -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME) ./internal/page
+	go test -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) ./internal/page
 
 docs:
 	go test ./internal/cli -run TestReferencePageIsCurrent -update

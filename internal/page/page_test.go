@@ -81,6 +81,7 @@ var pages = map[string]string{
 	"copied":                  "Create security integration\nUse the worksheet\nSQL\nCopy\n" + open + "\nCopy\nNext steps\n",
 	"glued button":            "Step 1\nCopy" + closed,
 	"mail":                    "On Monday you wrote:\n" + prefixed("> ", "Hi, here's the SQL:\n\n"+open+"\n\nThanks") + "\nIt didn't work.\n",
+	"next step":               "1. Run:\n" + open + "\n2. Copy client id\n",
 	"prose at once":           open + "\nThen open the app's settings.\n",
 	"prose on the line":       open + "; then save the app's settings.\n",
 	"spaced":                  "Run:\n\n" + joined("\n\n", open) + "\n\nOAUTH_REDIRECT_URI has to match.\n",

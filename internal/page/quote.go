@@ -37,7 +37,7 @@ func (q *quoting) scan(s string, stop byte) int {
 		case c <= ' ':
 			i++
 			continue
-		case isLetter(c) || c == '_':
+		case isLetter(c) || isDigit(c) || c == '_' || c == '=' || c == ',' || c == '.':
 			i++
 		case c == ';' || c == stop:
 			return i

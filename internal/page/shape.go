@@ -1,6 +1,7 @@
 package page
 
 import (
+	"slices"
 	"strings"
 
 	"snowauth/model"
@@ -167,6 +168,21 @@ func (sh shape) endsInName() bool {
 		return true
 	}
 	return len(words) == 2 && (last == strings.ToUpper(last) || isOneOf(sh.first, "USE"))
+}
+
+// isPlainlySQL spares most of a script's lines a closer look.
+func isPlainlySQL(s string) bool {
+	first, rest := cutWord(s)
+	endsStatement := strings.HasSuffix(s, ";\n") || strings.HasSuffix(s, ";\r\n")
+	return endsStatement && slices.Contains(verbs, first) && !startsWithAny(rest, "=")
+}
+
+// isNumberedStep reports whether the line starts as "2. Copy" does.
+func (sh shape) isNumberedStep() bool {
+	if sh.first == "" || !isDigit(sh.first[0]) || !startsWithAny(sh.rest, ".)") {
+		return false
+	}
+	return shapeOf(trimStart(sh.rest[1:])).isCapitalised()
 }
 
 func isButton(s string) bool { return len(s) < 40 && isOneOf(strings.TrimSpace(s), buttons...) }

@@ -120,10 +120,14 @@ func (w *walker) between(l line, depth int) line {
 		w.aside.closer = closer
 		return l.from(len(closer))
 	}
-	sh := shapeOf(l.text)
 	next := statement{kind: headOf(w.src[l.at:]), depth: depth}
+	if next.kind >= diagram || (next.kind == noHead && isPlainlySQL(l.text)) {
+		w.begin(next)
+		return l
+	}
+	sh := shapeOf(l.text)
 	switch {
-	case next.kind >= diagram, next.kind == mention && sh.terminated && w.probing:
+	case next.kind == mention && sh.terminated && w.probing:
 	case w.probing && isCommand(l.text):
 		return done
 	case w.isStray(sh):
@@ -308,6 +312,8 @@ func (w *walker) continues(sh shape, l line) bool {
 		return false
 	case sh.assigns:
 		return true
+	case sh.isNumberedStep():
+		return false
 	case sh.first == "":
 		return startsWithAny(l.text, "'(),=") || (!w.afterBlank && !startsWithAny(l.text, "#`>")) || (s.kind == noHead && !startsWithAny(l.text, "#`><"))
 	case s.kind == noHead:
