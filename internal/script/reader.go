@@ -2,7 +2,6 @@ package script
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"snowauth/internal/text"
@@ -71,9 +70,12 @@ func (r *reader) peek(n int) token {
 }
 
 func (r *reader) take() token {
-	if len(r.ahead) == 0 {
+	switch len(r.ahead) {
+	case 0:
 		r.last = r.next()
-	} else {
+	case 1: // the usual case, which is spared the copying
+		r.last, r.ahead = r.ahead[0], r.ahead[:0]
+	default:
 		r.last = r.ahead[0]
 		r.ahead = r.ahead[:copy(r.ahead, r.ahead[1:])]
 	}
@@ -90,12 +92,14 @@ func (r *reader) isSymbol(t token, symbols string) bool {
 // atSymbol reports whether one of the symbols comes next.
 func (r *reader) atSymbol(symbols string) bool { return r.isSymbol(r.peek(0), symbols) }
 
+// isWord is asked of nearly every token, and the first letter settles most.
 func (r *reader) isWord(t token, keyword string) bool {
-	size := t.end - t.start
-	switch {
-	case t.kind != word || size < len(keyword):
-		return false
-	case size == len(keyword):
+	const lowerCase = 'a' - 'A'
+	return t.kind == word && r.src[t.start]|lowerCase == keyword[0]|lowerCase && r.spells(t, keyword)
+}
+
+func (r *reader) spells(t token, keyword string) bool {
+	if t.end-t.start == len(keyword) {
 		return strings.EqualFold(r.src[t.start:t.end], keyword)
 	}
 	// Only an invisible character inside can make a longer word the same.
@@ -103,7 +107,15 @@ func (r *reader) isWord(t token, keyword string) bool {
 }
 
 func (r *reader) isAnyWord(t token, keywords ...string) bool {
-	return t.kind == word && slices.ContainsFunc(keywords, func(keyword string) bool { return r.isWord(t, keyword) })
+	if t.kind != word {
+		return false
+	}
+	for _, keyword := range keywords {
+		if r.isWord(t, keyword) {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *reader) ends(t token) bool {

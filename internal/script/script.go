@@ -17,7 +17,7 @@ import (
 // A Report is the verdict on a script.
 type Report struct {
 	Findings
-	// Checked counts the Snowflake OAuth statements, and Skipped the integrations of other types.
+	// Checked counts the Snowflake OAuth CREATEs and ALTERs, and Skipped the integrations of other types.
 	Checked, Skipped int
 }
 

@@ -268,6 +268,14 @@ func FuzzRead(f *testing.F) {
 	seed(f)
 	f.Fuzz(func(t *testing.T, src string) {
 		file := script.Read(strings.ToValidUTF8(src, "?"), "")
+		if len(file.Lines) != len(file.Integrations) {
+			t.Fatalf("%d lines for %d integrations", len(file.Lines), len(file.Integrations))
+		}
+		for _, a := range file.Alters {
+			if a.Of >= 0 && (file.Lines[a.Of] > a.Line || file.Integrations[a.Of].Name() != a.Sets.Name()) {
+				t.Fatalf("%+v is not of %v", a, file.Integrations[a.Of])
+			}
+		}
 		for _, in := range file.Integrations {
 			if file.Fatal > 0 || model.HasErrors(in.Problems()) {
 				continue

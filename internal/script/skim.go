@@ -32,7 +32,7 @@ func (r *reader) skimFrom(first token) {
 	oneLiner := r.checking && r.isAnyWord(first, "DESC", "DESCRIBE", "USE")
 	for t := r.peek(0); !r.ends(t); t = r.peek(0) {
 		isFirst := t == first
-		if !isFirst && r.runsOn() {
+		if !isFirst && r.runsOn(t) {
 			return
 		}
 		r.watchVariables(first, t)
@@ -55,12 +55,15 @@ func (r *reader) skimFrom(first token) {
 	}
 }
 
-// runsOn reports whether the skimmed statement is over though no semicolon came. One that is missing is a finding.
-func (r *reader) runsOn() bool {
-	t := r.peek(0)
-	creates, alters := r.atIntegration(), r.atAlter()
-	if !creates && !alters {
+// runsOn reports whether the skimmed statement is over at t though no semicolon came. One that is missing is a finding.
+func (r *reader) runsOn(t token) bool {
+	if t.kind == jinjaTag {
 		return r.endsCapture(t)
+	}
+	creates := r.isWord(t, "CREATE") && r.atIntegration()
+	alters := r.isWord(t, "ALTER") && r.atAlter()
+	if !creates && !alters {
+		return false
 	}
 	opensBlock := r.isAnyWord(r.last, "BEGIN", "THEN", "ELSE", "DO", "LOOP", "REPEAT", "AS") || r.startsAlternative(r.last)
 	switch {
