@@ -15,7 +15,7 @@ import (
 
 // What is said of a file that has nothing to read or check.
 const (
-	NoStatement    = "no CREATE SECURITY INTEGRATION with TYPE = OAUTH"
+	NoStatement    = "no CREATE SECURITY INTEGRATION for a custom or partner OAuth client"
 	NoStatementFix = "Check that it is the right file, and that the statement is not commented out or inside a string."
 )
 
