@@ -9,7 +9,10 @@ import (
 	"unicode/utf8"
 
 	"snowauth/internal/page"
+	"snowauth/internal/preset"
+	"snowauth/internal/report"
 	"snowauth/internal/script"
+	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -108,8 +111,8 @@ func TestTheStatementIsFound(t *testing.T) {
 			if file.OtherCount > 0 && !strings.Contains(src, "USE ROLE") && !strings.Contains(src, "SHOW") {
 				t.Errorf("prose was taken for statements: %q", file.Others)
 			}
-			if report := page.Check(src, script.Options{}); report.Checked != 1 || report.Errors > 0 {
-				t.Errorf("checked %d\n%s", report.Checked, describe(report.Findings))
+			if got := page.Check(src, script.Options{}); got.Checked != 1 || got.Errors > 0 {
+				t.Errorf("checked %d\n%s", got.Checked, describe(got.Findings))
 			}
 		})
 	}
@@ -199,6 +202,19 @@ func TestAScriptIsReadAsAScript(t *testing.T) {
 	for _, src := range scripts {
 		if got, want := page.Read(src, ""), script.Read(src, ""); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s\ngot %q\n%swant %q\n%s", src, got.Others, describe(got.Findings), want.Others, describe(want.Findings))
+		}
+	}
+}
+
+func TestAWorksheetIsReadAsAScript(t *testing.T) {
+	in := script.Read(closed, "").Integrations[0]
+	for _, app := range preset.All() {
+		src := report.Text(words.Worksheet(in, app))
+		if got := page.Read(src, ""); !reflect.DeepEqual(got, script.Read(src, "")) {
+			t.Errorf("%s\ngot %q\n%s", src, got.Others, describe(got.Findings))
+		}
+		if got := page.Check(src, script.Options{}); got.Checked != 1 || got.Errors > 0 {
+			t.Errorf("saved as text:\n%s\n%s", src, describe(got.Findings))
 		}
 	}
 }
