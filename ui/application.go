@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -63,13 +65,25 @@ func (f *form) askApplication(q *question) error {
 		}
 		app := appByID(id)
 		if len(app.Variants) == 0 {
-			d.chooseApp(app)
+			d.chooseApp(app, p.Unmatched)
 			return nil
 		}
 		if err := f.askVariant(app); !errors.Is(err, errBack) {
 			return err
 		}
 	}
+}
+
+// nameFor makes a name from what an application was called, or gives "" if that is no few plain words.
+func nameFor(called string) model.Ident {
+	const maxWords, maxLength = 5, 60
+	isOdd := func(r rune) bool { return !text.IsAlphanumeric(r) && !strings.ContainsRune(" -_.", r) }
+	parts := slices.DeleteFunc(text.Words(called), func(word string) bool { return word == "oauth" })
+	if len(parts) == 0 || len(parts) > maxWords || len(called) > maxLength || strings.ContainsFunc(called, isOdd) {
+		return ""
+	}
+	name, _ := model.Name.Parse(strings.Join(parts, "_") + "_OAUTH").(model.Ident)
+	return name
 }
 
 func (f *form) askVariant(group *preset.App) error {
@@ -88,7 +102,7 @@ func (f *form) askVariant(group *preset.App) error {
 	if err != nil {
 		return err
 	}
-	d.chooseApp(preset.ByID(id))
+	d.chooseApp(preset.ByID(id), "")
 	return nil
 }
 
@@ -105,7 +119,7 @@ func (d *draft) judgeApp(id string) screen.Verdict {
 	}
 	trial := *d
 	trial.uris = map[*preset.App]model.Value{app: d.uris[app]}
-	trial.chooseApp(app)
+	trial.chooseApp(app, "")
 	return screen.Verdict{Preview: trial.preview(model.Client)}
 }
 

@@ -17,6 +17,8 @@ import (
 // try an answer.
 type draft struct {
 	app *preset.App // nil until chosen
+	// searched is what the user called an application that has no preset, or "".
+	searched string
 	// live is the integration being edited, or nil.
 	live *account.Integration
 
@@ -69,20 +71,31 @@ func (d *draft) inferApp(named *preset.App) {
 	}
 }
 
+// suggestedName is the name that Enter takes.
+func (d *draft) suggestedName() model.Ident {
+	if d.app != preset.Other {
+		return d.app.SuggestedName()
+	}
+	return cmp.Or(nameFor(d.searched), d.app.SuggestedName())
+}
+
 // chooseApp puts another preset under the answers.
-func (d *draft) chooseApp(app *preset.App) {
+// searched is what the user called it, if no preset has that name.
+func (d *draft) chooseApp(app *preset.App, searched string) {
 	old := d.app
+	keptSuggestion := old != nil && d.answers.Name() == d.suggestedName()
+	d.app = app
+	d.searched = cmp.Or(searched, d.searched)
+	if keptSuggestion {
+		d.answers.Set(model.Name, d.suggestedName())
+	}
 	if old == app {
 		return
 	}
-	d.app = app
 	d.base = app.Settings()
 	d.answers.Set(model.Client, d.base.Client())
 	if old == nil {
 		return
-	}
-	if d.answers.Name() == old.SuggestedName() {
-		d.answers.Set(model.Name, app.SuggestedName())
 	}
 	// A URI that was typed whole goes along, unless the new application has its own.
 	uri := cmp.Or(d.answers.Stated(model.RedirectURI), d.given.Stated(model.RedirectURI))

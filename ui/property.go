@@ -73,7 +73,7 @@ func (f *form) startText(p *screen.Prompt, q *question) {
 	case d.editing() && stated == nil:
 		p.Help += " The current value cannot be read, and what you type overwrites it."
 	case q.property == model.Name:
-		p.Fallback = string(d.app.SuggestedName())
+		p.Fallback = string(d.suggestedName())
 	case q.property == model.RefreshTokenValidity && in.Client() == model.TableauDesktop:
 		p.Fallback = "Snowflake's default"
 	case presetURI && p.Answer != "":
@@ -150,7 +150,7 @@ func (d *draft) record(q *question, answer, shown string) {
 		d.answer(model.OrReplace, model.Bool(answer == model.OrReplace.Keyword()))
 		d.answer(model.IfNotExists, model.Bool(answer == model.IfNotExists.Keyword()))
 	case p == model.Name && answer == "":
-		d.answer(p, d.app.SuggestedName())
+		d.answer(p, d.suggestedName())
 	case untouched && (d.editing() || showedValue):
 		if isForgotten(in.Stated(p)) { // so the empty field is the answer
 			d.answer(p, model.Cleared{})

@@ -122,9 +122,11 @@ func (f *field) refresh() {
 }
 
 func (f *field) search() []Option {
+	f.Unmatched = ""
 	if found := f.matching(f.typed); found != nil {
 		return found
 	}
+	f.Unmatched = f.typed
 	return slices.DeleteFunc(slices.Clone(f.Options), func(o Option) bool { return !o.LastResort })
 }
 

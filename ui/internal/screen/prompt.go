@@ -42,6 +42,8 @@ type Prompt struct {
 	Back   bool
 	// Document is what was pasted in place of an answer.
 	Document string
+	// Unmatched is the search that found nothing but the last resort. Only the full screen sets it.
+	Unmatched string
 }
 
 // A TextKind is how typed and pasted text is treated.
