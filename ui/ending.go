@@ -32,10 +32,10 @@ type ending struct {
 // farewell writes what stays in the scrollback. frontErr is the front end's reason to stop, if it had one.
 func (w *wizard) farewell(frontErr error) error {
 	e := w.ending
-	w.say(w.saver.saved...)
+	w.config.say(w.saver.saved...)
 	if e.result != nil {
-		w.say(e.made()...)
-		w.say(section(nil, w.afterwards()...)...)
+		w.config.say(e.made()...)
+		w.config.say(section(nil, w.afterwards()...)...)
 		return nil
 	}
 	err := e.err
@@ -55,10 +55,6 @@ func (w *wizard) farewell(frontErr error) error {
 	return err
 }
 
-func (w *wizard) say(blocks ...report.Block) {
-	fmt.Fprint(w.config.Stderr, report.For(w.config.Stderr, blocks...))
-}
-
 // leaveStatement gives the statement that was not run, and what to do with it.
 func (w *wizard) leaveStatement() error {
 	e := w.ending
@@ -70,13 +66,13 @@ func (w *wizard) leaveStatement() error {
 		l = *e.left
 	}
 	if !e.printed {
-		w.say(l.source)
-	} else if _, err := io.WriteString(w.config.Stdout, text.SafeLines(l.text)); err != nil {
+		w.config.say(l.source)
+	} else if _, err := io.WriteString(w.config.Stdout, w.config.draw(w.config.Stdout, l.source)); err != nil {
 		return fmt.Errorf("could not print: %w", err)
 	}
-	w.say(section(nil, l.next(w.saver.fileWith(l.text))...)...)
+	w.config.say(section(nil, l.next(w.saver.fileWith(l.text))...)...)
 	if e.surelyFailed() {
-		w.say(report.Gap, report.Say(report.Prose, "The last try to run it failed:"), report.Failure(e.failure))
+		w.config.say(report.Gap, report.Say(report.Prose, "The last try to run it failed:"), report.Failure(e.failure))
 	}
 	return nil
 }
@@ -84,14 +80,14 @@ func (w *wizard) leaveStatement() error {
 // leaveAnswers says how to take up an interrupted run.
 func (w *wizard) leaveAnswers() {
 	if w.ending.surelyFailed() {
-		w.say(report.Failure(w.ending.failure))
+		w.config.say(report.Failure(w.ending.failure))
 	}
 	neverRead := w.config.Edit != "" && !w.draft.editing()
 	command := w.draft.resumeCommand()
 	if neverRead || command == "" {
 		return
 	}
-	w.say(report.Say(report.Prose, "To resume with these answers:"), report.Say(report.Code, command+string(w.connector.via())))
+	w.config.say(report.Say(report.Prose, "To resume with these answers:"), report.Say(report.Code, command+string(w.connector.via())))
 }
 
 func (w *wizard) afterwards() []report.Block {

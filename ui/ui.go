@@ -77,7 +77,7 @@ func Connect(ctx context.Context, config Config) (*account.Account, error) {
 	program.Greeting = "snowauth needs to sign in to Snowflake."
 	frontErr := config.show(ctx, program)
 	if err == nil && a != nil {
-		fmt.Fprint(config.Stderr, report.For(config.Stderr, c.notice...))
+		config.say(c.notice...)
 		return a, nil
 	}
 	c.disconnect()
@@ -95,6 +95,17 @@ func (c Config) attended() bool {
 	}
 	f, isFile := c.Stdin.(*os.File)
 	return isFile && term.IsTerminal(f.Fd())
+}
+
+// say writes what stays in the scrollback.
+func (c Config) say(blocks ...report.Block) { fmt.Fprint(c.Stderr, c.draw(c.Stderr, blocks...)) }
+
+// draw leaves colour out in line mode, where a screen reader may be listening.
+func (c Config) draw(w io.Writer, blocks ...report.Block) string {
+	if c.Screen == nil {
+		return report.Fitted(w, blocks...)
+	}
+	return report.For(w, blocks...)
 }
 
 // show runs the front end that suits the streams.

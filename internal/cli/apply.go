@@ -17,7 +17,6 @@ import (
 	"snowauth/internal/report"
 	"snowauth/internal/words"
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
 
 type applyFlags struct {
@@ -130,7 +129,7 @@ func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Proble
 func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *account.Plan) error {
 	if plan.Statements != nil {
 		if f.dryRun {
-			return e.print(sqlgen.Script(plan.Statements...))
+			return e.printBlocks(words.SQL(plan.Statements...))
 		}
 		e.say(words.SQL(plan.Statements...), report.Gap)
 		if err := e.confirm(ctx, f); err != nil {

@@ -29,13 +29,23 @@ type finding struct {
 	Fix      string         `json:"fix"`
 }
 
-func (f finding) String() string {
+// line has the form that editors and CI logs link to a place.
+func (f finding) line() report.Line {
 	message := f.Message
 	isClause := f.Property != "" && f.Property != model.Name.Keyword()
 	if isClause && !strings.Contains(message, f.Property) {
 		message = f.Property + ": " + message
 	}
-	return text.Safe(fmt.Sprintf("%s:%d:%d: %s: %s %s", f.File, f.Line, f.Column, f.Severity, message, f.Fix))
+	severityInk := report.Doubt
+	if f.Severity == model.Error {
+		severityInk = report.Fault
+	}
+	return report.Line{Spans: []report.Span{
+		{Ink: report.Identifier, Text: fmt.Sprintf("%s:%d:%d: ", f.File, f.Line, f.Column)},
+		{Ink: severityInk, Text: fmt.Sprintf("%s: ", f.Severity)},
+		{Text: message + " "},
+		{Ink: report.Property, Text: f.Fix},
+	}}
 }
 
 func newFinding(file string, f script.Finding) finding {
@@ -173,10 +183,13 @@ func (e *env) printTally(t *tally, format format) error {
 		defer e.say(report.Say(report.Prose, t.String()))
 		return printJSON(e, t.findings)
 	}
-	var b strings.Builder
+	var blocks []report.Block
 	for _, f := range t.findings {
-		fmt.Fprintln(&b, f)
+		blocks = append(blocks, report.Block{Source: []report.Line{f.line()}})
 	}
-	fmt.Fprintln(&b, t)
-	return e.print(b.String())
+	tone := report.Heading
+	if t.errors+t.warnings == 0 {
+		tone = report.Done
+	}
+	return e.printBlocks(append(blocks, report.Say(tone, t.String()))...)
 }

@@ -83,16 +83,19 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 // say writes the conversation, which goes to stderr.
 func (e *env) say(blocks ...report.Block) { fmt.Fprint(e.stderr, report.For(e.stderr, blocks...)) }
 
-// print writes a result.
-func (e *env) print(result string) error {
-	if _, err := io.WriteString(e.stdout, text.SafeLines(result)); err != nil {
+// print writes a result that is the same on a terminal as in a pipe.
+func (e *env) print(result string) error { return e.write(text.SafeLines(result)) }
+
+// printBlocks writes a result, in colour on a terminal.
+func (e *env) printBlocks(blocks ...report.Block) error {
+	return e.write(report.For(e.stdout, blocks...))
+}
+
+func (e *env) write(safe string) error {
+	if _, err := io.WriteString(e.stdout, safe); err != nil {
 		return fault.Wrap(fmt.Errorf("could not write the result: %w", err), "Check where the output goes.")
 	}
 	return nil
-}
-
-func (e *env) printBlocks(blocks ...report.Block) error {
-	return e.print(report.For(e.stdout, blocks...))
 }
 
 func printJSON[T any](e *env, result T) error {

@@ -1,10 +1,9 @@
 package cli
 
 import (
-	"strings"
-
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
+	"snowauth/internal/report"
 	"snowauth/internal/terraform"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -22,14 +21,18 @@ func (e *env) printCode(live *account.Integration, format format) error {
 	if format == formatTerraform {
 		return e.printImport(terraform.ImportOf(live))
 	}
-	var b strings.Builder
+	var remark []report.Line
 	if unread != nil {
-		b.WriteString("-- These cannot be read back. Add the ones that are set:\n")
+		remark = append(remark, sqlComment("These cannot be read back. Add the ones that are set:"))
 	}
 	for _, p := range unread {
-		b.WriteString("--   " + p.Keyword() + "\n")
+		remark = append(remark, sqlComment("  "+p.Keyword()))
 	}
-	return e.print(b.String() + sqlgen.Script(sqlgen.Create(stated)))
+	return e.printBlocks(report.Block{Source: append(remark, words.SQL(sqlgen.Create(stated)).Source...)})
+}
+
+func sqlComment(s string) report.Line {
+	return report.Line{Spans: []report.Span{{Ink: report.Comment, Text: "-- " + s}}}
 }
 
 func (e *env) printImport(imported terraform.Import) error {
@@ -37,5 +40,5 @@ func (e *env) printImport(imported terraform.Import) error {
 	if model.HasErrors(imported.Problems) {
 		return errReported
 	}
-	return e.print(imported.Code)
+	return e.printBlocks(terraform.Highlight(imported.Code))
 }

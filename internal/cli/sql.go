@@ -33,17 +33,17 @@ snowauth sql --name portal --client custom --client-type confidential \
 		if err := all.report(e, all.problems(in)); err != nil {
 			return err
 		}
-		what, code := "the statement", sqlgen.Script(sqlgen.Create(in))
+		what, code := "the statement", words.SQL(sqlgen.Create(in))
 		app := cmp.Or(all.app, preset.For(in))
 		next := words.AfterStatement(in, app, "")
 		if *asWorksheet {
-			what, code = "the worksheet", report.Text(words.Worksheet(in, app))
+			what, code = "the worksheet", report.Block{Source: words.Worksheet(in, app)}
 			next = words.AfterWorksheet(app, "")
 		}
-		if err := e.print(code); err != nil || !*alsoCopy {
+		if err := e.printBlocks(code); err != nil || !*alsoCopy {
 			return err
 		}
-		sentence, err := e.clipboard().Copy(what, code)
+		sentence, err := e.clipboard().Copy(what, report.Text(code.Source))
 		if err != nil {
 			return err
 		}

@@ -27,7 +27,7 @@ snowauth terraform --from vendor.sql > oauth.tf`,
 		if err := all.report(e, append(problems, terraform.Problems(in)...)); err != nil {
 			return err
 		}
-		return e.print(terraform.Resource(in))
+		return e.printBlocks(terraform.Highlight(terraform.Resource(in)))
 	}
 	return cmd
 }

@@ -39,6 +39,7 @@ type Block struct {
 	// Try is what to type for the fix, on one line or several.
 	Try string
 
+	// Rows is a table. With the tone Heading, the first row names the columns.
 	Rows   [][]string
 	Source []Line
 }
@@ -56,6 +57,8 @@ const (
 	Constant
 	Pending // stands for something that is still wanted
 	Comment
+	Fault // names an error
+	Doubt // names a warning
 )
 
 // A Span is a piece of a line of source.

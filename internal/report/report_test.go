@@ -22,11 +22,11 @@ func TestFailureMakesSentences(t *testing.T) {
 
 func TestOnlySentencesAreWrapped(t *testing.T) {
 	const long = "one two three four"
-	got := draw([]Block{
+	got := sheet{width: 20}.draw([]Block{
 		{Tone: Error, Text: long, Details: []string{long}, Fix: long, Try: long},
 		Say(Code, long+"\x1b"),
 		{Rows: [][]string{{"a", "b"}, {"雪雪", long}}},
-	}, 20)
+	})
 	want := []string{
 		"error: one two three", "       four", "  " + long, "  fix: one two three", "       four", "  try: " + long,
 		"  " + long + `\x1b`, "a     b", "雪雪  " + long, "",

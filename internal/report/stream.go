@@ -4,8 +4,11 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 	"strings"
 
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
 
@@ -27,70 +30,131 @@ const (
 )
 
 // Plain gives blocks as lines with no control character in them.
-func Plain(blocks ...Block) string { return draw(blocks, math.MaxInt) }
+func Plain(blocks ...Block) string { return sheet{width: math.MaxInt}.draw(blocks) }
 
-// For is Plain for a stream. On a terminal it breaks sentences between words,
-// and leaves whole what may be copied.
+// Fitted is Plain for a stream. On a terminal it breaks sentences between
+// words, and leaves whole what may be copied.
+func Fitted(w io.Writer, blocks ...Block) string { return sheet{width: widthOf(w)}.draw(blocks) }
+
+// For is Fitted, in colour where the stream takes it. The words are the same.
 func For(w io.Writer, blocks ...Block) string {
+	profile := profileOf(w)
+	if profile < colorprofile.ANSI {
+		return Fitted(w, blocks...)
+	}
+	var b strings.Builder
+	nearestColours := &colorprofile.Writer{Forward: &b, Profile: profile}
+	_, _ = nearestColours.WriteString(sheet{width: widthOf(w), coloured: true}.draw(blocks)) // a Builder does not fail
+	return b.String()
+}
+
+func widthOf(w io.Writer) int {
 	f, isFile := w.(*os.File)
 	if !isFile {
-		return Plain(blocks...)
+		return math.MaxInt
 	}
 	width, _, err := term.GetSize(f.Fd())
 	if err != nil || width < narrowest {
-		return Plain(blocks...)
+		return math.MaxInt
 	}
-	return draw(blocks, width-1)
+	return width - 1
 }
 
-// A sheet collects the lines of a stream.
+// profileOf goes by the environment alone: colorprofile.Detect would start tmux to ask it.
+func profileOf(w io.Writer) colorprofile.Profile {
+	f, isFile := w.(*os.File)
+	if !isFile || !term.IsTerminal(f.Fd()) || os.Getenv("NO_COLOR") != "" {
+		return colorprofile.NoTTY
+	}
+	return colorprofile.Env(os.Environ())
+}
+
+// A sheet is how a stream takes its lines.
 type sheet struct {
-	strings.Builder
-	width int
+	width    int
+	coloured bool
 }
 
-func draw(blocks []Block, width int) string {
-	s := &sheet{width: width}
+func (s sheet) draw(blocks []Block) string {
+	var b strings.Builder
 	for _, block := range blocks {
-		s.block(block)
+		for _, line := range slices.Concat(s.body(block), s.under(block)) {
+			b.WriteString(line + "\n")
+		}
 	}
-	return s.String()
+	return b.String()
 }
 
-func (s *sheet) block(b Block) {
+func (s sheet) body(b Block) (lines []string) {
 	switch {
 	case b.Source != nil:
 		for _, line := range b.Source {
-			s.line("", line.String())
+			lines = append(lines, s.source(line))
 		}
 	case b.Rows != nil:
-		for _, row := range aligned(b.Rows) {
-			s.line("", row)
-		}
+		lines = s.table(b)
 	case b.Tone == Code:
-		s.line(leads[Code], b.Text)
+		lines = []string{leads[Code] + s.paint(Code.TextStyle(), b.Text)}
 	default:
-		s.paragraph(leads[b.Tone], b.Text)
+		lines = s.paragraph(leads[b.Tone], b.Tone.MarkStyle(), b.Text, b.Tone.TextStyle())
 	}
-	for _, detail := range b.Details {
-		s.line("  ", detail)
-	}
-	if b.Fix != "" {
-		s.paragraph(fixLead, b.Fix)
-	}
-	lead := tryLead
-	for line := range strings.Lines(b.Try) {
-		s.line(lead, strings.TrimSuffix(line, "\n"))
-		lead = strings.Repeat(" ", len(tryLead))
-	}
+	return lines
 }
 
-func (s *sheet) line(lead, content string) { s.WriteString(lead + text.Safe(content) + "\n") }
+// under gives what stands under a block's body.
+func (s sheet) under(b Block) (lines []string) {
+	for _, detail := range b.Details {
+		lines = append(lines, "  "+text.Safe(detail))
+	}
+	if b.Fix != "" {
+		lines = append(lines, s.paragraph(fixLead, Strong, b.Fix, Normal)...)
+	}
+	lead := s.paint(Strong, tryLead)
+	for line := range strings.Lines(b.Try) {
+		lines = append(lines, lead+s.paint(Accent, strings.TrimSuffix(line, "\n")))
+		lead = strings.Repeat(" ", len(tryLead))
+	}
+	return lines
+}
 
-func (s *sheet) paragraph(lead, content string) {
-	indent := strings.Repeat(" ", min(len(lead), len(fixLead)))
+func (s sheet) table(b Block) []string {
+	const gutter = 2
+	widths := Widths(b.Rows)
+	lines := make([]string, len(b.Rows))
+	for r, row := range b.Rows {
+		for c, cell := range row {
+			lines[r] += Pad(s.paint(b.CellStyle(r, c), cell), widths[c]+gutter)
+		}
+		lines[r] = strings.TrimRight(lines[r], " ")
+	}
+	return lines
+}
+
+func (s sheet) source(line Line) string {
+	var b strings.Builder
+	for _, span := range line.Spans {
+		b.WriteString(s.paint(span.Ink.Style(), span.Text))
+	}
+	return b.String()
+}
+
+func (s sheet) paragraph(lead string, leadStyle lipgloss.Style, content string, style lipgloss.Style) []string {
 	lines := Wrap(text.Safe(content), s.width-len(lead))
-	s.WriteString(lead + strings.Join(lines, "\n"+indent) + "\n")
+	start := s.paint(leadStyle, lead)
+	for i, line := range lines {
+		lines[i] = start + s.paint(style, line)
+		start = strings.Repeat(" ", min(len(lead), len(fixLead)))
+	}
+	return lines
+}
+
+// paint makes text safe before it adds escapes of its own.
+func (s sheet) paint(style lipgloss.Style, content string) string {
+	content = text.Safe(content)
+	if !s.coloured || content == "" {
+		return content
+	}
+	return style.Render(content)
 }
 
 // Wrap breaks plain text at spaces only, so that a flag or a URL stays whole.
@@ -126,16 +190,4 @@ func Widths(rows [][]string) []int {
 // Pad fills s with spaces up to width.
 func Pad(s string, width int) string {
 	return s + strings.Repeat(" ", max(0, width-ansi.StringWidth(s)))
-}
-
-func aligned(rows [][]string) []string {
-	widths := Widths(rows)
-	lines := make([]string, len(rows))
-	for i, row := range rows {
-		for j, cell := range row {
-			lines[i] += Pad(text.Safe(cell), widths[j]+2)
-		}
-		lines[i] = strings.TrimRight(lines[i], " ")
-	}
-	return lines
 }

@@ -20,7 +20,7 @@ func HandOver(sheet *handover.Sheet, secret string) []report.Block {
 		blocks = append(blocks, report.Say(report.Item, step))
 	}
 	for _, listing := range Listings(sheet) {
-		blocks = append(blocks, report.Gap, report.Say(report.Prose, listing.Intro), Code(listing.Text))
+		blocks = append(blocks, report.Gap, report.Say(report.Prose, listing.Intro), code(listing.Text))
 	}
 	return blocks
 }
@@ -101,8 +101,8 @@ func Listings(sheet *handover.Sheet) []Listing {
 	return listings
 }
 
-// Code shows lines as they are, set in from the prose.
-func Code(listing string) report.Block {
+// code shows lines as they are, set in from the prose.
+func code(listing string) report.Block {
 	var block report.Block
 	for line := range strings.SplitSeq(strings.TrimSuffix(listing, "\n"), "\n") {
 		block.Source = append(block.Source, report.Line{Spans: []report.Span{{Text: "  "}, {Ink: report.Property, Text: line}}})

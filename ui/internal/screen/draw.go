@@ -41,8 +41,8 @@ func drawBlocks(blocks []report.Block, width int) []string {
 		case b.Rows != nil:
 			lines = append(lines, drawTable(b, width)...)
 		default:
-			look := looks[b.Tone]
-			lines = append(lines, paragraph(look.markStyle.Render(look.mark), b.Text, look.text, width)...)
+			mark := b.Tone.MarkStyle().Render(marks[b.Tone])
+			lines = append(lines, paragraph(mark, b.Text, b.Tone.TextStyle(), width)...)
 		}
 		for _, detail := range b.Details {
 			lines = append(lines, paragraph("  ", detail, plain, width)...)
@@ -143,12 +143,12 @@ func drawSpans(spans []report.Span, width int) []string {
 		}
 		for ansi.StringWidth(strings.TrimRight(s, " ")) > width-used {
 			head := ansi.Truncate(s, width-used, "")
-			lines[len(lines)-1] += inks[span.Ink].Render(head)
+			lines[len(lines)-1] += span.Ink.Style().Render(head)
 			s = s[len(head):]
 			newLine()
 		}
 		s = ansi.Truncate(s, width-used, "") // only spaces are left to cut
-		lines[len(lines)-1] += inks[span.Ink].Render(s)
+		lines[len(lines)-1] += span.Ink.Style().Render(s)
 		used += ansi.StringWidth(s)
 	}
 	return lines

@@ -53,7 +53,7 @@ func RunLines(ctx context.Context, program Program, in io.Reader, out io.Writer)
 	return nil
 }
 
-func (l lineMode) say(blocks ...report.Block) { l.Print(report.For(l.out, blocks...)) }
+func (l lineMode) say(blocks ...report.Block) { l.Print(report.Fitted(l.out, blocks...)) }
 
 func (l lineMode) startScreen() {
 	l.Print("\n")

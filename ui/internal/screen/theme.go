@@ -4,52 +4,26 @@ import (
 	"sync"
 
 	"charm.land/huh/v2"
-	"charm.land/lipgloss/v2"
 
 	"snowauth/internal/report"
 )
 
-// The colours are mid-tones that read on black and on white, so the terminal
-// is never asked for its background. No meaning rests on colour alone.
+// Short names for the styles that the commands share.
 var (
-	plain  = lipgloss.NewStyle()
-	strong = plain.Bold(true)
-	quiet  = plain.Faint(true)
-	accent = plain.Foreground(lipgloss.Color("32"))
-	good   = plain.Foreground(lipgloss.Color("#2a9461"))
-	wary   = plain.Foreground(lipgloss.Color("166"))
-	bad    = plain.Foreground(lipgloss.Color("167"))
-	focus  = accent.Bold(true)
+	plain  = report.Normal
+	strong = report.Strong
+	quiet  = report.Quiet
+	accent = report.Accent
+	good   = report.Good
+	wary   = report.Wary
+	bad    = report.Bad
+	focus  = report.Focus
 )
 
-var inks = [...]lipgloss.Style{
-	report.Punctuation: plain,
-	report.Keyword:     focus,
-	report.Property:    accent,
-	report.Identifier:  strong,
-	report.String:      good,
-	report.Constant:    plain.Foreground(lipgloss.Color("133")),
-	report.Pending:     quiet,
-	report.Comment:     quiet,
-}
-
-// A look is how a tone is drawn: its mark, and the styles of mark and text.
-type look struct {
-	mark            string
-	markStyle, text lipgloss.Style
-}
-
-var looks = [...]look{
-	report.Heading:   {mark: "", markStyle: plain, text: strong},
-	report.Item:      {mark: "• ", markStyle: quiet, text: plain},
-	report.Code:      {mark: "  ", markStyle: plain, text: accent},
-	report.Done:      {mark: "✓ ", markStyle: good, text: good.Bold(true)},
-	report.Warning:   {mark: "! ", markStyle: wary.Bold(true), text: plain},
-	report.Error:     {mark: "✗ ", markStyle: bad.Bold(true), text: bad},
-	report.Passed:    {mark: "✓ ", markStyle: good, text: plain},
-	report.Failed:    {mark: "✗ ", markStyle: bad.Bold(true), text: bad},
-	report.Unchecked: {mark: "? ", markStyle: wary.Bold(true), text: plain},
-	report.Note:      {mark: "• ", markStyle: quiet, text: plain},
+// marks lead each tone, so that no meaning rests on colour.
+var marks = [...]string{
+	report.Item: "• ", report.Code: "  ", report.Done: "✓ ", report.Warning: "! ", report.Error: "✗ ",
+	report.Passed: "✓ ", report.Failed: "✗ ", report.Unchecked: "? ", report.Note: "• ",
 }
 
 // huh asks for the styles once for each line that it draws, so they are made once.
