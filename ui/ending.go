@@ -82,7 +82,7 @@ func (w *wizard) leaveAnswers() {
 	if w.ending.surelyFailed() {
 		w.config.say(report.Failure(w.ending.failure))
 	}
-	neverRead := w.config.Edit != "" && !w.draft.editing()
+	neverRead := w.config.edits() && !w.draft.editing()
 	command := w.draft.resumeCommand()
 	if neverRead || command == "" {
 		return

@@ -68,8 +68,33 @@ func (f *form) askFrom(i int, heading direction) error {
 
 // askStep asks which step to change, and then that step's questions.
 func (f *form) askStep() error {
+	chosen, err := f.askWhichStep()
+	if err != nil {
+		return err
+	}
+	return f.putAll(chosen)
+}
+
+// askUntilChanged offers the steps for as long as Review would have nothing to show.
+func (f *form) askUntilChanged() error {
+	for len(f.draft.statements()) == 0 && !model.HasErrors(f.draft.problems()) {
+		chosen, err := f.askWhichStep()
+		if err != nil {
+			return err
+		}
+		if err := f.putAll(chosen); err != nil && !errors.Is(err, errBack) {
+			return err
+		}
+	}
+	return nil
+}
+
+func (f *form) askWhichStep() ([]*question, error) {
 	d := f.draft
 	p := &screen.Prompt{Rail: d.rail(stepReview), Title: "What do you want to change?", Previews: true}
+	if d.editing() {
+		p.Help = "These are the settings of " + d.base.Name().String() + ". Nothing changes until you run the ALTER."
+	}
 	p.Judge = func(string) screen.Verdict { return screen.Verdict{Preview: d.preview(noProperty)} }
 	for _, s := range d.steps() {
 		if s != stepReview {
@@ -77,10 +102,10 @@ func (f *form) askStep() error {
 		}
 	}
 	answer, err := f.ask(p)
-	if err != nil {
-		return err
-	}
-	chosen := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return stops[q.step].Name != answer })
+	return slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return stops[q.step].Name != answer }), err
+}
+
+func (f *form) putAll(chosen []*question) error {
 	return walk(chosen, 0, forward, func(q *question, _ direction) error { return f.put(q) })
 }
 

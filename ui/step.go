@@ -3,6 +3,7 @@ package ui
 import (
 	"slices"
 
+	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
 
@@ -65,6 +66,9 @@ func (d *draft) stepSummary(s step) string {
 	case stepRoles:
 		return usableRoles(&in)
 	case stepMore:
+		if !in.Is(model.Enabled) && d.editing() {
+			return "disabled; comment, network policy, keys and more"
+		}
 		return "comment, network policy, keys and more"
 	}
 	first := slices.IndexFunc(questions, func(q *question) bool { return q.step == s })

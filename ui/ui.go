@@ -39,6 +39,8 @@ type Config struct {
 	Remarks []report.Block
 	// Edit names an existing integration to change, instead of making one.
 	Edit model.Ident
+	// PickToEdit asks which integration to change, when Edit names none.
+	PickToEdit bool
 
 	// Connection is the account to use from the first step, or nil to ask when one is needed.
 	Connection *connection.Settings
@@ -86,6 +88,9 @@ func Connect(ctx context.Context, config Config) (*account.Account, error) {
 	}
 	return nil, err
 }
+
+// edits reports whether the run changes an integration, rather than making one.
+func (c Config) edits() bool { return c.Edit != "" || c.PickToEdit }
 
 // attended reports whether a person is answering. Piped answers were written
 // for a known order of questions, so they are asked no new ones.

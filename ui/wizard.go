@@ -29,7 +29,7 @@ type wizard struct {
 func newWizard(ctx context.Context, config Config) *wizard {
 	w := &wizard{dialog: &dialog{}, config: config, remarks: config.Remarks, draft: newDraft(), ending: &ending{}}
 	w.connector = newConnector(ctx, w.dialog, config)
-	w.connector.canCopy = config.Edit == ""
+	w.connector.canCopy = !config.edits()
 	w.saver = &saver{dialog: w.dialog, draft: w.draft, paths: map[string]string{}}
 	w.form = &form{
 		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste,
@@ -86,8 +86,8 @@ func (w *wizard) begin() error {
 			return err
 		}
 	}
-	if w.config.Edit != "" {
-		return w.edit(w.config.Edit, w.draft.given)
+	if w.config.edits() {
+		return w.beginEdit()
 	}
 	w.draft.inferApp(w.config.App)
 	return nil
@@ -95,13 +95,33 @@ func (w *wizard) begin() error {
 
 // account returns the run's session. Only an edit has questions left that the account's names could help with.
 func (w *wizard) account() (*account.Account, error) {
-	if w.config.Edit != "" {
+	if w.config.edits() {
 		return w.connector.account(withNames)
 	}
 	return w.connector.account(sessionOnly)
 }
 
-// edit starts over from an integration's live settings.
+// beginEdit opens on the integration's settings, unless flags have changed some already.
+func (w *wizard) beginEdit() error {
+	given := w.draft.given
+	for {
+		if err := w.edit(w.config.Edit, given); err != nil {
+			return err
+		}
+		if !w.config.attended() {
+			return nil
+		}
+		err := w.form.askUntilChanged()
+		if !errors.Is(err, errBack) {
+			return err
+		}
+		if w.config.Edit != "" { // there is no list to go back to
+			return nil
+		}
+	}
+}
+
+// edit starts over from an integration's live settings. With no name it asks for one.
 func (w *wizard) edit(name model.Ident, given model.Integration) error {
 	if name == account.LocalApplication {
 		return account.ErrBuiltIn
@@ -109,6 +129,9 @@ func (w *wizard) edit(name model.Ident, given model.Integration) error {
 	a, err := w.account()
 	if errors.Is(err, errBack) {
 		return context.Canceled
+	}
+	if err == nil && name == "" {
+		name, err = w.pick(a, toChange)
 	}
 	if err != nil {
 		return err

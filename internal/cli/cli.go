@@ -119,6 +119,12 @@ func (e *env) openTerminal() bool {
 	return e.screen != nil
 }
 
+// attended reports whether a person is at the keyboard, who can be asked what a script must say.
+func (e *env) attended() bool {
+	f, isFile := e.stdin.(*os.File)
+	return isFile && term.IsTerminal(f.Fd()) && e.openTerminal()
+}
+
 // preferStdinOnWindows serves Bubble Tea, which gets resize events there only from os.Stdin.
 func (e *env) preferStdinOnWindows() {
 	if runtime.GOOS == "windows" && term.IsTerminal(os.Stdin.Fd()) {

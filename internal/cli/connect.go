@@ -170,15 +170,22 @@ func (f *accountFlags) ask(ctx context.Context, e *env) (a *account.Account, err
 	if !e.openTerminal() {
 		return nil, usage("--account asks how to sign in, and there is no terminal", "Save a connection, and name it with --connection.")
 	}
-	config := ui.Config{Account: f.accountID, Role: f.role, Connect: f.dialler(e), Stdin: e.keyboard, Stderr: e.screen}
-	if !wantsLines() {
-		config.Keyboard, config.Screen = e.keyboard, e.screen
-		f.log.hold()
-		defer f.log.release()
-	}
+	config, release := f.onTerminal(e)
+	defer release()
 	f.account, err = ui.Connect(ctx, config)
 	f.asked = err == nil
 	return f.account, err
+}
+
+// onTerminal lets a command ask in the wizard's way. The log waits until release.
+func (f *accountFlags) onTerminal(e *env) (config ui.Config, release func()) {
+	config = ui.Config{Account: f.accountID, Role: f.role, Connect: f.dialler(e), Stdin: e.keyboard, Stderr: e.screen}
+	if wantsLines() {
+		return config, func() {}
+	}
+	config.Keyboard, config.Screen = e.keyboard, e.screen
+	f.log.hold()
+	return config, f.log.release
 }
 
 func (e *env) askSecret(ctx context.Context, need connection.Need, connectionName string) error {

@@ -10,6 +10,7 @@ import (
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
+	"snowauth/ui"
 )
 
 type verifyFlags struct {
@@ -123,7 +124,9 @@ func (e *env) verifyFile(ctx context.Context, f *verifyFlags, request verify.Req
 }
 
 func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request) error {
-	if request.Integration == "" && request.Address == nil {
+	unnamed := request.Integration == "" && request.Address == nil
+	mayAsk := f.format != formatJSON && e.attended()
+	if unnamed && !mayAsk {
 		return usage("snowauth verify needs a NAME, or --url", "snowauth show lists the names.")
 	}
 	a, err := f.connect(ctx, e)
@@ -131,7 +134,7 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request
 		return err
 	}
 	if request.Integration == "" {
-		if request.Integration, err = verify.Owner(ctx, a, request.Address); err != nil {
+		if request.Integration, err = e.integrationToVerify(ctx, f, request.Address); err != nil {
 			return err
 		}
 	}
@@ -153,6 +156,16 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request
 		}
 	}
 	return e.conclude(f, result)
+}
+
+// integrationToVerify finds the one that the address belongs to. Without an address it asks.
+func (e *env) integrationToVerify(ctx context.Context, f *verifyFlags, address *verify.Address) (model.Ident, error) {
+	if address != nil {
+		return verify.Owner(ctx, f.account, address)
+	}
+	config, release := f.onTerminal(e)
+	defer release()
+	return ui.PickToVerify(ctx, config, f.account)
 }
 
 // printFindings prints text as it comes. JSON waits for the verdict.

@@ -58,11 +58,11 @@ snowauth verify MY_APP        find out why a sign-in fails`,
 
 func (e *env) editCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "edit NAME",
+		Use:   "edit [NAME]",
 		Short: "Change an integration in the wizard, keeping its id and secret",
 		Example: `snowauth edit MY_APP --connection prod
-snowauth edit DEMO_APP --demo`,
-		Args:              arguments(1, 1, "NAME"),
+snowauth edit --demo`,
+		Args:              arguments(0, 1, "NAME"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	answers := &answerFlags{}
@@ -70,12 +70,20 @@ snowauth edit DEMO_APP --demo`,
 		return !p.Alterable() || p == model.OrReplace || p == model.IfNotExists
 	}))
 	flags := newWizardFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		name, err := integrationName(args[0])
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		config := ui.Config{Given: []model.Integration{answers.stated()}}
+		switch {
+		case len(args) == 1:
+			config.Edit, err = integrationName(args[0])
+		case e.attended():
+			config.PickToEdit = true
+		default:
+			err = usage("snowauth edit needs a NAME", "snowauth show lists the names.")
+		}
 		if err != nil {
 			return err
 		}
-		return e.runWizard(cmd.Context(), flags, ui.Config{Edit: name, Given: []model.Integration{answers.stated()}})
+		return e.runWizard(cmd.Context(), flags, config)
 	}
 	return cmd
 }
@@ -88,7 +96,8 @@ func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Confi
 	}
 	// Like show and apply, edit uses the default connection. Without one it asks.
 	named := flags.demo || flags.connection != ""
-	usesDefault := config.Edit != "" && flags.accountID == ""
+	edits := config.Edit != "" || config.PickToEdit
+	usesDefault := edits && flags.accountID == ""
 	if named || usesDefault {
 		settings, remarks, err := flags.settings()
 		if err == nil {

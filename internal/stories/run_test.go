@@ -151,7 +151,7 @@ func TestTenThousandRoles(t *testing.T) {
 	for i := range 10_000 {
 		NoError(t, server.Exec(fmt.Sprintf("CREATE ROLE TEAM_%04d", i)))
 	}
-	term := s.run("edit", "demo_cli").see("No changes to DEMO_CLI").press(back, back, down, enter, "m_999").see("TEAM_9999")
+	term := s.run("edit", "demo_cli").see("settings of DEMO_CLI").press(down, down, down, enter, down, enter, "m_999").see("TEAM_9999")
 	term.press(down, down, enter, "typed_by_me", enter, enter, enter).see("TYPED_BY_ME does not exist").press("p")
 	if got := term.exits(0); got != "ALTER SECURITY INTEGRATION DEMO_CLI SET\n  BLOCKED_ROLES_LIST = ('TEAM_9991', 'TYPED_BY_ME');\n" {
 		t.Errorf("stdout is %q", got)

@@ -1,0 +1,46 @@
+//go:build unix
+
+package stories
+
+import (
+	"testing"
+
+	. "snowauth/internal/testkit"
+)
+
+func TestEditOffersTheIntegrationsAndThenTheirSettings(t *testing.T) {
+	s, _ := connected(t)
+	term := s.run("edit").see("Which integration do you want to change?", "DEMO_APP", "DEMO_CLI")
+	Contains(t, term.screen(), "!LOCAL_APPLICATION")
+	term.press("cli", enter).see("settings of DEMO_CLI").press(back).see("Which integration")
+	term.press(enter).see("settings of DEMO_APP", "https://app.example.com/oauth/callback")
+	// An answer that changes nothing leads back to the settings.
+	term.press(down, enter).see("▸ Yes").press(enter).see("settings of DEMO_APP")
+	term.press(down, enter).see("▸ Yes").press("n", enter).see(review).press("p")
+	Contains(t, term.exits(0), "ALTER SECURITY INTEGRATION DEMO_APP SET\n  OAUTH_ENFORCE_PKCE = FALSE;")
+}
+
+func TestEditWithFlagsOpensOnTheirChange(t *testing.T) {
+	s, _ := connected(t)
+	term := s.run("edit", "--comment", "mine").see("Which integration").press(enter).see(review).press("p")
+	Contains(t, term.exits(0), "DEMO_APP SET\n  COMMENT = 'mine';")
+}
+
+func TestVerifyOffersTheIntegrations(t *testing.T) {
+	s, _ := connected(t)
+	term := s.run("verify").see("Which integration do you want to verify?", "built in").press("demo_cli", enter)
+	Contains(t, term.exits(0), "DEMO_CLI is enabled")
+	s.run("verify").see("Which integration").press(ctrlC).exits(130)
+}
+
+func TestNoNameIsWrongUseInAScript(t *testing.T) {
+	s, _ := connected(t)
+	for _, line := range []string{"snowauth edit </dev/null", "snowauth verify </dev/null", "snowauth verify --format json"} {
+		s.shell(line).see("needs a NAME").exits(2)
+	}
+}
+
+func TestNothingToPick(t *testing.T) {
+	s, _ := connected(t)
+	s.run("edit", "--role", "analyst").see("ANALYST sees no OAuth integration to change").exits(1)
+}
