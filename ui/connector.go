@@ -62,7 +62,11 @@ func (c *connector) connectEarly() error {
 	if err != nil {
 		return err
 	}
-	c.dial(settings, withNames)
+	wanted := withTakenNames
+	if c.config.Edit != "" { // its name is settled
+		wanted = withNames
+	}
+	c.dial(settings, wanted)
 	return nil
 }
 
@@ -138,15 +142,15 @@ func (c *connector) offerToSave() error {
 func (c *connector) dial(settings connection.Settings, wanted extras) {
 	ctx, cancel := context.WithCancel(c.ctx)
 	l := &link{settings: settings, cancel: cancel, ready: make(chan struct{})}
-	l.names.Store(&accountNames{loading: wanted == withNames})
+	loadsNames := wanted != sessionOnly
+	l.names.Store(&accountNames{connected: loadsNames, loading: loadsNames})
 	c.link = l
 	go func() {
 		l.account, l.err = c.config.Connect(ctx, settings)
 		close(l.ready)
 		c.wake()
-		if wanted == withNames {
-			l.loadNames(ctx)
-			c.wake()
+		if loadsNames {
+			l.loadNames(ctx, wanted, c.wake)
 		}
 	}()
 }

@@ -7,7 +7,6 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/testkit"
 	"snowauth/model"
-	"snowauth/ui/internal/screen"
 )
 
 type typed = testkit.Typed
@@ -144,33 +143,15 @@ func TestSeveralStatements(t *testing.T) {
 	play(t, config).sees("(no name) ()", "PORTAL (CUSTOM)").answer(back, "1").sees("*Review", "INTEGRATION PORTAL")
 }
 
-func TestNamesAreSuggested(t *testing.T) {
+func TestNamesThatTheAccountLacksAreWarnedOf(t *testing.T) {
 	roles := model.Idents{"DATA_ANALYST", "ANALYST", "ACCOUNTADMIN", "any", "FINANCE"}
-	for _, c := range []struct {
-		names                    accountNames
-		finished, fragment, want string
-	}{
-		{names: accountNames{Names: account.Names{Roles: roles}}, fragment: "an", want: `{[ANALYST "any" DATA_ANALYST FINANCE] 0 }`},
-		{names: accountNames{Names: account.Names{Roles: roles}}, finished: "analyst, ", fragment: "ana", want: "{[DATA_ANALYST] 0 }"},
-		{names: accountNames{Names: account.Names{Roles: roles}}, fragment: "admin", want: "{[] 0 Nothing in the account's list matches"},
-		{names: accountNames{Names: account.Names{Roles: roles[2:3]}}, want: "{[] 0 }"},
-		{fragment: "x", want: "{[] 0 }"},
-		{names: accountNames{loading: true}, want: "Loading"},
-	} {
-		testkit.Contains(t, fmt.Sprint(c.names.suggest(c.names.Roles, c.finished, c.fragment)), c.want)
-	}
-
 	s := play(t, given(portal, typed{model.BlockedRoles: "finanse"}))
 	s.wizard.form.names = func() accountNames {
 		return accountNames{Names: account.Names{Roles: roles, Policies: model.Idents{"OFFICE"}}}
 	}
 	s.more(model.NetworkPolicy)
-	testkit.Contains(t, fmt.Sprint(s.prompt().Suggest("", "")), "[OFFICE]")
 	s.answer("office").sees("!FINANSE does not").answer("").sees("must pass the network policy OFFICE", "FINANSE does not exist")
 	s.answer("e", "Roles").sees("offer: set BLOCKED_ROLES_LIST to FINANCE").fixes("").sees("('FINANCE')")
-	if p := s.answer("e", "Roles", model.AllowedRoles.Flag()).prompt(); p.Kind != screen.ListText || len(p.Suggest("", "fin").Names) != 1 {
-		t.Errorf("roles are not suggested by %+v", p)
-	}
 }
 
 func TestAnErrorsFixComesBeforeAWarnings(t *testing.T) {

@@ -54,13 +54,16 @@ func TestNothingIsCutOffAt80By24(t *testing.T) {
 	look := func() {
 		p := w.prompt()
 		seen[p.Title] = true
-		wanted := []string{p.Title, p.Help, "ctrl+c quit", "Review"}
-		for _, o := range p.Options {
-			if !o.Hidden {
+		view := w.View()
+		wanted := []string{p.Title, p.Help, "ctrl+c quit", "Review", "────"}
+		const longestWholeList = 6
+		if len(p.Options) > longestWholeList {
+			wanted = append(wanted, "more")
+		} else {
+			for _, o := range p.Options {
 				wanted = append(wanted, o.Label)
 			}
 		}
-		view := w.View()
 		for _, want := range wanted {
 			if !strings.Contains(squeezed(view), squeezed(want)) {
 				t.Errorf("%q is cut off in:\n%s", want, ansi.Strip(view))
@@ -148,8 +151,8 @@ func BenchmarkKeyPress(b *testing.B) {
 	for i := range roles {
 		roles[i] = model.Ident(fmt.Sprintf("TEAM_%04d_READER", i))
 	}
-	w := open(b, 120, 35, portal)
-	w.wizard.form.names = func() accountNames { return accountNames{Names: account.Names{Roles: roles}} }
-	w.Press("esc", "esc", "down", "enter")
-	run("filtering 10,000 roles", w, "e", "r", "backspace", "backspace")
+	names := accountNames{Names: account.Names{Roles: roles}, connected: true}
+	run("filtering 10,000 roles", blocking(b, names, ""), "e", "r", "backspace", "backspace")
+	run("filtering with 5,000 ticked", blocking(b, names, roles[:5000].String()), "e", "r", "backspace", "backspace")
+	run("ticking with 5,000 ticked", blocking(b, names, roles[:5000].String()), "space")
 }

@@ -25,13 +25,16 @@ type link struct {
 type extras uint8
 
 const (
-	sessionOnly extras = iota
-	withNames
+	sessionOnly    extras = iota
+	withNames             // of roles and policies
+	withTakenNames        // those, and the integrations
 )
 
 type accountNames struct {
 	account.Names
-	loading bool
+	integrations []account.Listing
+	// connected says that the names were asked for, and that the login has not failed.
+	connected, loading bool
 }
 
 func (l *link) await(ctx context.Context) error {
@@ -52,14 +55,23 @@ func (l *link) isReady() bool {
 	}
 }
 
-func (l *link) loadNames(ctx context.Context) {
-	var found accountNames
-	if l.err == nil {
-		// A refused look-up only means that names must be typed.
+// loadNames fetches what the form asks for first, first. A refused look-up only means that a hint is missing.
+func (l *link) loadNames(ctx context.Context, wanted extras, arrived func()) {
+	found := accountNames{connected: l.err == nil, loading: l.err == nil}
+	publish := func() {
+		l.names.Store(new(found))
+		arrived()
+	}
+	if found.connected && wanted == withTakenNames {
+		found.integrations, _ = l.account.List(ctx)
+		publish()
+	}
+	if found.connected {
 		found.Roles, _ = l.account.Roles(ctx)
 		found.Policies, _ = l.account.Policies(ctx)
 	}
-	l.names.Store(&found)
+	found.loading = false
+	publish()
 }
 
 func (l *link) close() {

@@ -18,11 +18,18 @@ func (f *form) askProperty(q *question, at step) error {
 	f.suitKind(p, q.property)
 	if q.options == nil {
 		f.startText(p, q)
+		f.offerChecklist(p, q)
 	} else {
 		f.startChoice(p, q)
 	}
 	shown := p.Answer
-	p.Judge = func(answer string) screen.Verdict { return f.draft.judge(q, answer, shown) }
+	p.Judge = func(answer string) screen.Verdict {
+		v := f.draft.judge(q, answer, shown)
+		if q.property == model.Name {
+			v.Alerts = f.nameTaken(answer)
+		}
+		return v
+	}
 
 	answer, err := f.ask(p)
 	if err == nil || answer != shown {
@@ -50,10 +57,6 @@ func (f *form) suitKind(p *screen.Prompt, property model.Property) {
 		p.Kind = screen.ListText
 	case model.Idents:
 		p.Kind = screen.ListText
-		p.Suggest = f.suggestRoles
-	}
-	if property == model.NetworkPolicy {
-		p.Suggest = f.suggestPolicies
 	}
 }
 

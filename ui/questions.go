@@ -10,7 +10,9 @@ type question struct {
 	step        step
 	property    model.Property
 	title, help string
-	options     []screen.Option
+	// tickHelp, if set, makes the question a checklist of the account's names when connected, and is its help then.
+	tickHelp string
+	options  []screen.Option
 	// preselect is the option to start on when nothing is stated. Snowflake's default otherwise.
 	preselect string
 	example   string
@@ -123,21 +125,24 @@ var questions = []*question{
 var roleQuestions = []*question{
 	{
 		property: model.BlockedRoles, example: "SYSADMIN, FINANCE",
-		title: "Which roles should be blocked?",
-		help:  "Nobody can sign in to the application with these. Put commas between them. The admin roles need not be named.",
+		title:    "Which roles should be blocked?",
+		help:     "Nobody can sign in to the application with these. Put commas between them. The admin roles need not be named.",
+		tickHelp: "Nobody can sign in with these. The admin roles are blocked already.",
 	},
 	{
 		property: model.AllowedRoles, example: "ANALYST, REPORTER",
-		title: "Which roles, and no others, may be used?",
-		help:  "Put commas between them. Leave it empty to allow every role that is not blocked.",
+		title:    "Which roles, and no others, may be used?",
+		help:     "Put commas between them. Leave it empty to allow every role that is not blocked.",
+		tickHelp: "Tick none to allow every role that is not blocked. Admin roles stay blocked.",
 	},
 	{
 		property: model.PreAuthorizedRoles, example: "ANALYST",
 		when: func(_ *draft, in *model.Integration) bool {
 			return in.Value(model.ClientType) != model.Public || !model.IsEmpty(in.Stated(model.PreAuthorizedRoles))
 		},
-		title: "Which roles should skip the consent page?",
-		help:  "People are not asked to let the application use these. Put commas between them.",
+		title:    "Which roles should skip the consent page?",
+		help:     "People are not asked to let the application use these. Put commas between them.",
+		tickHelp: "People are not asked to let the application use these.",
 	},
 	{
 		property: model.UseSecondaryRoles,
@@ -174,8 +179,9 @@ var moreQuestions = []*question{
 	},
 	{
 		property: model.NetworkPolicy, example: "VENDOR_SERVERS",
-		title: "Which network policy should the application pass?",
-		help:  "It applies to the application's servers, in place of the account's policy. Leave it empty to use the account's.",
+		title:    "Which network policy should the application pass?",
+		help:     "It applies to the application's servers, in place of the account's policy. Leave it empty to use the account's.",
+		tickHelp: "It applies to the application's servers. Tick none to use the account's.",
 	},
 	{
 		property: model.AlternateRedirectURIs, example: "https://staging.example.com/oauth/callback",

@@ -1,61 +1,97 @@
 package ui
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
+	"snowauth/internal/account"
+	"snowauth/internal/report"
+	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
 
-// maxSuggestions bounds the names that are drawn; typing narrows the rest.
-const maxSuggestions = 30
-
-func (f *form) suggestRoles(finished, fragment string) screen.Suggestions {
-	names := f.names()
-	return names.suggest(names.Roles, finished, fragment)
+// offerChecklist lets roles, or a network policy, be picked from the account's.
+func (f *form) offerChecklist(p *screen.Prompt, q *question) {
+	if q.tickHelp == "" || !f.fullScreen || !f.names().connected {
+		return
+	}
+	p.Help = strings.Replace(p.Help, q.help, q.tickHelp, 1)
+	p.Checklist = &screen.Checklist{
+		Load:   func() screen.Catalog { return f.names().catalog(q.property) },
+		Split:  func(typed string) []string { return splitNames(q.property, typed) },
+		Single: q.property == model.NetworkPolicy,
+	}
 }
 
-func (f *form) suggestPolicies(finished, fragment string) screen.Suggestions {
-	names := f.names()
-	return names.suggest(names.Policies, finished, fragment)
+// adminRoles are shown as blocked even if the account's list is not to be had, or leaves them out.
+var adminRoles = model.Idents{"ACCOUNTADMIN", "SECURITYADMIN", "ORGADMIN", "GLOBALORGADMIN"}
+
+// catalog is the account's names for p.
+func (n accountNames) catalog(p model.Property) screen.Catalog {
+	names, admins := n.Roles.Unprivileged(), adminRoles
+	if p == model.NetworkPolicy {
+		names, admins = n.Policies, nil
+	}
+	var c screen.Catalog
+	switch {
+	case n.loading:
+		c.Remark = "Loading the account's list. You can type a whole name meanwhile."
+	case len(names) == 0:
+		c.Remark = "No names could be listed. Type a whole name to add it."
+	default:
+		c.Unlisted = "not in the account's list"
+	}
+	for _, name := range names {
+		c.Items = append(c.Items, screen.Item{Name: name.String()})
+	}
+	for _, name := range admins {
+		c.Items = append(c.Items, screen.Item{Name: name.String(), Locked: "already blocked"})
+	}
+	return c
 }
 
-// suggest completes fragment from one of the account's lists.
-func (n accountNames) suggest(list model.Idents, finished, fragment string) screen.Suggestions {
-	if n.loading {
-		return screen.Suggestions{Remark: "Loading the account's list. You can type meanwhile."}
-	}
-	matches := matchingNames(list, finished, fragment)
-	shown := matches[:min(len(matches), maxSuggestions)]
-	s := screen.Suggestions{More: len(matches) - len(shown)}
-	for _, name := range shown {
-		s.Names = append(s.Names, name.String())
-	}
-	searched := fragment != "" && len(list) > 0
-	if searched && len(matches) == 0 {
-		s.Remark = "Nothing in the account's list matches. You can still use this name."
-	}
-	return s
-}
-
-// matchingNames puts the names that start with fragment first, and leaves out the finished and the admin ones.
-func matchingNames(list model.Idents, finished, fragment string) model.Idents {
-	fragment = strings.ToUpper(strings.Trim(fragment, `"'`))
-	taken := map[model.Ident]bool{}
-	chosen, _ := model.BlockedRoles.Parse(finished).(model.Idents)
-	for _, name := range chosen {
-		taken[name] = true
-	}
-	var first, rest model.Idents
-	for _, name := range list {
-		at := strings.Index(strings.ToUpper(string(name)), fragment)
-		switch {
-		case at < 0, taken[name], name.Privileged():
-		case at == 0:
-			first = append(first, name)
-		default:
-			rest = append(rest, name)
+// splitNames spells each name as the account would. What is no name stays as typed, to be judged.
+func splitNames(p model.Property, typed string) []string {
+	var names []string
+	switch v := p.Parse(typed).(type) {
+	case model.Ident:
+		names = append(names, v.String())
+	case model.Idents:
+		for _, name := range v {
+			names = append(names, name.String())
+		}
+	case model.Invalid:
+		if p == model.NetworkPolicy || !strings.Contains(typed, ",") {
+			return []string{strings.TrimSpace(typed)}
+		}
+		for item := range strings.SplitSeq(typed, ",") {
+			names = append(names, splitNames(p, item)...)
 		}
 	}
-	return append(first, rest...)
+	return names
+}
+
+// nameTaken says what follows if the account has an integration of the name that was typed.
+func (f *form) nameTaken(typed string) []report.Block {
+	name := model.Name.Parse(cmp.Or(typed, f.draft.app.SuggestedName().String()))
+	taken := f.names().integrations
+	i := slices.IndexFunc(taken, func(l account.Listing) bool { return model.Equal(l.Name, name) })
+	if i < 0 {
+		return nil
+	}
+	shown := text.Excerpt(name.String())
+	alert := report.Block{Tone: report.Warning, Fix: "Its name cannot be used, so choose another."}
+	holder := taken[i]
+	switch {
+	case holder.Name == account.LocalApplication:
+		alert.Text = shown + " is built into Snowflake."
+	case holder.Readable():
+		alert.Text = shown + " is taken, by an OAuth integration."
+		alert.Fix = "Keep the name to be offered an ALTER of that one, or choose another."
+	default:
+		alert.Text = shown + " is taken, by an integration of type " + text.Excerpt(holder.Type) + "."
+	}
+	return []report.Block{alert}
 }

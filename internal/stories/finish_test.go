@@ -26,7 +26,7 @@ func TestClaudeEndsWithItsServer(t *testing.T) {
 	s, _ := connected(t)
 	s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy")
 	term := s.run("-c", "default").see(firstQuestion).press("claude", enter, enter, enter, enter, enter).see("▸ Allowed roles")
-	term.press(enter, "finance", enter).see("▸ Go on").press(enter, enter).see(review).press("r").see("Run this").press("y")
+	term.press(enter, "finance", enter, enter).see("▸ Go on").press(enter, enter).see(review).press("r").see("Run this").press("y")
 	term.see("Created CLAUDE_OAUTH", "SALES_MCP", "must be an allowed one: FINANCE", "!session:role")
 
 	term.press("a").see("Copy which one?").press(enter).see("Copied")

@@ -31,7 +31,7 @@ func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
 	s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy")
 	term := s.run("--demo").see(firstQuestion, "practice account")
 	term.press(anotherApp, "portal", enter, enter, paste("https://portal.example.com/cb"), enter, enter, enter, enter)
-	term.press(down, enter, "fin").see("FINANCE", "tab add").press(tab, enter, enter, enter).see(review, "('FINANCE')")
+	term.press(down, enter, "fin").see("▸ [ ] FINANCE").press(tab, enter, enter, enter).see(review, "('FINANCE')")
 	term.press("r").see("Run this statement?", "user DEMO_USER with role ACCOUNTADMIN", "practice account").press("y")
 	term.see("Created PORTAL", "Client secret ********", "/oauth/authorize", "/oauth/token-request", "Scope refresh_token")
 	term.press("c").see("Copied the client secret")
@@ -129,7 +129,7 @@ func TestSavedConnectionsAreOfferedAndUsedOnce(t *testing.T) {
 func TestAnExistingNameIsAlteredUnlessItsNameIsTyped(t *testing.T) {
 	s, server := connected(t)
 	args := with(portal, "--name", "demo_app", "--or-replace", "--connection", "default")
-	term := s.run(args...).see("c copy").press("r").see("Now New", "https://app.example.com/oa", "ALTER is recommended").press("y").see("Altered DEMO_APP")
+	term := s.run(args...).see("c copy").press("r").see("Now https://app.example.com/oauth/callback New https://portal.example.com/cb", "ALTER is recommended").press("y").see("Altered DEMO_APP")
 	Contains(t, sent(server), "ALTER SECURITY INTEGRATION DEMO_APP SET", "!CREATE")
 	term.press("q").exits(0)
 
@@ -151,8 +151,8 @@ func TestTenThousandRoles(t *testing.T) {
 	for i := range 10_000 {
 		NoError(t, server.Exec(fmt.Sprintf("CREATE ROLE TEAM_%04d", i)))
 	}
-	term := s.run("edit", "demo_cli").see("settings of DEMO_CLI").press(down, down, down, enter, down, enter, "m_999").see("TEAM_9999")
-	term.press(down, down, enter, "typed_by_me", enter, enter, enter).see("TYPED_BY_ME does not exist").press("p")
+	term := s.run("edit", "demo_cli").see("settings of DEMO_CLI").press(down, down, down, enter, down, enter, "m_999").see("▸ [ ] TEAM_9990")
+	term.press(down, enter, "typed_by_me", enter, enter, enter, enter).see("TYPED_BY_ME does not exist").press("p")
 	if got := term.exits(0); got != "ALTER SECURITY INTEGRATION DEMO_CLI SET\n  BLOCKED_ROLES_LIST = ('TEAM_9991', 'TYPED_BY_ME');\n" {
 		t.Errorf("stdout is %q", got)
 	}
@@ -213,4 +213,9 @@ func TestApplyAsksOnTheTerminal(t *testing.T) {
 	if !strings.HasPrefix(created, "Created A.") || strings.Count(sent(server), "CREATE") != 1 {
 		t.Errorf("stdout is %q, after sending:\n%s", created, sent(server))
 	}
+}
+
+func TestATakenNameIsSaidAtTheNameStep(t *testing.T) {
+	s, _ := connected(t)
+	s.run("-c", "default").see(firstQuestion).press(anotherApp, "demo_app").see("DEMO_APP is taken", "ALTER").press("2").see("DEMO_APP2", "!is taken")
 }

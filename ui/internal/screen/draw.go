@@ -15,8 +15,44 @@ import (
 func wrap(s string, width int) []string {
 	width = max(width, 2)
 	var lines []string
-	for _, line := range report.Wrap(text.Safe(s), width) {
+	for _, line := range report.Wrap(tieFlags(text.Safe(s), width), width) {
+		line = strings.ReplaceAll(line, tie, " ")
 		lines = append(lines, strings.Split(ansi.Hardwrap(line, width, true), "\n")...)
+	}
+	return lines
+}
+
+// tie stands for a space at which no line may break. It is as wide as one, and safe text has no control character.
+const tie = "\x00_"
+
+// tieFlags keeps each flag of a command with its value, where a line can hold both.
+func tieFlags(s string, width int) string {
+	words := strings.Split(s, " ")
+	var b strings.Builder
+	b.WriteString(words[0])
+	for i, word := range words[1:] {
+		isValue := strings.HasPrefix(words[i], "--") && !strings.HasPrefix(word, "-")
+		if isValue && ansi.StringWidth(words[i]+word) < width {
+			b.WriteString(tie)
+		} else {
+			b.WriteString(" ")
+		}
+		b.WriteString(word)
+	}
+	return b.String()
+}
+
+// drawCommand indents the lines after the first, so that they read as one command.
+func drawCommand(s string, style lipgloss.Style, width int) []string {
+	const indent, hang = "  ", "    "
+	s = text.Safe(s)
+	if len(hang)+longestWord(s) > width {
+		return drawAlone(s, style, width)
+	}
+	first := wrap(s, width-len(indent))[0]
+	lines := []string{indent + style.Render(first)}
+	if rest := strings.TrimSpace(s[len(first):]); rest != "" {
+		lines = append(lines, paragraph(hang, rest, style, width)...)
 	}
 	return lines
 }
@@ -40,6 +76,8 @@ func drawBlocks(blocks []report.Block, width int) []string {
 			lines = append(lines, drawSource(b.Source, width)...)
 		case b.Rows != nil:
 			lines = append(lines, drawTable(b, width)...)
+		case b.Tone == report.Code:
+			lines = append(lines, drawCommand(b.Text, accent, width)...)
 		default:
 			mark := b.Tone.MarkStyle().Render(marks[b.Tone])
 			lines = append(lines, paragraph(mark, b.Text, b.Tone.TextStyle(), width)...)
@@ -51,40 +89,7 @@ func drawBlocks(blocks []report.Block, width int) []string {
 			lines = append(lines, paragraph("  ", b.Fix, plain, width)...)
 		}
 		for try := range strings.Lines(b.Try) {
-			lines = append(lines, paragraph("  ", strings.TrimSuffix(try, "\n"), accent, width)...)
-		}
-	}
-	return lines
-}
-
-// drawTable narrows the widest column until the table fits, and wraps its cells.
-func drawTable(table report.Block, width int) []string {
-	const gutter = 2
-	widths := report.Widths(table.Rows)
-	total := gutter * (len(widths) - 1)
-	for i := range widths {
-		widths[i] = min(widths[i], width)
-		total += widths[i]
-	}
-	for ; total > width; total-- {
-		widths[slices.Index(widths, slices.Max(widths))]--
-	}
-	var lines []string
-	headed := table.Tone == report.Heading
-	for r, row := range table.Rows {
-		cells := make([]string, len(row))
-		for c, cell := range row {
-			style := plain
-			if headed && r == 0 {
-				style = strong
-			} else if c == len(row)-1 {
-				style = accent
-			}
-			wrapped := strings.Join(paragraph("", cell, style, widths[c]), "\n")
-			cells[c] = plain.Width(widths[c] + gutter).Render(wrapped)
-		}
-		for line := range strings.SplitSeq(lipgloss.JoinHorizontal(lipgloss.Top, cells...), "\n") {
-			lines = append(lines, strings.TrimRight(line, " "))
+			lines = append(lines, drawCommand(strings.TrimSuffix(try, "\n"), accent, width)...)
 		}
 	}
 	return lines
@@ -102,7 +107,9 @@ func drawSource(source []report.Line, width int) []string {
 const maxPreviewSpans = 120
 
 // drawMarkedSource adds a margin, in which the marked line gets an arrow.
+// With none, marked is the last line, where the source grows.
 func drawMarkedSource(source []report.Line, width int) (lines []string, marked int) {
+	marked = -1
 	for _, line := range source {
 		spans := line.Spans
 		if len(spans) > maxPreviewSpans {
@@ -117,6 +124,9 @@ func drawMarkedSource(source []report.Line, width int) (lines []string, marked i
 			lines = append(lines, margin+drawn)
 			margin = "  "
 		}
+	}
+	if marked < 0 {
+		return lines, len(lines) - 1
 	}
 	return lines, marked
 }

@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -21,13 +22,13 @@ type field struct {
 	input          *huh.Input // nil for a plain choice
 	typed, initial string
 
-	list      *huh.Select[int] // nil while nothing is listed
-	listed    []Option
-	suggested Suggestions
-	cursor    int  // in listed
-	picking   bool // a suggested name has the focus
-	top       int
-	scrolled  int // lines of the introduction
+	list     *huh.Select[int] // nil while nothing is listed
+	listed   []Option
+	cursor   int // in listed
+	top      int
+	scrolled int // lines of the introduction
+
+	checklist *checklist // nil unless the text searches one
 
 	verdict Verdict
 	// patient holds problems back while the user is in the middle of typing.
@@ -36,6 +37,12 @@ type field struct {
 
 func newField(p *Prompt, width int) *field {
 	f := &field{Prompt: p, width: width}
+	if p.Checklist != nil {
+		f.checklist = newChecklist(p.Checklist, p.Answer)
+		f.initial = f.checklist.answer()
+		f.afterTick()
+		return f
+	}
 	if !p.isChoice() {
 		f.setText(p.Answer)
 		f.initial = f.typed
@@ -60,6 +67,8 @@ func (f *field) setText(s string) {
 
 func (f *field) placeholder() string {
 	switch {
+	case f.checklist != nil:
+		return cmp.Or(f.checklist.search, "type to search, or to add a name")
 	case f.Searchable:
 		return "type to search"
 	case f.Fallback == "" && f.Example != "":
@@ -79,16 +88,36 @@ func (f *field) resize(width int) {
 
 // value is the answer as it stands.
 func (f *field) value() string {
-	switch {
-	case f.isChoice():
+	if f.isChoice() {
 		return f.listed[f.cursor].Value
-	case f.typed == f.initial:
+	}
+	answer := f.typed
+	if f.checklist != nil {
+		answer = f.checklist.answer()
+	}
+	if answer == f.initial {
 		return f.Answer
 	}
-	return f.typed
+	return answer
 }
 
-func (f *field) judge() { f.verdict = f.Verdict(f.value()) }
+func (f *field) judge() {
+	if f.checklist != nil && !f.ticking() {
+		f.verdict = f.Verdict(f.typed)
+		return
+	}
+	f.verdict = f.Verdict(f.value())
+}
+
+// catchUp follows a change in the background.
+func (f *field) catchUp() {
+	if f.checklist != nil {
+		f.checklist.reload()
+	}
+	if !f.verdict.Forget { // its answer is gone, and could not be judged again
+		f.judge()
+	}
+}
 
 // moveTo puts a choice's cursor on value, if that is listed.
 func (f *field) moveTo(value string) {
@@ -103,19 +132,17 @@ func (f *field) moveTo(value string) {
 
 // refresh follows a change of the text.
 func (f *field) refresh() {
-	f.cursor, f.top = 0, 0
-	f.picking = false
-	switch {
-	case f.Searchable:
-		f.listed = f.search()
-	case f.Suggest != nil:
-		f.suggested = f.Suggest(f.split())
-		f.listed = asOptions(f.suggested.Names)
-	default:
-		f.listed = f.Options
-	}
 	if f.input != nil {
 		f.input.EchoMode(f.echoMode())
+	}
+	if f.checklist != nil {
+		f.searchChecklist()
+		return
+	}
+	f.cursor, f.top = 0, 0
+	f.listed = f.Options
+	if f.Searchable {
+		f.listed = f.search()
 	}
 	f.relist()
 	f.judge()
@@ -130,14 +157,6 @@ func (f *field) search() []Option {
 	return slices.DeleteFunc(slices.Clone(f.Options), func(o Option) bool { return !o.LastResort })
 }
 
-func asOptions(names []string) []Option {
-	options := make([]Option, len(names))
-	for i, name := range names {
-		options[i] = Option{Value: name, Label: name}
-	}
-	return options
-}
-
 func (f *field) masked() bool { return f.Kind == SecretText || text.HoldsPrivateKey(f.typed) }
 
 func (f *field) echoMode() huh.EchoMode {
@@ -145,15 +164,6 @@ func (f *field) echoMode() huh.EchoMode {
 		return huh.EchoModePassword
 	}
 	return huh.EchoModeNormal
-}
-
-// split parts the text into the finished items and the name being typed.
-func (f *field) split() (finished, fragment string) {
-	comma := strings.LastIndex(f.typed, ",")
-	if f.Kind != ListText || comma < 0 {
-		return "", strings.TrimSpace(f.typed)
-	}
-	return f.typed[:comma+1] + " ", strings.TrimSpace(f.typed[comma+1:])
 }
 
 func (f *field) relist() {
@@ -178,16 +188,15 @@ func (f *field) relist() {
 	f.list = huh.NewSelect[int]()
 	f.list.WithTheme(huhTheme).WithKeyMap(listKeys).WithWidth(f.width)
 	f.list.Value(&f.cursor).Options(options...)
-	if f.isChoice() || f.picking {
-		f.list.Focus()
-	}
+	f.list.Focus()
 }
 
 // press handles a key, and reports whether the prompt is over.
 func (f *field) press(press tea.KeyPressMsg) (done bool) {
+	if f.ticking() && f.pressInChecklist(press) {
+		return false
+	}
 	switch {
-	case f.picksName(press):
-		f.pickName()
 	case key.Matches(press, keys.next):
 		return f.submit()
 	case key.Matches(press, keys.back):
@@ -204,15 +213,6 @@ func (f *field) press(press tea.KeyPressMsg) (done bool) {
 	return false
 }
 
-func (f *field) suggesting() bool { return !f.isChoice() && f.list != nil }
-
-func (f *field) picksName(press tea.KeyPressMsg) bool {
-	if f.picking {
-		return key.Matches(press, keys.pick, keys.next)
-	}
-	return f.suggesting() && key.Matches(press, keys.pick)
-}
-
 func (f *field) edit(press tea.KeyPressMsg) {
 	before := f.typed
 	if key.Matches(press, keys.clear) {
@@ -221,7 +221,7 @@ func (f *field) edit(press tea.KeyPressMsg) {
 		f.input.Update(press) // its commands only blink the cursor
 	}
 	if f.typed != before {
-		f.patient = !f.isChoice()
+		f.patient = !f.isChoice() && f.checklist == nil
 		f.refresh()
 	}
 }
@@ -231,6 +231,9 @@ func (f *field) paste(content string) {
 		return
 	}
 	content = f.oneLine(content)
+	if f.ticking() && f.pasteInChecklist(content) {
+		return
+	}
 	untouchedURI := f.Kind == URIText && f.typed == f.initial
 	if untouchedURI && strings.Contains(content, "://") {
 		f.setText("")
@@ -271,12 +274,8 @@ func (f *field) submit() (done bool) {
 }
 
 func (f *field) goBack() (done bool) {
-	switch {
-	case f.Searchable && f.typed != "":
+	if f.Searchable && f.typed != "" {
 		f.setText("")
-		f.refresh()
-		return false
-	case f.picking:
 		f.refresh()
 		return false
 	}
@@ -298,6 +297,11 @@ func (f *field) takeOffer() {
 		f.moveTo(answer)
 		return
 	}
+	if f.checklist != nil {
+		f.checklist.setAnswer(answer)
+		f.afterTick()
+		return
+	}
 	if answer != f.value() {
 		f.setText(answer)
 	}
@@ -312,28 +316,10 @@ func (f *field) move(press tea.KeyPressMsg) {
 		f.scrolled--
 	case f.list == nil:
 		f.scrolled++
-	case f.isChoice():
+	default:
 		f.list.Update(press)
 		f.judge()
-	case f.picking && up && f.cursor == 0: // back to the text
-		f.refresh()
-	case f.picking:
-		f.list.Update(press)
-	case !up:
-		f.picking = true
-		f.list.Focus()
 	}
-}
-
-func (f *field) pickName() {
-	typed, _ := f.split()
-	typed += f.listed[f.cursor].Value
-	if f.Kind == ListText {
-		typed += ", "
-	}
-	f.setText(typed)
-	f.refresh()
-	f.patient = false
 }
 
 // shortcut gives a plain choice j and k, and y and n for its yes and no.

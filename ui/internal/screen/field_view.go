@@ -16,10 +16,8 @@ func (f *field) actions() []Action {
 	switch {
 	case f.isChoice():
 		actions = []Action{helpOf(keys.up), next}
-	case f.picking:
-		actions = []Action{helpOf(keys.up), {Key: next.Key, Label: "add"}}
-	case f.suggesting():
-		actions = []Action{helpOf(keys.up), helpOf(keys.pick), next}
+	case f.ticking():
+		actions = f.checklistActions()
 	case f.typed != "":
 		actions = []Action{next, helpOf(keys.clear)}
 	default:
@@ -31,30 +29,39 @@ func (f *field) actions() []Action {
 	return append(actions, helpOf(keys.quit))
 }
 
-// view fits the field into height lines. The list and the introduction scroll,
-// and after them the help gives way.
-func (f *field) view(height int) []string {
-	var intro, help []string
-	if len(f.Intro) > 0 {
-		intro = append(drawBlocks(f.Intro, f.width), "")
-	}
-	title := paragraph("", f.Title, strong, f.width)
-	if f.Help != "" {
-		help = paragraph("", f.Help, plain, f.width)
-	}
+// view fits the field into height lines, with at most listRoom for its list.
+// The list and the introduction scroll, and after them the help gives way.
+func (f *field) view(height, listRoom int) []string {
+	intro, title, help := f.drawIntro(), f.drawTitle(), f.drawHelp()
 	entry := f.drawInput()
 	feedback := f.drawFeedback()
 	spare := func() int { return height - len(intro) - len(title) - len(help) - len(entry) - len(feedback) }
 
-	list := f.drawList(f.listHeight(spare(), len(feedback)))
+	list := f.drawList(min(listRoom, f.listHeight(spare(), len(feedback))))
 	const shortestIntro = 3
 	introCanGive := max(0, len(intro)-shortestIntro)
 	help = shorten(help, len(list)-spare()-introCanGive)
 	intro = f.scrollIntro(intro, len(list)-spare())
-	if f.isChoice() {
-		return slices.Concat(intro, title, help, entry, list, feedback)
+	if len(list) > spare() { // a problem comes before the rest of the list
+		list = f.drawList(max(1, spare()-1))
 	}
-	return slices.Concat(intro, title, help, entry, feedback, list) // a problem belongs right under its text
+	return slices.Concat(intro, title, help, entry, list, feedback)
+}
+
+func (f *field) drawIntro() []string {
+	if len(f.Intro) == 0 {
+		return nil
+	}
+	return append(drawBlocks(f.Intro, f.width), "")
+}
+
+func (f *field) drawTitle() []string { return paragraph("", f.Title, strong, f.width) }
+
+func (f *field) drawHelp() []string {
+	if f.Help == "" {
+		return nil
+	}
+	return paragraph("", f.Help, plain, f.width)
 }
 
 func (f *field) listHeight(spare, feedbackHeight int) int {
@@ -65,7 +72,7 @@ func (f *field) listHeight(spare, feedbackHeight int) int {
 	// Room is kept for the feedback, so that the list does not jump when it changes.
 	const usualFeedback, shortestList = 3, 3
 	kept := 1 + max(0, usualFeedback-feedbackHeight)
-	return min(len(f.listed), max(shortestList, spare-kept))
+	return min(f.longestList(), max(shortestList, spare-kept))
 }
 
 // shorten drops the excess from the end of lines, and shows that it did.
@@ -105,10 +112,17 @@ func (f *field) drawInput() []string {
 		whole := paragraph("  ", ansi.Truncate(f.typed, 3*(f.width-4), "…"), quiet, f.width)
 		lines = append(lines, whole[:min(len(whole), 4)]...)
 	}
+	if f.checklist != nil {
+		lines = append(lines, f.checklist.drawTicks(f.width))
+	}
 	return lines
 }
 
 func (f *field) drawList(height int) []string {
+	if f.checklist != nil {
+		return f.checklist.draw(f.width, height)
+	}
+	height = min(height, len(f.listed))
 	var lines []string
 	if f.list != nil {
 		f.top = window(f.top, f.cursor, height, len(f.listed))
@@ -122,17 +136,21 @@ func (f *field) drawList(height int) []string {
 }
 
 func (f *field) listRemark(height int) string {
-	hidden := len(f.listed) + f.suggested.More - height
-	below := hidden - f.top
-	switch {
-	case below > 0:
-		return fmt.Sprintf("↓ %d more", below)
-	case hidden > 0:
-		return fmt.Sprintf("↑ %d more", hidden)
-	case f.Searchable && f.matching(f.typed) == nil:
+	if f.Searchable && f.matching(f.typed) == nil {
 		return "Nothing in the list matches."
 	}
-	return f.suggested.Remark
+	return moreRemark(f.top, len(f.listed)-height)
+}
+
+// moreRemark counts the hidden lines of a list, top of which are above it.
+func moreRemark(top, hidden int) string {
+	switch {
+	case hidden > top:
+		return fmt.Sprintf("↓ %d more", hidden-top)
+	case hidden > 0:
+		return fmt.Sprintf("↑ %d more", hidden)
+	}
+	return ""
 }
 
 func (f *field) drawFeedback() []string {
@@ -148,6 +166,7 @@ func (f *field) drawFeedback() []string {
 		label := ansi.Truncate(f.verdict.Offer.Label, 2*f.width, "…")
 		lines = append(lines, paragraph(lead, label, plain, f.width)...)
 	}
+	lines = append(lines, drawBlocks(f.verdict.Alerts, f.width)...)
 	note := f.verdict.Note
 	if f.isChoice() && lines == nil {
 		note = f.listed[f.cursor].Detail
@@ -175,14 +194,4 @@ func mostPressing(v Verdict) []report.Block {
 		problems = slices.DeleteFunc(slices.Clone(problems), func(b report.Block) bool { return !isError(b) })
 	}
 	return problems[:min(len(problems), 2)]
-}
-
-// drawPreview draws the preview, scrolled to its marked line.
-func (f *field) drawPreview(width, height int) []string {
-	lines, marked := drawMarkedSource(f.verdict.Preview, width)
-	if lines == nil {
-		return []string{quiet.Render("  No changes yet.")}
-	}
-	top := window(0, marked+2, height, len(lines))
-	return lines[top:min(len(lines), top+height)]
 }

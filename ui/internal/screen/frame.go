@@ -15,7 +15,7 @@ const programName = "snowauth"
 
 const (
 	minWidth, minHeight = 40, 14
-	// From splitWidth columns the preview is drawn beside the form.
+	// From splitWidth columns the preview is drawn beside the form, and below that under it.
 	splitWidth = 100
 	// maxMeasure keeps lines short enough to read on a wide terminal.
 	maxMeasure = 110

@@ -159,9 +159,8 @@ func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case finishedMsg:
 		return m, m.finishTask()
 	case changedMsg:
-		suggests := m.field != nil && m.field.Suggest != nil
-		if suggests && !m.field.picking {
-			m.field.refresh()
+		if m.field != nil {
+			m.field.catchUp()
 		}
 		return m, m.awaitChange
 	case dismissMsg:
@@ -279,10 +278,15 @@ func (m *fullScreen) viewPrompt(p *Prompt) string {
 		return ""
 	}
 	f := m.frame(p.Rail, m.field.actions())
-	body := m.field.view(f.room())
-	if m.splits(p) {
+	var body []string
+	switch {
+	case m.splits(p):
 		preview := m.field.drawPreview(f.width-m.field.width-4, f.room())
-		body = beside(f.fill(body), preview, m.field.width)
+		body = beside(f.fill(m.field.view(f.room(), f.room())), preview, m.field.width)
+	case p.Previews:
+		body = m.field.viewAbovePreview(f.room())
+	default:
+		body = m.field.view(f.room(), f.room())
 	}
 	return f.around(body, "")
 }

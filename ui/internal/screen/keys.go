@@ -10,7 +10,7 @@ func binding(shown, does string, keys ...string) key.Binding {
 }
 
 var keys = struct {
-	next, back, quit, fix, clear, up, down, pick, pageUp, pageDown, top, bottom, suspend key.Binding
+	next, back, quit, fix, clear, up, down, tick, pageUp, pageDown, top, bottom, suspend key.Binding
 }{
 	// An Enter typed before the program has started arrives as ctrl+j.
 	next:     binding("enter", "next", "enter", "ctrl+j", "tab"),
@@ -20,7 +20,7 @@ var keys = struct {
 	clear:    binding("ctrl+u", "clear", "ctrl+u"),
 	up:       binding("↑↓", "choose", "up", "ctrl+p"),
 	down:     binding("↑↓", "scroll", "down", "ctrl+n"),
-	pick:     binding("tab", "add", "tab"),
+	tick:     binding("space", "tick", "space"),
 	pageUp:   binding("", "", "pgup"),
 	pageDown: binding("", "", "pgdown", "space"),
 	top:      binding("", "", "home"),

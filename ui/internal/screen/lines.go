@@ -179,7 +179,7 @@ func (l lineMode) list(options []Option) {
 }
 
 func (l lineMode) judge(v Verdict) {
-	l.say(v.Problems...)
+	l.say(slices.Concat(v.Problems, v.Alerts)...)
 	if v.Offer != nil {
 		l.say(report.Say(report.Prose, "Type "+wordFix+" to "+v.Offer.Label+"."))
 	}

@@ -25,12 +25,12 @@ type Prompt struct {
 	Kind     TextKind
 	// Unfinished reports whether more lines of a paste are to come. An empty line ends it anyway.
 	Unfinished func(typed string) bool
-	// Suggest completes fragment. In a list, finished is the items before it.
-	Suggest func(finished, fragment string) Suggestions
+	// Checklist, if set, takes the place of the text on the full screen.
+	Checklist *Checklist
 
 	// Judge says what an answer would do, and changes nothing.
 	Judge func(answer string) Verdict
-	// Previews says that verdicts carry a preview, to be drawn beside the form.
+	// Previews says that verdicts carry a preview, to be drawn beside or under the form.
 	Previews bool
 	// IsDocument reports whether pasted text is no answer, but a document that ends the prompt.
 	IsDocument func(pasted string) bool
@@ -69,21 +69,14 @@ type Option struct {
 	Later        bool     // it never changes what a search for an earlier option picks
 }
 
-// Suggestions are what the text being typed could become.
-type Suggestions struct {
-	Names []string
-	// More counts the matches that Names leaves out.
-	More int
-	// Remark stands under the list.
-	Remark string
-}
-
 // A Verdict is what an answer would do.
 type Verdict struct {
 	// Problems in the tone report.Error stop the user from going forward.
 	Problems []report.Block
-	Note     string
-	Offer    *Offer
+	// Alerts are true of the answer as it stands, so unlike problems they do not wait for the typing to stop.
+	Alerts []report.Block
+	Note   string
+	Offer  *Offer
 	// Forget is set when the answer was a secret that must leave the screen.
 	Forget  bool
 	Preview []report.Line

@@ -21,7 +21,7 @@ type Program struct {
 	Status func() string
 	// Caution, if set, takes the status's place, and is repeated in the line mode too.
 	Caution string
-	// Changed says that the status or the suggestions have changed in the background.
+	// Changed says that the status, a checklist or a verdict may have changed in the background.
 	Changed <-chan struct{}
 }
 

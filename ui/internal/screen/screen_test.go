@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
 	"snowauth/internal/console"
@@ -57,15 +58,6 @@ func shout() *Prompt {
 			Problems: []report.Block{report.Say(report.Warning, "Mumbled."), report.Say(report.Error, "Too quiet.")},
 			Offer:    &Offer{Label: "use " + loud, Take: func() string { return loud }},
 		}
-	}}
-}
-
-func basket() *Prompt {
-	return &Prompt{Title: "Basket?", Kind: ListText, Suggest: func(finished, fragment string) Suggestions {
-		names := slices.DeleteFunc([]string{"fig", "pear", "plum"}, func(name string) bool {
-			return strings.Contains(finished, name) || !strings.HasPrefix(name, fragment)
-		})
-		return Suggestions{Names: names, Remark: "In season."}
 	}}
 }
 
@@ -215,21 +207,6 @@ func TestChoosing(t *testing.T) {
 	u.press("a p p").sees("▸ Apple pie", "Pineapple", "!Something").press("ctrl+u m a l enter").answered(p, "malus")
 }
 
-func TestSuggestions(t *testing.T) {
-	p := basket()
-	u := open(t, p).sees("fig", "tab add", "In season.", "!▸").press("p").sees("!fig").press("tab").sees("pear, ")
-	u.press("up").sees("!▸").press("down").sees("▸ fig", "enter add").press("up").sees("!▸").press("down esc").sees("!▸", "Basket?")
-	u.press("down down down").sees("▸ fig").press("down up").sees("▸ fig").press("down")
-	u.model.Update(changedMsg{})
-	u.press("enter enter").answered(p, "pear, plum, ")
-
-	names := Suggestions{Remark: "Loading."}
-	u = open(t, &Prompt{Suggest: func(string, string) Suggestions { return names }}).sees("Loading.")
-	names = Suggestions{Names: []string{"fig"}, More: 7}
-	u.model.Update(changedMsg{})
-	u.sees("fig", "↓ 7 more")
-}
-
 func TestScrolling(t *testing.T) {
 	page := recipe()
 	u := open(t, page).sees("Stir 0.", "↓ 18 more lines", "b bake, slowly · q quit · esc back", "!z")
@@ -313,14 +290,66 @@ func TestWrappedSourceLosesNothing(t *testing.T) {
 func TestBlocks(t *testing.T) {
 	lines := drawBlocks([]report.Block{
 		{Tone: report.Error, Text: "Burnt.", Details: []string{"Badly."}, Fix: "Start again.", Try: "bake"},
-		{Tone: report.Heading, Rows: [][]string{{"Fruit", "Taste"}, {"fig", "sweet and a little dry"}}},
+		{Tone: report.Heading, Rows: [][]string{{"Fruit", "Taste"}, {"fig", "sweet"}}},
+		report.Say(report.Code, "bake the pie --heat high --slowly"),
 	}, 20)
-	contains(t, ansi.Strip(strings.Join(lines, "\n")), "✗ Burnt.\n  Badly.\n  Start again.\n  bake\nFruit  Taste\nfig    sweet and a\n       little dry")
-	contains(t, strings.Join(lines, "\n"), strong.Render("Taste"), accent.Render("little dry"), "!"+strong.Render("fig"))
+	contains(t, ansi.Strip(strings.Join(lines, "\n")), "✗ Burnt.\n  Badly.\n  Start again.\n  bake\nFruit  Taste\nfig    sweet\n  bake the pie\n    --heat high\n    --slowly")
+	contains(t, strings.Join(lines, "\n"), strong.Render("Taste"), accent.Render("sweet"), "!"+strong.Render("fig"))
 }
 
 func TestAWrongAnswerIsCalledWrongFromTheStart(t *testing.T) {
 	p := shout()
 	p.Answer = "hi"
 	open(t, p).sees("Too quiet")
+}
+
+func TestATableNeverBreaksAValueThatTheWindowCanHold(t *testing.T) {
+	const old, young = "https://old.example.com/callback", "https://young.example.com/a/callback"
+	changes := report.Block{Tone: report.Heading, Rows: [][]string{{"Setting", "Now", "New"}, {"Address", old, young}, {"On", "no", "yes"}}}
+	values := report.Block{Rows: [][]string{{"Id", "7"}, {"Address", young}}}
+	drawn := func(table report.Block, width int) string {
+		return ansi.Strip(strings.Join(drawTable(table, width), "\n"))
+	}
+	for width := len(young); width < 100; width++ {
+		contains(t, drawn(changes, width), old, young)
+		contains(t, drawn(values, width), "Id       7", young)
+		if got := lipgloss.Width(drawn(changes, width) + "\n" + drawn(values, width)); got > width {
+			t.Errorf("%d columns in a window of %d", got, width)
+		}
+	}
+	contains(t, drawn(changes, 60), "On       no   yes\nAddress\n  Now  "+old+"\n  New  "+young)
+	contains(t, drawn(changes, 90), "Address  "+old+"  "+young)
+	contains(t, drawn(values, 40), "Address\n  "+young)
+	contains(t, drawn(values, 20), young[:20]+"\n"+young[20:])
+}
+
+func TestThePreviewStaysPutUnderTheForm(t *testing.T) {
+	source := make([]report.Line, 20)
+	for i := range source {
+		source[i] = report.Line{Spans: []report.Span{{Text: fmt.Sprintf("clause %d;", i)}}, Marked: i == 12}
+	}
+	p := &Prompt{Title: "How wrong?", Previews: true, Judge: func(answer string) Verdict {
+		v := Verdict{Preview: source}
+		if answer != "" {
+			v.Problems = []report.Block{{Tone: report.Error, Text: "Wrong.", Details: strings.Split(answer, ""), Fix: "Mend it."}}
+		}
+		return v
+	}}
+	u := open(t, p)
+	u.Resize(80, 24)
+	place := func() int {
+		above, _, _ := strings.Cut(u.View(), "clause 12;")
+		return strings.Count(above, "\n")
+	}
+	u.sees("▸ clause 12;", "clause 13;", "↑ 6 lines  ↓ 6 lines")
+	before := place()
+	for range 10 {
+		u.paste("x").sees("Wrong.", "Mend it.", "▸ clause 12;")
+		if place() != before {
+			t.Fatalf("the preview moved:\n%s", u.View())
+		}
+	}
+	u.paste("xxxx").sees("Mend it.", "!clause")
+	u.press("ctrl+u").Resize(minWidth, minHeight)
+	u.sees("How wrong?", "!clause")
 }
