@@ -101,7 +101,7 @@ func Find(typed string) (*App, error) {
 			ids = append(ids, a.ID)
 		}
 		fix := "snowauth apps lists the presets. For any other application, use --client custom."
-		if nearest, ok := text.Nearest(id, ids); ok {
+		if nearest, ok := text.Meant(id, ids); ok {
 			fix = "Did you mean " + nearest + "? " + fix
 		}
 		return nil, fault.New("there is no preset named "+text.Excerpt(typed), fix)

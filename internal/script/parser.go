@@ -212,7 +212,7 @@ func nearestClause(name string) (model.Property, bool) {
 	for i, c := range clauses {
 		cores[i] = core(c.Keyword())
 	}
-	nearest, ok := text.Nearest(core(name), cores)
+	nearest, ok := text.Meant(core(name), cores)
 	if !ok {
 		return 0, false
 	}

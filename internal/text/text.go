@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/agext/levenshtein"
 )
 
 // IsControl reports whether r acts on a terminal instead of showing on it.
@@ -108,41 +106,4 @@ func Count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// Nearest returns the candidate that word most plausibly misspells, or else one that it begins.
-func Nearest[S ~string](word S, candidates []S) (nearest S, ok bool) {
-	if len(word) > 255 {
-		return "", false
-	}
-	upper := strings.ToUpper(string(word))
-	if misspelt, ok := fewestEdits(upper, candidates); ok {
-		return misspelt, true
-	}
-	if len(upper) < 3 {
-		return "", false
-	}
-	for _, candidate := range candidates {
-		if strings.HasPrefix(strings.ToUpper(string(candidate)), upper) {
-			return candidate, true
-		}
-	}
-	return "", false
-}
-
-// fewestEdits returns the candidate closest to upper, if it is close enough for a slip.
-func fewestEdits[S ~string](upper string, candidates []S) (nearest S, ok bool) {
-	best := max(2, len(upper)/3) + 1
-	for _, candidate := range candidates {
-		gap := max(len(candidate)-len(upper), len(upper)-len(candidate))
-		if gap >= best {
-			continue
-		}
-		distance := levenshtein.Distance(upper, strings.ToUpper(string(candidate)), nil)
-		if distance < best {
-			best = distance
-			nearest, ok = candidate, true
-		}
-	}
-	return nearest, ok
 }

@@ -69,10 +69,10 @@ func TestPlaceholders(t *testing.T) {
 	}
 }
 
-func TestNearest(t *testing.T) {
+func TestMeant(t *testing.T) {
 	candidates := []string{"lookers-on", "looker", "tableau-desktop"}
 	for word, want := range map[string]string{"LOKER": "looker", "looke": "looker", "tab": "tableau-desktop", "ta": "", "sigma": ""} {
-		if got, ok := Nearest(word, candidates); got != want || ok != (want != "") {
+		if got, ok := Meant(word, candidates); got != want || ok != (want != "") {
 			t.Errorf("%q gives %q, %v; want %q", word, got, ok, want)
 		}
 	}

@@ -46,7 +46,8 @@ func missing(p model.Property, names, existing model.Idents) []model.Problem {
 			Message: fmt.Sprintf("The %s %s does not exist, or your role cannot see it.", noun, name),
 			Fix:     "Check the spelling, or create it first.",
 		}
-		if nearest, ok := text.Nearest(name, existing); ok {
+		nearest, ok := text.Nearest(name, existing)
+		if ok && !nearest.Privileged() && !slices.Contains(names, nearest) {
 			problem.Fix = "Did you mean " + text.Safe(nearest.String()) + "?"
 			problem.Suggestion = &model.Suggestion{Property: p, Value: nearest}
 			if p != model.NetworkPolicy {

@@ -1,0 +1,114 @@
+package text
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/agext/levenshtein"
+)
+
+// Nearest returns the one candidate that word misspells. It suits names, among which
+// a near one is often another thing: SALES_RO is no slip for SALES_RW.
+func Nearest[S ~string](word S, candidates []S) (nearest S, ok bool) {
+	if len(word) > 255 {
+		return "", false
+	}
+	typed := spelling(string(word))
+	best := maxSlips + 1
+	for _, candidate := range candidates {
+		if gap := len(candidate) - len(word); max(gap, -gap) > maxSlips {
+			continue
+		}
+		count, plausible := slips(typed, spelling(string(candidate)))
+		switch {
+		case !plausible:
+		case count < best:
+			best = count
+			nearest, ok = candidate, true
+		case count == best && candidate != nearest:
+			nearest, ok = "", false
+		}
+	}
+	return nearest, ok
+}
+
+// Meant is Nearest for the program's own words, where the start of only one is enough.
+func Meant[S ~string](word S, vocabulary []S) (meant S, ok bool) {
+	if nearest, ok := Nearest(word, vocabulary); ok {
+		return nearest, true
+	}
+	var begun []S
+	for _, candidate := range vocabulary {
+		if strings.HasPrefix(spelling(string(candidate)), spelling(string(word))) {
+			begun = append(begun, candidate)
+		}
+	}
+	if len(word) < 3 || len(begun) != 1 {
+		return "", false
+	}
+	return begun[0], true
+}
+
+const maxSlips = 2
+
+// spelling evens out what people take for the same.
+func spelling(word string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(strings.ToUpper(word), "-", "_"), "URL", "URI")
+}
+
+// slips counts the wrong keys between typed and candidate, and says whether a hand would make them.
+func slips(typed, candidate string) (count int, plausible bool) {
+	switch {
+	case typed == candidate:
+		return 0, true
+	case len(typed) < 3, digits(typed) != digits(candidate):
+		return 0, false
+	case isSwap(typed, candidate):
+		return 1, true
+	}
+	count = levenshtein.Distance(typed, candidate, nil)
+	allowed := 1
+	if len(typed) > 8 && strings.HasPrefix(candidate, typed[:1]) {
+		allowed = maxSlips
+	}
+	return count, count <= allowed && !differInShortPart(typed, candidate)
+}
+
+func digits(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, s)
+}
+
+// isSwap reports whether a is b with two neighbours exchanged.
+func isSwap(a, b string) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	for i := range len(a) - 1 {
+		if a[i] != b[i] {
+			return a[i] == b[i+1] && a[i+1] == b[i] && a[i+2:] == b[i+2:]
+		}
+	}
+	return false
+}
+
+// differInShortPart reports whether the names differ where every letter has a meaning, as in RO and RW or DEV and DEP.
+func differInShortPart(typed, candidate string) bool {
+	ours, theirs := strings.Split(typed, "_"), strings.Split(candidate, "_")
+	if len(ours) != len(theirs) { // only a misplaced underscore is a slip
+		return Fold(typed) != Fold(candidate)
+	}
+	for i, part := range ours {
+		other := theirs[i]
+		isTiny := max(len(part), len(other)) <= 2
+		isShort := len(part) == len(other) && len(part) <= 4
+		if part != other && (isTiny || isShort) && !isSwap(part, other) {
+			return true
+		}
+	}
+	return false
+}
