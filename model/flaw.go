@@ -18,7 +18,11 @@ type flaw struct {
 // mended follows the suggestions to a URI with no flaw, or gives "".
 func (u URI) mended() URI {
 	for range 6 { // one round for each kind of flaw
+		u = u.unwrapped()
 		found := u.flaw()
+		if u.isSnowflakeEndpoint() && found == nil {
+			break
+		}
 		if found == nil {
 			return u
 		}
@@ -30,9 +34,28 @@ func (u URI) mended() URI {
 	return ""
 }
 
+const copyIt = "Copy the address from the application's settings."
+
 // flaw returns the first one, or nil.
 func (u URI) flaw() *flaw {
-	const copyIt = "Copy the address from the application's settings."
+	found := u.flawAsWritten()
+	if found == nil {
+		return nil
+	}
+	bare := u.unwrapped()
+	if redirect, isSignIn := bare.signIn(); isSignIn {
+		return &flaw{what: "is the address where a sign-in starts, not where it returns.", fix: "Use the redirect_uri inside it. " + copyIt, better: redirect}
+	}
+	if bare == u {
+		return found
+	}
+	if inner := bare.flawAsWritten(); inner != nil {
+		return inner
+	}
+	return &flaw{what: "has punctuation around it.", fix: "Keep only the address.", better: bare}
+}
+
+func (u URI) flawAsWritten() *flaw {
 	s := string(u)
 	base, query, hasQuery := strings.Cut(s, "?")
 	if found := text.Placeholder(base); found != "" {
@@ -46,14 +69,12 @@ func (u URI) flaw() *flaw {
 	}
 	scheme, rest, _ := strings.Cut(base, ":")
 	if !strings.HasPrefix(rest, "/") || strings.Contains(scheme, "/") {
-		var better URI
-		host := strings.TrimPrefix(s, "//")
-		if host != "" && text.IsAlphanumeric(rune(host[0])) {
-			better = URI("https://" + host)
-		}
-		return &flaw{what: "is not a whole address.", fix: "Start it with https:// and the host.", better: better}
+		return &flaw{what: "is not a whole address.", fix: "Start it with https:// and the host, or with http:// for localhost.", better: u.withScheme()}
 	}
-	if before, _, found := strings.Cut(s, "#"); found {
+	if before, fragment, found := strings.Cut(s, "#"); found {
+		if strings.Contains(fragment, "/") { // a route, without which it is another page
+			before = ""
+		}
 		return &flaw{what: "has a fragment (#), which OAuth does not allow.", fix: "Leave the fragment out.", better: URI(before)}
 	}
 	parsed, err := url.Parse(base)

@@ -35,6 +35,9 @@ func (p Property) Parse(input string) Value {
 	case Bool:
 		return parseBool(input)
 	case Seconds:
+		if months, ok := parseMonths(input); ok {
+			return p.inDays(input, months)
+		}
 		return parseSeconds(input)
 	case Choice:
 		return parseChoice(input, table[p].choices)
@@ -64,41 +67,15 @@ func (p Property) ParseList(items []string) Value {
 		return unique(uris)
 	}
 	var names Idents
-	var first Invalid
-	mendable := true
 	for _, item := range items {
 		switch v := parseIdent(strings.TrimSpace(item)).(type) {
 		case Ident:
 			names = append(names, v)
 		case Invalid:
-			if first.Message == "" {
-				first = v
-			}
-			mended, ok := p.mendItem(item, v)
-			names = append(names, mended...)
-			mendable = mendable && ok
+			return badRoles(v, items)
 		}
 	}
-	if first.Message == "" {
-		return unique(names)
-	}
-	first.Input = input()
-	first.Suggestion = nil
-	if mendable {
-		first.Suggestion = unique(names)
-	}
-	return first
-}
-
-// mendItem returns the names that a bad item of a list may have meant.
-func (p Property) mendItem(item string, bad Invalid) (Idents, bool) {
-	holdsSeveral := strings.Contains(item, ",") && !strings.ContainsAny(item, `'"`)
-	if holdsSeveral {
-		several, ok := p.Parse(item).(Idents)
-		return several, ok
-	}
-	name, ok := bad.Suggestion.(Ident)
-	return Idents{name}, ok
+	return unique(names)
 }
 
 func unique[L ~[]E, E comparable](list L) L {
@@ -162,7 +139,7 @@ func parseChoice(input string, choices []Choice) Value {
 		return Choice(word)
 	}
 	v := Invalid{Input: input, Message: text.Excerpt(input) + " is not one of the choices.", Fix: "Use " + text.List(choices, "or") + "."}
-	if nearest, ok := text.Nearest(Choice(word), choices); ok {
+	if nearest, ok := text.Meant(Choice(word), choices); ok {
 		v.Suggestion = nearest
 	}
 	return v
@@ -191,6 +168,42 @@ func parseSeconds(input string) Value {
 		return bad()
 	}
 	return Seconds(math.Round(total))
+}
+
+// parseMonths reads "3 months", "a month" or "1y".
+func parseMonths(input string) (months float64, ok bool) {
+	lower := strings.ToLower(input)
+	number, unit := cutWhile(lower, func(r rune) bool { return isDigit(r) || r == '.' })
+	if number == "" {
+		word, rest := cutWhile(lower, unicode.IsLetter)
+		number, unit = numberWords[word], rest
+	}
+	amount, isNumber := parseAmount(number)
+	switch unit {
+	case "mo", "mos", "mon", "mth", "mths", "month", "months":
+		return amount, isNumber
+	case "y", "yr", "yrs", "year", "years":
+		return amount * 12, isNumber
+	}
+	return 0, false
+}
+
+var numberWords = map[string]string{"a": "1", "one": "1", "two": "2", "three": "3", "six": "6"}
+
+// inDays refuses months, which have no fixed length, and suggests 30 days for each where p can be that long.
+func (p Property) inDays(input string, months float64) Invalid {
+	bad := Invalid{Input: input, Message: text.Excerpt(input) + " has no fixed length."}
+	days := math.Round(months * 30)
+	switch {
+	case p == AccessTokenValidity:
+		bad.Fix = "Give it in minutes. Snowflake allows 1 hour at most."
+	case days < 1 || days > float64(longestRefresh/day):
+		bad.Fix = "Give it in days. Snowflake allows " + longestRefresh.String() + " at most."
+	default:
+		bad.Fix = "Give it in days."
+		bad.Suggestion = Seconds(days) * day
+	}
+	return bad
 }
 
 // parseAmount takes commas only between thousands: "1,5" may mean 1.5.

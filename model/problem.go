@@ -26,6 +26,8 @@ type Problem struct {
 type Suggestion struct {
 	Property Property
 	Value    Value
+	// Also is a second change that this one needs, or nil.
+	Also *Suggestion
 }
 
 // Concerns reports whether changing p can settle the problem.

@@ -13,6 +13,10 @@ func (r *review) checkRoles() {
 		r.add(Error, AllowedRoles, "Snowflake refuses a list of allowed roles while secondary roles are IMPLICIT.",
 			"Set secondary roles to NONE, or drop the list.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
 	}
+	if ordinary := blocked.Unprivileged(); len(ordinary) > 0 && get[Choice](r.Integration, UseSecondaryRoles) == Implicit {
+		r.add(Warning, UseSecondaryRoles, "Blocking covers only the role that people sign in with, so secondary roles can get around the block on "+names(ordinary)+".",
+			"Set secondary roles to NONE if the block must hold.").against(BlockedRoles)
+	}
 	if admins := blocked.only(Ident.Privileged); len(admins) > 0 {
 		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" by default anyway, and naming only some admin roles can fail with error 003629.",
 			"Take the admin roles out of the list.").suggest(BlockedRoles, blocked.Unprivileged())

@@ -70,26 +70,46 @@ func (r *review) checkURI(p Property, uri URI, replaced func(URI) Value) {
 	if p == AlternateRedirectURIs {
 		subject = text.Excerpt(string(uri))
 	}
-	if found := uri.flaw(); found != nil {
-		problem := r.add(Error, p, subject+" "+found.what, found.fix)
-		if better := found.better.mended(); better != "" {
-			problem.suggest(p, replaced(better))
+	suggestInstead := func(problem *Problem, meant URI) {
+		better := meant.mended()
+		if better == "" {
+			return
 		}
+		problem.suggest(p, replaced(better))
+		if r.needsSwitch(better) && !better.crossesNetwork() {
+			problem.Suggestion.Also = &Suggestion{Property: AllowNonTLSRedirectURI, Value: Bool(true)}
+		}
+	}
+	if found := uri.flaw(); found != nil {
+		suggestInstead(r.add(Error, p, subject+" "+found.what, found.fix), found.better)
 		return
 	}
-	if uri.looksLikeExample() {
+	switch {
+	case uri.isSnowflakeEndpoint():
+		r.add(Warning, p, subject+" is Snowflake's own address, so no sign-in would return to the application.", copyIt)
+	case uri.unwrapped() != uri:
+		suggestInstead(r.add(Warning, p, subject+" ends in punctuation, and Snowflake matches it exactly.", "Leave that out if it came from a sentence."), uri)
+	case uri.looksLikeExample():
 		r.add(Warning, p, subject+" looks like a pattern or an example, and Snowflake matches it exactly.", "Copy the URI that the application shows.")
 	}
-	crossesNetwork := uri.hasScheme("http") && !uri.IsLoopback()
 	switch {
 	case uri.UsesTLS():
-	case r.Client() == Custom && !r.Is(AllowNonTLSRedirectURI):
-		r.add(Error, p, subject+" is not https, which Snowflake refuses unless "+AllowNonTLSRedirectURI.Keyword()+" is TRUE.",
-			"Use an https address, or allow redirects without TLS.").against(AllowNonTLSRedirectURI).suggest(AllowNonTLSRedirectURI, Bool(true))
-	case r.Client() == Looker || crossesNetwork:
+	case r.needsSwitch(uri):
+		problem := r.add(Error, p, subject+" is not https, which Snowflake refuses unless "+AllowNonTLSRedirectURI.Keyword()+" is TRUE.",
+			"Use an https address, or allow redirects without TLS (--"+AllowNonTLSRedirectURI.Flag()+").").against(AllowNonTLSRedirectURI)
+		if p == AlternateRedirectURIs || !uri.crossesNetwork() { // a main http address elsewhere may well be a slip for https
+			problem.suggest(AllowNonTLSRedirectURI, Bool(true))
+		}
+	case r.Client() == Looker || uri.crossesNetwork():
 		r.add(Warning, p, subject+" is not https, so sign-in codes cross the network unencrypted.", "Use an https address if the application has one.")
 	}
 }
+
+func (r *review) needsSwitch(uri URI) bool {
+	return !uri.UsesTLS() && r.Client() == Custom && !r.Is(AllowNonTLSRedirectURI)
+}
+
+func (u URI) crossesNetwork() bool { return u.hasScheme("http") && !u.isLocal() }
 
 func (u URI) looksLikeExample() bool {
 	signs := []string{"*", "//your", ".your-", "//xxx"}

@@ -130,8 +130,11 @@ func (all answers) report(e *env, problems []model.Problem) error {
 		} else if p.Property != 0 {
 			block.Text = "--" + p.Property.Flag() + ": " + block.Text
 		}
-		if s := p.Suggestion; s != nil && len(s.Value.String()) <= maxSuggestion {
-			block.Try = words.Flag(s.Property, s.Value)
+		if s := p.Suggestion; isWorthTrying(s) {
+			block.Try = suggestedFlags(s)
+			if addsUp(s.Property) && !all.fromFile {
+				block.Fix += " Lists add up, so give this in place of yours."
+			}
 		}
 		e.say(block)
 	}
@@ -139,6 +142,28 @@ func (all answers) report(e *env, problems []model.Problem) error {
 		return errReported
 	}
 	return nil
+}
+
+// isWorthTrying leaves out the override of a limit: pasted, it only moves the refusal to Snowflake.
+func isWorthTrying(s *model.Suggestion) bool {
+	return s != nil && s.Property != model.AllowAnyValidity && len(s.Value.String()) <= maxSuggestion
+}
+
+func suggestedFlags(s *model.Suggestion) string {
+	flags := words.Flag(s.Property, s.Value)
+	if s.Also != nil {
+		flags += " " + suggestedFlags(s.Also)
+	}
+	return flags
+}
+
+// addsUp reports whether p's flag, given twice, keeps both values.
+func addsUp(p model.Property) bool {
+	switch p.Default().(type) {
+	case model.Idents, model.URIs:
+		return true
+	}
+	return false
 }
 
 // maxSuggestion keeps a corrected list of thousands out of a message.

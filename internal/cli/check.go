@@ -64,14 +64,16 @@ func fileFinding(file string, severity model.Severity, message, fix string) find
 // suggestedSQL gives "" for a suggestion that is no text to put in.
 func suggestedSQL(s *model.Suggestion) string {
 	switch {
-	case s == nil, s.Property == model.OrReplace, model.IsEmpty(s.Value), len(s.Value.String()) > maxSuggestion:
+	case !isWorthTrying(s), s.Property == model.OrReplace, model.IsEmpty(s.Value):
 		return ""
-	case s.Property == model.AllowAnyValidity:
-		return words.Flag(s.Property, s.Value)
 	case s.Property == model.Name:
 		return sqlgen.Value(s.Property, s.Value)
 	}
-	return s.Property.Keyword() + " = " + sqlgen.Value(s.Property, s.Value)
+	clause := s.Property.Keyword() + " = " + sqlgen.Value(s.Property, s.Value)
+	if s.Also != nil {
+		clause += " " + suggestedSQL(s.Also)
+	}
+	return clause
 }
 
 // A tally is what check found in all its files.

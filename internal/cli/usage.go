@@ -12,6 +12,9 @@ import (
 func seeHelp(cmd *cobra.Command) string { return "See " + cmd.CommandPath() + " --help." }
 
 func flagError(cmd *cobra.Command, err error) error {
+	if before := cmd.Flags().Args(); !cmd.HasParent() && len(before) > 0 { // the flag belongs to a command that is not there
+		return arguments(0, 0, "")(cmd, before)
+	}
 	// Only the first line: what was taken for a flag may be a private key.
 	cause, _, _ := strings.Cut(err.Error(), "\n")
 	fix := seeHelp(cmd)
@@ -21,7 +24,7 @@ func flagError(cmd *cobra.Command, err error) error {
 		// It may be the SQL keyword.
 		typed = strings.ReplaceAll(strings.ToLower(typed), "_", "-")
 		typed = strings.TrimSuffix(strings.TrimPrefix(typed, "oauth-"), "-list")
-		if nearest, ok := text.Nearest(typed, names); ok {
+		if nearest, ok := text.Meant(typed, names); ok {
 			fix = "Did you mean --" + nearest + "? " + fix
 		}
 	}
@@ -38,14 +41,10 @@ func arguments(fewest, most int, name string) cobra.PositionalArgs {
 			return nil
 		}
 		stray, fix := args[most], seeHelp(cmd)
-		var commands []string
-		for _, sub := range cmd.Commands() {
-			commands = append(commands, sub.Name())
-		}
 		if strings.EqualFold(stray, "true") || strings.EqualFold(stray, "false") {
 			fix = "A switch takes its value after an equals sign, as in --enabled=" + strings.ToLower(stray) + "."
-		} else if nearest, ok := text.Nearest(stray, commands); ok {
-			fix = "Did you mean snowauth " + nearest + "? " + fix
+		} else if answer := commandFor(cmd, stray); answer != "" && !cmd.HasParent() {
+			fix = answer + " " + fix
 		}
 		return usage("unexpected argument "+text.Excerpt(stray), fix)
 	}

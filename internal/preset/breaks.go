@@ -71,6 +71,9 @@ func (a *App) Problems(in model.Integration) []model.Problem {
 	}
 	for i := range problems {
 		problems[i].Severity = model.Warning
+		if problems[i].Property == model.BlockedRoles { // whoever blocked the role meant to
+			problems[i].Suggestion = nil
+		}
 	}
 	return problems
 }

@@ -181,7 +181,7 @@ func (p *parser) value(property model.Property) {
 	}
 }
 
-func invalid(v operand, what, fix string) model.Value {
+func invalid(v operand, what, fix string) model.Invalid {
 	return model.Invalid{Input: v.text, Message: text.Excerpt(v.text) + " " + what, Fix: fix}
 }
 
@@ -284,12 +284,18 @@ func (p *parser) constant(property model.Property, v operand) model.Value {
 	if v.text == "" || text.Placeholder(v.text) != "" {
 		return model.Invalid{Input: v.text, Message: "'" + text.Excerpt(v.text) + "' is a placeholder.", Fix: "Put the real value in its place."}
 	}
+	_, isNumber := property.Default().(model.Seconds)
+	if isNumber && !p.atClauseEnd() && isTimeUnit(p.text(p.peek(0))) {
+		v.text += " " + p.text(p.take())
+	}
 	value := property.Parse(v.text)
 	exact := strings.EqualFold(value.String(), v.text)
-	switch value.(type) {
+	switch read := value.(type) {
 	case model.Invalid:
-		if _, isNumber := property.Default().(model.Seconds); isNumber {
-			return invalid(v, "is not a number of seconds.", "Write digits only, such as 86400 for one day.")
+		if isNumber {
+			bad := invalid(v, "is not a number of seconds.", "Write digits only, such as 86400 for one day.")
+			bad.Suggestion = read.Suggestion
+			return bad
 		}
 		return value
 	case model.Seconds:
@@ -305,6 +311,12 @@ func (p *parser) constant(property model.Property, v operand) model.Value {
 		p.report().warn(v.start, property, "Snowflake documents this value without quotes.", "Remove the quotes.")
 	}
 	return value
+}
+
+// isTimeUnit finds the word without which 3 months would be read as 3.
+func isTimeUnit(word string) bool {
+	singular := strings.TrimSuffix(strings.ToLower(word), "s")
+	return slices.Contains([]string{"second", "minute", "hour", "day", "week", "month", "year"}, singular)
 }
 
 func (p *parser) wantString(property model.Property, v operand) {
