@@ -94,6 +94,10 @@ func TestTheAddressThatWasMeant(t *testing.T) {
 		cases[wrapped] = "error: " + callback
 	}
 	wantMeant(t, custom, RedirectURI, cases)
+	wantMeant(t, custom, AlternateRedirectURIs, map[string]string{
+		"localhost:1/a":                   "error: http://localhost:1/a" + withSwitch,
+		"localhost:1/a, http://b.example": "error: http://localhost:1/a, http://b.example",
+	})
 	wantMeant(t, looker, RedirectURI, map[string]string{"localhost:9999/cb": "error: http://localhost:9999/cb"})
 }
 

@@ -76,7 +76,8 @@ func (r *review) checkURI(p Property, uri URI, replaced func(URI) Value) {
 			return
 		}
 		problem.suggest(p, replaced(better))
-		if r.needsSwitch(better) && !better.crossesNetwork() {
+		// The switch covers every URI, so it is suggested only where none would cross the network.
+		if r.needsSwitch(better) && !better.crossesNetwork() && !r.anyCrossesNetwork() {
 			problem.Suggestion.Also = &Suggestion{Property: AllowNonTLSRedirectURI, Value: Bool(true)}
 		}
 	}
@@ -107,6 +108,12 @@ func (r *review) checkURI(p Property, uri URI, replaced func(URI) Value) {
 
 func (r *review) needsSwitch(uri URI) bool {
 	return !uri.UsesTLS() && r.Client() == Custom && !r.Is(AllowNonTLSRedirectURI)
+}
+
+// anyCrossesNetwork assumes so of a list that is too long to go through for each of its problems.
+func (r *review) anyCrossesNetwork() bool {
+	const maxLooked = 100
+	return len(get[URIs](r.Integration, AlternateRedirectURIs)) > maxLooked || slices.ContainsFunc(r.RedirectURIs(), URI.crossesNetwork)
 }
 
 func (u URI) crossesNetwork() bool { return u.hasScheme("http") && !u.isLocal() }

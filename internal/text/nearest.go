@@ -37,9 +37,11 @@ func Meant[S ~string](word S, vocabulary []S) (meant S, ok bool) {
 	if nearest, ok := Nearest(word, vocabulary); ok {
 		return nearest, true
 	}
+	typed := spelling(string(word))
 	var begun []S
 	for _, candidate := range vocabulary {
-		if strings.HasPrefix(spelling(string(candidate)), spelling(string(word))) {
+		whole := spelling(string(candidate))
+		if strings.HasPrefix(whole, typed) || withoutVerb(whole) == typed {
 			begun = append(begun, candidate)
 		}
 	}
@@ -47,6 +49,16 @@ func Meant[S ~string](word S, vocabulary []S) (meant S, ok bool) {
 		return "", false
 	}
 	return begun[0], true
+}
+
+// withoutVerb gives PKCE for ENFORCE_PKCE.
+func withoutVerb(name string) string {
+	verb, rest, _ := strings.Cut(name, "_")
+	switch verb {
+	case "USE", "ENFORCE", "ISSUE", "IS":
+		return rest
+	}
+	return name
 }
 
 const maxSlips = 2

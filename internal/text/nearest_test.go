@@ -13,3 +13,12 @@ func TestNearestTakesOnlyASlip(t *testing.T) {
 		}
 	}
 }
+
+func TestMeantSeesThroughAMissingVerb(t *testing.T) {
+	flags := []string{"use-secondary-roles", "enforce-pkce", "pre-authorized-roles"}
+	for word, want := range map[string]string{"secondary-roles": "use-secondary-roles", "pkce": "enforce-pkce", "authorized-roles": ""} {
+		if got, _ := Meant(word, flags); got != want {
+			t.Errorf("%q gives %q, want %q", word, got, want)
+		}
+	}
+}
