@@ -62,7 +62,7 @@ func TestRolesAreTicked(t *testing.T) {
 		{names: someNames, before: "finance", keys: "f i enter enter", want: "FINANCE"},
 		{names: someNames, before: "accountadmin, x", keys: "a c c space enter", want: "X"},
 		{names: someNames, paste: "finance,\nnew_one\naccountadmin", keys: "enter", want: "FINANCE, NEW_ONE"},
-		{names: someNames, paste: "a, b-c", keys: "enter ctrl+f enter", want: "A, B_C"},
+		{names: someNames, paste: "a, b;c", keys: "enter ctrl+f enter", want: "A, B, C"},
 		{names: someNames, before: "x", paste: "-----BEGIN PRIVATE KEY-----\nAAAA\n-----END PRIVATE KEY-----", keys: "enter", want: "X"},
 		{names: loading, keys: "x enter z enter enter", want: "X, Z"},
 		{names: accountNames{connected: true}, keys: "x enter enter", want: "X"},
