@@ -105,3 +105,9 @@ func TestATakenNameIsSaidAtOnce(t *testing.T) {
 	w.keys("e down enter").shows(t, "be called?", "!is taken").keys("ctrl+u").shows(t, "MY_APP_OAUTH is taken")
 	w.keys("a").shows(t, "A is taken", "ALTER").keys("b").shows(t, "type SAML2", "cannot be used").keys("c").shows(t, "!is taken")
 }
+
+func TestTheSmallestWindowShowsAChecklistsProblemWhole(t *testing.T) {
+	w := knowing(t, someNames, testkit.Typed{model.AllowedRoles: "finance"}).keys("esc esc down enter f i enter")
+	w.Resize(40, 14)
+	w.shows(t, "[✓] FINANCE", "cannot be both", "Keep each role in one list only.")
+}

@@ -42,8 +42,12 @@ func (f *field) view(height, listRoom int) []string {
 	introCanGive := max(0, len(intro)-shortestIntro)
 	help = shorten(help, len(list)-spare()-introCanGive)
 	intro = f.scrollIntro(intro, len(list)-spare())
-	if len(list) > spare() { // a problem comes before the rest of the list
+	if len(list) > spare() && len(f.verdict.Problems) > 0 { // they come before the rest of the list
 		list = f.drawList(max(1, spare()-1))
+		list = list[:min(len(list), max(1, spare()))]
+		if len(list) > spare() {
+			entry = entry[1:] // the empty line
+		}
 	}
 	return slices.Concat(intro, title, help, entry, list, feedback)
 }
@@ -80,7 +84,7 @@ func shorten(lines []string, excess int) []string {
 	if excess <= 0 {
 		return lines
 	}
-	if excess >= len(lines) {
+	if excess >= len(lines)-1 {
 		return nil
 	}
 	return append(lines[:len(lines)-excess-1], quiet.Render("…"))
