@@ -178,7 +178,7 @@ func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, resul
 	plan := result.Plan
 	blocks := []report.Block{report.Say(report.Done, words.Summary(result))}
 	isNew := plan.Action == account.Create || plan.Action == account.Replace
-	app := cmp.Or(all.app, preset.For(plan.Want))
+	app := all.served(plan.Want)
 	if isNew && result.Live != nil {
 		blocks = append(blocks, report.Gap)
 		blocks = append(blocks, words.HandOver(handover.Read(ctx, f.account, result.Live, app), "(not shown)")...)

@@ -8,6 +8,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
+	"snowauth/model"
 	"snowauth/sqlgen"
 )
 
@@ -34,11 +35,10 @@ snowauth sql --name portal --client custom --client-type confidential \
 			return err
 		}
 		what, code := "the statement", words.SQL(sqlgen.Create(in))
-		app := cmp.Or(all.app, preset.For(in))
-		next := words.AfterStatement(in, app, "")
+		next := func() []report.Block { return words.AfterStatement(in, all.served(in), "") }
 		if *asWorksheet {
-			what, code = "the worksheet", report.Block{Source: words.Worksheet(in, app)}
-			next = words.AfterWorksheet(app, "")
+			what, code = "the worksheet", report.Block{Source: words.Worksheet(in, all.served(in))}
+			next = func() []report.Block { return words.AfterWorksheet(all.served(in), "") }
 		}
 		if err := e.printBlocks(code); err != nil || !*alsoCopy {
 			return err
@@ -48,8 +48,11 @@ snowauth sql --name portal --client custom --client-type confidential \
 			return err
 		}
 		e.say(report.Say(report.Done, sentence))
-		e.say(next...)
+		e.say(next()...)
 		return nil
 	}
 	return cmd
 }
+
+// served is the application that was named or is recognised. Recognising decodes every preset, so ask late.
+func (all answers) served(in model.Integration) *preset.App { return cmp.Or(all.app, preset.For(in)) }

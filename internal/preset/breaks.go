@@ -2,7 +2,10 @@ package preset
 
 import (
 	"slices"
+	"strings"
+	"sync"
 
+	"snowauth/assets"
 	"snowauth/model"
 )
 
@@ -23,6 +26,29 @@ func (b breakage) mend(in model.Integration) model.Value {
 		return p.Default()
 	}
 	return nil
+}
+
+// breakages are those of every application. Only their lines are decoded: the
+// whole file would add a third to the time that snowauth sql takes.
+var breakages = sync.OnceValue(func() (found []breakage) {
+	var entries strings.Builder
+	for line := range strings.Lines(assets.Apps) {
+		if strings.HasPrefix(line, "breaks = ") {
+			entries.WriteString("[[app]]\n" + line)
+		}
+	}
+	for _, app := range decode(entries.String()) {
+		found = append(found, app.Breaks...)
+	}
+	return found
+})
+
+// suspects are the applications that fit, if a setting could break any application at all.
+func suspects(in model.Integration) []Match {
+	if !slices.ContainsFunc(breakages(), func(b breakage) bool { return b.mend(in) != nil }) {
+		return nil
+	}
+	return matches(in)
 }
 
 // Breaks lists the settings that the application does not survive, each with
@@ -54,7 +80,7 @@ func (m Match) Breaks(in model.Integration) []model.Problem {
 // alternate redirect URIs, one integration can serve several.
 func Breaks(in model.Integration) []model.Problem {
 	var problems []model.Problem
-	for _, m := range matches(in) {
+	for _, m := range suspects(in) {
 		problems = append(problems, m.Breaks(in)...)
 	}
 	return problems
@@ -64,7 +90,7 @@ func Breaks(in model.Integration) []model.Problem {
 // other that is recognised from them. None is an Error: Snowflake accepts them.
 func (a *App) Problems(in model.Integration) []model.Problem {
 	problems := Match{App: a, Sure: true}.Breaks(in)
-	for _, m := range matches(in) {
+	for _, m := range suspects(in) {
 		if m.App != a {
 			problems = append(problems, m.Breaks(in)...)
 		}

@@ -54,20 +54,25 @@ const (
 func All() []*App { return all() }
 
 var all = sync.OnceValue(func() []*App {
-	var file struct{ App []*App }
-	meta, err := toml.Decode(assets.Apps, &file)
-	if err != nil || len(meta.Undecoded()) > 0 {
-		panic(fmt.Sprint("apps.toml: ", err, meta.Undecoded())) // it is built in, so every test would show this
-	}
+	apps := decode(assets.Apps)
 	order := func(a *App) string {
 		if a.Top {
 			return ""
 		}
 		return strings.ToLower(a.Name)
 	}
-	slices.SortStableFunc(file.App, func(a, b *App) int { return cmp.Compare(order(a), order(b)) })
-	return file.App
+	slices.SortStableFunc(apps, func(a, b *App) int { return cmp.Compare(order(a), order(b)) })
+	return apps
 })
+
+func decode(entries string) []*App {
+	var file struct{ App []*App }
+	meta, err := toml.Decode(entries, &file)
+	if err != nil || len(meta.Undecoded()) > 0 {
+		panic(fmt.Sprint("apps.toml: ", err, meta.Undecoded())) // it is built in, so every test would show this
+	}
+	return file.App
+}
 
 // ByID returns the entry with this id, or nil.
 func ByID(id string) *App {

@@ -66,8 +66,10 @@ func partner(client model.Choice) []Match {
 }
 
 func (a *App) client() model.Choice {
-	settings := a.Settings()
-	return settings.Client()
+	if client, stated := a.Flags[model.Client.Flag()]; stated {
+		return model.Client.Parse(client).(model.Choice)
+	}
+	return model.Custom
 }
 
 func recogniseURI(uri model.URI) Match {
