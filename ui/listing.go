@@ -51,7 +51,7 @@ func (w *wizard) showTerraform() error {
 		return nil
 	}
 	resource := terraform.Resource(in)
-	l := listing{name: "the resource", suffix: ".tf", text: resource, source: terraform.Highlight(resource)}
+	l := listing{name: "the resource", suffix: ".tf", text: report.Text(resource), source: report.Block{Source: resource}}
 	l.next = func(string) []report.Block { return w.connector.via().AfterTerraform(in, w.draft.served()) }
 	return w.showListing(l, "For the snowflakedb/snowflake provider")
 }

@@ -40,5 +40,5 @@ func (e *env) printImport(imported terraform.Import) error {
 	if model.HasErrors(imported.Problems) {
 		return errReported
 	}
-	return e.printBlocks(terraform.Highlight(imported.Code))
+	return e.printBlocks(report.Block{Source: imported.Code})
 }

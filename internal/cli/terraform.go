@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snowauth/internal/report"
 	"snowauth/internal/terraform"
 )
 
@@ -27,7 +28,7 @@ snowauth terraform --from vendor.sql > oauth.tf`,
 		if err := all.report(e, append(problems, terraform.Problems(in)...)); err != nil {
 			return err
 		}
-		return e.printBlocks(terraform.Highlight(terraform.Resource(in)))
+		return e.printBlocks(report.Block{Source: terraform.Resource(in)})
 	}
 	return cmd
 }

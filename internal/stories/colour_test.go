@@ -17,7 +17,7 @@ func TestCommandsAreColouredOnATerminalAlone(t *testing.T) {
 	for command, coloured := range map[string]string{
 		"sql" + tableau:                                 "OAUTH_CLIENT",
 		"sql --worksheet" + tableau:                     "OAUTH_CLIENT",
-		"terraform" + tableau:                           "oauth_client",
+		"terraform" + tableau:                           "resource",
 		"apply --demo --dry-run" + tableau:              "OAUTH_CLIENT",
 		"check bad.sql":                                 "error: ",
 		"show --demo":                                   "CLIENT",

@@ -3,18 +3,15 @@ package terraform
 import (
 	"slices"
 
-	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclwrite"
-	"github.com/zclconf/go-cty/cty"
-
 	"snowauth/internal/account"
+	"snowauth/internal/report"
 	"snowauth/model"
 )
 
 // An Import takes an integration over from the account.
 type Import struct {
 	// Code is an import block and its resource, under comments on what they lack.
-	Code string
+	Code []report.Line
 	// Problems warn of what Terraform will not manage. With an error, the Code is of no use.
 	Problems []model.Problem
 }
@@ -25,8 +22,9 @@ func ImportOf(live *account.Integration) Import {
 	_, attributes := resourceOf(&in)
 	unread = slices.DeleteFunc(unread, func(p model.Property) bool { return !slices.Contains(attributes, p) })
 	unmanaged := lacking(in)
-	header := remark("Terraform will not manage these settings, since the provider lacks them:", unmanaged) +
-		remark("These cannot be read back. Add the ones that are set:", unread)
+	header := slices.Concat(
+		remark("Terraform will not manage these settings, since the provider lacks them:", unmanaged),
+		remark("These cannot be read back. Add the ones that are set:", unread))
 
 	for _, p := range storedOnImport(in.Client()) {
 		in.Set(p, live.Settings.Stated(p))
@@ -34,12 +32,13 @@ func ImportOf(live *account.Integration) Import {
 	// A list without the admin roles that Snowflake merges in differs in every plan.
 	if own := in.Roles(model.BlockedRoles); len(own) > 0 && len(live.AllBlocked) > len(own) {
 		in.Set(model.BlockedRoles, live.AllBlocked)
-		header += "# blocked_roles_list has the admin roles that Snowflake adds, or no plan would\n" +
-			"# be empty. Take them out to create the integration in another account.\n"
+		header = append(header, comments(
+			"blocked_roles_list has the admin roles that Snowflake adds, or no plan would",
+			"be empty. Take them out to create the integration in another account.")...)
 	}
 	// The import of a custom client does not store this, and leaving it out would lose it.
 	if in.Client() == model.Custom && in.Stated(model.UseSecondaryRoles) != nil {
-		header += "# The first plan may set oauth_use_secondary_roles to the value that it has.\n"
+		header = append(header, comments("The first plan may set oauth_use_secondary_roles to the value that it has.")...)
 	}
 
 	problems := nameProblems(in.Name())
@@ -50,7 +49,8 @@ func ImportOf(live *account.Integration) Import {
 			Fix:     "It stays as it is in Snowflake. Set it again with SQL if Terraform ever replaces the integration.",
 		})
 	}
-	return Import{Code: header + importBlock(in) + "\n" + Resource(in), Problems: problems}
+	emptyLine := []report.Line{{}}
+	return Import{Code: slices.Concat(header, importBlock(in), emptyLine, Resource(in)), Problems: problems}
 }
 
 // storedOnImport lists what the provider copies from DESC into its state. The
@@ -63,22 +63,21 @@ func storedOnImport(client model.Choice) []model.Property {
 }
 
 // remark is a comment that lists properties, or nothing for none.
-func remark(sentence string, properties []model.Property) string {
+func remark(sentence string, properties []model.Property) []report.Line {
 	if len(properties) == 0 {
-		return ""
+		return nil
 	}
-	comment := "# " + sentence + "\n"
+	texts := []string{sentence}
 	for _, p := range properties {
-		comment += "#   " + p.Keyword() + "\n"
+		texts = append(texts, "  "+p.Keyword())
 	}
-	return comment
+	return comments(texts...)
 }
 
-func importBlock(in model.Integration) string {
+func importBlock(in model.Integration) []report.Line {
 	kind, _ := resourceOf(&in)
-	file := hclwrite.NewEmptyFile()
-	block := file.Body().AppendNewBlock("import", nil).Body()
-	block.SetAttributeTraversal("to", hcl.Traversal{hcl.TraverseRoot{Name: kind}, hcl.TraverseAttr{Name: labelFor(in.Name())}})
-	block.SetAttributeValue("id", cty.StringVal(in.Name().Quoted()))
-	return string(hclwrite.Format(file.Bytes()))
+	return block("import", nil, []attribute{
+		{name: "to", value: expression{{Ink: report.Identifier, Text: kind + "." + labelFor(in.Name())}}},
+		{name: "id", value: expression{quoted(in.Name().Quoted())}},
+	})
 }

@@ -4,11 +4,10 @@ package terraform
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2/hclwrite"
-	"github.com/zclconf/go-cty/cty"
-
+	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -82,35 +81,33 @@ func isStatedOption(in *model.Integration, p model.Property) bool {
 }
 
 // Resource writes an integration that has no errors, here or in the model.
-func Resource(in model.Integration) string {
-	kind, attributes := resourceOf(&in)
-	label := labelFor(in.Name())
-	file := hclwrite.NewEmptyFile()
-	resource := file.Body().AppendNewBlock("resource", []string{kind, label}).Body()
+func Resource(in model.Integration) []report.Line {
+	kind, known := resourceOf(&in)
 	in.Set(model.Enabled, in.Value(model.Enabled))
+	var attributes []attribute
 	for _, p := range model.Properties() {
 		v := in.Stated(p)
-		if !model.IsEmpty(v) && slices.Contains(attributes, p) {
-			resource.SetAttributeValue(strings.ToLower(p.Keyword()), attribute(v))
+		if !model.IsEmpty(v) && slices.Contains(known, p) {
+			attributes = append(attributes, attribute{name: strings.ToLower(p.Keyword()), value: expressionOf(v)})
 		}
 	}
-	return string(hclwrite.Format(file.Bytes()))
+	return block("resource", []string{kind, labelFor(in.Name())}, attributes)
 }
 
-func attribute(v model.Value) cty.Value {
+func expressionOf(v model.Value) expression {
 	switch v := v.(type) {
 	case model.Seconds:
-		return cty.NumberIntVal(int64(v))
+		return expression{{Ink: report.Constant, Text: strconv.FormatInt(int64(v), 10)}}
 	case model.Ident: // as stored, since the provider quotes every name
-		return cty.StringVal(string(v))
+		return expression{quoted(string(v))}
 	case model.Idents:
-		items := make([]cty.Value, len(v))
-		for i, role := range v {
-			items[i] = attribute(role)
+		var roles []report.Span
+		for _, role := range v {
+			roles = append(roles, quoted(string(role)))
 		}
-		return cty.ListVal(items)
+		return list(roles)
 	}
-	return cty.StringVal(v.String()) // the provider's switches are strings too
+	return expression{quoted(v.String())} // the provider's switches are strings too
 }
 
 func labelFor(name model.Ident) string {

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"snowauth/internal/account"
+	"snowauth/internal/report"
 	"snowauth/internal/terraform"
 	. "snowauth/internal/testkit"
 	"snowauth/model"
@@ -23,7 +24,7 @@ func TestTextStaysLiteral(t *testing.T) {
 		for range 1 + random.IntN(6) {
 			want += pieces[random.IntN(len(pieces))]
 		}
-		resource := terraform.Resource(Integration(Typed{model.Name: `"1 é"`, model.Client: "tableau-server", model.Comment: want}))
+		resource := report.Text(terraform.Resource(Integration(Typed{model.Name: `"1 é"`, model.Client: "tableau-server", model.Comment: want})))
 		file, diagnostics := hclsyntax.ParseConfig([]byte(resource), "", hcl.InitialPos)
 		body, _ := file.Body.(*hclsyntax.Body)
 		if diagnostics.HasErrors() || !hclsyntax.ValidIdentifier(body.Blocks[0].Labels[1]) {
@@ -67,19 +68,19 @@ func TestKindLabelAndAttributes(t *testing.T) {
 		{typed: Typed{model.Name: `"1 a"`, model.Client: "looker"}, want: []string{`partner_applications" "oauth_1_a"`, `"LOOKER"`}},
 		{typed: Typed{model.Name: `"é"`, model.Client: "looker"}, want: []string{`partner_applications" "oauth"`}},
 	} {
-		Contains(t, terraform.Resource(Integration(tc.typed)), tc.want...)
+		Contains(t, report.Text(terraform.Resource(Integration(tc.typed))), tc.want...)
 	}
 }
 
 func TestAnImportAsksOnlyForWhatTheProviderTakes(t *testing.T) {
 	// DESC returned nothing else, so every other property is unread.
 	live := &account.Integration{Settings: Integration(Typed{model.Name: "a", model.Client: "looker"})}
-	Contains(t, terraform.ImportOf(live).Code, "#   OAUTH_ISSUE_REFRESH_TOKENS", "!NETWORK_POLICY", "!SINGLE_USE", "!oauth_issue_refresh_tokens")
+	Contains(t, report.Text(terraform.ImportOf(live).Code), "#   OAUTH_ISSUE_REFRESH_TOKENS", "!NETWORK_POLICY", "!SINGLE_USE", "!oauth_issue_refresh_tokens")
 }
 
 func TestAnImportKeepsSecondaryRoles(t *testing.T) {
 	for client, remark := range map[string]string{"custom": "# The first plan", "looker": "!# The first plan"} {
 		live := &account.Integration{Settings: Integration(Typed{model.Name: "a", model.Client: client, model.UseSecondaryRoles: "implicit"})}
-		Contains(t, terraform.ImportOf(live).Code, `= "IMPLICIT"`, remark)
+		Contains(t, report.Text(terraform.ImportOf(live).Code), `= "IMPLICIT"`, remark)
 	}
 }
