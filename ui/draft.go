@@ -26,6 +26,8 @@ type draft struct {
 	base, given, answers model.Integration
 	// source is the statement that given came from, if any.
 	source words.Statement
+	// lastFix is the suggestion that the last question took into its field, or nil.
+	lastFix *model.Suggestion
 	// uris remembers each application's redirect URI while another is chosen.
 	uris map[*preset.App]model.Value
 }

@@ -130,6 +130,10 @@ func (f *form) put(q *question) error {
 	if !f.draft.asks(q) {
 		return errSkip
 	}
+	// In the line mode a fix ends its question at once, and piped answers expect no other after it.
+	if !f.fullScreen && f.draft.takeRestOfFix(q) {
+		return errSkip
+	}
 	f.seen[q] = true
 	switch q.kind {
 	case menuQuestion:

@@ -26,7 +26,7 @@ func (d *draft) offerFor(problems []model.Problem) *screen.Offer {
 		return nil
 	}
 	return &screen.Offer{Label: suggestionLabel(s, noProperty), Take: func() string {
-		d.answer(s.Property, s.Value)
+		d.take(s)
 		return ""
 	}}
 }
@@ -35,13 +35,33 @@ func (d *draft) offerFor(problems []model.Problem) *screen.Offer {
 func (d *draft) offerAt(q *question, s *model.Suggestion, answer, shown string) *screen.Offer {
 	label := suggestionLabel(s, q.property)
 	if s.Property == q.property {
-		return &screen.Offer{Label: label, Take: s.Value.String}
+		return &screen.Offer{Label: label, Take: func() string {
+			d.lastFix = s
+			return s.Value.String()
+		}}
 	}
 	return &screen.Offer{Label: label, Take: func() string {
 		d.record(q, answer, shown)
-		d.answer(s.Property, s.Value)
+		d.take(s)
 		return answer
 	}}
+}
+
+func (d *draft) take(s *model.Suggestion) {
+	for ; s != nil; s = s.Also {
+		d.answer(s.Property, s.Value)
+	}
+}
+
+// takeRestOfFix answers q if the fix that was just taken needs that, and reports whether it did.
+func (d *draft) takeRestOfFix(q *question) bool {
+	fix := d.lastFix
+	d.lastFix = nil
+	if fix == nil || fix.Also == nil || fix.Also.Property != q.property {
+		return false
+	}
+	d.take(fix.Also)
+	return true
 }
 
 func suggestionLabel(s *model.Suggestion, asked model.Property) string {

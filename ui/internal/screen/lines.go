@@ -79,13 +79,13 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 	if startsWrong || last.offersUnasked() {
 		l.judge(last)
 	}
+	tried := p.Answer
 	for {
 		typed, err := l.read(ctx, p)
 		if err != nil || p.dismissed() {
 			return err
 		}
 		word := strings.ToLower(strings.TrimSpace(typed))
-		var tried string
 		switch {
 		case word == wordBack:
 			p.Back = true
@@ -98,6 +98,9 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 			if p.Until != nil { // still waiting
 				continue
 			}
+		case word == wordFix && last.Refuses() && tried != "":
+			l.say(report.Block{Tone: report.Error, Text: "There is no one fix for that.", Fix: "Type the answer again."})
+			continue
 		case word == "":
 			tried = p.Answer
 		case p.isChoice():
