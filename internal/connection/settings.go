@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net"
 	"net/netip"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -141,6 +142,8 @@ func (s *Settings) Redact(message string) string {
 	if s.Proxy != nil {
 		secrets = append(secrets, s.Proxy.Password)
 	}
+	// The longest first, since one may hold another.
+	slices.SortFunc(secrets, func(a, b Secret) int { return cmp.Compare(len(b), len(a)) })
 	for _, secret := range secrets {
 		// A very short secret would match inside ordinary words, and give itself away.
 		if len(secret) >= 4 {

@@ -26,7 +26,7 @@ var errOutOfTime = fmt.Errorf("login: %w", context.DeadlineExceeded)
 
 // clean makes a message from elsewhere safe to show.
 func clean(message string, s *connection.Settings) string {
-	return text.Safe(s.Redact(strings.ReplaceAll(message, "\n", " ")))
+	return text.Safe(strings.ReplaceAll(s.Redact(message), "\n", " "))
 }
 
 // translate tells Snowflake's own answer, an *account.Refusal, from a failure

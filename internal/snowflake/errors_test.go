@@ -57,3 +57,14 @@ func TestAPersonGetsLongerToSignIn(t *testing.T) {
 		}
 	}
 }
+
+func TestNoPartOfASecretIsShown(t *testing.T) {
+	for name, s := range map[string]connection.Settings{
+		"of two lines":       {Token: "first\nsecond"},
+		"that holds another": {Password: "first", Token: "first-second"},
+	} {
+		if got := clean("bad token "+string(s.Token), &s); got != "bad token ********" {
+			t.Errorf("a secret %s gives %q", name, got)
+		}
+	}
+}
