@@ -3,7 +3,6 @@ package connection
 import (
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
 	"snowauth/internal/fault"
@@ -26,7 +25,10 @@ func ParseAddress(typed string) (Address, error) {
 	if err != nil || !isWebURL(u) {
 		return Address{}, bad
 	}
-	port, _ := strconv.Atoi(u.Port()) // none gives zero
+	port := portNumber(u.Port())
+	if port == 0 && u.Port() != "" {
+		return Address{}, errBadPort
+	}
 	host := u.Hostname()
 	switch {
 	case IsLoopback(host):
@@ -44,7 +46,7 @@ func ParseAddress(typed string) (Address, error) {
 		return Address{}, errNoAccount
 	case IsSnowflakeHost(host):
 		host = withoutSnowsightPrefix(host)
-	case isURL && !IsSnowflakeHost(host):
+	case isURL:
 		return Address{}, bad
 	}
 	if !isHostName(host) {
@@ -54,6 +56,8 @@ func ParseAddress(typed string) (Address, error) {
 	address.Port = port
 	return address, nil
 }
+
+var errBadPort = fault.New("the port is not a number from 1 to 65535", "Correct it, or leave it out for 443.")
 
 var errNoAccount = fault.New("that address is Snowflake's, but names no account",
 	"Give the account's identifier (myorg-myaccount) or its URL. Snowsight shows both under Account details.")

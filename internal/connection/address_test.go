@@ -34,3 +34,12 @@ func TestAddressesThatNameNoAccount(t *testing.T) {
 		})
 	}
 }
+
+func TestAnAddressNeedsAPortThatExists(t *testing.T) {
+	for _, typed := range []string{"org-one.snowflakecomputing.com:65536", "https://org-one.snowflakecomputing.com:0/", "localhost:99999"} {
+		t.Run(typed, func(t *testing.T) {
+			_, err := connection.ParseAddress(typed)
+			Fails(t, err, "from 1 to 65535")
+		})
+	}
+}

@@ -109,7 +109,7 @@ func (src source) address() (Address, error) {
 	if port := src.get("port"); port != "" {
 		address.Port = portNumber(port)
 		if address.Port == 0 {
-			return address, fault.New("the port is not a number from 1 to 65535", "Correct it, or leave it out for 443.")
+			return address, errBadPort
 		}
 	}
 	protocol := strings.ToLower(src.get("protocol"))
