@@ -14,6 +14,7 @@ import (
 
 	"snowauth/internal/connection"
 	"snowauth/internal/report"
+	"snowauth/model"
 )
 
 // listenAddresses returns where to listen for a redirect URI: on loopback, or nowhere.
@@ -26,6 +27,11 @@ func listenAddresses(redirect *url.URL) []string {
 		return []string{net.JoinHostPort("127.0.0.1", port), net.JoinHostPort("::1", port)}
 	}
 	return []string{net.JoinHostPort(host, port)}
+}
+
+func canListenAt(uri model.URI) bool {
+	redirect, err := url.Parse(string(uri))
+	return err == nil && listenAddresses(redirect) != nil
 }
 
 // listen leaves f.server nil if the port is taken, perhaps by the application itself.

@@ -83,10 +83,12 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 	return f, nil
 }
 
-// easiest prefers a loopback URI, where the browser's return can be caught.
+// easiest prefers a URI where the browser's return can be caught, and then one that stays on this computer.
 func easiest(uris model.URIs) model.URI {
-	if i := slices.IndexFunc(uris, model.URI.IsLoopback); i >= 0 {
-		return uris[i]
+	for _, suits := range []func(model.URI) bool{canListenAt, model.URI.IsLoopback} {
+		if i := slices.IndexFunc(uris, suits); i >= 0 {
+			return uris[i]
+		}
 	}
 	return uris[0]
 }

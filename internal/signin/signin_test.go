@@ -172,3 +172,10 @@ func TestGuards(t *testing.T) {
 		}
 	}
 }
+
+func TestTheURIThatCanBeCaughtIsPreferred(t *testing.T) {
+	const plain = "http://localhost:8080/cb"
+	if got := easiest(model.URIs{"https://app.example.com/cb", "https://localhost:8443/cb", plain}); got != plain {
+		t.Errorf("got %s", got)
+	}
+}
