@@ -113,11 +113,15 @@ func (e *env) plan(ctx context.Context, f *applyFlags, want model.Integration) (
 	return plan, ctx.Err()
 }
 
+func makesAnew(action account.Action) bool {
+	return action == account.Create || action == account.Replace
+}
+
 // problemsOfPlan gives those of a CREATE only if one is to be sent.
 func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Problem) []model.Problem {
 	_, permanent := plan.PermanentChange()
 	switch {
-	case plan.Action == account.Create || plan.Action == account.Replace:
+	case makesAnew(plan.Action):
 		return ofCreate
 	case plan.Action == account.LeaveAlone || permanent:
 		return nil
@@ -177,7 +181,7 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, result *account.Result) error {
 	plan := result.Plan
 	blocks := []report.Block{report.Say(report.Done, words.Summary(result))}
-	isNew := plan.Action == account.Create || plan.Action == account.Replace
+	isNew := makesAnew(result.Action)
 	app := all.served(plan.Want)
 	if isNew && result.Live != nil {
 		blocks = append(blocks, report.Gap)
