@@ -8,14 +8,24 @@ import "slices"
 func executed() table { return status("Statement executed successfully.") }
 
 func (s *Server) createRole(_ session, p *parser) (table, *sqlError) {
-	s.roles[p.name()] = nil
+	name := p.name()
+	if err := p.end(); err != nil {
+		return table{}, err
+	}
+	if _, exists := s.roles[name]; exists {
+		return table{}, taken(name)
+	}
+	s.roles[name] = nil
 	return status("Role successfully created."), nil
 }
 
 func (s *Server) grant(_ session, p *parser) (table, *sqlError) {
 	if p.eat("CREATE INTEGRATION ON ACCOUNT TO ROLE") {
-		s.creators = append(s.creators, p.name())
-		return executed(), nil
+		creator, err := s.existingRole(p)
+		if err == nil {
+			s.creators = append(s.creators, creator)
+		}
+		return executed(), err
 	}
 	p.expect("ROLE")
 	role, err := s.existingRole(p)
@@ -23,9 +33,11 @@ func (s *Server) grant(_ session, p *parser) (table, *sqlError) {
 		return table{}, err
 	}
 	if p.eat("TO ROLE") {
-		parent := p.name()
-		s.roles[parent] = append(s.roles[parent], role)
-		return executed(), nil
+		parent, err := s.existingRole(p)
+		if err == nil {
+			s.roles[parent] = append(s.roles[parent], role)
+		}
+		return executed(), err
 	}
 	p.expect("TO USER")
 	u, err := s.visibleUser(session{role: accountAdmin}, p.name())
