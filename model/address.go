@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"snowauth/internal/text"
 )
 
 // This file finds the address that was meant in what was typed or pasted. Where that is in doubt, it gives "".
@@ -33,8 +35,8 @@ func (u URI) withScheme() URI {
 
 // isLocal is IsLoopback, and the names under localhost that browsers resolve to it.
 func (u URI) isLocal() bool {
-	parsed, err := url.Parse(string(u))
-	return u.IsLoopback() || err == nil && strings.HasSuffix(strings.ToLower(parsed.Hostname()), ".localhost")
+	host := strings.ToLower(u.host())
+	return text.IsLoopback(host) || strings.HasSuffix(host, ".localhost")
 }
 
 // isDomain tells app.example.com from a word, a number or the name of a file.

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"net/netip"
 	"net/url"
 	"slices"
 	"strings"
@@ -13,16 +12,15 @@ import (
 func (u URI) UsesTLS() bool { return u.hasScheme("https") }
 
 // IsLoopback reports whether the URI points at the computer that opens it.
-func (u URI) IsLoopback() bool {
+func (u URI) IsLoopback() bool { return text.IsLoopback(u.host()) }
+
+// host is "" for what is no address.
+func (u URI) host() string {
 	parsed, err := url.Parse(string(u))
 	if err != nil {
-		return false
+		return ""
 	}
-	if strings.EqualFold(parsed.Hostname(), "localhost") {
-		return true
-	}
-	addr, err := netip.ParseAddr(parsed.Hostname())
-	return err == nil && addr.IsLoopback()
+	return parsed.Hostname()
 }
 
 func (u URI) hasScheme(scheme string) bool {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/text"
 )
 
 const (
@@ -18,20 +19,17 @@ func ParseAddress(typed string) (Address, error) {
 	bad := fault.New("that is not a Snowflake account", "Give its identifier (myorg-myaccount), or paste the address from your browser while in Snowsight.")
 	typed = strings.ToLower(strings.TrimSpace(typed))
 	isURL := strings.Contains(typed, "/")
-	if !strings.Contains(typed, "://") {
-		typed = "https://" + typed
-	}
-	u, err := url.Parse(typed)
-	if err != nil || !isWebURL(u) {
+	u, err := url.Parse(text.WithScheme(typed))
+	if err != nil || !text.IsWebURL(u) {
 		return Address{}, bad
 	}
-	port := portNumber(u.Port())
+	port := text.Port(u.Port())
 	if port == 0 && u.Port() != "" {
 		return Address{}, errBadPort
 	}
 	host := u.Hostname()
 	switch {
-	case IsLoopback(host):
+	case text.IsLoopback(host):
 		return Address{Account: "local", Host: host, Port: port, Plain: u.Scheme == "http"}, nil
 	case host == "app.snowflake.com" || host == "app.snowflake.cn":
 		id, named := snowsightAccount(u.Path)
@@ -81,11 +79,6 @@ func withoutSnowsightPrefix(host string) string {
 		return own
 	}
 	return host
-}
-
-// isWebURL refuses a user before the host, which can make one host read as another.
-func isWebURL(u *url.URL) bool {
-	return u.User == nil && (u.Scheme == "https" || u.Scheme == "http")
 }
 
 // IsSnowflakeHost reports whether host is under one of Snowflake's account domains.

@@ -3,6 +3,8 @@ package connection
 import (
 	"net/http"
 	"net/url"
+
+	"snowauth/internal/text"
 )
 
 // ChooseProxy is an http.Transport's Proxy for this connection.
@@ -10,7 +12,7 @@ func (s *Settings) ChooseProxy() func(*http.Request) (*url.URL, error) {
 	if s.Proxy == nil {
 		return http.ProxyFromEnvironment
 	}
-	if s.Plain && !IsLoopback(s.Proxy.Host) {
+	if s.Plain && !text.IsLoopback(s.Proxy.Host) {
 		return nil // unencrypted secrets stay on this computer
 	}
 	address := Address{Host: s.Proxy.Host, Port: s.Proxy.Port}

@@ -7,7 +7,6 @@ import (
 	"net/url"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"snowauth/internal/fault"
@@ -107,7 +106,7 @@ func (src source) address() (Address, error) {
 	}
 	address.Host = cmp.Or(src.get("host"), address.Host)
 	if port := src.get("port"); port != "" {
-		address.Port = portNumber(port)
+		address.Port = text.Port(port)
 		if address.Port == 0 {
 			return address, errBadPort
 		}
@@ -131,7 +130,7 @@ func (src source) proxy() (*Proxy, error) {
 	}
 	proxy := &Proxy{
 		Host:     strings.TrimSuffix(strings.TrimPrefix(host, "http://"), "/"),
-		Port:     portNumber(port),
+		Port:     text.Port(port),
 		User:     src.get("proxy_user"),
 		Password: Secret(src.get("proxy_password")),
 	}
@@ -142,15 +141,6 @@ func (src source) proxy() (*Proxy, error) {
 		return nil, fault.New("proxy_port is not a number from 1 to 65535", "Give the proxy's port, such as 8080.")
 	}
 	return proxy, nil
-}
-
-// portNumber gives zero for what is not a port.
-func portNumber(s string) int {
-	port, err := strconv.ParseUint(s, 10, 16)
-	if err != nil {
-		return 0
-	}
-	return int(port)
 }
 
 func (s *Settings) setMethod(authenticator string) error {

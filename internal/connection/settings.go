@@ -99,19 +99,10 @@ func (a Address) Validate() error {
 	if !isIPAddress(a.Host) && !isHostName(a.Host) {
 		return fault.New("the host is not a host name", "Give the name alone, such as myorg-myaccount.snowflakecomputing.com.")
 	}
-	if a.Plain && !IsLoopback(a.Host) {
+	if a.Plain && !text.IsLoopback(a.Host) {
 		return fault.New(fmt.Sprintf("protocol http would send secrets to %s unencrypted", a.Host), "Use https; http is only for loopback.")
 	}
 	return nil
-}
-
-// IsLoopback reports whether host is this computer.
-func IsLoopback(host string) bool {
-	if strings.EqualFold(host, "localhost") {
-		return true
-	}
-	addr, err := netip.ParseAddr(host)
-	return err == nil && addr.IsLoopback()
 }
 
 func isIPAddress(s string) bool {

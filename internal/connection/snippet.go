@@ -9,6 +9,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/text"
 )
 
 // IsSnippet reports whether typed is Snowsight's Config File snippet, or the start of it.
@@ -51,7 +52,7 @@ func ParseSnippet(typed string) (Settings, error) {
 	if err != nil {
 		return Settings{}, err
 	}
-	if !IsSnowflakeHost(address.Host) && !IsLoopback(address.Host) {
+	if !IsSnowflakeHost(address.Host) && !text.IsLoopback(address.Host) {
 		return Settings{}, fault.New("the snippet's host is not Snowflake's", fix)
 	}
 	s := Settings{Address: address, User: src.user(), Role: src.role()}

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"snowauth/internal/connection"
+	"snowauth/internal/text"
 )
 
 // A grant is what a code or token stands for.
@@ -91,7 +91,7 @@ func (st *state) consent(query url.Values) (g grant, refusal string) {
 func (in *integration) returnsTo(redirectURI string) bool {
 	if in.isBuiltIn() {
 		u, err := url.Parse(redirectURI)
-		return err == nil && u.Scheme == "http" && connection.IsLoopback(u.Hostname())
+		return err == nil && u.Scheme == "http" && text.IsLoopback(u.Hostname())
 	}
 	registered, _, _ := strings.Cut(redirectURI, "?")
 	return slices.Contains(in.settings.redirectURIs(), registered)

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -163,10 +162,7 @@ func (a *App) RedirectFor(typed string) (model.URI, error) {
 	if a.AsksPort() {
 		return a.localRedirect(address)
 	}
-	if !strings.Contains(address, "://") {
-		address = "https://" + address
-	}
-	u, err := url.Parse(address)
+	u, err := url.Parse(text.WithScheme(address))
 	if err != nil || !namesWebHost(u) {
 		return "", fault.New(text.Excerpt(typed)+" is not a host", fmt.Sprintf("Give one like %s, or paste the address of any %s page.", cmp.Or(a.HostExample, a.HostDefault), a.Name))
 	}
@@ -181,17 +177,16 @@ func (a *App) RedirectFor(typed string) (model.URI, error) {
 // localRedirect is RedirectFor where the user picks only a port.
 func (a *App) localRedirect(typed string) (model.URI, error) {
 	host, _, _ := strings.Cut(strings.TrimPrefix(strings.ToLower(typed), "http://"), "/")
-	port, err := strconv.ParseUint(strings.TrimPrefix(host, localhost), 10, 16)
-	if err != nil || port == 0 {
+	port := text.Port(strings.TrimPrefix(host, localhost))
+	if port == 0 {
 		return "", fault.New(text.Excerpt(typed)+" is not a port on localhost", a.Name+" listens on each person's own machine. Give a free port, like "+a.HostDefault+".")
 	}
 	return model.URI(strings.Replace(a.Redirect, hostMark, fmt.Sprint(localhost, port), 1)), nil
 }
 
 func namesWebHost(u *url.URL) bool {
-	isWeb := u.Scheme == "https" || u.Scheme == "http"
 	hasRealHost := u.Hostname() != "" && text.Placeholder(u.Host) == ""
-	return isWeb && hasRealHost && u.User == nil
+	return text.IsWebURL(u) && hasRealHost
 }
 
 // HostOf undoes RedirectFor. It gives "" for a URI of another shape.

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"time"
 
-	"snowauth/internal/connection"
 	"snowauth/internal/report"
+	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -21,7 +21,7 @@ import (
 func listenAddresses(redirect *url.URL) []string {
 	host, port := redirect.Hostname(), cmp.Or(redirect.Port(), "80")
 	switch {
-	case redirect.Scheme != "http" || !connection.IsLoopback(host):
+	case redirect.Scheme != "http" || !text.IsLoopback(host):
 		return nil
 	case strings.EqualFold(host, "localhost"): // a browser may pick either
 		return []string{net.JoinHostPort("127.0.0.1", port), net.JoinHostPort("::1", port)}

@@ -22,10 +22,7 @@ type Address struct {
 func ParseAddress(typed string) (*Address, error) {
 	const fix = "Copy the whole address from the browser's error page. It starts with your account's host, and has client_id in it."
 	base, rawQuery, _ := strings.Cut(strings.Trim(typed, " \t\r\n<>\"'"), "?")
-	if !strings.Contains(base, "://") {
-		base = "https://" + base
-	}
-	u, err := url.Parse(base)
+	u, err := url.Parse(text.WithScheme(base))
 	query := parseQuery(rawQuery)
 	switch {
 	case err != nil || u.Host == "":

@@ -101,7 +101,7 @@ func (j *judge) checkEndpoint() {
 	switch {
 	case placed == foreign:
 		j.fail(idHost, "The host %s is not this account's.", name).fix(j.endpointFix())
-	case u.Scheme != "https" && !connection.IsLoopback(u.Hostname()):
+	case u.Scheme != "https" && !text.IsLoopback(u.Hostname()):
 		j.fail(idHost, "The address is not https.").fix(j.endpointFix())
 	case placed == unplaced:
 		j.unchecked(idHost, "Whether the host %s is this account's.", name).fix("Compare it with the account's URL in Snowsight, under Account details.")

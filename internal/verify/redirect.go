@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"snowauth/internal/connection"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -73,7 +72,7 @@ func differences(sent, registered model.URI) []string {
 	}
 	hostA, hostB := strings.ToLower(a.Hostname()), strings.ToLower(b.Hostname())
 	pathA, pathB := strings.TrimSuffix(a.EscapedPath(), "/"), strings.TrimSuffix(b.EscapedPath(), "/")
-	bothLoopback := connection.IsLoopback(hostA) && connection.IsLoopback(hostB)
+	bothLoopback := text.IsLoopback(hostA) && text.IsLoopback(hostB)
 	samePath := strings.EqualFold(pathA, pathB)
 	hostCase := hostA == hostB && a.Hostname() != b.Hostname()
 	pathCase := samePath && pathA != pathB
