@@ -121,7 +121,7 @@ func isBlank(r rune) bool {
 	if r < unicode.MaxASCII {
 		return r <= ' '
 	}
-	return unicode.IsSpace(r) || text.IsControl(r) || unicode.Is(unicode.Cf, r)
+	return unicode.IsSpace(r) || text.IsControl(r) || text.IsZeroWidth(r)
 }
 
 func validPort(port string) bool {

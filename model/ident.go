@@ -59,7 +59,7 @@ func (list Idents) member() func(Ident) bool {
 	return func(id Ident) bool { return set[id] }
 }
 
-func isIdentRune(r rune) bool { return text.IsAlphanumeric(r) || r == '_' || r == '$' }
+func isIdentRune(r rune) bool { return r < utf8.RuneSelf && text.IsWordByte(byte(r)) }
 
 func isDigit(r rune) bool { return r >= '0' && r <= '9' }
 

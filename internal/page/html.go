@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"snowauth/internal/text"
 )
 
 // What each element does to the text. Any other tag stays, since it may be a placeholder.
@@ -157,7 +159,7 @@ const maxEntity = 40
 
 func (f *flattener) entity(at int) (size int) {
 	size = 1
-	for size < maxEntity && at+size < len(f.src) && (isWordByte(f.src[at+size]) || f.src[at+size] == '#') {
+	for size < maxEntity && at+size < len(f.src) && (text.IsWordByte(f.src[at+size]) || f.src[at+size] == '#') {
 		size++
 	}
 	// Without its semicolon it is more likely a URI's parameter.

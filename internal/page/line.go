@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"snowauth/internal/text"
 )
 
 // A line is a line of the source with its line break, or the end of one.
@@ -60,9 +62,7 @@ func (m margin) strip(l line) line {
 	return l.from(min(m.indent, l.indent()))
 }
 
-func isInvisible(r rune) bool {
-	return unicode.IsSpace(r) || (r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r))
-}
+func isInvisible(r rune) bool { return unicode.IsSpace(r) || text.IsZeroWidth(r) }
 
 func trimStart(s string) string {
 	for s != "" && s[0] <= ' ' {
@@ -78,14 +78,9 @@ func isLetter(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' }
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
-func isWordByte(c byte) bool { return isLetter(c) || isDigit(c) || c == '_' || c == '$' }
-
 // cutWord splits s after the word that it starts with, if any, and the space after that.
 func cutWord(s string) (word, rest string) {
-	i := 0
-	for i < len(s) && isWordByte(s[i]) {
-		i++
-	}
+	i := text.WordLength(s)
 	return s[:i], trimStart(s[i:])
 }
 

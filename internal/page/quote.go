@@ -3,6 +3,8 @@ package page
 import (
 	"strings"
 	"unicode/utf8"
+
+	"snowauth/internal/text"
 )
 
 // A quoting follows SQL's strings and comments from line to line, in which nothing is prose.
@@ -57,7 +59,7 @@ func (q *quoting) scan(s string, stop byte) int {
 			q.closer = "*/"
 			i = q.pass(s, i+2)
 			continue
-		case closerOf(s[i:]) == "$$" && (i == 0 || !isWordByte(s[i-1])):
+		case closerOf(s[i:]) == "$$" && (i == 0 || !text.IsWordByte(s[i-1])):
 			q.closer = "$$"
 			i = q.pass(s, i+2)
 		default:

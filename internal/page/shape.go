@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -47,10 +48,8 @@ func shapeOf(s string) shape {
 		switch {
 		case c <= ' ':
 			c = last
-		case isWordByte(c):
-			for i+size < len(s) && isWordByte(s[i+size]) {
-				size++
-			}
+		case text.IsWordByte(c):
+			size = text.WordLength(s[i:])
 			standsAlone := i == 0 || s[i-1] == ' '
 			sh.wordy = sh.wordy || (standsAlone && isOneOf(s[i:i+size], proseWords...))
 		case c == '"' || c == '<' || (c == '\'' && !isApostrophe(s, i)):

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -44,7 +45,7 @@ func measureJinja(s string) (size int, closed bool) {
 			if c == quote {
 				quote = 0
 			}
-		case c == '"' || c == '\'' && !isWordByte[s[i-1]]:
+		case c == '"' || c == '\'' && !text.IsWordByte(s[i-1]):
 			quote = c
 		case depth == 0 && strings.HasPrefix(s[i:], closer):
 			return i + len(closer), true
@@ -86,7 +87,7 @@ func hidesTag(comment string) bool {
 // starts an argument of it, as in '{{ var('host') }}', or else 0.
 func (l *lexer) pastQuotedArgument(open, i int) int {
 	src := l.src
-	opensArgument := strings.IndexByte("([", src[i-1]) >= 0 && i+1 < len(src) && isWordByte[src[i+1]]
+	opensArgument := strings.IndexByte("([", src[i-1]) >= 0 && i+1 < len(src) && text.IsWordByte(src[i+1])
 	if open == 0 || !opensArgument {
 		return 0
 	}
@@ -103,11 +104,7 @@ func (r *reader) tagName(t token) string {
 		return ""
 	}
 	inside := strings.TrimLeft(r.src[t.start:t.end], "{%-+/ \t\r\n")
-	size := 0
-	for size < len(inside) && isWordByte[inside[size]] {
-		size++
-	}
-	return inside[:size]
+	return inside[:text.WordLength(inside)]
 }
 
 func (r *reader) startsAlternative(t token) bool {

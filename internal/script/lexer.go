@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"snowauth/internal/text"
 )
 
 type tokenKind uint8
@@ -38,16 +40,7 @@ type lexer struct {
 	inVain int
 }
 
-var isWordByte = func() (set [256]bool) {
-	for _, c := range "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_$" {
-		set[c] = true
-	}
-	return set
-}()
-
 const singleQuotes, doubleQuotes = "'‘’‚‛′´", "\"“”„‟″"
-
-func isZeroWidth(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r) }
 
 func isASCIISpace(c byte) bool { return c == ' ' || (c >= '\t' && c <= '\r') }
 
@@ -77,7 +70,7 @@ func (l *lexer) next() token {
 			l.pos++
 		case strings.HasPrefix(rest, "$$"):
 			return l.through(str, "$$")
-		case isWordByte[c]:
+		case text.IsWordByte(c):
 			return l.word()
 		case c == '\'' || c == '"':
 			return l.straight(c)
@@ -105,7 +98,7 @@ func (l *lexer) next() token {
 			return l.advance(1, symbol)
 		default:
 			r, size := utf8.DecodeRuneInString(rest)
-			if !unicode.IsSpace(r) && !isZeroWidth(r) {
+			if !unicode.IsSpace(r) && !text.IsZeroWidth(r) {
 				return l.beyondASCII(r, size)
 			}
 			l.invisible(l.pos, r)
@@ -149,10 +142,7 @@ func (l *lexer) through(kind tokenKind, closer string) token {
 func (l *lexer) fence() token {
 	start := l.pos
 	l.pos = len(l.src) - len(strings.TrimLeft(l.src[start:], "`~"))
-	end := l.pos
-	for end < len(l.src) && isWordByte[l.src[end]] {
-		end++
-	}
+	end := l.pos + text.WordLength(l.src[l.pos:])
 	endsLine := end == len(l.src) || l.src[end] == '\n'
 	if endsLine || strings.EqualFold(l.src[l.pos:end], "sql") {
 		l.pos = end
@@ -164,7 +154,7 @@ func (l *lexer) word() token {
 	src, start := l.src, l.pos
 	for l.pos < len(src) {
 		c := src[l.pos]
-		if isWordByte[c] {
+		if text.IsWordByte(c) {
 			l.pos++
 			continue
 		}
@@ -172,7 +162,7 @@ func (l *lexer) word() token {
 			break
 		}
 		r, size := utf8.DecodeRuneInString(src[l.pos:])
-		if isZeroWidth(r) {
+		if text.IsZeroWidth(r) {
 			l.invisible(l.pos, r)
 		} else if !continuesWord(src[start:l.pos], r, src[l.pos+size:]) {
 			break
@@ -290,7 +280,7 @@ func (l *lexer) curlyQuoted(kind tokenKind, closers string, openerSize int) toke
 	for l.pos < len(l.src) && l.src[l.pos] != '\n' {
 		r, size := utf8.DecodeRuneInString(l.src[l.pos:])
 		l.pos += size
-		insideWord := l.pos < len(l.src) && isWordByte[l.src[l.pos]]
+		insideWord := l.pos < len(l.src) && text.IsWordByte(l.src[l.pos])
 		if !insideWord && strings.ContainsRune(closers, r) {
 			return l.curlyFrom(start, kind)
 		}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"snowauth/internal/text"
 )
 
 // text gives what a token stands for: a string without its quotes and escapes,
@@ -29,7 +31,7 @@ func (l *lexer) text(t token) string {
 func visible(s string) string {
 	for i := range len(s) {
 		if s[i] >= utf8.RuneSelf {
-			return strings.Join(strings.FieldsFunc(s, isZeroWidth), "")
+			return strings.Join(strings.FieldsFunc(s, text.IsZeroWidth), "")
 		}
 	}
 	return s

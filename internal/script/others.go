@@ -1,6 +1,10 @@
 package script
 
-import "slices"
+import (
+	"slices"
+
+	"snowauth/internal/text"
+)
 
 const maxOthers = 8
 
@@ -47,7 +51,7 @@ func (r *reader) addToLabel(t token) {
 	start := len(r.label)
 	for i := t.start; i < t.end; i++ {
 		c := r.src[i]
-		if !isWordByte[c] || i-t.start == longestKeyword {
+		if !text.IsWordByte(c) || i-t.start == longestKeyword {
 			r.label = append(r.label[:start], r.excerpt(t)...)
 			return
 		}

@@ -51,7 +51,7 @@ func (r *reader) noteInvisible(at int, char rune) {
 		return
 	}
 	what, fix := "no-break space", "Replace it with an ordinary space."
-	if isZeroWidth(char) {
+	if text.IsZeroWidth(char) {
 		what, fix = "zero-width character", "Delete it, or type the line again."
 	}
 	r.findings.repair(at, 0, fmt.Sprintf("A %s (U+%04X) came with the paste, and is not SQL.", what, char), fix)

@@ -299,7 +299,7 @@ func (p *parser) constant(property model.Property, v operand) model.Value {
 		}
 		return value
 	case model.Seconds:
-		exact = strings.Trim(v.text, "0123456789") == ""
+		exact = isDigits(v.text)
 	}
 	_, isChoice := value.(model.Choice)
 	switch {

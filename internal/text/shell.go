@@ -35,11 +35,3 @@ func isBareWord(s, punctuation string) bool {
 	needsQuotes := func(r rune) bool { return !IsAlphanumeric(r) && !strings.ContainsRune(punctuation, r) }
 	return s != "" && !strings.ContainsFunc(s, needsQuotes)
 }
-
-// IsAlphanumeric reports whether r is an ASCII letter or digit.
-func IsAlphanumeric(r rune) bool {
-	isLower := r >= 'a' && r <= 'z'
-	isUpper := r >= 'A' && r <= 'Z'
-	isDigit := r >= '0' && r <= '9'
-	return isLower || isUpper || isDigit
-}

@@ -5,20 +5,8 @@ package text
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
-
-// IsControl reports whether r acts on a terminal instead of showing on it.
-// That includes the marks that reorder text, which can disguise a name.
-func IsControl(r rune) bool {
-	if r < utf8.RuneSelf {
-		return r < ' ' || r == 0x7f
-	}
-	breaksOrReorders := r >= 0x2028 && r <= 0x202e
-	isolates := r >= 0x2066 && r <= 0x2069
-	return unicode.IsControl(r) || breaksOrReorders || isolates
-}
 
 // Safe returns s as one line, with its control characters spelled out.
 func Safe(s string) string {
