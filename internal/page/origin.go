@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"snowauth/internal/script"
+	"snowauth/internal/text"
 )
 
 // An origin says that a copy, from offset at on, came from offset from.
@@ -78,6 +79,20 @@ func placesOf(findings []script.Finding) []place {
 
 // restore turns places in the SQL into places in the page, in one pass over each.
 func (e extraction) restore(places []place) {
+	e.findOffsets(places)
+	slices.SortFunc(places, func(a, b place) int { return cmp.Compare(a.offset, b.offset) })
+	locator := text.NewLocator(e.page)
+	for _, p := range places {
+		line, column := locator.Locate(p.offset)
+		*p.line = line
+		if p.column != nil {
+			*p.column = column
+		}
+	}
+}
+
+// findOffsets gives each place its offset in the page.
+func (e extraction) findOffsets(places []place) {
 	slices.SortFunc(places, func(a, b place) int { return cmp.Compare(*a.line, *b.line) })
 	line, start := 1, 0
 	for i, p := range places {
@@ -93,21 +108,5 @@ func (e extraction) restore(places []place) {
 			at = step.source(at)
 		}
 		places[i].offset = min(at, len(e.page))
-	}
-
-	slices.SortFunc(places, func(a, b place) int { return cmp.Compare(a.offset, b.offset) })
-	line, start = 1, 0
-	at := 0
-	for _, p := range places {
-		passed := e.page[at:p.offset]
-		line += strings.Count(passed, "\n")
-		if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
-			start = at + last + 1
-		}
-		at = p.offset
-		*p.line = line
-		if p.column != nil {
-			*p.column = 1 + utf8.RuneCountInString(e.page[start:at])
-		}
 	}
 }

@@ -3,9 +3,8 @@ package script
 import (
 	"cmp"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
+	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -82,21 +81,13 @@ func (fs *Findings) soften() {
 // Omitted counts the findings that were not kept.
 func (fs *Findings) Omitted() int { return fs.Errors + fs.Warnings - len(fs.List) }
 
-// locate sorts the findings and gives them their lines and columns, in one pass over src.
+// locate sorts the findings, and gives them their lines and columns.
 func (fs *Findings) locate(src string) {
 	slices.SortStableFunc(fs.List, func(a, b Finding) int { return cmp.Compare(a.offset, b.offset) })
-	line, column, at := 1, 1, 0
+	locator := text.NewLocator(src)
 	for i := range fs.List {
 		f := &fs.List[i]
-		passed := src[at:f.offset]
-		if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
-			line += strings.Count(passed, "\n")
-			column = 1
-			passed = passed[last+1:]
-		}
-		column += utf8.RuneCountInString(passed)
-		at = f.offset
-		f.Line, f.Column = line, column
+		f.Line, f.Column = locator.Locate(f.offset)
 	}
 }
 

@@ -9,8 +9,8 @@ package script
 import (
 	"cmp"
 	"slices"
-	"strings"
 
+	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -65,51 +65,14 @@ type Alter struct {
 // Read recovers the Snowflake OAuth statements of src, repairing what has only
 // one reading. If some are named pick, the findings inside the others do not count.
 func Read(src string, pick model.Ident) File {
-	var file File
-	var picked *Findings
-	var ofAlters Findings
-	count, line, lineAt := 0, 1, 0
-	r := newReader(src, func(s *statement) {
-		line += strings.Count(src[lineAt:s.start], "\n")
-		lineAt = s.start
-		if s.alters {
-			file.addAlter(s, line)
-			ofAlters.merge(&s.findings)
-			return
-		}
-		count++
-		if count <= maxItems {
-			file.Integrations = append(file.Integrations, s.integration)
-			file.Lines = append(file.Lines, line)
-		} else if count == maxItems+1 {
-			s.findings.fail(s.start, 0, "The file has more than 10,000 integrations.", "Cut it down to the ones that you need.")
-		}
-		file.merge(&s.findings)
-		if pick != "" && s.integration.Name() == pick {
-			picked = cmp.Or(picked, &Findings{})
-			picked.merge(&s.findings)
-		}
-	})
+	c := collector{pick: pick, locator: text.NewLocator(src)}
+	r := newReader(src, c.statement)
 	r.read()
-	if picked != nil && count <= maxItems {
-		file.Findings = *picked
-	}
-	if count > 0 { // no clause of a CREATE is lost with an ALTER's
-		ofAlters.soften()
-	}
-	file.merge(&ofAlters)
+	file := c.finish()
 	file.Others, file.OtherCount = r.others, r.otherCount
 	file.merge(&r.findings)
 	file.locate(src)
 	return file
-}
-
-func (file *File) addAlter(s *statement, line int) {
-	if len(file.Alters) == maxItems || s.of >= maxItems {
-		s.findings.fail(s.start, 0, "The file has more than 10,000 statements, so this ALTER is not read.", "Cut it down to the ones that you need.")
-		return
-	}
-	file.Alters = append(file.Alters, Alter{Line: line, Of: s.of, Sets: s.integration})
 }
 
 // A statement is one CREATE or ALTER, parsed.
