@@ -9,6 +9,8 @@ package model
 import (
 	"slices"
 	"strings"
+
+	"snowauth/internal/text"
 )
 
 // A Property is one thing that can be said about an integration. Its number
@@ -289,10 +291,7 @@ func ClauseNamed(keyword string) (Property, bool) {
 func (p Property) Keyword() string { return table[p].keyword }
 
 // Flag is the property's name on the command line, without the dashes.
-func (p Property) Flag() string {
-	words := strings.TrimSuffix(strings.TrimPrefix(p.Keyword(), "OAUTH_"), "_LIST")
-	return strings.ToLower(strings.ReplaceAll(strings.ReplaceAll(words, "_", "-"), " ", "-"))
-}
+func (p Property) Flag() string { return text.Flag(p.Keyword()) }
 
 // Label is the property's name in plain words.
 func (p Property) Label() string { return table[p].label }

@@ -21,10 +21,7 @@ func flagError(cmd *cobra.Command, err error) error {
 	if typed, isUnknown := strings.CutPrefix(cause, "unknown flag: --"); isUnknown {
 		var names []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		// It may be the SQL keyword.
-		typed = strings.ReplaceAll(strings.ToLower(typed), "_", "-")
-		typed = strings.TrimSuffix(strings.TrimPrefix(typed, "oauth-"), "-list")
-		if nearest, ok := text.Meant(typed, names); ok {
+		if nearest, ok := text.Meant(text.Flag(typed), names); ok { // it may be the SQL keyword
 			fix = "Did you mean --" + nearest + "? " + fix
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/script"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -13,11 +14,7 @@ const reach = 400
 
 var (
 	// verbs start statements, and objects show that one is SQL when they follow it.
-	verbs = []string{
-		"CREATE", "ALTER", "DROP", "DESC", "DESCRIBE", "SHOW", "SELECT", "WITH", "GRANT", "REVOKE", "USE", "SET", "UNSET", "CALL", "EXECUTE",
-		"INSERT", "UPDATE", "DELETE", "MERGE", "COPY", "PUT", "GET", "LIST", "COMMENT", "BEGIN", "DECLARE", "LET", "IF", "ELSEIF", "ELSE", "END",
-		"CASE", "WHEN", "WHILE", "FOR", "LOOP", "REPEAT", "UNTIL", "RETURN", "EXCEPTION", "EXPLAIN", "TRUNCATE", "UNDROP", "REMOVE", "COMMIT", "ROLLBACK",
-	}
+	verbs   = append(script.Verbs(), "UNSET", "END", "LOOP", "REPEAT", "TRUNCATE", "UNDROP", "REMOVE", "COMMIT", "ROLLBACK")
 	objects = []string{
 		"OR", "SECURITY", "INTEGRATION", "INTEGRATIONS", "ROLE", "USER", "ACCOUNT", "WAREHOUSE", "DATABASE", "SCHEMA", "TABLE", "VIEW", "NETWORK",
 		"PROCEDURE", "FUNCTION", "USAGE", "INTO", "IMMEDIATE", "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS",

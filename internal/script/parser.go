@@ -3,6 +3,7 @@ package script
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"snowauth/internal/text"
 	"snowauth/model"
@@ -196,7 +197,7 @@ func (p *parser) clause() {
 func (p *parser) unknown(keyword token, name string) {
 	fix := "Leave it out."
 	if p.report().wants(model.Error) && p.otherType == "" {
-		if nearest, ok := nearestClause(strings.ToUpper(name)); ok {
+		if nearest, ok := nearestClause(name); ok {
 			fix = "Did you mean " + nearest.Keyword() + "?"
 			p.unreadable = append(p.unreadable, nearest)
 		}
@@ -204,20 +205,22 @@ func (p *parser) unknown(keyword token, name string) {
 	p.report().fail(keyword.start, 0, text.Excerpt(name)+" is not a property of a Snowflake OAuth integration.", fix)
 }
 
-// nearestClause also sees through a missing or extra OAUTH_ or _LIST.
+// nearestClause compares flags, and so sees through a missing or extra OAUTH_ or _LIST.
 func nearestClause(name string) (model.Property, bool) {
-	core := func(keyword string) string { return strings.TrimSuffix(strings.TrimPrefix(keyword, "OAUTH_"), "_LIST") }
-	clauses := model.Clauses()
-	cores := make([]string, len(clauses))
-	for i, c := range clauses {
-		cores[i] = core(c.Keyword())
-	}
-	nearest, ok := text.Meant(core(name), cores)
+	flags := clauseFlags()
+	nearest, ok := text.Meant(text.Flag(name), flags)
 	if !ok {
 		return 0, false
 	}
-	return clauses[slices.Index(cores, nearest)], true
+	return model.Clauses()[slices.Index(flags, nearest)], true
 }
+
+var clauseFlags = sync.OnceValue(func() (flags []string) {
+	for _, clause := range model.Clauses() {
+		flags = append(flags, clause.Flag())
+	}
+	return flags
+})
 
 func (p *parser) integrationType() {
 	v := p.resolve(p.operand(0))

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"slices"
 	"strings"
 
 	"snowauth/internal/text"
@@ -18,6 +19,9 @@ var otherStarts = []string{
 	"UPDATE", "DELETE", "MERGE", "COPY", "PUT", "GET", "LIST", "COMMENT", "BEGIN", "DECLARE", "LET", "IF", "ELSEIF", "ELSE",
 	"CASE", "WHEN", "WHILE", "FOR", "UNTIL", "RETURN", "EXCEPTION", "EXPLAIN",
 }
+
+// Verbs lists the words by which the reader knows that a statement starts.
+func Verbs() []string { return slices.Concat(statementStarts, otherStarts) }
 
 // skim passes over a statement that is not an integration's CREATE, looking for the few things that concern one.
 func (r *reader) skim() {

@@ -83,11 +83,6 @@ func List[S ~string](words []S, conjunction string) string {
 	return strings.Join(parts[:last], ", ") + " " + conjunction + " " + parts[last]
 }
 
-// Words returns the runs of ASCII letters and digits in s, in lower case.
-func Words(s string) []string {
-	return strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return !IsAlphanumeric(r) })
-}
-
 // Count puts a number before its noun: "1 error", "2 errors".
 func Count(n int, noun string) string {
 	if n == 1 {
