@@ -67,7 +67,7 @@ func Open(ctx context.Context, session Session, settings connection.Settings) (*
 		Address: settings.Address, Proxy: settings.Proxy, Saved: settings.Name, session: session, turn: make(chan struct{}, 1),
 	}
 	rows, err := a.query(ctx, lookTimeout, selectIdentity)
-	if unanswered(err) {
+	if Unanswered(err) {
 		a.Close()
 		return nil, err
 	}

@@ -106,7 +106,7 @@ func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, Adm
 		return nil, AdminsUnknown, notOAuth{a.notListed(name, listings)}
 	}
 	in, err := a.Describe(ctx, listing)
-	if unanswered(err) {
+	if Unanswered(err) {
 		return in, AdminsUnknown, err
 	}
 	return in, a.resolveBlocked(ctx, in), err

@@ -65,7 +65,7 @@ var ErrBuiltIn = fault.New(string(LocalApplication)+" is built into Snowflake, a
 // whatever want says: that takes Plan.Replacing.
 func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, error) {
 	listings, err := a.List(ctx)
-	if unanswered(err) {
+	if Unanswered(err) {
 		return nil, err
 	}
 	plan := &Plan{Want: want, listed: err == nil}
@@ -89,7 +89,7 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 		return nil, fault.Wrap(listing.unmanaged(), "All kinds of integration share their names, so choose another.")
 	default:
 		live, err := a.describe(ctx, listing.Name, listing.OAuthClient())
-		if unanswered(err) {
+		if Unanswered(err) {
 			return nil, err
 		}
 		plan.Unread = err

@@ -14,13 +14,15 @@ import (
 // A Code is one of Snowflake's error numbers. Messages change; these do not.
 type Code int
 
+// NoWarehouse refuses a statement that needs a warehouse, in a session without one.
+const NoWarehouse Code = 606
+
 const (
 	alreadyExists   Code = 2002
 	notFound        Code = 2003
 	noPrivilege     Code = 3001
 	adminRolesNamed Code = 3629
 	emptyPolicy     Code = 98519
-	noWarehouse     Code = 606
 	sessionGone     Code = 390111
 	sessionExpired  Code = 390112
 	loginExpired    Code = 390114
@@ -52,8 +54,8 @@ func Expired(err error) bool {
 	return code == sessionGone || code == sessionExpired || code == loginExpired
 }
 
-// unanswered reports whether err is a failure of the session, rather than of one statement.
-func unanswered(err error) bool { return err != nil && !Refused(err) }
+// Unanswered reports whether err is a failure of the session, rather than of one statement.
+func Unanswered(err error) bool { return err != nil && !Refused(err) }
 
 const signInAfresh = "The session has expired. Run it again to sign in afresh."
 
@@ -65,7 +67,7 @@ var fixes = map[Code]string{
 	adminRolesNamed: "Take the admin roles out of the blocked list; Snowflake blocks them by itself.",
 	notFound:        "Check the name that Snowflake quotes, and that your role may see it.",
 	emptyPolicy:     "Add the application's addresses to the network policy, or choose another.",
-	noWarehouse:     "Add a warehouse to the connection.",
+	NoWarehouse:     "Add a warehouse to the connection.",
 	sessionGone:     signInAfresh,
 	sessionExpired:  signInAfresh,
 	loginExpired:    signInAfresh,

@@ -34,7 +34,7 @@ type User struct {
 // FindUser reads a user by name, or else by login name. The name's case is forgiven if no user has it exactly.
 func (a *Account) FindUser(ctx context.Context, name model.Ident) (User, error) {
 	rows, err := a.query(ctx, glanceTimeout, showUsersLike(name))
-	if unanswered(err) {
+	if Unanswered(err) {
 		return User{Name: name}, err
 	}
 	row, listed := rowWith(rows, "name", string(name))

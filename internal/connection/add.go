@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/BurntSushi/toml"
@@ -40,17 +39,15 @@ func (saved *Saved) SuggestName(s Settings) string {
 func (saved *Saved) CheckName(name string) error {
 	const another = "Choose another name."
 	isForeign := func(r rune) bool { return !text.IsAlphanumeric(r) && r != '_' && r != '-' }
-	// Names that differ only in case would share their variables.
-	isSame := func(other string) bool { return strings.EqualFold(name, other) }
 	switch {
 	case name == "" || len(name) > maxNameLength || name[0] == '-' || strings.ContainsFunc(name, isForeign):
 		return fault.New("that cannot be a connection's name",
 			fmt.Sprintf("Use up to %d letters, digits, _ and -, with no - first.", maxNameLength))
-	case slices.ContainsFunc(saved.Names(), isSame) || inEnvironment(name):
+	case hasName(saved.Names(), name) || inEnvironment(name):
 		return fault.New("there is a connection named "+name+" already", another)
-	case isSame(saved.Default) || isSame("default"):
+	case hasName([]string{saved.Default, "default"}, name):
 		return fault.New("a connection named "+name+" would become the default one, for other tools too", another)
-	case isSame(parentTable):
+	case strings.EqualFold(name, parentTable):
 		return fault.New("connection files have their own use for the name "+name, another)
 	}
 	return nil

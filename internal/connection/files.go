@@ -111,8 +111,7 @@ func (saved *Saved) InEnvironment() []string {
 	}
 	var names []string
 	for _, name := range candidates {
-		isSame := func(other string) bool { return strings.EqualFold(name, other) }
-		if inEnvironment(name) && !slices.ContainsFunc(append(saved.Names(), names...), isSame) {
+		if inEnvironment(name) && !hasName(append(saved.Names(), names...), name) {
 			names = append(names, name)
 		}
 	}
@@ -173,4 +172,9 @@ func parse(path, content string) (map[string]any, error) {
 			"Check that line: text needs straight quotes, a key may appear once, and a Windows path needs single quotes.")
 	}
 	return tables, nil
+}
+
+// hasName ignores case, since names that differ only in that share their variables.
+func hasName(names []string, name string) bool {
+	return slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
 }

@@ -116,12 +116,20 @@ func isHostName(s string) bool {
 	return !hasEmptyLabel && !strings.ContainsFunc(s, isForeign)
 }
 
+// UsesBrowser reports whether signing in this way opens a browser.
+func (m Method) UsesBrowser() bool { return m == Browser || m == AuthorizationCode }
+
+// AwaitsPush reports whether MFA goes by a push, for want of a code.
+func (s *Settings) AwaitsPush() bool {
+	return s.Method == PasswordMFA && s.Passcode == "" && !s.PasscodeInPassword
+}
+
 // Waits says what the person must do while signing in, or "" if nothing.
 func (s *Settings) Waits() string {
 	switch {
-	case s.Method == Browser || s.Method == AuthorizationCode:
+	case s.Method.UsesBrowser():
 		return "Finish signing in in your browser."
-	case s.Method == PasswordMFA && s.Passcode == "" && !s.PasscodeInPassword:
+	case s.AwaitsPush():
 		return "Approve the sign-in on your phone."
 	}
 	return ""
@@ -167,7 +175,7 @@ func (s *Settings) Needs() []Need {
 
 // secretsUsed lists the secrets that s signs in with, whether it has them or not.
 func (s *Settings) secretsUsed() []Need {
-	password := Need{Title: "Password for " + text.Safe(s.User), Key: "password", Into: &s.Password}
+	password := Need{Title: "Password for " + text.Safe(s.User), Key: passwordKey, Into: &s.Password}
 	clientSecret := Need{Title: "OAuth client secret", Key: "oauth_client_secret", Into: &s.OAuth.Secret}
 	takesCode := s.Method == Password || s.Method == PasswordMFA
 	if takesCode && s.PasscodeInPassword {
@@ -181,9 +189,9 @@ func (s *Settings) secretsUsed() []Need {
 		const help = "The code from your authenticator app. Leave it empty to get a push instead."
 		return []Need{password, {Title: "MFA code", Help: help, Optional: true, Key: "passcode", Into: &s.Passcode}}
 	case AccessToken:
-		return []Need{{Title: "Programmatic access token", Key: "token", Into: &s.Token}}
+		return []Need{{Title: "Programmatic access token", Key: tokenKey, Into: &s.Token}}
 	case OAuthToken:
-		return []Need{{Title: "OAuth access token", Key: "token", Into: &s.Token}}
+		return []Need{{Title: "OAuth access token", Key: tokenKey, Into: &s.Token}}
 	case KeyPair:
 		if s.keyIsEncrypted() {
 			return []Need{{Title: "Passphrase of the private key", Key: "private_key_passphrase", Into: &s.Passphrase}}

@@ -191,7 +191,7 @@ func refusal(query url.Values) error {
 		return nil
 	}
 	said := strings.TrimSpace(text.Excerpt(query.Get("error")) + " " + text.Excerpt(query.Get("error_description")))
-	return fault.New("Snowflake refused the sign-in: "+said, verify.Explain(query.Get("error")+" "+query.Get("error_description")))
+	return fault.New("Snowflake refused the sign-in: "+said, verify.ExplainReturn(query))
 }
 
 func (f *Flow) giveUp() {

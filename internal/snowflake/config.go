@@ -53,18 +53,22 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		config.Protocol = "http"
 		config.Port = cmp.Or(s.Port, 80)
 	}
-	if usesBrowser(s.Method) || s.Method == connection.ClientCredentials {
+	if s.Method.UsesBrowser() || s.Method == connection.ClientCredentials {
 		config.ClientStoreTemporaryCredential = caching(s)
 	}
 	if s.Method == connection.PasswordMFA {
 		config.ClientRequestMfaToken = caching(s)
-		if hasPasscode(s) {
+		if !s.AwaitsPush() {
 			// The same request, but the driver puts no cached token in place of the code. It still keeps the new token.
 			config.Authenticator = sf.AuthTypeSnowflake
 		}
 	}
-	var err error
-	// Each method gets its own secret and no other.
+	err := setCredentials(&config, s)
+	return config, err
+}
+
+// setCredentials gives each method its own secret and no other.
+func setCredentials(config *sf.Config, s *connection.Settings) (err error) {
 	switch s.Method {
 	case connection.Password, connection.PasswordMFA:
 		config.Password = string(s.Password)
@@ -79,19 +83,16 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		config.Token = string(s.Token)
 	case connection.AuthorizationCode, connection.ClientCredentials:
 		// Without a client of its own it uses Snowflake's built-in one, which the driver wants spelled out.
-		const builtIn = "LOCAL_APPLICATION"
-		config.OauthClientID = cmp.Or(s.OAuth.ID, builtIn)
-		config.OauthClientSecret = cmp.Or(string(s.OAuth.Secret), builtIn)
+		config.OauthClientID = cmp.Or(s.OAuth.ID, account.LocalClientID)
+		config.OauthClientSecret = cmp.Or(string(s.OAuth.Secret), account.LocalClientID)
 		config.OauthAuthorizationURL = s.OAuth.AuthorizationURL
 		config.OauthTokenRequestURL = s.OAuth.TokenURL
 		config.OauthRedirectURI = s.OAuth.RedirectURI
 		config.OauthScope = scope(s)
 	case connection.Browser:
 	}
-	return config, err
+	return err
 }
-
-func hasPasscode(s *connection.Settings) bool { return s.Passcode != "" || s.PasscodeInPassword }
 
 // caching settles what the driver would: unless told, it keeps tokens where there is a keyring.
 func caching(s *connection.Settings) sf.ConfigBool {

@@ -62,7 +62,7 @@ func login(ctx context.Context, settings connection.Settings, record func(accoun
 	if err != nil {
 		return nil, &connection.LoginError{Err: err, Suspect: connection.SuspectMethod}
 	}
-	if usesBrowser(settings.Method) {
+	if settings.Method.UsesBrowser() {
 		undo := detachBrowser()
 		defer undo()
 	}
@@ -108,10 +108,6 @@ func await(ctx context.Context, db *sql.DB) (*sql.Conn, error) {
 		return nil, errOutOfTime
 	}
 	return nil, ctx.Err()
-}
-
-func usesBrowser(method connection.Method) bool {
-	return method == connection.Browser || method == connection.AuthorizationCode
 }
 
 func loginTimeout(method connection.Method) time.Duration {

@@ -122,14 +122,13 @@ func diagnose(err error, s *connection.Settings) (remedy, error) {
 		return badClientConfig, errors.New("the driver cannot use sf_client_config.json: " + clean(fmt.Sprint(e.MessageArgs...), s))
 	}
 	outOfTime := errors.Is(err, errOutOfTime)
-	awaitsPush := s.Method == connection.PasswordMFA && !hasPasscode(s)
 	status := httpStatus(err)
 	_, isSyntax := errors.AsType[*json.SyntaxError](err)
 	cause, isNetwork := networkCause(err)
 	switch {
-	case outOfTime && usesBrowser(s.Method):
+	case outOfTime && s.Method.UsesBrowser():
 		return browserUnfinished, errors.New("the sign-in in the browser was not finished in time")
-	case outOfTime && awaitsPush:
+	case outOfTime && s.AwaitsPush():
 		return pushUnapproved, errors.New("the sign-in was not approved in time")
 	case isProxyFailure(err):
 		return badProxy, errors.New("no answer from the proxy: " + clean(cause, s))

@@ -25,13 +25,11 @@ type session struct {
 	record   func(account.Trace)
 }
 
-const noWarehouse account.Code = 606
-
 // Query takes up the connection's warehouse only for a statement that is refused for want of one.
 func (s *session) Query(ctx context.Context, statement string) ([]account.Row, error) {
 	rows, err := s.send(ctx, statement)
 	refusal, refused := errors.AsType[*account.Refusal](err)
-	wantsWarehouse := refused && refusal.Code == noWarehouse
+	wantsWarehouse := refused && refusal.Code == account.NoWarehouse
 	if !wantsWarehouse || s.settings.Warehouse == "" {
 		return rows, err
 	}

@@ -28,7 +28,7 @@ func ParseAddress(typed string) (*Address, error) {
 	case err != nil || u.Host == "":
 		return nil, fault.New("that is not a web address", fix)
 	case query.Has("error") && !query.Has("client_id"):
-		return nil, fault.New("that is where Snowflake sent the browser back, with the error "+text.Excerpt(query.Get("error")), Explain(query.Get("error")+" "+query.Get("error_description")))
+		return nil, fault.New("that is where Snowflake sent the browser back, with the error "+text.Excerpt(query.Get("error")), ExplainReturn(query))
 	case !slices.ContainsFunc([]string{"client_id", "response_type", "redirect_uri"}, query.Has):
 		return nil, fault.New("that address is not a request to sign in", fix)
 	}

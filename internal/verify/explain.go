@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"net/url"
 	"slices"
 	"strings"
 )
@@ -79,4 +80,9 @@ func Explain(said string) string {
 		return causes
 	}
 	return "snowauth does not know this error. Snowflake's login history may say more."
+}
+
+// ExplainReturn is Explain for the query that a refused sign-in sends the browser back with.
+func ExplainReturn(query url.Values) string {
+	return Explain(query.Get("error") + " " + query.Get("error_description"))
 }

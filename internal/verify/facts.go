@@ -58,14 +58,14 @@ var (
 	errTooLarge = errors.New("there are too many roles between the two")
 )
 
-// unanswered reports whether Snowflake was too slow, or out of reach.
+// unanswered is account.Unanswered for a look-up, some of whose errors are answers.
 func unanswered(err error) bool {
 	for _, answer := range []error{account.ErrNoSuchUser, account.ErrLoginNamesHidden, account.ErrOtherGrantees} {
 		if errors.Is(err, answer) {
 			return false
 		}
 	}
-	return err != nil && !account.Refused(err)
+	return account.Unanswered(err)
 }
 
 func (f *Facts) noSuchUser() bool { return errors.Is(f.PersonErr, account.ErrNoSuchUser) }
