@@ -55,7 +55,10 @@ func TestNothingIsCutOffAt80By24(t *testing.T) {
 		p := w.prompt()
 		seen[p.Title] = true
 		view := w.View()
-		wanted := []string{p.Title, p.Help, "ctrl+c quit", "Review", "────"}
+		wanted := []string{p.Title, p.Help, "ctrl+c quit", "Review"}
+		if !p.Searchable {
+			wanted = append(wanted, "────")
+		}
 		const longestWholeList = 6
 		if len(p.Options) > longestWholeList {
 			wanted = append(wanted, "more")

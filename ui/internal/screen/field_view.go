@@ -74,9 +74,9 @@ func (f *field) listHeight(spare, feedbackHeight int) int {
 		return len(f.listed)
 	}
 	// Room is kept for the feedback, so that the list does not jump when it changes.
-	const usualFeedback, shortestList = 3, 3
-	kept := 1 + max(0, usualFeedback-feedbackHeight)
-	return min(f.longestList(), max(shortestList, spare-kept))
+	const usualFeedback, fewestRows, gap, remark = 3, 3, 1, 1
+	kept := remark + max(0, max(usualFeedback, gap+f.tallestDetail())-feedbackHeight)
+	return min(f.longestList(), max(fewestRows, spare-kept))
 }
 
 // shorten drops the excess from the end of lines, and shows that it did.

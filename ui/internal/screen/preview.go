@@ -14,6 +14,7 @@ const (
 	usualForm       = 11 // enough for most questions, so that the preview stays put from one to the next
 	problemRoom     = 5  // a problem, its fix and its offer
 	shortestShared  = 5  // of a list that gives way to the preview
+	shortestSearch  = 10 // the same, of a list that is long enough to be searched
 	shortestPreview = 5  // with its rule
 )
 
@@ -28,7 +29,7 @@ func (f *field) viewAbovePreview(room int) []string {
 	if listRoom < wanted {
 		listRoom-- // for the count of the rest
 	}
-	if listRoom < min(wanted, shortestShared) {
+	if listRoom < min(wanted, f.shortestList()) {
 		return f.view(room, room)
 	}
 	form := f.view(room, listRoom)
@@ -54,15 +55,26 @@ func (f *field) restingHeight() int {
 		return gap + input + ticks + remark
 	case !f.isChoice():
 		return gap + input + problemRoom
+	case f.Searchable:
+		return gap + input + gap + f.tallestDetail()
 	}
-	detail := 1
+	return gap + gap + f.tallestDetail()
+}
+
+func (f *field) tallestDetail() int {
+	tallest := 1
 	for _, o := range f.Options {
-		detail = max(detail, len(wrap(o.Detail, f.width-2)))
+		tallest = max(tallest, len(wrap(o.Detail, f.width-2)))
 	}
+	return tallest
+}
+
+// shortestList is the fewest lines that the list is cut to for the preview.
+func (f *field) shortestList() int {
 	if f.Searchable {
-		return gap + input + gap + detail
+		return shortestSearch
 	}
-	return gap + gap + detail
+	return shortestShared
 }
 
 // longestList is the most lines that the list could use, whatever is typed or arrives.
