@@ -27,19 +27,29 @@ const tie = "\x00_"
 
 // tieFlags keeps each flag of a command with its value, where a line can hold both.
 func tieFlags(s string, width int) string {
-	words := strings.Split(s, " ")
-	var b strings.Builder
-	b.WriteString(words[0])
-	for i, word := range words[1:] {
-		isValue := strings.HasPrefix(words[i], "--") && !strings.HasPrefix(word, "-")
-		if isValue && ansi.StringWidth(words[i]+word) < width {
-			b.WriteString(tie)
-		} else {
-			b.WriteString(" ")
+	var pieces []string
+	for words := strings.Split(s, " "); len(words) > 0; {
+		n := flagLength(words)
+		if ansi.StringWidth(strings.Join(words[:n], " ")) > width {
+			n = 1
 		}
-		b.WriteString(word)
+		pieces = append(pieces, strings.Join(words[:n], tie))
+		words = words[n:]
 	}
-	return b.String()
+	return strings.Join(pieces, " ")
+}
+
+// flagLength counts the words of a leading flag and its value, which may be quoted. Any other word stands alone.
+func flagLength(words []string) int {
+	hasValue := len(words) > 1 && strings.HasPrefix(words[0], "--") && !strings.HasPrefix(words[1], "-")
+	if !hasValue {
+		return 1
+	}
+	closing := 0
+	if strings.HasPrefix(words[1], "'") {
+		closing = max(0, slices.IndexFunc(words[1:], func(word string) bool { return strings.HasSuffix(word, "'") }))
+	}
+	return 2 + closing
 }
 
 // drawCommand indents the lines after the first, so that they read as one command.

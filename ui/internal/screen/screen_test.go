@@ -353,3 +353,10 @@ func TestThePreviewStaysPutUnderTheForm(t *testing.T) {
 	u.press("ctrl+u").Resize(minWidth, minHeight)
 	u.sees("How wrong?", "!clause")
 }
+
+func TestACommandIsNotBrokenInsideItsQuotes(t *testing.T) {
+	const command = "bake --from pie.txt --note 'FOR THE SUNDAY TABLE' --slowly"
+	for width := minWidth - 2; width < 70; width++ {
+		contains(t, ansi.Strip(strings.Join(drawCommand(command, plain, width), "\n")), "--note 'FOR THE SUNDAY TABLE'")
+	}
+}
