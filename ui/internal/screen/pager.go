@@ -15,6 +15,8 @@ type pager struct {
 	*Page
 	lines            []string
 	width, top, room int
+	// missed says that the last key did nothing.
+	missed bool
 }
 
 // press handles a key, and reports whether it chose an action.
@@ -27,6 +29,7 @@ func (p *pager) press(press tea.KeyPressMsg) bool {
 		p.Chosen = pressed
 		return true
 	}
+	p.missed = false
 	switch {
 	case key.Matches(press, keys.up), pressed == "k":
 		p.top--
@@ -40,6 +43,8 @@ func (p *pager) press(press tea.KeyPressMsg) bool {
 		p.top = 0
 	case key.Matches(press, keys.bottom):
 		p.top = len(p.lines)
+	default:
+		p.missed = true
 	}
 	return false
 }
@@ -52,7 +57,11 @@ func (p *pager) view(f frame) string {
 	}
 	p.room = f.room()
 	p.top = max(0, min(p.top, len(p.lines)-p.room))
-	return f.around(p.lines[p.top:], scrollRemark(p.top, len(p.lines)-p.top-p.room))
+	remark := scrollRemark(p.top, len(p.lines)-p.top-p.room)
+	if p.missed {
+		remark = "Press one of the keys below."
+	}
+	return f.around(p.lines[p.top:], remark)
 }
 
 func scrollRemark(above, below int) string {

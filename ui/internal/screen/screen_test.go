@@ -360,3 +360,10 @@ func TestACommandIsNotBrokenInsideItsQuotes(t *testing.T) {
 		contains(t, ansi.Strip(strings.Join(drawCommand(command, plain, width), "\n")), "--note 'FOR THE SUNDAY TABLE'")
 	}
 }
+
+func TestAPageAnswersAKeyThatItDoesNotKnow(t *testing.T) {
+	const hint = "Press one of the keys below."
+	u := open(t, recipe(), recipe()).sees("!" + hint)
+	u.press("enter").sees(hint).press("down").sees("!"+hint, "more lines")
+	u.press("x").sees(hint).press("b").sees("!" + hint)
+}
