@@ -55,7 +55,7 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 		case "a":
 			err = w.copyAny(h.copyables())
 		case "n":
-			err = w.saver.save("_note.md", words.Note(h.sheet, w.connector.via()))
+			err = w.saver.save(listing{name: "the note", suffix: "_note.md", text: words.Note(h.sheet, w.connector.via())}, screen.Rail{})
 		case "v":
 			err = w.verify(a, in.Name())
 		case screen.KeyQuit:
@@ -126,9 +126,9 @@ func (h *handOver) copyables() []copyable {
 }
 
 func (w *wizard) copyAny(all []copyable) error {
-	p := &screen.Prompt{Title: "Copy which one?"}
+	p := &screen.Prompt{Title: "Copy which one?", Does: "copy"}
 	for i, c := range all {
-		p.Options = append(p.Options, screen.Option{Value: strconv.Itoa(i), Label: c.name, Aside: c.shown, Detail: c.shown})
+		p.Options = append(p.Options, screen.Option{Value: strconv.Itoa(i), Label: c.name, Aside: c.shown})
 	}
 	if p.Options == nil {
 		return errBack

@@ -84,7 +84,7 @@ func (w *wizard) take(l listing, key string) error {
 	case "c":
 		err = w.copy(l.name, l.text)
 	case "s":
-		err = w.saver.save(l.suffix, l.text)
+		err = w.saver.save(l, w.draft.rail(stepReview))
 	case "p":
 		w.ending.left = &l
 		w.ending.printed = true

@@ -125,3 +125,14 @@ func TestVerifyAndARealSignIn(t *testing.T) {
 	s.fixes("").sees("A real sign-in", "signed in as user DEMO_USER")
 	s.answer(back).sees("Created PORTAL.").leaves("signed in as user DEMO_USER", "has now forgotten it")
 }
+
+func TestCopyingAndSavingAfterARun(t *testing.T) {
+	s := play(t, on(testkit.Server(t), given(portal))).answer("s").sees("*Review", "Save the statement as").answer(back, "r", "y", "a")
+	if p := s.prompt(); p.Does != "copy" || p.Options[0].Detail != "" {
+		t.Errorf("Enter does %q, and the value is repeated as %q", p.Does, p.Options[0].Detail)
+	}
+	s.answer(back, "n").sees("Save the note as", "!Review")
+	if does := s.prompt().Does; does != "save" {
+		t.Errorf("Enter does %q", does)
+	}
+}

@@ -27,10 +27,10 @@ type saver struct {
 	paths map[string]string
 }
 
-func (s *saver) save(suffix, content string) error {
+func (s *saver) save(l listing, rail screen.Rail) error {
 	p := &screen.Prompt{
-		Rail: s.draft.rail(stepReview), Title: "Save it as which file?", Help: "It holds no secret.",
-		Fallback: s.draft.fileName() + suffix, Answer: s.failedPath,
+		Rail: rail, Title: "Save " + l.name + " as which file?", Help: "It holds no secret.", Does: "save",
+		Fallback: s.draft.fileName() + l.suffix, Answer: s.failedPath,
 	}
 	s.failedPath = ""
 	for {
@@ -39,7 +39,7 @@ func (s *saver) save(suffix, content string) error {
 			return err
 		}
 		path := cmp.Or(strings.TrimSpace(typed), p.Fallback)
-		err = s.write(path, content)
+		err = s.write(path, l.text, rail)
 		switch {
 		case errors.Is(err, errBack):
 			continue
@@ -52,7 +52,7 @@ func (s *saver) save(suffix, content string) error {
 		done := report.Say(report.Done, "Saved to "+path+".")
 		s.tell(done)
 		s.saved = append(s.saved, done)
-		s.paths[content] = input.ExpandHome(path)
+		s.paths[l.text] = input.ExpandHome(path)
 		return nil
 	}
 }
@@ -61,13 +61,13 @@ func (s *saver) save(suffix, content string) error {
 func (s *saver) fileWith(content string) string { return s.paths[content] }
 
 // write returns errBack if the file exists and the user wants to keep it.
-func (s *saver) write(path, content string) error {
+func (s *saver) write(path, content string, rail screen.Rail) error {
 	target := input.ExpandHome(path)
 	if err := files.Create(target, content); !errors.Is(err, fs.ErrExist) {
 		return err
 	}
 	answer, err := s.ask(&screen.Prompt{
-		Rail: s.draft.rail(stepReview), Title: path + " exists. Overwrite it?", Help: "What it holds now will be lost.",
+		Rail: rail, Title: path + " exists. Overwrite it?", Help: "What it holds now will be lost.",
 		Options: yesNo("Yes, overwrite it", "No, choose another name"), Answer: answerNo,
 	})
 	if err != nil {

@@ -171,12 +171,7 @@ func (f *field) relist() {
 		f.list = nil
 		return
 	}
-	labelWidth := 0
-	for _, o := range f.listed {
-		if o.Aside != "" {
-			labelWidth = max(labelWidth, ansi.StringWidth(o.Label)+2)
-		}
-	}
+	labelWidth := f.labelWidth()
 	options := make([]huh.Option[int], len(f.listed))
 	for i, o := range f.listed {
 		line := text.Safe(o.Label)
@@ -189,6 +184,17 @@ func (f *field) relist() {
 	f.list.WithTheme(huhTheme).WithKeyMap(listKeys).WithWidth(f.width)
 	f.list.Value(&f.cursor).Options(options...)
 	f.list.Focus()
+}
+
+// labelWidth is the column at which the asides start.
+func (f *field) labelWidth() int {
+	width := 0
+	for _, o := range f.listed {
+		if o.Aside != "" {
+			width = max(width, ansi.StringWidth(o.Label)+gutter)
+		}
+	}
+	return width
 }
 
 // press handles a key, and reports whether the prompt is over.

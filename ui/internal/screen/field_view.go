@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,10 +9,12 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"snowauth/internal/report"
+	"snowauth/internal/text"
 )
 
 func (f *field) actions() []Action {
 	next := helpOf(keys.next)
+	next.Label = cmp.Or(f.Does, next.Label)
 	var actions []Action
 	switch {
 	case f.isChoice():
@@ -173,6 +176,7 @@ func (f *field) drawFeedback() []string {
 	lines = append(lines, drawBlocks(f.verdict.Alerts, f.width)...)
 	note := f.verdict.Note
 	if f.isChoice() && lines == nil {
+		lines = f.drawCutAside()
 		note = f.listed[f.cursor].Detail
 	}
 	if note != "" {
@@ -182,6 +186,17 @@ func (f *field) drawFeedback() []string {
 		lines = slices.Insert(lines, 0, "")
 	}
 	return lines
+}
+
+// drawCutAside gives the current option's aside in full, if its row could not.
+func (f *field) drawCutAside() []string {
+	const margin, most = 2, 3
+	aside := text.Safe(f.listed[f.cursor].Aside)
+	if aside == "" || margin+f.labelWidth()+ansi.StringWidth(aside) <= f.width {
+		return nil
+	}
+	lines := drawAlone(aside, quiet, f.width)
+	return shorten(lines, len(lines)-most)
 }
 
 func (f *field) showsOffer() bool {

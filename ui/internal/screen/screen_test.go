@@ -367,3 +367,17 @@ func TestAPageAnswersAKeyThatItDoesNotKnow(t *testing.T) {
 	u.press("enter").sees(hint).press("down").sees("!"+hint, "more lines")
 	u.press("x").sees(hint).press("b").sees("!" + hint)
 }
+
+func TestAnAsideIsShownWholeOnlyIfItWasCut(t *testing.T) {
+	long := "https://orchard.example.com/trees/apple/by/the/old/gate"
+	u := open(t, &Prompt{Options: []Option{{Label: "Fig", Aside: "sweet"}, {Label: "Apple", Aside: long, Detail: "Crisp."}}})
+	if view := u.View(); strings.Count(view, "sweet") != 1 {
+		t.Errorf("sweet is repeated in:\n%s", view)
+	}
+	u.sees("!"+long).press("down").sees(long, "Crisp.")
+}
+
+func TestEnterSaysWhatItDoes(t *testing.T) {
+	open(t, &Prompt{}).sees("enter next")
+	open(t, &Prompt{Does: "bake"}).sees("enter bake", "!next")
+}
