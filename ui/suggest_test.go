@@ -111,3 +111,9 @@ func TestTheSmallestWindowShowsAChecklistsProblemWhole(t *testing.T) {
 	w.Resize(40, 14)
 	w.shows(t, "[✓] FINANCE", "cannot be both", "Keep each role in one list only.")
 }
+
+func TestSpaceIsOfferedOnlyWhereItTicks(t *testing.T) {
+	w := blocking(t, someNames, "")
+	w.shows(t, "↑↓ choose", "enter done", "!space")
+	w.keys("down").shows(t, "space/enter tick")
+}

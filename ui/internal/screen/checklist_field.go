@@ -113,8 +113,10 @@ func (f *field) checklistActions() []Action {
 	c := f.checklist
 	tick := helpOf(keys.tick)
 	enter := Action{Key: keys.next.Help().Key, Label: "done"}
-	r, _ := c.current()
+	r, onRow := c.current()
 	switch {
+	case !onRow:
+		return []Action{helpOf(keys.up), enter}
 	case c.isTicked[r.Name] && f.enterTicks():
 		tick.Label = "untick"
 		enter.Label = "keep"
