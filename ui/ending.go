@@ -12,6 +12,7 @@ import (
 	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
 )
@@ -26,6 +27,7 @@ type ending struct {
 	result  *account.Result
 	failure error
 	sheet   *handover.Sheet // nil unless the result was read back
+	checked *verify.Result  // the latest checklist, or nil
 	signIn  []report.Block  // how a real sign-in went
 }
 
@@ -35,6 +37,7 @@ func (w *wizard) farewell(frontErr error) error {
 	w.config.say(w.saver.saved...)
 	if e.result != nil {
 		w.config.say(e.made()...)
+		w.config.say(section(nil, e.toMend()...)...)
 		w.config.say(section(nil, w.afterwards()...)...)
 		return nil
 	}
@@ -108,6 +111,16 @@ func (e *ending) made() []report.Block {
 		return blocks
 	}
 	return section(blocks, words.HandOver(e.sheet, "(not shown)")...)
+}
+
+// toMend says what the latest checklist failed on, whose fixes are to be run elsewhere.
+func (e *ending) toMend() []report.Block {
+	if e.checked == nil || e.checked.Verdict() != verify.No {
+		return nil
+	}
+	needsNoFix := func(f verify.Finding) bool { return f.Outcome != verify.Failed && f.SQL == "" }
+	findings := slices.DeleteFunc(slices.Clone(e.checked.Findings), needsNoFix)
+	return append([]report.Block{words.Verdict(e.checked)}, words.Findings(findings)...)
 }
 
 // resumeCommand spells the answers as flags, or gives "" when there are none.

@@ -26,6 +26,7 @@ type handOver struct {
 	sheet    *handover.Sheet // nil if the integration could not be read back
 	secret   connection.Secret
 	revealed bool
+	verified bool
 }
 
 func (w *wizard) showHandOver(a *account.Account, result *account.Result) error {
@@ -58,6 +59,7 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 			err = w.saver.save(listing{name: "the note", suffix: "_note.md", text: words.Note(h.sheet, w.connector.via())}, screen.Rail{})
 		case "v":
 			err = w.verify(a, in.Name())
+			h.verified = w.ending.checked != nil
 		case screen.KeyQuit:
 			return errQuit
 		}
@@ -71,6 +73,9 @@ func (h *handOver) body() []report.Block {
 	switch {
 	case h.sheet != nil:
 		body := section(h.outcome, words.HandOver(h.sheet, h.shownSecret())...)
+		if h.verified {
+			return body
+		}
 		return section(body, report.Say(report.Prose, "Next, verify (v) that a sign-in will work."))
 	case h.secret != "":
 		return section(h.outcome, report.Block{Rows: [][]string{{"Client secret", h.shownSecret()}}})

@@ -136,3 +136,21 @@ func TestCopyingAndSavingAfterARun(t *testing.T) {
 		t.Errorf("Enter does %q", does)
 	}
 }
+
+// verifying is on the checklist of an integration just made in the practice account.
+func verifying(t *testing.T) *script {
+	config := on(testkit.Server(t), given(portal))
+	config.Demo = true
+	return play(t, config).answer("r", "y").sees("Next, verify").answer("v")
+}
+
+func TestWhatWasDoneIsNotStillToDo(t *testing.T) {
+	s := verifying(t).sees("Nobody's approval").answer("t", enter)
+	s.sees("A real sign-in", "1 person has approved it", "!Nobody's approval").answer(back).sees("Created", "!Next, verify")
+}
+
+func TestAFailedCheckStaysInTheScrollback(t *testing.T) {
+	const grant = "GRANT ROLE FINANCE TO USER DEMO_USER;"
+	verifying(t).answer("u", "", "finance").sees(grant).answer("q").leaves("No: DEMO_USER", "is not granted", grant, "!passed:")
+	verifying(t).answer("u", "", "finance", "u", "", "analyst", "q").leaves("!No: ", "!"+grant)
+}

@@ -26,13 +26,14 @@ func (w *wizard) verify(a *account.Account, name model.Ident) error {
 		if err != nil {
 			return err
 		}
+		w.ending.checked = result
 		if err := w.showChecks(a, &request, result); err != nil {
 			return err
 		}
 	}
 }
 
-// showChecks returns nil once the request has changed.
+// showChecks returns nil once its result is out of date: the request has changed, or somebody has signed in.
 func (w *wizard) showChecks(a *account.Account, request *verify.Request, result *verify.Result) error {
 	role := cmp.Or(result.Alternative, result.Asked)
 	var meant model.Ident // to sign in; anyone, unless someone was named
@@ -53,7 +54,11 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 		key, err := w.present(&screen.Page{Body: body, Actions: actions, Fallback: screen.KeyQuit})
 		switch key {
 		case "t":
-			err = w.attempt(w.trySignIn(a, result.Live, meant, role))
+			err = w.trySignIn(a, result.Live, meant, role)
+			if err == nil {
+				return nil
+			}
+			err = w.attempt(err)
 		case "u":
 			if err := w.askPerson(request, a.User); !errors.Is(err, errBack) {
 				return err
