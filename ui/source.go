@@ -24,7 +24,7 @@ func isSource(pasted string) bool {
 
 // takePaste does what --from does. If it cannot, it returns why.
 func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
-	source := words.Source{Name: "the pasted text", Via: w.connector.via()}
+	source := words.Source{Name: "the pasted text", Pasted: true, Via: w.connector.via()}
 	if !w.config.FromFile && len(w.config.Given) == 1 {
 		source.Flags = w.config.Given[0]
 	}
@@ -48,6 +48,7 @@ func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
 	w.draft.inferApp(w.config.App)
 	w.form.preselects = false
 	w.remarks = reading.Remarks
+	w.tell(report.Say(report.Done, fmt.Sprintf("Read the statement on line %d of %s.", statement.Line, source.Name)))
 	return nil, errPasted
 }
 
@@ -86,7 +87,7 @@ func (d *draft) alterNote() []report.Block {
 	if notes == nil {
 		return nil
 	}
-	note := report.Block{Tone: notes[0].Tone, Text: notes[0].Text, Fix: "Take the ALTER (a) puts it in."}
+	note := report.Block{Tone: notes[0].Tone, Text: notes[0].Text, Fix: "To put that in, take the ALTER (a)."}
 	for _, p := range d.source.LaterProperties() {
 		note.Details = append(note.Details, p.Label()+": "+words.Display(d.source.Later.Stated(p)))
 	}

@@ -3,9 +3,11 @@ package words
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"snowauth/internal/fault"
 	"snowauth/internal/input"
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/script"
 	"snowauth/internal/text"
@@ -23,6 +25,8 @@ const (
 type Source struct {
 	// Name is what to call it.
 	Name string
+	// Pasted says that there is no file to correct or to check.
+	Pasted bool
 	// Flags beat what it states. Their name picks one of several statements.
 	Flags model.Integration
 	// Via reaches the account that a suggested command is for.
@@ -54,11 +58,11 @@ func (s Source) Read(file script.File) Reading {
 	}
 	switch {
 	case file.Fatal > 0:
-		return r.refuse(s.Name+" cannot be read without losing or guessing something.", "Correct it, and snowauth check will say when it is sound.")
+		return r.refuse(s.subject()+" cannot be read without losing or guessing something.", s.ifUnreadable())
 	case len(all) == 0 && len(file.Alters) > 0:
 		return r.with(s.onlyAlters(file.Alters)...)
 	case len(all) == 0:
-		return r.refuse(s.Name+" has "+NoStatement+".", NoStatementFix)
+		return r.refuse(s.subject()+" has "+NoStatement+".", s.ifEmpty())
 	case len(picked) == 0:
 		return r.refuse(fmt.Sprintf("--name: %s has no statement named %s.", s.Name, s.Flags.Name()), "It has "+text.List(labels(all), "and")+".")
 	}
@@ -76,6 +80,36 @@ func (s Source) Read(file script.File) Reading {
 	return r
 }
 
+// subject is the name at the start of a sentence. A file's keeps its case.
+func (s Source) subject() string {
+	if s.Pasted {
+		return strings.ToUpper(s.Name[:1]) + s.Name[1:]
+	}
+	return s.Name
+}
+
+// place leads a finding. A file's is spelt as editors read it.
+func (s Source) place(line, column int) string {
+	if s.Pasted {
+		return fmt.Sprintf("Line %d of %s: ", line, s.Name)
+	}
+	return fmt.Sprintf("%s:%d:%d: ", s.Name, line, column)
+}
+
+func (s Source) ifUnreadable() string {
+	if s.Pasted {
+		return "Correct it and paste it again, or answer the questions instead."
+	}
+	return "Correct it, and snowauth check will say when it is sound."
+}
+
+func (s Source) ifEmpty() string {
+	if s.Pasted {
+		return "If the page gives only a redirect URI, choose " + preset.Other.Name + "."
+	}
+	return NoStatementFix
+}
+
 func (r Reading) with(remarks ...report.Block) Reading {
 	r.Remarks = append(r.Remarks, remarks...)
 	return r
@@ -88,7 +122,7 @@ func (r Reading) refuse(cause, fix string) Reading {
 func (s Source) findings(file script.File) []report.Block {
 	var blocks []report.Block
 	for _, f := range file.List {
-		place := fmt.Sprintf("%s:%d:%d: ", s.Name, f.Line, f.Column)
+		place := s.place(f.Line, f.Column)
 		block := Problem(f.Problem)
 		block.Text = place + block.Text
 		if f.Repaired {
@@ -97,7 +131,7 @@ func (s Source) findings(file script.File) []report.Block {
 		blocks = append(blocks, block)
 	}
 	if n := file.Omitted(); n > 0 {
-		blocks = append(blocks, report.Say(report.Note, fmt.Sprintf("%s has %s like these.", s.Name, text.Count(n, "more finding"))))
+		blocks = append(blocks, report.Say(report.Note, fmt.Sprintf("%s has %s like these.", s.subject(), text.Count(n, "more finding"))))
 	}
 	return blocks
 }
@@ -184,7 +218,7 @@ func (s Source) onlyAlters(alters []script.Alter) []report.Block {
 		commands += "snowauth apply" + asFlags(merged[name]) + string(s.Via) + "\n"
 	}
 	return []report.Block{{
-		Tone: report.Error, Text: s.Name + " only alters " + text.List(names, "and") + ": it has no CREATE to start from.",
+		Tone: report.Error, Text: s.subject() + " only alters " + text.List(names, "and") + ": it has no CREATE to start from.",
 		Fix: "To make the same change in the account, run:", Try: commands,
 	}}
 }

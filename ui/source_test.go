@@ -1,0 +1,21 @@
+package ui
+
+import "testing"
+
+// pastes gives a document in place of an answer.
+func (s *script) pastes(document string) *script {
+	s.t.Helper()
+	s.prompt().Document = document
+	s.advance()
+	return s
+}
+
+func TestAPasteIsSpokenOfAsAPaste(t *testing.T) {
+	s := play(t, Config{}).pastes("Welcome.\nAsk your administrator.")
+	s.sees("error: The pasted text has no CREATE", "choose Another application", "!file")
+	s.pastes("ALTER SECURITY INTEGRATION a SET ENABLED = TRUE;").sees("error: The pasted text only alters A")
+	s.pastes("\nCREATE SECURITY INTEGRATION a TYPE = OAUTH OAUTH_CLIENT = CUSTOM COMMENT = 'open").
+		sees("error: Line 2 of the pasted text: ", "The pasted text cannot be read", "paste it again", "!snowauth check")
+	s.pastes("\n\n" + createPortal + ";\nALTER SECURITY INTEGRATION portal SET COMMENT = 'c';")
+	s.sees("*Review", "Read the statement on line 3 of the pasted text.", "To put that in, take the ALTER (a).")
+}
