@@ -35,3 +35,11 @@ func TestOnlySentencesAreWrapped(t *testing.T) {
 		t.Errorf("got:\n%s", got)
 	}
 }
+
+func TestASentenceHangsUnderItsFirstWord(t *testing.T) {
+	got := sheet{width: 22}.draw([]Block{Say(Failed, "one two three four"), Say(Warning, "one two three four"), Say(Unchecked, "one two")})
+	const want = "failed: one two three\n        four\nwarning: one two three\n         four\ncould not check: one\n         two\n"
+	if got != want {
+		t.Errorf("got:\n%s", got)
+	}
+}

@@ -25,6 +25,8 @@ const (
 	fixLead = "  fix: "
 	tryLead = "  try: "
 
+	// deepestHang keeps a long lead from pushing its sentence to the margin.
+	deepestHang = len("warning: ")
 	// narrowest is the least width at which wrapping helps.
 	narrowest = 40
 )
@@ -143,7 +145,7 @@ func (s sheet) paragraph(lead string, leadStyle lipgloss.Style, content string, 
 	start := s.paint(leadStyle, lead)
 	for i, line := range lines {
 		lines[i] = start + s.paint(style, line)
-		start = strings.Repeat(" ", min(len(lead), len(fixLead)))
+		start = strings.Repeat(" ", min(len(lead), deepestHang))
 	}
 	return lines
 }
