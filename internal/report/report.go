@@ -27,6 +27,7 @@ const (
 	Failed
 	Unchecked
 	Note
+	Denied // the opposite of Done: an answer of no, which is no error
 )
 
 // A Block is a paragraph, a table or source code. The zero Block is an empty line.

@@ -48,7 +48,7 @@ func (t Tone) MarkStyle() lipgloss.Style {
 		return Good
 	case Warning, Unchecked:
 		return Wary.Bold(true)
-	case Error, Failed:
+	case Error, Failed, Denied:
 		return Bad.Bold(true)
 	}
 	return Normal
@@ -63,6 +63,8 @@ func (t Tone) TextStyle() lipgloss.Style {
 		return Accent
 	case Done:
 		return Good.Bold(true)
+	case Denied:
+		return Bad.Bold(true)
 	case Error, Failed:
 		return Bad
 	}

@@ -1,7 +1,6 @@
 package words
 
 import (
-	"cmp"
 	"fmt"
 
 	"snowauth/internal/report"
@@ -32,12 +31,15 @@ func Tally(result *verify.Result) string {
 
 // Verdict gives the one answer.
 func Verdict(result *verify.Result) report.Block {
-	who := cmp.Or(result.User.String(), "this sign-in")
+	who, succeed := result.User.String(), "get in"
+	if who == "" {
+		who, succeed = "this sign-in", "work"
+	}
 	switch result.Verdict() {
 	case verify.Yes:
-		return report.Say(report.Done, "Yes: as far as can be checked, "+who+" will get in.")
+		return report.Say(report.Done, "Yes: as far as can be checked, "+who+" will "+succeed+".")
 	case verify.No:
-		return report.Say(report.Heading, "No: "+who+" will not get in until what failed is mended.")
+		return report.Say(report.Denied, "No: "+who+" will not "+succeed+" until what failed is mended.")
 	}
 	if result.User == "" {
 		return report.Say(report.Heading, "Cannot tell: nothing here is wrong, but users and roles can only be checked in the account, without --from.")

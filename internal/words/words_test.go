@@ -8,6 +8,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -72,4 +73,17 @@ func TestANoteKeepsNamesAsText(t *testing.T) {
 	Contains(t, note, "through `` \"a`b\" ``\n", `one: \<b\>\[x\](y).`, "- Client secret: (see below)", "--app mine --show-secret")
 	tableau := words.Note(handover.Unconnected(Integration(Typed{model.Name: "t", model.Client: "tableau-server"}), preset.Other), "")
 	Contains(t, tableau, "- Server: ", "!The client secret", "!--app")
+}
+
+func TestANoIsMarkedAsPlainlyAsAYes(t *testing.T) {
+	failed := []verify.Finding{{Outcome: verify.Failed}}
+	for want, result := range map[string]*verify.Result{
+		"No: ANN will not get in until what failed is mended.\n":        {User: "ANN", Findings: failed},
+		"No: this sign-in will not work until what failed is mended.\n": {Findings: failed},
+	} {
+		verdict := words.Verdict(result)
+		if got := report.Plain(verdict); got != want || verdict.Tone.TextStyle().GetForeground() != report.Bad.GetForeground() {
+			t.Errorf("got %q in the tone %d, want %q as a failure", got, verdict.Tone, want)
+		}
+	}
 }

@@ -23,7 +23,7 @@ var (
 // marks lead each tone, so that no meaning rests on colour.
 var marks = [...]string{
 	report.Item: "• ", report.Code: "  ", report.Done: "✓ ", report.Warning: "! ", report.Error: "✗ ",
-	report.Passed: "✓ ", report.Failed: "✗ ", report.Unchecked: "? ", report.Note: "• ",
+	report.Passed: "✓ ", report.Failed: "✗ ", report.Unchecked: "? ", report.Note: "• ", report.Denied: "✗ ",
 }
 
 // huh asks for the styles once for each line that it draws, so they are made once.
