@@ -67,7 +67,8 @@ func valuesQuery(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
 			punctuation("))"), keyword(" AS "), punctuation("client,")))
 	}
 	lines = append(lines,
-		sqlLine(punctuation("    LOWER(REPLACE(CURRENT_ORGANIZATION_NAME() || "), literal("-"), punctuation(" || CURRENT_ACCOUNT_NAME(),")),
+		sqlLine(punctuation("    LOWER(REPLACE(")),
+		sqlLine(punctuation("      CURRENT_ORGANIZATION_NAME() || "), literal("-"), punctuation(" || CURRENT_ACCOUNT_NAME(),")),
 		sqlLine(punctuation("      "), literal("_"), punctuation(", "), literal("-"), punctuation("))"), keyword(" AS "), punctuation("account_id")),
 		sqlLine(punctuation(")")),
 		sqlLine(keyword("SELECT")),

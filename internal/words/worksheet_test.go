@@ -145,3 +145,12 @@ func TestAWorksheetEndsWithTheRealValues(t *testing.T) {
 	in.Set(model.ClientType, model.Public)
 	Contains(t, report.Text(words.Worksheet(in, app)), `!"OAUTH_CLIENT_SECRET"`, "uses none")
 }
+
+func TestTheQueryFitsTheWizardsPage(t *testing.T) {
+	in := Integration(Typed{model.Name: "t", model.Client: "tableau_server"})
+	for _, line := range words.Worksheet(in, preset.For(in)) {
+		if len(line.String()) > 78 {
+			t.Errorf("too long: %s", line)
+		}
+	}
+}
