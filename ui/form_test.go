@@ -161,3 +161,16 @@ func TestAnErrorsFixComesBeforeAWarnings(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestNothingIsSaidThatDoesNotApply(t *testing.T) {
+	s := play(t, app("tableau-desktop", typed{model.Name: "t"})).answer("e").sees("network policy", "!keys")
+	s.answer("Tokens").sees("stay signed in?", "!revokes")
+	play(t, on(testkit.Server(t), editing("DEMO_APP"))).answer("e").sees("keys").answer("Tokens", "false").sees("revokes their consent")
+}
+
+func TestAnMCPClientsRolesMenuOffersTwoDifferentThings(t *testing.T) {
+	s := play(t, app("claude", typed{model.Name: "c"}))
+	s.wizard.form.fullScreen = true
+	s.answer("e", "Roles").sees("Allowed roles (not chosen yet)\nGo on with any role but the admin ones")
+	s.answer(enter, "analyst").sees("Allowed roles (ANALYST)\nGo on with these roles")
+}

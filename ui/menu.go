@@ -73,6 +73,11 @@ func leadWithAllowedRoles(p *screen.Prompt, in *model.Integration, app *preset.A
 	p.Help = "Allow only the role that is meant for the MCP server: " + app.Name + " can do all that a person's role can."
 	if len(in.Roles(model.AllowedRoles)) == 0 {
 		p.Answer = allowed.Value
+		p.Options[0].Aside = "not chosen yet"
+	}
+	onward := &p.Options[1]
+	if onward.Label == anyRoleLabel {
+		onward.Label = "Go on with any role but the admin ones"
 	}
 }
 
@@ -96,13 +101,15 @@ func (d *draft) acceptRoles() {
 	}
 }
 
+const anyRoleLabel = "Any role but the admin ones"
+
 func onwardLabel(q *question, in *model.Integration) string {
 	named := len(in.Roles(model.BlockedRoles)) + len(in.Roles(model.AllowedRoles))
 	switch {
 	case q.step == stepMore:
 		return "No, go to Review"
 	case named == 0:
-		return "Any role but the admin ones"
+		return anyRoleLabel
 	}
 	return "Go on with these roles"
 }

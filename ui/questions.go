@@ -99,7 +99,7 @@ var questions = []*question{
 	{
 		step: stepTokens, property: model.IssueRefreshTokens,
 		title:   "Should people stay signed in?",
-		help:    "With refresh tokens they do. Without them, people sign in again every 10 minutes, and turning them off revokes the consent they gave.",
+		help:    "With refresh tokens they do. Without them, people sign in again every 10 minutes.",
 		options: yesNo("Yes, issue refresh tokens", "No, sign in again each time"),
 	},
 	{

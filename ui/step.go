@@ -66,10 +66,14 @@ func (d *draft) stepSummary(s step) string {
 	case stepRoles:
 		return usableRoles(&in)
 	case stepMore:
-		if !in.Is(model.Enabled) && d.editing() {
-			return "disabled; comment, network policy, keys and more"
+		summary := "comment, network policy and more"
+		if in.Client() == model.Custom {
+			summary = "comment, network policy, keys and more"
 		}
-		return "comment, network policy, keys and more"
+		if !in.Is(model.Enabled) && d.editing() {
+			return "disabled; " + summary
+		}
+		return summary
 	}
 	first := slices.IndexFunc(questions, func(q *question) bool { return q.step == s })
 	return questions[first].summary(d)
