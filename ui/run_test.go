@@ -154,3 +154,15 @@ func TestAFailedCheckStaysInTheScrollback(t *testing.T) {
 	verifying(t).answer("u", "", "finance").sees(grant).answer("q").leaves("No: DEMO_USER", "is not granted", grant, "!passed:")
 	verifying(t).answer("u", "", "finance", "u", "", "analyst", "q").leaves("!No: ", "!"+grant)
 }
+
+func TestThePracticeAccountNamesPeopleToCheck(t *testing.T) {
+	s := verifying(t)
+	for _, user := range practiceUsers {
+		s.answer("u").sees(user).answer(user, "").sees("The user "+user, "!No user has")
+	}
+	play(t, on(testkit.Server(t), given(portal))).answer("r", "y", "v", "u").sees("!" + practiceUsers[0])
+}
+
+func TestWhatToSaveIsNamed(t *testing.T) {
+	play(t, given(portal)).answer("c").sees("save the SQL as FILE", "--from FILE")
+}

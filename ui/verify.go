@@ -8,6 +8,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
+	"snowauth/internal/text"
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -79,15 +80,22 @@ func worthTrying(result *verify.Result) bool {
 	return custom && promising
 }
 
+// practiceUsers can be checked in the practice account, where nobody can run SHOW USERS.
+var practiceUsers = []string{"REPORT_USER", "ADMIN_USER", "FORMER_USER"}
+
 func (w *wizard) askPerson(request *verify.Request, self model.Ident) error {
 	user, role := request.User.String(), request.Role.String()
 	judge := func(typed string) screen.Verdict {
 		_, err := verify.Ident(typed)
 		return refuse(err)
 	}
+	help := "Their user name or login name."
+	if w.config.Demo {
+		help += " The practice account has " + text.List(practiceUsers, "and") + ", among others."
+	}
 	err := sequence(
 		func() error {
-			return w.askInto(&user, &screen.Prompt{Title: "Who should be checked?", Help: "Their user name or login name.", Fallback: self.String(), Judge: judge})
+			return w.askInto(&user, &screen.Prompt{Title: "Who should be checked?", Help: help, Fallback: self.String(), Judge: judge})
 		},
 		func() error {
 			return w.askInto(&role, &screen.Prompt{Title: "With which role?", Help: "The one that the application will ask for.", Fallback: "their default role", Judge: judge})

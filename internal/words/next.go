@@ -61,7 +61,7 @@ func AfterWorksheet(app *preset.App, file string) []report.Block {
 func ifItFails(file string) []report.Block {
 	lead := "If a sign-in fails, this says why, with no connection:"
 	if file == "" {
-		lead = "If a sign-in fails, save it in a file, and this says why with no connection:"
+		lead = "If a sign-in fails, save the SQL as FILE. This says why, with no connection:"
 	}
 	return []report.Block{prose(lead), command("snowauth verify --from " + text.ShellWord(cmp.Or(file, "FILE")) + " " + urlFlag)}
 }
