@@ -3,31 +3,17 @@ package model
 import "snowauth/internal/text"
 
 func (r *review) checkRoles() {
-	blocked := r.Roles(BlockedRoles)
-	allowed := r.Roles(AllowedRoles)
-	preAuthorized := r.Roles(PreAuthorizedRoles)
-	if r.Client() == Custom && len(preAuthorized) > 0 {
-		r.checkPreAuthorized(preAuthorized, allowed)
+	if r.Client() == Custom {
+		r.checkPreAuthorized()
 	}
-	if len(allowed) > 0 && get[Choice](r.Integration, UseSecondaryRoles) == Implicit {
-		r.add(Error, AllowedRoles, "Snowflake refuses a list of allowed roles while secondary roles are IMPLICIT.",
-			"Set secondary roles to NONE, or drop the list.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
+	if get[Choice](r.Integration, UseSecondaryRoles) == Implicit {
+		r.checkSecondaryRoles()
 	}
-	if ordinary := blocked.Unprivileged(); len(ordinary) > 0 && get[Choice](r.Integration, UseSecondaryRoles) == Implicit {
-		r.add(Warning, UseSecondaryRoles, "Blocking covers only the role that people sign in with, so secondary roles can get around the block on "+names(ordinary)+".",
-			"Set secondary roles to NONE if the block must hold.").against(BlockedRoles)
-	}
-	if admins := blocked.only(Ident.Privileged); len(admins) > 0 {
-		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" by default anyway, and naming only some admin roles can fail with error 003629.",
-			"Take the admin roles out of the list.").suggest(BlockedRoles, blocked.Unprivileged())
-	}
-	if admins := allowed.only(Ident.Privileged); len(admins) > 0 {
-		problem := r.add(Warning, AllowedRoles, "Snowflake blocks "+names(admins)+" even when the list allows it.", "Allow ordinary roles instead.")
-		problem.suggestAllowed(allowed.Unprivileged())
-	}
-	if len(blocked) > 0 {
-		r.checkOverlap(AllowedRoles, "allowed", blocked.member())
-		r.checkOverlap(PreAuthorizedRoles, "pre-authorized", blocked.member())
+	r.checkAdminRoles()
+	if blocked := r.Roles(BlockedRoles); len(blocked) > 0 {
+		isBlocked := blocked.member()
+		r.checkOverlap(AllowedRoles, "allowed", isBlocked)
+		r.checkOverlap(PreAuthorizedRoles, "pre-authorized", isBlocked)
 	}
 	for _, p := range [...]Property{PreAuthorizedRoles, BlockedRoles, AllowedRoles} {
 		if odd := r.Roles(p).only(func(id Ident) bool { return !id.Ordinary() }); len(odd) > 0 {
@@ -37,8 +23,35 @@ func (r *review) checkRoles() {
 	}
 }
 
-func (r *review) checkPreAuthorized(roles, allowed Idents) {
+func (r *review) checkSecondaryRoles() {
+	if len(r.Roles(AllowedRoles)) > 0 {
+		r.add(Error, AllowedRoles, "Snowflake refuses a list of allowed roles while secondary roles are IMPLICIT.",
+			"Set secondary roles to NONE, or drop the list.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
+	}
+	if ordinary := r.Roles(BlockedRoles).Unprivileged(); len(ordinary) > 0 {
+		r.add(Warning, UseSecondaryRoles, "Blocking covers only the role that people sign in with, so secondary roles can get around the block on "+names(ordinary)+".",
+			"Set secondary roles to NONE if the block must hold.").against(BlockedRoles)
+	}
+}
+
+func (r *review) checkAdminRoles() {
+	blocked, allowed := r.Roles(BlockedRoles), r.Roles(AllowedRoles)
+	if admins := blocked.only(Ident.Privileged); len(admins) > 0 {
+		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" by default anyway, and naming only some admin roles can fail with error 003629.",
+			"Take the admin roles out of the list.").suggest(BlockedRoles, blocked.Unprivileged())
+	}
+	if admins := allowed.only(Ident.Privileged); len(admins) > 0 {
+		problem := r.add(Warning, AllowedRoles, "Snowflake blocks "+names(admins)+" even when the list allows it.", "Allow ordinary roles instead.")
+		problem.suggestAllowed(allowed.Unprivileged())
+	}
+}
+
+func (r *review) checkPreAuthorized() {
 	const p = PreAuthorizedRoles
+	roles, allowed := r.Roles(p), r.Roles(AllowedRoles)
+	if len(roles) == 0 {
+		return
+	}
 	if get[Choice](r.Integration, ClientType) == Public {
 		r.add(Error, p, "Only a confidential client can have pre-authorized roles.", "Drop the list, or make the client CONFIDENTIAL.").
 			suggest(p, Cleared{})

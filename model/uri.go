@@ -91,8 +91,13 @@ func (r *review) checkURI(p Property, uri URI, replaced func(URI) Value) {
 	case uri.looksLikeExample():
 		r.add(Warning, p, subject+" looks like a pattern or an example, and Snowflake matches it exactly.", "Copy the URI that the application shows.")
 	}
+	if !uri.UsesTLS() {
+		r.checkWithoutTLS(p, uri, subject)
+	}
+}
+
+func (r *review) checkWithoutTLS(p Property, uri URI, subject string) {
 	switch {
-	case uri.UsesTLS():
 	case r.needsSwitch(uri):
 		problem := r.add(Error, p, subject+" is not https, which Snowflake refuses unless "+AllowNonTLSRedirectURI.Keyword()+" is TRUE.",
 			"Use an https address, or allow redirects without TLS (--"+AllowNonTLSRedirectURI.Flag()+").").against(AllowNonTLSRedirectURI)

@@ -36,7 +36,7 @@ func Alter(name model.Ident, changes []model.Change) []Statement {
 }
 
 // takesUnset is true for the properties that have no default to set instead.
-// Lists are cleared by setting them to (), and a comment by setting it to ”,
+// Lists are cleared by setting them to (), and a comment by an empty string,
 // which is the form that Snowflake's Terraform provider tests on real accounts.
 func takesUnset(c model.Change) bool {
 	switch c.To.(type) {

@@ -1,9 +1,81 @@
 package model
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 )
+
+const maxListItems = 10_000
+
+// ParseList is Parse for a list whose items are already apart.
+func (p Property) ParseList(items []string) Value {
+	input := func() string { return strings.Join(items, ", ") }
+	if len(items) > maxListItems {
+		return Invalid{Input: input(), Message: fmt.Sprintf("The list has %d items; the limit is 10,000.", len(items)), Fix: "Shorten the list."}
+	}
+	if _, isURIs := p.Default().(URIs); isURIs {
+		uris := make(URIs, len(items))
+		for i, item := range items {
+			uris[i] = URI(strings.TrimSpace(item))
+		}
+		return unique(uris)
+	}
+	var names Idents
+	for _, item := range items {
+		switch v := parseIdent(strings.TrimSpace(item)).(type) {
+		case Ident:
+			names = append(names, v)
+		case Invalid:
+			return badRoles(v, items)
+		}
+	}
+	return unique(names)
+}
+
+func unique[L ~[]E, E comparable](list L) L {
+	seen := make(map[E]bool, len(list))
+	return slices.DeleteFunc(list, func(item E) bool {
+		repeated := seen[item]
+		seen[item] = true
+		return repeated
+	})
+}
+
+// splitList splits at the commas outside quotes. Double quotes stay, because
+// they make a name case-sensitive.
+func splitList(s string) []string {
+	if strings.HasPrefix(s, "(") && strings.HasSuffix(s, ")") {
+		s = s[1 : len(s)-1]
+	}
+	var items []string
+	for len(items) <= maxListItems {
+		s = strings.TrimLeft(s, ", \t\r\n")
+		if s == "" {
+			break
+		}
+		end := itemLength(s)
+		item, _ := unquote(strings.TrimSpace(s[:end]), '\'')
+		if item != "" {
+			items = append(items, item)
+		}
+		s = s[end:]
+	}
+	return items
+}
+
+// itemLength returns the length of the list item that opens s.
+func itemLength(s string) int {
+	quoted := 0
+	if s[0] == '"' || s[0] == '\'' {
+		quoted = quotedLength(s)
+	}
+	separator := strings.IndexAny(s[quoted:], ",\n")
+	if separator < 0 {
+		return len(s)
+	}
+	return quoted + separator
+}
 
 // badRoles turns what is wrong with one item into what is wrong with its list.
 func badRoles(bad Invalid, items []string) Invalid {
