@@ -9,8 +9,6 @@ package account
 import (
 	"cmp"
 	"context"
-	"slices"
-	"strings"
 	"time"
 
 	"snowauth/internal/connection"
@@ -23,18 +21,6 @@ type Session interface {
 	Query(ctx context.Context, statement string) ([]Row, error)
 	Close() error
 }
-
-// A Row is one row of a result. Column names are lower case, and NULL is "".
-type Row struct{ Columns, Cells []string }
-
-func (r Row) get(column string) string {
-	if i := slices.Index(r.Columns, column); i >= 0 {
-		return r.Cells[i]
-	}
-	return ""
-}
-
-func (r Row) isTrue(column string) bool { return strings.EqualFold(r.get(column), "true") }
 
 // How long to wait. A statement and the second look together stay under 20 seconds.
 const (

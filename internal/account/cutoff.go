@@ -40,3 +40,14 @@ func (a *Account) CountApprovals(ctx context.Context, plan *Plan) {
 		plan.Approvals = &people
 	}
 }
+
+// Approvals counts the people who have consented to an integration. It takes
+// ACCOUNTADMIN. A pre-authorized role asks for no consent, so 0 proves nothing.
+func (a *Account) Approvals(ctx context.Context, integration model.Ident) (int, error) {
+	rows, err := a.query(ctx, glanceTimeout, showConsents(integration))
+	people := map[string]bool{}
+	for _, row := range rows {
+		people[row.get("user_name")] = true
+	}
+	return len(people), err
+}

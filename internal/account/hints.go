@@ -27,7 +27,7 @@ func (a *Account) addHints(ctx context.Context, plan *Plan) {
 
 	if namesRoles || mayLackPrivilege {
 		roles, _ := a.query(ctx, glanceTimeout, showRoles)
-		plan.Names.Roles = nameColumn(roles)
+		plan.Names.Roles = column[model.Ident](roles, "name")
 		if mayLackPrivilege && len(roles) > 0 {
 			plan.LacksPrivilege = a.lacksPrivilege(ctx, roles)
 		}

@@ -1,7 +1,6 @@
 package account
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -79,17 +78,6 @@ func (a *Account) describedUser(ctx context.Context, name model.Ident) (User, er
 	return newUser(name, func(key string) string { return values[key] }), err
 }
 
-// propertyValues reads a DESC by lower-case property, leaving out the nulls.
-func propertyValues(rows []Row) map[string]string {
-	values := map[string]string{}
-	for _, row := range rows {
-		if value := cmp.Or(row.get("value"), row.get("property_value")); value != "null" {
-			values[strings.ToLower(row.get("property"))] = value
-		}
-	}
-	return values
-}
-
 // rowWithLoginName goes through every user, because LIKE looks only at names.
 func (a *Account) rowWithLoginName(ctx context.Context, loginName string) (Row, error) {
 	notFound := ErrNoSuchUser
@@ -115,18 +103,6 @@ func (a *Account) rowWithLoginName(ctx context.Context, loginName string) (Row, 
 	}
 }
 
-// rowWith finds the row that has a value in a column: exactly, or else in another case.
-func rowWith(rows []Row, column, value string) (Row, bool) {
-	i := slices.IndexFunc(rows, func(r Row) bool { return r.get(column) == value })
-	if i < 0 {
-		i = slices.IndexFunc(rows, func(r Row) bool { return strings.EqualFold(r.get(column), value) })
-	}
-	if i < 0 {
-		return Row{}, false
-	}
-	return rows[i], true
-}
-
 func newUser(name model.Ident, get func(string) string) User {
 	number := func(key string) float64 {
 		n, _ := strconv.ParseFloat(get(key), 64) // NULL means what zero does
@@ -144,59 +120,4 @@ func newUser(name model.Ident, get func(string) string) User {
 		Service:   userType == "SERVICE" || userType == "SERVICE_AGENT",
 		Confined:  len(interfaces) > 0 && !slices.Contains(interfaces, "ALL"),
 	}
-}
-
-// RolesOfUser returns the roles granted directly to a user. PUBLIC is not among them.
-func (a *Account) RolesOfUser(ctx context.Context, user model.Ident) (model.Idents, error) {
-	return a.grantedRoles(ctx, showGrantsToUser(user))
-}
-
-// RolesOfRole returns the roles granted directly to a role.
-func (a *Account) RolesOfRole(ctx context.Context, role model.Ident) (model.Idents, error) {
-	return a.grantedRoles(ctx, showGrantsToRole(role))
-}
-
-// Holders are those to whom a role is granted directly.
-type Holders struct{ Roles, Users model.Idents }
-
-// HoldersOf returns who holds a role. PUBLIC, which everyone holds, has none.
-func (a *Account) HoldersOf(ctx context.Context, role model.Ident) (Holders, error) {
-	rows, err := a.query(ctx, glanceTimeout, showGrantsOfRole(role))
-	var holders Holders
-	for _, row := range rows {
-		grantee := storedName(row.get("grantee_name"))
-		switch row.get("granted_to") {
-		case "ROLE":
-			holders.Roles = append(holders.Roles, grantee)
-		case "USER":
-			holders.Users = append(holders.Users, grantee)
-		}
-	}
-	return holders, err
-}
-
-// grantedRoles reads both shapes of SHOW GRANTS: a role column, or USAGE on a ROLE.
-func (a *Account) grantedRoles(ctx context.Context, statement string) (model.Idents, error) {
-	rows, err := a.query(ctx, lookTimeout, statement)
-	var roles model.Idents
-	for _, row := range rows {
-		if role := row.get("role"); role != "" {
-			roles = append(roles, storedName(role))
-		} else if row.get("granted_on") == "ROLE" && row.get("privilege") == "USAGE" {
-			roles = append(roles, storedName(row.get("name")))
-		}
-	}
-	return roles, err
-}
-
-// AccountPolicy returns the account's network policy, or "" if it has none.
-func (a *Account) AccountPolicy(ctx context.Context) (model.Ident, error) {
-	name, err := a.parameter(ctx, "NETWORK_POLICY", accountLevel)
-	return storedName(name), err
-}
-
-// UserPolicy returns the network policy that a user's browser must pass, or "".
-func (a *Account) UserPolicy(ctx context.Context, user model.Ident) (model.Ident, error) {
-	name, err := a.parameter(ctx, "NETWORK_POLICY", userLevel(user))
-	return storedName(name), err
 }

@@ -37,7 +37,7 @@ type usageError struct{ error }
 
 func (e usageError) Unwrap() error { return e.error }
 
-func usage(cause, fix string) error { return usageError{fault.New(cause, fix)} }
+func usage(cause, fix string) error { return usageError{error: fault.New(cause, fix)} }
 
 // env is a run's streams.
 type env struct {

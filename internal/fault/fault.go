@@ -15,10 +15,10 @@ type fault struct {
 func (f fault) Unwrap() error { return f.error }
 
 // New returns an error that says what went wrong and what to do about it.
-func New(cause, fix string) error { return fault{errors.New(cause), fix} }
+func New(cause, fix string) error { return Wrap(errors.New(cause), fix) }
 
 // Wrap gives err a fix.
-func Wrap(err error, fix string) error { return fault{err, fix} }
+func Wrap(err error, fix string) error { return fault{error: err, fix: fix} }
 
 // After adds a sentence, usually on what did or did not happen, to err's message.
 func After(err error, sentence string) error { return fmt.Errorf("%w\n%s", err, sentence) }
