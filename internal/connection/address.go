@@ -9,11 +9,6 @@ import (
 	"snowauth/internal/text"
 )
 
-const (
-	domain      = ".snowflakecomputing.com"
-	chinaDomain = ".snowflakecomputing.cn"
-)
-
 // ParseAddress reads an account identifier, an account URL or a Snowsight URL.
 func ParseAddress(typed string) (Address, error) {
 	bad := fault.New("that is not a Snowflake account", "Give its identifier (myorg-myaccount), or paste the address from your browser while in Snowsight.")
@@ -79,12 +74,6 @@ func withoutSnowsightPrefix(host string) string {
 		return own
 	}
 	return host
-}
-
-// IsSnowflakeHost reports whether host is under one of Snowflake's account domains.
-func IsSnowflakeHost(host string) bool {
-	host = strings.ToLower(host)
-	return strings.HasSuffix(host, domain) || strings.HasSuffix(host, chinaDomain)
 }
 
 // snowsightAccount reads /<org>/<account>/ or the older /<region>/<locator>/.

@@ -173,8 +173,3 @@ func parse(path, content string) (map[string]any, error) {
 	}
 	return tables, nil
 }
-
-// hasName ignores case, since names that differ only in that share their variables.
-func hasName(names []string, name string) bool {
-	return slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
-}

@@ -122,27 +122,6 @@ func (src source) address() (Address, error) {
 	return address, address.Validate()
 }
 
-// proxy needs both a host and a port, as Snowflake CLI does.
-func (src source) proxy() (*Proxy, error) {
-	host, port := src.get("proxy_host"), src.get("proxy_port")
-	if host == "" || port == "" {
-		return nil, nil
-	}
-	proxy := &Proxy{
-		Host:     strings.TrimSuffix(strings.TrimPrefix(host, "http://"), "/"),
-		Port:     text.Port(port),
-		User:     src.get("proxy_user"),
-		Password: Secret(src.get("proxy_password")),
-	}
-	if !isIPAddress(proxy.Host) && !isHostName(proxy.Host) {
-		return nil, fault.New("proxy_host is not a host name", "Give the name alone. The rest goes in proxy_port, proxy_user and proxy_password.")
-	}
-	if proxy.Port == 0 {
-		return nil, fault.New("proxy_port is not a number from 1 to 65535", "Give the proxy's port, such as 8080.")
-	}
-	return proxy, nil
-}
-
 func (s *Settings) setMethod(authenticator string) error {
 	named := []Method{Password, PasswordMFA, KeyPair, Browser, AccessToken, OAuthToken, AuthorizationCode, ClientCredentials}
 	s.Method = Method(strings.ToLower(authenticator))

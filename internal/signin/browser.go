@@ -1,0 +1,94 @@
+package signin
+
+import (
+	"context"
+	"crypto/subtle"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/pkg/browser"
+
+	"snowauth/internal/fault"
+	"snowauth/internal/text"
+	"snowauth/internal/verify"
+)
+
+// Instructions says what the person is to do.
+func (f *Flow) Instructions(practice bool) string {
+	how := "Your browser will end on " + f.config.RedirectURL + ", perhaps with an error. Paste that page's whole address here."
+	if f.Listening() {
+		how = "snowauth is listening on " + f.config.RedirectURL + ". If your browser is on another computer, paste the address where it ends here."
+	}
+	if practice {
+		how = "Press Enter to simulate the sign-in, or do it yourself. " + how
+	}
+	return fmt.Sprintf("%s It gives up after %s.", how, patience)
+}
+
+// Listening reports whether the browser's return is caught without pasting.
+func (f *Flow) Listening() bool { return f.server != nil }
+
+// OpenBrowser tries to, and does not wait. The URL is always shown as well.
+// A practice sign-in stays off any real application's site.
+func (f *Flow) OpenBrowser(practice bool) {
+	if !practice || f.Listening() {
+		go func() { _ = browser.OpenURL(f.URL) }()
+	}
+}
+
+// PlayBrowser signs in to the practice account, which asks for nothing.
+func (f *Flow) PlayBrowser(ctx context.Context) error {
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, f.URL, nil)
+	if err != nil {
+		return err
+	}
+	response, err := f.client().Do(request)
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	if back := response.Header.Get("Location"); back != "" {
+		return f.Accept(back)
+	}
+	return fault.New("the practice account refused the sign-in", "It signs in as DEMO_USER, who must hold the role.")
+}
+
+// Check says why address is not this sign-in's return, if it is not.
+func (f *Flow) Check(address string) error {
+	_, err := f.parse(address)
+	return err
+}
+
+func (f *Flow) parse(address string) (url.Values, error) {
+	_, rawQuery, _ := strings.Cut(strings.TrimSpace(address), "?")
+	rawQuery, _, _ = strings.Cut(rawQuery, "#")
+	query, _ := url.ParseQuery(rawQuery) // what it cannot read is missed below
+	switch {
+	case query.Has("client_id") && !query.Has("code"):
+		return nil, fault.New("that address is still Snowflake's page", "Finish signing in there. If it shows an error, give the address to snowauth verify --url.")
+	case !query.Has("code") && !query.Has("error"):
+		return nil, fault.New("that address has no code in it", "Copy the whole address of the page where the browser ended.")
+	case subtle.ConstantTimeCompare([]byte(query.Get("state")), []byte(f.state)) != 1:
+		return nil, fault.New("that address has the wrong state, so it is from another sign-in and was refused", "Sign in with the address shown here.")
+	}
+	return query, nil
+}
+
+// Accept takes the address where the browser ended.
+func (f *Flow) Accept(address string) error {
+	query, err := f.parse(address)
+	if err == nil {
+		f.arrive(query.Get("code"), refusal(query))
+	}
+	return err
+}
+
+func refusal(query url.Values) error {
+	if !query.Has("error") {
+		return nil
+	}
+	said := strings.TrimSpace(text.Excerpt(query.Get("error")) + " " + text.Excerpt(query.Get("error_description")))
+	return fault.New("Snowflake refused the sign-in: "+said, verify.ExplainReturn(query))
+}
