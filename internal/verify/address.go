@@ -59,46 +59,8 @@ func (a *Address) clientIDs() []string {
 	return []string{id, a.raw.Get("client_id"), decodedAgain}
 }
 
+// redirectURI leaves out the query, which an application may add to the registered URI.
 func (a *Address) redirectURI() model.URI {
 	base, _, _ := strings.Cut(a.query.Get("redirect_uri"), "?")
 	return model.URI(base)
-}
-
-// A scope is what an address asks for.
-type scope struct {
-	refresh, anyRole, allRoles bool
-	roles                      model.Idents
-	unknown                    []string
-}
-
-func (a *Address) scope() scope {
-	var s scope
-	for word := range strings.FieldsSeq(a.query.Get("scope")) {
-		plain, isPlain := strings.CutPrefix(word, "session:role:")
-		encoded, isEncoded := strings.CutPrefix(word, "session:role-encoded:")
-		switch {
-		case word == "refresh_token":
-			s.refresh = true
-		case word == "session:role-any":
-			s.anyRole = true
-		case word == "session:role:all":
-			s.allRoles = true
-		case isPlain:
-			s.roles = append(s.roles, model.Ident(plain))
-		case isEncoded:
-			name, _ := url.PathUnescape(encoded)
-			s.roles = append(s.roles, model.Ident(name))
-		default:
-			s.unknown = append(s.unknown, word)
-		}
-	}
-	return s
-}
-
-// role is the one that the scope names, as it was sent, or "".
-func (s scope) role() model.Ident {
-	if len(s.roles) != 1 {
-		return ""
-	}
-	return s.roles[0]
 }

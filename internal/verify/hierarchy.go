@@ -77,10 +77,10 @@ func (h *hierarchy) holds(ctx context.Context, role model.Ident) LookUp[bool] {
 	return LookUp[bool]{Err: errTooLarge}
 }
 
-// stepDown reads the grants of one more held role, and reports whether there was one.
-func (h *hierarchy) stepDown(ctx context.Context) bool {
+// stepDown reads the grants of one more held role, if there is one.
+func (h *hierarchy) stepDown(ctx context.Context) {
 	if h.read == len(h.Holdings.Roles) {
-		return false
+		return
 	}
 	parent := h.Holdings.Roles[h.read]
 	h.read++
@@ -91,7 +91,6 @@ func (h *hierarchy) stepDown(ctx context.Context) bool {
 	for _, child := range children.Value {
 		h.add(child, h.Via[parent])
 	}
-	return true
 }
 
 // holdersOf asks once for each role, however many searches pass it.
@@ -112,3 +111,22 @@ func withNew(list, more model.Idents) model.Idents {
 	}
 	return list
 }
+
+// Holdings are the roles that a user is known to hold.
+type Holdings struct {
+	Roles model.Idents
+	// Via gives the directly granted role that each comes through.
+	Via map[model.Ident]model.Ident
+}
+
+func (h *Holdings) add(role, via model.Ident) {
+	if h.Via == nil {
+		h.Via = map[model.Ident]model.Ident{}
+	}
+	if !h.has(role) {
+		h.Roles = append(h.Roles, role)
+		h.Via[role] = via
+	}
+}
+
+func (h *Holdings) has(role model.Ident) bool { return h.Via[role] != "" }

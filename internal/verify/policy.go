@@ -2,8 +2,10 @@ package verify
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
+	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -61,4 +63,33 @@ func (j *judge) offerOwnPolicy(finding *Finding) {
 		"CREATE NETWORK POLICY "+sqlgen.Ident(policy)+" ALLOWED_NETWORK_RULE_LIST = ("+strings.Join(rules, ", ")+");",
 		j.set(model.NetworkPolicy, policy))
 	finding.try(strings.Join(statements, "\n"))
+}
+
+// noteAuthenticationPolicy never fails: Snowflake does not say whether such a policy stops its own OAuth.
+func (j *judge) noteAuthenticationPolicy() {
+	policy := j.Authentication.Value
+	if !j.Authentication.Known && !j.Offline {
+		j.unread(idAuthentication, "Whether an authentication policy is in the way", j.Authentication.Err, "That takes APPLY AUTHENTICATION POLICY, which SECURITYADMIN has.")
+	}
+	if policy == nil {
+		return
+	}
+	var lacks []string
+	need := func(list []string, entry, name string) {
+		if list != nil && !slices.Contains(list, "ALL") && !slices.Contains(list, entry) {
+			lacks = append(lacks, entry+" in "+name)
+		}
+	}
+	need(policy.Methods, "OAUTH", "AUTHENTICATION_METHODS")
+	need(policy.Integrations, string(j.Integration), "SECURITY_INTEGRATIONS")
+	need(policy.ClientTypes, "SNOWFLAKE_UI", "CLIENT_TYPES")
+	need(policy.ClientTypes, "DRIVERS", "CLIENT_TYPES")
+	reason := "it lacks " + text.List(lacks, "and")
+	if policy.Methods == nil {
+		reason = "its rules could not be read"
+	} else if lacks == nil {
+		return
+	}
+	j.note(idAuthentication, "The authentication policy %s may be in the way: %s.", policy.Name, reason).
+		fix("If the sign-in fails with error 390202, that is why.").try("DESC AUTHENTICATION POLICY " + policy.Name + ";")
 }

@@ -9,9 +9,9 @@ import (
 	"snowauth/model"
 )
 
-func (j *judge) checkRedirect(sent string) {
+func (j *judge) checkRedirect() {
+	sent, base := j.Address.query.Get("redirect_uri"), j.Address.redirectURI()
 	registered := j.Live.Settings.RedirectURIs()
-	base, _, _ := strings.Cut(sent, "?") // an application may add a query of its own
 	switch {
 	case j.Live.Settings.IsTableau():
 	case j.Live.BuiltIn():
@@ -20,10 +20,10 @@ func (j *judge) checkRedirect(sent string) {
 		j.unreported(idRedirect, "The redirect URI")
 	case sent == "":
 		j.fail(idRedirect, "The address has no redirect_uri (error 390307).").fix("The application must send " + string(registered[0]) + ".")
-	case slices.Contains(registered, model.URI(base)) || slices.Contains(registered, model.URI(sent)):
+	case slices.Contains(registered, base) || slices.Contains(registered, model.URI(sent)):
 		j.pass(idRedirect, "The redirect URI is registered.")
 	default:
-		j.failRedirect(model.URI(base), registered)
+		j.failRedirect(base, registered)
 	}
 }
 
@@ -82,14 +82,14 @@ func differences(sent, registered model.URI) []string {
 		differs bool
 		what    string
 	}{
-		{a.Scheme != b.Scheme, "the scheme (" + a.Scheme + " against " + b.Scheme + ")"},
-		{hostA != hostB && bothLoopback, "the name for loopback (" + hostA + " against " + hostB + ")"},
-		{hostA != hostB && !bothLoopback, "the host"},
-		{a.Port() != b.Port(), "the port"},
-		{!samePath, "the path"},
-		{hostCase || pathCase, "upper and lower case"},
-		{samePath && strings.HasSuffix(a.Path, "/") != strings.HasSuffix(b.Path, "/"), "a trailing slash"},
-		{a.Fragment != b.Fragment, "a fragment"},
+		{differs: a.Scheme != b.Scheme, what: "the scheme (" + a.Scheme + " against " + b.Scheme + ")"},
+		{differs: hostA != hostB && bothLoopback, what: "the name for loopback (" + hostA + " against " + hostB + ")"},
+		{differs: hostA != hostB && !bothLoopback, what: "the host"},
+		{differs: a.Port() != b.Port(), what: "the port"},
+		{differs: !samePath, what: "the path"},
+		{differs: hostCase || pathCase, what: "upper and lower case"},
+		{differs: samePath && strings.HasSuffix(a.Path, "/") != strings.HasSuffix(b.Path, "/"), what: "a trailing slash"},
+		{differs: a.Fragment != b.Fragment, what: "a fragment"},
 	} {
 		if d.differs {
 			found = append(found, d.what)

@@ -23,7 +23,7 @@ func (j *judge) checkAddress() {
 	} else {
 		j.fail(idResponseType, "The response type is %s (error 390304).", given(responseType)).fix("The application must send response_type=code.")
 	}
-	j.checkRedirect(query.Get("redirect_uri"))
+	j.checkRedirect()
 	j.checkPKCE(query.Get("code_challenge"), query.Get("code_challenge_method"))
 	if n := len(query.Get("state")); n > maxStateLength {
 		j.fail(idState, "The state has %d characters (error 390305).", n).fix(fmt.Sprintf("The application must keep it to %d.", maxStateLength))

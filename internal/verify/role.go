@@ -57,10 +57,6 @@ func (j *judge) noteRoleIgnored() {
 	}
 }
 
-func (f *Facts) lacksDefaultRole() bool {
-	return f.PersonErr == nil && f.askedRole() == "" && f.Person.DefaultRole == ""
-}
-
 func (j *judge) checkRoleSelection() {
 	const picks = "Role selection is on, so the default role does not decide"
 	good, poor := j.usableAmong(j.Held.Roles)

@@ -1,10 +1,52 @@
 package verify
 
 import (
+	"net/url"
+	"strings"
+
 	"snowauth/internal/account"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
+
+// A scope is what an address asks for.
+type scope struct {
+	refresh, anyRole, allRoles bool
+	roles                      model.Idents
+	unknown                    []string
+}
+
+func (a *Address) scope() scope {
+	var s scope
+	for word := range strings.FieldsSeq(a.query.Get("scope")) {
+		plain, isPlain := strings.CutPrefix(word, "session:role:")
+		encoded, isEncoded := strings.CutPrefix(word, "session:role-encoded:")
+		switch {
+		case word == "refresh_token":
+			s.refresh = true
+		case word == "session:role-any":
+			s.anyRole = true
+		case word == "session:role:all":
+			s.allRoles = true
+		case isPlain:
+			s.roles = append(s.roles, model.Ident(plain))
+		case isEncoded:
+			name, _ := url.PathUnescape(encoded)
+			s.roles = append(s.roles, model.Ident(name))
+		default:
+			s.unknown = append(s.unknown, word)
+		}
+	}
+	return s
+}
+
+// role is the one that the scope names, as it was sent, or "".
+func (s scope) role() model.Ident {
+	if len(s.roles) != 1 {
+		return ""
+	}
+	return s.roles[0]
+}
 
 func (j *judge) checkScope(s scope) {
 	failures := j.result.Count(Failed)

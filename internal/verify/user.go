@@ -1,10 +1,8 @@
 package verify
 
 import (
-	"slices"
 	"strings"
 
-	"snowauth/internal/text"
 	"snowauth/sqlgen"
 )
 
@@ -74,33 +72,4 @@ func (j *judge) checkWarehouse() {
 		finding = j.note(idWarehouse, "%s has no default warehouse, so queries fail unless the application names one.", name)
 	}
 	finding.try(j.alterUser("DEFAULT_WAREHOUSE = <warehouse>"))
-}
-
-// noteAuthenticationPolicy never fails: Snowflake does not say whether such a policy stops its own OAuth.
-func (j *judge) noteAuthenticationPolicy() {
-	policy := j.Authentication.Value
-	if !j.Authentication.Known && !j.Offline {
-		j.unread(idAuthentication, "Whether an authentication policy is in the way", j.Authentication.Err, "That takes APPLY AUTHENTICATION POLICY, which SECURITYADMIN has.")
-	}
-	if policy == nil {
-		return
-	}
-	var lacks []string
-	need := func(list []string, entry, name string) {
-		if list != nil && !slices.Contains(list, "ALL") && !slices.Contains(list, entry) {
-			lacks = append(lacks, entry+" in "+name)
-		}
-	}
-	need(policy.Methods, "OAUTH", "AUTHENTICATION_METHODS")
-	need(policy.Integrations, string(j.Integration), "SECURITY_INTEGRATIONS")
-	need(policy.ClientTypes, "SNOWFLAKE_UI", "CLIENT_TYPES")
-	need(policy.ClientTypes, "DRIVERS", "CLIENT_TYPES")
-	reason := "it lacks " + text.List(lacks, "and")
-	if policy.Methods == nil {
-		reason = "its rules could not be read"
-	} else if lacks == nil {
-		return
-	}
-	j.note(idAuthentication, "The authentication policy %s may be in the way: %s.", policy.Name, reason).
-		fix("If the sign-in fails with error 390202, that is why.").try("DESC AUTHENTICATION POLICY " + policy.Name + ";")
 }
