@@ -56,8 +56,7 @@ func (f *propertyFlag) Type() string {
 }
 
 func (f *propertyFlag) value() model.Value {
-	switch f.property.Default().(type) {
-	case model.Idents, model.URIs:
+	if addsUp(f.property) {
 		return f.property.Parse(strings.Trim(strings.Join(f.typed, ","), ","))
 	}
 	return input.Value(f.property, f.typed[len(f.typed)-1])
@@ -130,4 +129,13 @@ func (a *answerFlags) stated() model.Integration {
 		}
 	}
 	return in
+}
+
+// addsUp reports whether p's flag, given twice, keeps both values.
+func addsUp(p model.Property) bool {
+	switch p.Default().(type) {
+	case model.Idents, model.URIs:
+		return true
+	}
+	return false
 }

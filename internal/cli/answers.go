@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -97,74 +98,5 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 	return in.With(statement.Integration), all, nil
 }
 
-// problems applies the model's rules and the preset's.
-func (all answers) problems(in model.Integration) []model.Problem {
-	problems := in.Problems()
-	if all.app == nil {
-		return append(problems, preset.Other.Problems(in)...)
-	}
-	for i, p := range problems {
-		switch {
-		case in.Stated(p.Property) != nil:
-		case p.Property == model.RedirectURI && all.app.AsksHost():
-			problems[i].Fix = "Give --app-host, such as " + all.app.HostExample + ", and the preset makes the URI."
-		case p.Property == model.Name:
-			problems[i].Fix = "Give one."
-			problems[i].Suggestion = &model.Suggestion{Property: model.Name, Value: all.app.SuggestedName()}
-		}
-	}
-	return append(problems, all.app.Problems(in)...)
-}
-
-// isCostOfReplacing picks out the warning on OR REPLACE, for the commands where it does not hold.
-func isCostOfReplacing(p model.Problem) bool {
-	return p.Property == model.OrReplace && p.Severity == model.Warning
-}
-
-// report says every problem, naming its flag, and returns errReported if any is an error.
-func (all answers) report(e *env, problems []model.Problem) error {
-	for _, p := range problems {
-		block := words.Problem(p)
-		if all.fromFile && p.Property >= model.Client {
-			block.Text = p.Property.Keyword() + " (--" + p.Property.Flag() + "): " + block.Text
-		} else if p.Property != 0 {
-			block.Text = "--" + p.Property.Flag() + ": " + block.Text
-		}
-		if s := p.Suggestion; isWorthTrying(s) {
-			block.Try = suggestedFlags(s)
-			if addsUp(s.Property) && !all.fromFile {
-				block.Fix += " Lists add up, so give this in place of yours."
-			}
-		}
-		e.say(block)
-	}
-	if model.HasErrors(problems) {
-		return errReported
-	}
-	return nil
-}
-
-// isWorthTrying leaves out the override of a limit: pasted, it only moves the refusal to Snowflake.
-func isWorthTrying(s *model.Suggestion) bool {
-	return s != nil && s.Property != model.AllowAnyValidity && len(s.Value.String()) <= maxSuggestion
-}
-
-func suggestedFlags(s *model.Suggestion) string {
-	flags := words.Flag(s.Property, s.Value)
-	if s.Also != nil {
-		flags += " " + suggestedFlags(s.Also)
-	}
-	return flags
-}
-
-// addsUp reports whether p's flag, given twice, keeps both values.
-func addsUp(p model.Property) bool {
-	switch p.Default().(type) {
-	case model.Idents, model.URIs:
-		return true
-	}
-	return false
-}
-
-// maxSuggestion keeps a corrected list of thousands out of a message.
-const maxSuggestion = 500
+// served is the application that was named or is recognised. Recognising decodes every preset, so ask late.
+func (all answers) served(in model.Integration) *preset.App { return cmp.Or(all.app, preset.For(in)) }

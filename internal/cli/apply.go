@@ -32,7 +32,7 @@ func (e *env) applyCommand() *cobra.Command {
 		Example: `snowauth apply --name hex --app hex --connection prod
 snowauth apply --from vendor.sql --dry-run
 snowauth apply --name hex --blocked-roles sysadmin --yes`,
-		Args:              arguments(0, 0, ""),
+		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	f := &applyFlags{answers: newAnswerFlags(cmd), accountFlags: newAccountFlags(cmd)}

@@ -32,7 +32,7 @@ func (e *env) appsCommand() *cobra.Command {
 		Use:               "apps",
 		Short:             "List the application presets",
 		Example:           "snowauth apps\nsnowauth --app hex",
-		Args:              arguments(0, 0, ""),
+		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              func(*cobra.Command, []string) error { return e.listApps() },
 	}

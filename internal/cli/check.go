@@ -3,128 +3,15 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/page"
 	"snowauth/internal/report"
 	"snowauth/internal/script"
-	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
-
-// A finding is one element of check's JSON.
-type finding struct {
-	File     string         `json:"file"`
-	Line     int            `json:"line"`
-	Column   int            `json:"column"`
-	Severity model.Severity `json:"severity"`
-	Property string         `json:"property"`
-	Message  string         `json:"message"`
-	Fix      string         `json:"fix"`
-}
-
-// line has the form that editors and CI logs link to a place.
-func (f finding) line() report.Line {
-	message := f.Message
-	isClause := f.Property != "" && f.Property != model.Name.Keyword()
-	if isClause && !strings.Contains(message, f.Property) {
-		message = f.Property + ": " + message
-	}
-	severityInk := report.Doubt
-	if f.Severity == model.Error {
-		severityInk = report.Fault
-	}
-	return report.Line{Spans: []report.Span{
-		{Ink: report.Identifier, Text: fmt.Sprintf("%s:%d:%d: ", f.File, f.Line, f.Column)},
-		{Ink: severityInk, Text: fmt.Sprintf("%s: ", f.Severity)},
-		{Text: message + " "},
-		{Ink: report.Property, Text: f.Fix},
-	}}
-}
-
-func newFinding(file string, f script.Finding) finding {
-	fix := f.Fix
-	if sql := suggestedSQL(f.Suggestion); sql != "" {
-		fix += " Try: " + sql
-	}
-	return finding{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix}
-}
-
-// fileFinding is about a whole file.
-func fileFinding(file string, severity model.Severity, message, fix string) finding {
-	return finding{File: file, Line: 1, Column: 1, Severity: severity, Message: message, Fix: fix}
-}
-
-// suggestedSQL gives "" for a suggestion that is no text to put in.
-func suggestedSQL(s *model.Suggestion) string {
-	switch {
-	case !isWorthTrying(s), s.Property == model.OrReplace, model.IsEmpty(s.Value):
-		return ""
-	case s.Property == model.Name:
-		return sqlgen.Value(s.Property, s.Value)
-	}
-	clause := s.Property.Keyword() + " = " + sqlgen.Value(s.Property, s.Value)
-	if s.Also != nil {
-		clause += " " + suggestedSQL(s.Also)
-	}
-	return clause
-}
-
-// A tally is what check found in all its files.
-type tally struct {
-	findings                                   []finding
-	errors, warnings, checked, skipped, hidden int
-	empty                                      []string // the files with nothing to check
-}
-
-func (t *tally) add(file string, r script.Report) {
-	for _, f := range r.List {
-		t.findings = append(t.findings, newFinding(file, f))
-	}
-	t.errors += r.Errors
-	t.warnings += r.Warnings
-	t.hidden += r.Omitted()
-	t.checked += r.Checked
-	t.skipped += r.Skipped
-	if r.Checked == 0 {
-		t.empty = append(t.empty, file)
-	}
-}
-
-// finish reports the files with no statement: an error only if no file had one.
-func (t *tally) finish() {
-	severity := model.Warning
-	if t.checked == 0 {
-		severity = model.Error
-		t.errors += len(t.empty)
-	} else {
-		t.warnings += len(t.empty)
-	}
-	for _, file := range t.empty {
-		t.findings = append(t.findings, fileFinding(file, severity, "The file has "+words.NoStatement+".", words.NoStatementFix))
-	}
-}
-
-func (t *tally) String() string {
-	summary := text.Count(t.checked, "statement") + " checked"
-	if t.skipped > 0 {
-		summary += fmt.Sprintf(", %d not checked", t.skipped)
-	}
-	if t.errors+t.warnings == 0 {
-		return summary + ": no problems."
-	}
-	summary += ": " + text.Count(t.errors, "error") + ", " + text.Count(t.warnings, "warning")
-	if t.hidden > 0 {
-		summary += fmt.Sprintf(" (%d not shown)", t.hidden)
-	}
-	return summary + "."
-}
 
 func (e *env) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -178,20 +65,4 @@ func (e *env) check(ctx context.Context, paths []string, options script.Options,
 		return errReported
 	}
 	return nil
-}
-
-func (e *env) printTally(t *tally, format format) error {
-	if format == formatJSON {
-		defer e.say(report.Say(report.Prose, t.String()))
-		return printJSON(e, t.findings)
-	}
-	var blocks []report.Block
-	for _, f := range t.findings {
-		blocks = append(blocks, report.Block{Source: []report.Line{f.line()}})
-	}
-	tone := report.Heading
-	if t.errors+t.warnings == 0 {
-		tone = report.Done
-	}
-	return e.printBlocks(append(blocks, report.Say(tone, t.String()))...)
 }

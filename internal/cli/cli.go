@@ -4,21 +4,13 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
-	"os"
-	"runtime"
 	"strings"
-
-	uv "github.com/charmbracelet/ultraviolet"
-	"github.com/charmbracelet/x/term"
 
 	"snowauth/internal/console"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
-	"snowauth/internal/text"
 )
 
 // The exit codes.
@@ -38,16 +30,6 @@ type usageError struct{ error }
 func (e usageError) Unwrap() error { return e.error }
 
 func usage(cause, fix string) error { return usageError{error: fault.New(cause, fix)} }
-
-// env is a run's streams.
-type env struct {
-	stdin          io.Reader
-	stdout, stderr io.Writer
-
-	// The controlling terminal, once openTerminal has found one.
-	keyboard, screen *os.File
-	console          *console.Console
-}
 
 // Run runs the command that args name, and returns the exit code.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
@@ -78,68 +60,4 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitUsage
 	}
 	return exitProblem
-}
-
-// say writes the conversation, which goes to stderr.
-func (e *env) say(blocks ...report.Block) { fmt.Fprint(e.stderr, report.For(e.stderr, blocks...)) }
-
-// print writes a result that is the same on a terminal as in a pipe.
-func (e *env) print(result string) error { return e.write(text.SafeLines(result)) }
-
-// printBlocks writes a result, in colour on a terminal.
-func (e *env) printBlocks(blocks ...report.Block) error {
-	return e.write(report.For(e.stdout, blocks...))
-}
-
-func (e *env) write(safe string) error {
-	if _, err := io.WriteString(e.stdout, safe); err != nil {
-		return fault.Wrap(fmt.Errorf("could not write the result: %w", err), "Check where the output goes.")
-	}
-	return nil
-}
-
-func printJSON[T any](e *env, result T) error {
-	var b strings.Builder
-	encoder := json.NewEncoder(&b)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(result); err != nil {
-		return err
-	}
-	// DEL is the one control character that print would spell in a way that JSON lacks.
-	return e.print(strings.ReplaceAll(b.String(), "\x7f", `\u007f`))
-}
-
-// openTerminal reports whether there is a controlling terminal. It stays open until the process ends.
-func (e *env) openTerminal() bool {
-	if e.screen == nil {
-		e.keyboard, e.screen, _ = uv.OpenTTY() // failing means that there is none
-		e.preferStdinOnWindows()
-	}
-	return e.screen != nil
-}
-
-// attended reports whether a person is at the keyboard, who can be asked what a script must say.
-func (e *env) attended() bool {
-	f, isFile := e.stdin.(*os.File)
-	return isFile && term.IsTerminal(f.Fd()) && e.openTerminal()
-}
-
-// preferStdinOnWindows serves Bubble Tea, which gets resize events there only from os.Stdin.
-func (e *env) preferStdinOnWindows() {
-	if runtime.GOOS == "windows" && term.IsTerminal(os.Stdin.Fd()) {
-		e.keyboard = os.Stdin
-	}
-}
-
-// questions is where to ask: the terminal, or without one stdin and stderr.
-func (e *env) questions() *console.Console {
-	switch {
-	case e.console != nil:
-	case e.openTerminal():
-		e.console = console.New(e.keyboard, e.screen)
-	default:
-		e.console = console.New(e.stdin, e.stderr)
-	}
-	return e.console
 }

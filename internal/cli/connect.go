@@ -11,14 +11,12 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
-	"snowauth/internal/fault"
 	"snowauth/internal/practice"
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
 	"snowauth/internal/snowflake"
 	"snowauth/internal/text"
 	"snowauth/internal/words"
-	"snowauth/model"
 	"snowauth/ui"
 )
 
@@ -104,24 +102,33 @@ func (f *accountFlags) dialler(e *env) signin.Connector {
 // settings finds the account without connecting. The caller must call close.
 func (f *accountFlags) settings() (settings connection.Settings, remarks []report.Block, err error) {
 	if f.demo {
-		if f.practice, err = practice.Start(); err != nil {
-			return settings, nil, err
-		}
-		settings = f.practice.Settings()
+		settings, err = f.startPractice()
 	} else {
-		saved, err := connection.Load()
-		if err != nil {
-			return settings, nil, err
-		}
-		if settings, err = saved.Settings(f.connection); err != nil {
-			return settings, nil, err
-		}
-		for _, warning := range saved.Warnings {
-			remarks = append(remarks, report.Say(report.Warning, warning))
-		}
+		settings, remarks, err = savedSettings(f.connection)
 	}
 	settings.Role = cmp.Or(f.role, settings.Role)
-	return settings, remarks, nil
+	return settings, remarks, err
+}
+
+func (f *accountFlags) startPractice() (connection.Settings, error) {
+	server, err := practice.Start()
+	if err != nil {
+		return connection.Settings{}, err
+	}
+	f.practice = server
+	return server.Settings(), nil
+}
+
+func savedSettings(name string) (settings connection.Settings, remarks []report.Block, err error) {
+	saved, err := connection.Load()
+	if err != nil {
+		return settings, nil, err
+	}
+	for _, warning := range saved.Warnings {
+		remarks = append(remarks, report.Say(report.Warning, warning))
+	}
+	settings, err = saved.Settings(name)
+	return settings, remarks, err
 }
 
 func (f *accountFlags) close() {
@@ -177,15 +184,21 @@ func (f *accountFlags) ask(ctx context.Context, e *env) (a *account.Account, err
 	return f.account, err
 }
 
-// onTerminal lets a command ask in the wizard's way. The log waits until release.
+// onTerminal lets a command ask in the wizard's way, until release.
 func (f *accountFlags) onTerminal(e *env) (config ui.Config, release func()) {
 	config = ui.Config{Account: f.accountID, Role: f.role, Connect: f.dialler(e), Stdin: e.keyboard, Stderr: e.screen}
 	if wantsLines() {
 		return config, func() {}
 	}
+	release = f.useFullScreen(e, &config)
+	return config, release
+}
+
+// useFullScreen gives the terminal to the wizard. The log waits until release.
+func (f *accountFlags) useFullScreen(e *env, config *ui.Config) (release func()) {
 	config.Keyboard, config.Screen = e.keyboard, e.screen
 	f.log.hold()
-	return config, f.log.release
+	return f.log.release
 }
 
 func (e *env) askSecret(ctx context.Context, need connection.Need, connectionName string) error {
@@ -203,15 +216,4 @@ func (e *env) askSecret(ctx context.Context, need connection.Need, connectionNam
 	secret, err := e.questions().Secret(ctx, title)
 	*need.Into = connection.Secret(secret)
 	return err
-}
-
-// integrationName reads the NAME argument.
-func integrationName(typed string) (model.Ident, error) {
-	switch v := model.Name.Parse(typed).(type) {
-	case model.Ident:
-		return v, nil
-	case model.Invalid:
-		return "", fault.New(v.Message, `Give the name as SQL would: a name with lower case or spaces needs double quotes, as in '"My App"'.`)
-	}
-	return "", usage("the integration's name is empty", "snowauth show lists the names.")
 }

@@ -32,3 +32,5 @@ func formatFlag(cmd *cobra.Command, formats ...format) func() (format, error) {
 		return "", fault.New("--format: "+text.Excerpt(*typed)+" is not one of the formats", "Use "+text.List(formats, "or")+".")
 	}
 }
+
+func (f format) isCode() bool { return f == formatSQL || f == formatTerraform }

@@ -23,7 +23,7 @@ func (e *env) rootCommand() *cobra.Command {
 	root.SetHelpCommand(&cobra.Command{Use: "help [COMMAND]", Hidden: true, RunE: func(_ *cobra.Command, args []string) error {
 		cmd, rest, err := root.Find(args)
 		if err != nil || len(rest) > 0 {
-			return arguments(0, 0, "")(root, args)
+			return noArguments(root, args)
 		}
 		return e.print(help(cmd))
 	}})

@@ -17,28 +17,6 @@ import (
 	"snowauth/model"
 )
 
-// A listed is one element of the JSON of show without a name.
-type listed struct {
-	Name    model.Ident  `json:"name"`
-	Client  model.Choice `json:"client"`
-	Enabled bool         `json:"enabled"`
-	Comment string       `json:"comment"`
-}
-
-// A shown is the JSON of show with a name.
-type shown struct {
-	Name                  model.Ident            `json:"name"`
-	Properties            map[string]model.Value `json:"properties"`
-	ClientID              string                 `json:"client_id"`
-	ClientSecret          string                 `json:"client_secret,omitempty"`
-	AuthorizationEndpoint string                 `json:"authorization_endpoint"`
-	TokenEndpoint         string                 `json:"token_endpoint"`
-	Scope                 string                 `json:"scope"`
-	AccountURL            string                 `json:"account_url"`
-	// MCPServerURLs is there for an MCP client alone, and empty if no server was seen.
-	MCPServerURLs []string `json:"mcp_server_urls,omitzero"`
-}
-
 func (e *env) showCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "show [NAME]",
@@ -125,30 +103,33 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 		return e.showBuiltIn(ctx, f)
 	}
 	live, _, err := f.account.Find(ctx, name)
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
-	}
-	var secret connection.Secret
-	var secretErr error
-	if f.withSecret && (f.format == formatJSON || account.UsesSecret(live.Settings)) {
-		secret, secretErr = f.account.Secret(ctx, name)
-	}
-	if secretErr != nil && f.format == formatJSON {
-		return secretErr
-	}
-	_, unread := live.Stated()
-	if f.format.isCode() {
+	case f.format.isCode():
 		return e.printCode(live, f.format)
+	case f.format == formatJSON:
+		return e.showJSON(ctx, f, live)
 	}
-	sheet := handover.Read(ctx, f.account, live, cmp.Or(f.app, preset.For(live.Settings)))
-	if f.format == formatJSON {
-		return printJSON(e, shownOf(sheet, secret))
-	}
+	return e.showText(ctx, f, live)
+}
+
+func (f *showFlags) sheet(ctx context.Context, live *account.Integration) *handover.Sheet {
+	return handover.Read(ctx, f.account, live, cmp.Or(f.app, preset.For(live.Settings)))
+}
+
+// showText prints the rest even if the secret cannot be read.
+func (e *env) showText(ctx context.Context, f *showFlags, live *account.Integration) error {
 	shownSecret := "(add --show-secret)"
-	if f.withSecret {
+	var secretErr error
+	if f.withSecret && account.UsesSecret(live.Settings) {
+		var secret connection.Secret
+		secret, secretErr = f.account.Secret(ctx, live.Settings.Name())
 		shownSecret = cmp.Or(string(secret), "(could not be read)")
 	}
+	sheet := f.sheet(ctx, live)
 	blocks := overview(ctx, f.account, live)
+	_, unread := live.Stated()
 	if hidden := withoutKeys(unread); hidden != nil {
 		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(hidden)), report.Gap)
 	}
@@ -178,21 +159,6 @@ func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
 	return e.printBlocks(append(overview(ctx, f.account, live), words.BuiltInRules(live)...)...)
 }
 
-func (f format) isCode() bool { return f == formatSQL || f == formatTerraform }
-
-func shownOf(sheet *handover.Sheet, secret connection.Secret) shown {
-	live := sheet.Live
-	var servers []string
-	if sheet.App.MCP {
-		servers = sheet.ServerURLs()
-	}
-	return shown{
-		Name: live.Settings.Name(), Properties: properties(live), ClientID: live.ClientID, ClientSecret: string(secret),
-		AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
-		AccountURL: sheet.AccountURL, MCPServerURLs: servers,
-	}
-}
-
 // overview has the name, the settings and, if Snowflake will say, who uses the integration.
 func overview(ctx context.Context, a *account.Account, live *account.Integration) []report.Block {
 	name := live.Settings.Name()
@@ -211,23 +177,4 @@ func withoutKeys(properties []model.Property) (rest []model.Property) {
 		}
 	}
 	return rest
-}
-
-// properties has every property that the account reported. A key is under its fingerprint's keyword.
-func properties(live *account.Integration) map[string]model.Value {
-	all := map[string]model.Value{}
-	for _, p := range model.Clauses() {
-		switch v := live.Settings.Stated(p).(type) {
-		case nil:
-		case model.Fingerprint:
-			all[p.Keyword()+"_FP"] = v
-		case model.Idents:
-			all[p.Keyword()] = append(model.Idents{}, v...) // [] rather than null
-		case model.URIs:
-			all[p.Keyword()] = append(model.URIs{}, v...)
-		default:
-			all[p.Keyword()] = v
-		}
-	}
-	return all
 }

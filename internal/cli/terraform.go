@@ -15,7 +15,7 @@ func (e *env) terraformCommand() *cobra.Command {
 		Short: "Print the resource for Snowflake's Terraform provider",
 		Example: `snowauth terraform --name looker --app looker --app-host bi.example.com
 snowauth terraform --from vendor.sql > oauth.tf`,
-		Args:              arguments(0, 0, ""),
+		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	answers := newAnswerFlags(cmd)

@@ -6,14 +6,18 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"snowauth/internal/fault"
 	"snowauth/internal/text"
+	"snowauth/model"
 )
+
+const seeNames = "snowauth show lists the names."
 
 func seeHelp(cmd *cobra.Command) string { return "See " + cmd.CommandPath() + " --help." }
 
 func flagError(cmd *cobra.Command, err error) error {
 	if before := cmd.Flags().Args(); !cmd.HasParent() && len(before) > 0 { // the flag belongs to a command that is not there
-		return arguments(0, 0, "")(cmd, before)
+		return noArguments(cmd, before)
 	}
 	// Only the first line: what was taken for a flag may be a private key.
 	cause, _, _ := strings.Cut(err.Error(), "\n")
@@ -27,6 +31,8 @@ func flagError(cmd *cobra.Command, err error) error {
 	}
 	return usage(text.Excerpt(cause), fix)
 }
+
+func noArguments(cmd *cobra.Command, args []string) error { return arguments(0, 0, "")(cmd, args) }
 
 // arguments accepts from fewest to most arguments, which the usage line calls name.
 func arguments(fewest, most int, name string) cobra.PositionalArgs {
@@ -45,4 +51,15 @@ func arguments(fewest, most int, name string) cobra.PositionalArgs {
 		}
 		return usage("unexpected argument "+text.Excerpt(stray), fix)
 	}
+}
+
+// integrationName reads the NAME argument.
+func integrationName(typed string) (model.Ident, error) {
+	switch v := model.Name.Parse(typed).(type) {
+	case model.Ident:
+		return v, nil
+	case model.Invalid:
+		return "", fault.New(v.Message, `Give the name as SQL would: a name with lower case or spaces needs double quotes, as in '"My App"'.`)
+	}
+	return "", usage("the integration's name is empty", seeNames)
 }

@@ -127,7 +127,7 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request
 	unnamed := request.Integration == "" && request.Address == nil
 	mayAsk := f.format != formatJSON && e.attended()
 	if unnamed && !mayAsk {
-		return usage("snowauth verify needs a NAME, or --url", "snowauth show lists the names.")
+		return usage("snowauth verify needs a NAME, or --url", seeNames)
 	}
 	a, err := f.connect(ctx, e)
 	if err != nil {

@@ -2,13 +2,10 @@ package cli
 
 import (
 	"context"
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"snowauth/internal/clipboard"
 	"snowauth/model"
 	"snowauth/ui"
 )
@@ -36,7 +33,7 @@ func (e *env) wizardCommand() *cobra.Command {
 snowauth --demo               the same, with a practice account to run it in
 snowauth --from vendor.sql    start from a vendor's script
 snowauth verify MY_APP        find out why a sign-in fails`,
-		Args:              arguments(0, 0, ""),
+		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	answers, flags := newAnswerFlags(cmd), newWizardFlags(cmd)
@@ -78,7 +75,7 @@ snowauth edit --demo`,
 		case e.attended():
 			config.PickToEdit = true
 		default:
-			err = usage("snowauth edit needs a NAME", "snowauth show lists the names.")
+			err = usage("snowauth edit needs a NAME", seeNames)
 		}
 		if err != nil {
 			return err
@@ -116,28 +113,10 @@ func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Confi
 	switch {
 	case !e.openTerminal():
 	case !flags.accessible && !wantsLines():
-		config.Keyboard, config.Screen = e.keyboard, e.screen
-		flags.log.hold()
-		defer flags.log.release()
+		release := flags.useFullScreen(e, &config)
+		defer release()
 	case flags.stdinSpent:
 		config.Stdin = e.keyboard
 	}
 	return ui.Run(ctx, config)
-}
-
-func isDumb() bool { return os.Getenv("TERM") == "dumb" }
-
-func wantsLines() bool {
-	switch strings.ToLower(os.Getenv("ACCESSIBLE")) {
-	case "", "0", "false":
-		return isDumb()
-	}
-	return true
-}
-
-func (e *env) clipboard() clipboard.Clipboard {
-	if isDumb() || !e.openTerminal() {
-		return clipboard.Clipboard{}
-	}
-	return clipboard.Clipboard{Terminal: e.screen}
 }

@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"context"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/handover"
+	"snowauth/model"
+)
+
+// A listed is one element of the JSON of show without a name.
+type listed struct {
+	Name    model.Ident  `json:"name"`
+	Client  model.Choice `json:"client"`
+	Enabled bool         `json:"enabled"`
+	Comment string       `json:"comment"`
+}
+
+// A shown is the JSON of show with a name.
+type shown struct {
+	Name                  model.Ident            `json:"name"`
+	Properties            map[string]model.Value `json:"properties"`
+	ClientID              string                 `json:"client_id"`
+	ClientSecret          string                 `json:"client_secret,omitempty"`
+	AuthorizationEndpoint string                 `json:"authorization_endpoint"`
+	TokenEndpoint         string                 `json:"token_endpoint"`
+	Scope                 string                 `json:"scope"`
+	AccountURL            string                 `json:"account_url"`
+	// MCPServerURLs is there for an MCP client alone, and empty if no server was seen.
+	MCPServerURLs []string `json:"mcp_server_urls,omitzero"`
+}
+
+func (e *env) showJSON(ctx context.Context, f *showFlags, live *account.Integration) (err error) {
+	var secret connection.Secret
+	if f.withSecret {
+		if secret, err = f.account.Secret(ctx, live.Settings.Name()); err != nil {
+			return err
+		}
+	}
+	return printJSON(e, shownOf(f.sheet(ctx, live), secret))
+}
+
+func shownOf(sheet *handover.Sheet, secret connection.Secret) shown {
+	live := sheet.Live
+	var servers []string
+	if sheet.App.MCP {
+		servers = sheet.ServerURLs()
+	}
+	return shown{
+		Name: live.Settings.Name(), Properties: properties(live), ClientID: live.ClientID, ClientSecret: string(secret),
+		AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
+		AccountURL: sheet.AccountURL, MCPServerURLs: servers,
+	}
+}
+
+// properties has every property that the account reported. A key is under its fingerprint's keyword.
+func properties(live *account.Integration) map[string]model.Value {
+	all := map[string]model.Value{}
+	for _, p := range model.Clauses() {
+		switch v := live.Settings.Stated(p).(type) {
+		case nil:
+		case model.Fingerprint:
+			all[p.Keyword()+"_FP"] = v
+		case model.Idents:
+			all[p.Keyword()] = append(model.Idents{}, v...) // [] rather than null
+		case model.URIs:
+			all[p.Keyword()] = append(model.URIs{}, v...)
+		default:
+			all[p.Keyword()] = v
+		}
+	}
+	return all
+}
