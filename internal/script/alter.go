@@ -13,14 +13,6 @@ type creation struct {
 	isOAuth bool
 }
 
-// nameKey is the same for two statements that name the same integration, even by a placeholder.
-func (s *statement) nameKey() string {
-	if name := s.integration.Stated(model.Name); name != nil {
-		return name.String()
-	}
-	return ""
-}
-
 var (
 	// anyTypeTakes are the properties that say nothing of an integration's type.
 	anyTypeTakes = []model.Property{model.Enabled, model.Comment, model.NetworkPolicy}

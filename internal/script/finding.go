@@ -102,3 +102,7 @@ func (fs *Findings) warn(at int, p model.Property, message, fix string) {
 func (fs *Findings) repair(at int, p model.Property, message, fix string) {
 	fs.add(Finding{offset: at, Repaired: true, Problem: model.Problem{Severity: model.Error, Property: p, Message: message, Fix: fix}})
 }
+
+func (fs *Findings) noteCurly(t token, p model.Property) {
+	fs.repair(t.start, p, "Curly quotes came with the paste, and are not SQL.", "Use straight quotes.")
+}

@@ -40,8 +40,6 @@ type lexer struct {
 	inVain int
 }
 
-const singleQuotes, doubleQuotes = "'‘’‚‛′´", "\"“”„‟″"
-
 func isASCIISpace(c byte) bool { return c == ' ' || (c >= '\t' && c <= '\r') }
 
 // from makes a token of what has been read since start.
@@ -191,99 +189,4 @@ func pathLength(s string) int {
 		return n
 	}
 	return len(s)
-}
-
-// isApostrophe keeps the apostrophe in prose around a script ("here's the SQL") from opening a string.
-func isApostrophe(before, after string) bool {
-	isPlural := len(before) > 3 && strings.HasSuffix(before, "s")
-	if isPlural && strings.HasPrefix(after, " ") {
-		return true
-	}
-	for _, ending := range [...]string{"s ", "t ", "ll ", "re ", "ve ", "d ", "m "} {
-		if strings.HasPrefix(after, ending) {
-			return true
-		}
-	}
-	return false
-}
-
-// straight reads a string or a name that opens with an ASCII quote.
-func (l *lexer) straight(quote byte) token {
-	src, start := l.src, l.pos
-	kind, closers := str, singleQuotes
-	if quote == '"' {
-		kind, closers = quoted, doubleQuotes
-	}
-	firstLine := true
-	call := 0 // where the last {{ is
-	for i := start + 1; i <= len(src); i++ {
-		atEnd := i == len(src)
-		if firstLine && (atEnd || src[i] == '\n') {
-			// A line that ends in a curly quote was meant to close there.
-			firstLine = false
-			line := strings.TrimRight(src[start+1:i], " \t;,)")
-			if endsInCurly(line, closers) && !closesCleanly(src[i:], quote) {
-				l.pos = start + 1 + len(line)
-				return l.curlyFrom(start, kind)
-			}
-		}
-		if atEnd {
-			break
-		}
-		switch src[i] {
-		case '\\':
-			if kind == str { // a name has no escapes
-				i++
-			}
-		case '{':
-			if src[i-1] == '{' {
-				call = i - 1
-			}
-		case quote:
-			end := l.pastQuotedArgument(call, i)
-			call = 0
-			if end > 0 {
-				i = end - 1
-				continue
-			}
-			doubled := i+1 < len(src) && src[i+1] == quote
-			if !doubled {
-				l.pos = i + 1
-				return l.from(start, kind)
-			}
-			i++
-		}
-	}
-	l.pos = len(src)
-	return l.from(start, unclosed)
-}
-
-func endsInCurly(line, quotes string) bool {
-	last, size := utf8.DecodeLastRuneInString(line)
-	return size > 1 && strings.ContainsRune(quotes, last)
-}
-
-// closesCleanly reports whether the next quote, nearby, looks like the end of a string rather than the start of one.
-func closesCleanly(rest string, quote byte) bool {
-	i := strings.IndexByte(rest[:min(len(rest), 1024)], quote)
-	if i < 0 {
-		return false
-	}
-	after := rest[i+1:]
-	return after == "" || strings.IndexByte(" \n;),'", after[0]) >= 0
-}
-
-// curlyQuoted reads to the first quote on the line that is not an apostrophe inside a word.
-func (l *lexer) curlyQuoted(kind tokenKind, closers string, openerSize int) token {
-	start := l.pos
-	l.pos += openerSize
-	for l.pos < len(l.src) && l.src[l.pos] != '\n' {
-		r, size := utf8.DecodeRuneInString(l.src[l.pos:])
-		l.pos += size
-		insideWord := l.pos < len(l.src) && text.IsWordByte(l.src[l.pos])
-		if !insideWord && strings.ContainsRune(closers, r) {
-			return l.curlyFrom(start, kind)
-		}
-	}
-	return l.curlyFrom(start, unclosed)
 }

@@ -71,6 +71,6 @@ func (r *reader) noteOther(name []byte) {
 			r.others = append(r.others, string(name))
 		}
 	case 0:
-		r.opensWithRole = false // it now stands for a statement that is not the worksheet's too
+		r.opensWithRole = false // the name also stands for a statement that is not the worksheet's
 	}
 }

@@ -73,7 +73,7 @@ func (p *parser) clauses() {
 	}
 }
 
-// failSemicolon reports that the statement runs on into the one that starts at t.
+// failSemicolon is failRunOn for the statement that is being parsed.
 func (p *parser) failSemicolon(t token) {
 	findings, verb := &p.reader.findings, "CREATE" // also for another type, whose own findings are dropped
 	if p.alters {
@@ -82,7 +82,7 @@ func (p *parser) failSemicolon(t token) {
 			findings = p.report()
 		}
 	}
-	findings.fail(t.start, 0, "A semicolon is missing before "+p.excerpt(t)+", so two statements read as one.", "End the "+verb+" with a semicolon.")
+	p.failRunOn(findings, t, verb)
 }
 
 // failSwallowed reports a quote or comment that takes the rest of the script with it.

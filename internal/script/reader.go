@@ -200,8 +200,9 @@ func (r *reader) failUnclosed(findings *Findings, t token) {
 	findings.fail(t.start, 0, "This "+what+" is never closed.", fix)
 }
 
-func (r *reader) noteCurly(findings *Findings, t token, p model.Property) {
-	findings.repair(t.start, p, "Curly quotes came with the paste, and are not SQL.", "Use straight quotes.")
+// failRunOn reports that the statement called earlier runs on into the one that starts at t.
+func (r *reader) failRunOn(findings *Findings, t token, earlier string) {
+	findings.fail(t.start, 0, "A semicolon is missing before "+r.excerpt(t)+", so two statements read as one.", "End the "+earlier+" with a semicolon.")
 }
 
 // newParser starts on the statement that comes next.

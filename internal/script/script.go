@@ -7,9 +7,6 @@
 package script
 
 import (
-	"cmp"
-	"slices"
-
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -73,25 +70,4 @@ func Read(src string, pick model.Ident) File {
 	file.merge(&r.findings)
 	file.locate(src)
 	return file
-}
-
-// A statement is one CREATE or ALTER, parsed.
-type statement struct {
-	integration model.Integration
-	start       int
-	offsets     [64]int // of each property's value
-	findings    Findings
-	variables   []model.Property
-	// unreadable properties already have a finding, so the rules need not add theirs.
-	unreadable []model.Property
-	otherType  string
-	alters     bool
-	of         int // as in Alter
-}
-
-func (s *statement) offsetOf(p model.Property) int { return cmp.Or(s.offsets[p], s.start) }
-
-// excuses reports whether a problem rests on a value that is not known.
-func (s *statement) excuses(problem model.Problem) bool {
-	return slices.ContainsFunc(s.variables, problem.Concerns) || slices.ContainsFunc(s.unreadable, problem.Concerns)
 }

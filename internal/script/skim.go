@@ -47,7 +47,7 @@ func (r *reader) skimFrom(first token) {
 		case creates && r.atAssignmentTo("OAUTH_CLIENT"):
 			r.findings.fail(first.start, 0, "This looks like an OAuth integration, but does not start as one.", "Start it with CREATE [OR REPLACE] SECURITY INTEGRATION [IF NOT EXISTS] and the name.")
 		case oneLiner && !isFirst && r.atStatementOnNewLine():
-			r.findings.fail(t.start, 0, "A semicolon is missing before "+r.excerpt(t)+", so two statements read as one.", "End the previous statement with a semicolon.")
+			r.failRunOn(&r.findings, t, "previous statement")
 			oneLiner = false
 		}
 		before := r.last
@@ -131,7 +131,7 @@ func (r *reader) notice(before, t token) {
 	case t.kind == unclosed && !t.curly:
 		r.failUnclosed(&r.findings, t)
 	case t.curly && t.kind != unclosed:
-		r.noteCurly(&r.findings, t, 0)
+		r.findings.noteCurly(t, 0)
 	case r.isWord(before, "IMMEDIATE") && r.holdsIntegration(t):
 		r.findings.warn(t.start, 0, "The statement inside this string is not checked.", "Check it in a file of its own.")
 	case r.isWord(t, secretsFunction) && r.atStringArgument():
