@@ -2,7 +2,7 @@
 // text copied from one. Package script then reads that SQL, and never sees the prose.
 //
 // Start at Check and Read. HTML is first flattened to text with fences
-// (html.go). Marked code is then taken by its language (blocks.go), and
+// (html.go). A finder then takes marked code by its language (blocks.go), and
 // statements in the rest by their shape (text.go, shape.go). Every step takes
 // time and memory in proportion to the input, and none recurses.
 //
