@@ -5,8 +5,6 @@ import "slices"
 // These statements are never sent by snowauth. Tests set the scene with them,
 // and run the fixes that snowauth prints.
 
-func executed() table { return status("Statement executed successfully.") }
-
 func (s *Server) createRole(_ session, p *parser) (table, *sqlError) {
 	name := p.name()
 	if err := p.end(); err != nil {

@@ -1,20 +1,10 @@
 package practice
 
 import (
-	"cmp"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 )
-
-const adminRolesParameter = "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST"
-
-func whoAmI(who session, _ *parser) (table, *sqlError) {
-	result := newTable("CURRENT_ACCOUNT() CURRENT_USER() CURRENT_ROLE()")
-	result.add(accountName, who.user, who.role)
-	return result, nil
-}
 
 // managesGrants reports whether the session may see every user and grant.
 func (st *state) managesGrants(who session) bool { return st.reach(who.role)["SECURITYADMIN"] }
@@ -36,31 +26,6 @@ func mark(yes bool) string {
 		return "Y"
 	}
 	return "N"
-}
-
-func (s *Server) showParameters(who session, p *parser) (table, *sqlError) {
-	matches := p.like()
-	if p.eat("IN SCHEMA") {
-		return s.showSchemaParameters(who, p.schema(), matches)
-	}
-	values := map[string]string{"NETWORK_POLICY": s.policy}
-	if p.eat("IN USER") {
-		u, err := s.visibleUser(who, p.name())
-		if err != nil {
-			return table{}, err
-		}
-		values["NETWORK_POLICY"] = cmp.Or(u.policy, s.policy)
-	} else {
-		p.expect("IN ACCOUNT")
-		values[adminRolesParameter] = strconv.FormatBool(!s.admitsAdmins)
-	}
-	result := newTable("key value")
-	for key, value := range values {
-		if matches(key) {
-			result.add(key, value)
-		}
-	}
-	return result, nil
 }
 
 const grantColumns = "created_on privilege granted_on name granted_to grantee_name"

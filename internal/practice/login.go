@@ -30,8 +30,6 @@ var (
 	errNoWarehouse = &sqlError{code: "390201", state: "08004", message: "The requested warehouse does not exist or not authorized."}
 )
 
-type session struct{ user, role string }
-
 type loginRequest struct {
 	Data struct {
 		User          string `json:"LOGIN_NAME"`
@@ -124,26 +122,4 @@ func (s *Server) startSSO(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	send(w, reply{Success: true, Data: replyData{SSOURL: "http://127.0.0.1:" + request.Data.CallbackPort + "/?token=" + s.password}})
-}
-
-func (s *Server) useRole(who session, p *parser) (table, *sqlError) {
-	role := p.name()
-	if err := p.end(); err != nil {
-		return table{}, err
-	}
-	if u := s.users[who.user]; u == nil || !s.reach(u.roles...)[role] {
-		return table{}, compileError("002043", "02000", "Object does not exist, or operation cannot be performed.")
-	}
-	result := executed()
-	result.role = role
-	return result, nil
-}
-
-func useWarehouse(_ session, p *parser) (table, *sqlError) {
-	name := p.nameOrString()
-	p.expect(")")
-	if name != onlyWarehouse {
-		return table{}, compileError("002043", "02000", "Object does not exist, or operation cannot be performed.")
-	}
-	return executed(), nil
 }

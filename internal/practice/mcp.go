@@ -6,8 +6,6 @@ import (
 	"strings"
 )
 
-const authorizationServerParameter = "OAUTH_AUTHORIZATION_SERVER"
-
 type mcpServer struct {
 	owner string
 	users []string // the roles with USAGE
@@ -74,40 +72,6 @@ func (s *Server) showServerGrants(who session, p *parser) (table, *sqlError) {
 	return result, nil
 }
 
-func (s *Server) alterContainer(_ session, p *parser) (table, *sqlError) {
-	c, err := s.existingContainer(p)
-	if err == nil {
-		s.bind(c, p)
-	}
-	return executed(), err
-}
-
-// bind takes a SET or UNSET of the authorization server.
-func (st *state) bind(c container, p *parser) {
-	if p.eat("UNSET " + authorizationServerParameter) {
-		delete(st.authorizationServers, c)
-		return
-	}
-	p.expect("SET " + authorizationServerParameter + " =")
-	if integration := p.nameOrString(); p.err == nil {
-		st.authorizationServers[c] = integration
-	}
-}
-
-// binding returns the authorization server in force in a schema, and the level that sets it.
-func (st *state) binding(schema container) (integration, level string) {
-	if integration, set := st.authorizationServers[schema]; set {
-		return integration, "SCHEMA"
-	}
-	if integration, set := st.authorizationServers[container{database: schema.database}]; set {
-		return integration, "DATABASE"
-	}
-	if integration, set := st.authorizationServers[container{}]; set {
-		return integration, "ACCOUNT"
-	}
-	return "", ""
-}
-
 // seesSchema lets USAGE on a server stand for USAGE on the schema around it.
 func (st *state) seesSchema(who session, schema container) bool {
 	for name := range st.servers {
@@ -116,16 +80,4 @@ func (st *state) seesSchema(who session, schema container) bool {
 		}
 	}
 	return st.containers[schema] && st.managesGrants(who)
-}
-
-func (s *Server) showSchemaParameters(who session, schema container, matches func(string) bool) (table, *sqlError) {
-	result := newTable("key value default level")
-	if !s.seesSchema(who, schema) {
-		return result, missing("Schema", schema.database+"."+schema.schema)
-	}
-	if matches(authorizationServerParameter) {
-		integration, level := s.binding(schema)
-		result.add(authorizationServerParameter, integration, "", level)
-	}
-	return result, nil
 }

@@ -60,7 +60,7 @@ func (s *Server) showRules(who session, p *parser) (table, *sqlError) {
 	result := newTable("created_on name database_name schema_name")
 	schema := p.schema()
 	if !s.seesSchema(who, schema) {
-		return result, compileError("002043", "02000", "Object does not exist, or operation cannot be performed.")
+		return result, noObject()
 	}
 	for _, rule := range s.rules {
 		if rule.container == schema {

@@ -3,6 +3,8 @@ package practice
 // A container is a schema, a database (with no schema), or the account (with neither).
 type container struct{ database, schema string }
 
+func missingSchema(c container) *sqlError { return missing("Schema", c.database+"."+c.schema) }
+
 // An object is the full name of something in a schema.
 type object struct {
 	container
@@ -42,7 +44,7 @@ func (st *state) existingContainer(p *parser) (container, *sqlError) {
 	p.expect("SCHEMA")
 	schema := p.schema()
 	if p.err == nil && !st.containers[schema] {
-		return schema, missing("Schema", schema.database+"."+schema.schema)
+		return schema, missingSchema(schema)
 	}
 	return schema, p.err
 }

@@ -1,0 +1,67 @@
+package practice
+
+// A form is a kind of statement, known by its first words.
+type form struct {
+	start string
+	run   func(session, *parser) (table, *sqlError)
+}
+
+// forms lists every statement that the account runs. The first that fits is taken.
+func (s *Server) forms() []form {
+	return []form{
+		{start: "SELECT CURRENT_ACCOUNT ( ) , CURRENT_USER ( ) , CURRENT_ROLE ( )", run: whoAmI},
+		{start: "SELECT", run: s.selectRow},
+		{start: "WITH", run: s.with},
+		{start: "USE ROLE", run: s.useRole},
+		{start: "SHOW INTEGRATIONS", run: s.showIntegrations},
+		{start: "SHOW ROLES", run: s.showRoles},
+		{start: "SHOW NETWORK POLICIES", run: s.showPolicies},
+		{start: "SHOW USERS", run: s.showUsers},
+		{start: "SHOW PARAMETERS", run: s.showParameters},
+		{start: "SHOW GRANTS ON ACCOUNT", run: s.showAccountGrants},
+		{start: "SHOW GRANTS TO USER", run: s.showUserGrants},
+		{start: "SHOW GRANTS TO ROLE", run: s.showRoleGrants},
+		{start: "SHOW GRANTS OF ROLE", run: s.showHolders},
+		{start: "SHOW GRANTS ON MCP SERVER", run: s.showServerGrants},
+		{start: "SHOW MCP SERVERS IN ACCOUNT", run: s.showServers},
+		{start: "SHOW AUTHENTICATION POLICIES ON USER", run: s.showAuthenticationPolicy},
+		{start: "SHOW CONNECTIONS", run: s.showConnections},
+		{start: "SHOW NETWORK RULES IN", run: s.showRules},
+		{start: "SHOW DELEGATED AUTHORIZATIONS TO SECURITY INTEGRATION", run: s.showConsents},
+		{start: "DESC AUTHENTICATION POLICY", run: s.describeAuthenticationPolicy},
+		{start: "USE WAREHOUSE IDENTIFIER (", run: useWarehouse},
+		{start: "DESC USER", run: s.describeUser},
+		{start: "DESC SECURITY INTEGRATION", run: s.describe},
+		{start: "ALTER SECURITY INTEGRATION", run: s.alter},
+		{start: "DROP SECURITY INTEGRATION", run: s.drop},
+		{start: "CREATE ROLE", run: s.createRole},
+		{start: "CREATE USER", run: s.createUser},
+		{start: "CREATE AUTHENTICATION POLICY", run: s.createAuthenticationPolicy},
+		{start: "CREATE MCP SERVER", run: s.createServer},
+		{start: "CREATE CONNECTION", run: s.createConnection},
+		{start: "CREATE NETWORK RULE", run: s.createRule},
+		{start: "CREATE NETWORK POLICY", run: s.createPolicy},
+		{start: "CREATE", run: s.create},
+		{start: "DROP MCP SERVER", run: s.dropServer},
+		{start: "GRANT USAGE ON", run: s.grantUsage},
+		{start: "GRANT", run: s.grant},
+		{start: "ALTER USER", run: s.alterUser},
+		{start: "ALTER ACCOUNT", run: s.alterAccount},
+		{start: "ALTER", run: s.alterContainer},
+	}
+}
+
+func (s *Server) execute(who session, statement string) (table, *sqlError) {
+	p := newParser(statement)
+	for _, f := range s.forms() {
+		if p.eat(f.start) {
+			result, err := f.run(who, p)
+			if err == nil {
+				err = p.end()
+			}
+			return result, err
+		}
+	}
+	p.fail()
+	return table{}, p.err
+}
