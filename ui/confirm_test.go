@@ -30,3 +30,11 @@ func TestTheBuiltInIntegrationIsNeverChanged(t *testing.T) {
 	play(t, on(server, editing(account.LocalApplication))).leaves("never changes or replaces it")
 	play(t, on(server, given(portal, typed{model.Name: string(account.LocalApplication)}))).answer("r").sees("*Review", "never changes or replaces it")
 }
+
+func TestTheSettingsSayWhatIsKnownToBeWrong(t *testing.T) {
+	server := testkit.Server(t)
+	play(t, on(server, editing("DEMO_APP"))).answer("e").sees("These are the settings", "!warning:")
+	s := play(t, on(server, editing("DEMO_DBT"))).answer("e")
+	s.sees("These are the settings", "dbt does not work with single-use", "The setting is under More.")
+	s.answer("More", model.SingleUseRefreshTokens.Flag(), "false", "", "e").sees("These are the settings", "!does not work")
+}

@@ -94,6 +94,7 @@ func (f *form) askWhichStep() ([]*question, error) {
 	p := &screen.Prompt{Rail: d.rail(stepReview), Title: "What do you want to change?", Previews: true}
 	if d.editing() {
 		p.Help = "These are the settings of " + d.base.Name().String() + ". Nothing changes until you run the ALTER."
+		p.Intro = d.signposts()
 	}
 	p.Judge = func(string) screen.Verdict { return screen.Verdict{Preview: d.preview(noProperty)} }
 	for _, s := range d.steps() {
@@ -103,6 +104,19 @@ func (f *form) askWhichStep() ([]*question, error) {
 	}
 	answer, err := f.ask(p)
 	return slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return stops[q.step].Name != answer }), err
+}
+
+// signposts says the problems, and where to find a setting that is inside a menu.
+func (d *draft) signposts() []report.Block {
+	var blocks []report.Block
+	for _, p := range d.problems() {
+		i := slices.IndexFunc(questions, func(q *question) bool { return q.settles(p) })
+		if i >= 0 && questions[i].kind == menuQuestion {
+			p.Fix += " The setting is under " + stops[questions[i].step].Name + "."
+		}
+		blocks = append(blocks, words.Problem(p))
+	}
+	return blocks
 }
 
 func (f *form) putAll(chosen []*question) error {
