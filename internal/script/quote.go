@@ -26,20 +26,18 @@ func isApostrophe(before, after string) bool {
 // straight reads a string or a name that opens with an ASCII quote.
 func (l *lexer) straight(quote byte) token {
 	src, start := l.src, l.pos
-	kind, closers := str, singleQuotes
+	kind := str
 	if quote == '"' {
-		kind, closers = quoted, doubleQuotes
+		kind = quoted
 	}
 	firstLine := true
 	call := 0 // where the last {{ is
 	for i := start + 1; i <= len(src); i++ {
 		atEnd := i == len(src)
 		if firstLine && (atEnd || src[i] == '\n') {
-			// A line that ends in a curly quote was meant to close there.
 			firstLine = false
-			line := strings.TrimRight(src[start+1:i], " \t;,)")
-			if endsInCurly(line, closers) && !closesCleanly(src[i:], quote) {
-				l.pos = start + 1 + len(line)
+			if end := l.curlyEnd(start, i); end > 0 {
+				l.pos = end
 				return l.curlyFrom(start, kind)
 			}
 		}
@@ -74,9 +72,19 @@ func (l *lexer) straight(quote byte) token {
 	return l.from(start, unclosed)
 }
 
-func endsInCurly(line, quotes string) bool {
+// curlyEnd returns where the straight quote at start was meant to close, if its line ends in a curly one, or else 0.
+func (l *lexer) curlyEnd(start, lineEnd int) int {
+	quote, closers := l.src[start], singleQuotes
+	if quote == '"' {
+		closers = doubleQuotes
+	}
+	line := strings.TrimRight(l.src[start+1:lineEnd], " \t;,)")
 	last, size := utf8.DecodeLastRuneInString(line)
-	return size > 1 && strings.ContainsRune(quotes, last)
+	endsInCurly := size > 1 && strings.ContainsRune(closers, last)
+	if !endsInCurly || closesCleanly(l.src[lineEnd:], quote) {
+		return 0
+	}
+	return start + 1 + len(line)
 }
 
 // closesCleanly reports whether the next quote, nearby, looks like the end of a string rather than the start of one.
