@@ -7,11 +7,11 @@ import (
 	"snowauth/model"
 )
 
-// The integration that every account has for local programs, and its client id.
-const (
-	LocalApplication model.Ident = "SNOWFLAKE$LOCAL_APPLICATION"
-	LocalClientID                = "LOCAL_APPLICATION"
-)
+// LocalApplication is the integration that every account has for local programs.
+const LocalApplication model.Ident = "SNOWFLAKE$LOCAL_APPLICATION"
+
+// LocalClientID is the client id of LocalApplication.
+const LocalClientID = "LOCAL_APPLICATION"
 
 // An Integration is a Snowflake OAuth integration as the account reports it.
 type Integration struct {

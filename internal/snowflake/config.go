@@ -39,7 +39,7 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		MaxRetryCount:  1,
 		CleanupTimeout: cleanupTimeout,
 		// Later than the login's own limit, which knows what it was waiting for.
-		ExternalBrowserTimeout: humanLogin + time.Second,
+		ExternalBrowserTimeout: humanLogin + time.Second, //nolint:staticcheck // deprecated, with nothing yet in its place
 		// Otherwise a cancelled login holds up the next one.
 		SingleAuthenticationPrompt: sf.ConfigBoolFalse,
 		Transporter: &http.Transport{

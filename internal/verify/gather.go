@@ -125,7 +125,7 @@ func (g *gatherer) readGrant(ctx context.Context, held *hierarchy) {
 	// Look for a role that would work.
 	allowed := f.Live.Settings.Roles(model.AllowedRoles)
 	for step := range maxAlternativeSteps {
-		if good, _ := f.usableAmong(held.Holdings.Roles); good != nil {
+		if good, _ := f.usableAmong(held.Roles); good != nil {
 			return
 		}
 		if len(allowed) == 0 {

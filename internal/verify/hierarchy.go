@@ -54,7 +54,7 @@ func (h *hierarchy) holds(ctx context.Context, role model.Ident) LookUp[bool] {
 			h.add(role, h.Via[above[i]])
 			return known(true)
 		}
-		up, down := len(above)-climbed, len(h.Holdings.Roles)-h.read
+		up, down := len(above)-climbed, len(h.Roles)-h.read
 		switch {
 		case up == 0 && upErr == nil, down == 0 && h.downErr == nil:
 			return known(false)
@@ -79,10 +79,10 @@ func (h *hierarchy) holds(ctx context.Context, role model.Ident) LookUp[bool] {
 
 // stepDown reads the grants of one more held role, if there is one.
 func (h *hierarchy) stepDown(ctx context.Context) {
-	if h.read == len(h.Holdings.Roles) {
+	if h.read == len(h.Roles) {
 		return
 	}
-	parent := h.Holdings.Roles[h.read]
+	parent := h.Roles[h.read]
 	h.read++
 	children := lookUp(h.gatherer, func() (model.Idents, error) { return h.account.RolesOfRole(ctx, parent) })
 	if children.Err != nil {

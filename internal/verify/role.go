@@ -60,7 +60,7 @@ func (j *judge) noteRoleIgnored() {
 func (j *judge) checkRoleSelection() {
 	const picks = "Role selection is on, so the default role does not decide"
 	good, poor := j.usableAmong(j.Held.Roles)
-	if usable := append(good, poor...); len(usable) > 0 {
+	if usable := slices.Concat(good, poor); len(usable) > 0 {
 		j.pass(idRole, picks+": %s can pick %s.", j.Person.Name, text.List(usable, "or"))
 		return
 	}
