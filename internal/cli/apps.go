@@ -49,7 +49,7 @@ func (e *env) listApps() error {
 			external = append(external, app.Name)
 		}
 	}
-	err := e.printBlocks(report.Block{Tone: report.Heading, Rows: rows})
+	err := e.printBlocks(report.Block{Tone: report.Heading, Rows: rows, Listing: true})
 	e.say(report.Gap, report.Block{Text: "These use External OAuth, which snowauth does not set up:", Details: []string{strings.Join(external, ", ")}})
 	return err
 }

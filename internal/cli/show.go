@@ -95,7 +95,7 @@ func (e *env) list(ctx context.Context, a *account.Account, format format) error
 		e.say(report.Say(report.Prose, "Role "+a.Role.String()+" sees no OAuth integration. Run snowauth to make one."))
 		return nil
 	}
-	return e.printBlocks(report.Block{Tone: report.Heading, Rows: rows})
+	return e.printBlocks(report.Block{Tone: report.Heading, Rows: rows, Listing: true})
 }
 
 func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {

@@ -21,6 +21,8 @@ type finding struct {
 	Property string         `json:"property"`
 	Message  string         `json:"message"`
 	Fix      string         `json:"fix"`
+
+	sql string // what Fix ends with, if it suggests something to put in
 }
 
 // line has the form that editors and CI logs link to a place.
@@ -34,20 +36,22 @@ func (f finding) line() report.Line {
 	if f.Severity == model.Error {
 		severityInk = report.Fault
 	}
-	return report.Line{Spans: []report.Span{
+	return report.Line{Wraps: true, Spans: []report.Span{
 		{Ink: report.Identifier, Text: fmt.Sprintf("%s:%d:%d: ", f.File, f.Line, f.Column)},
 		{Ink: severityInk, Text: fmt.Sprintf("%s: ", f.Severity)},
 		{Text: message + " "},
-		{Ink: report.Property, Text: f.Fix},
+		{Ink: report.Property, Text: strings.TrimSuffix(f.Fix, f.sql)},
+		{Ink: report.String, Text: f.sql},
 	}}
 }
 
 func newFinding(file string, f script.Finding) finding {
 	fix := f.Fix
-	if sql := suggestedSQL(f.Suggestion); sql != "" {
+	sql := suggestedSQL(f.Suggestion)
+	if sql != "" {
 		fix += " Try: " + sql
 	}
-	return finding{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix}
+	return finding{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix, sql: sql}
 }
 
 // fileFinding is about a whole file.

@@ -41,8 +41,10 @@ type Block struct {
 	Try string
 
 	// Rows is a table. With the tone Heading, the first row names the columns.
-	Rows   [][]string
-	Source []Line
+	Rows [][]string
+	// Listing keeps each row on one line and in its place, however wide.
+	Listing bool
+	Source  []Line
 }
 
 // An Ink is a span's part in its line, which decides its colour.
@@ -73,6 +75,8 @@ type Line struct {
 	Spans []Span
 	// Marked singles the line out in a preview.
 	Marked bool
+	// Wraps says that the line is sentences, which a terminal gets broken between words.
+	Wraps bool
 }
 
 func (l Line) String() string {

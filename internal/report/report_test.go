@@ -29,7 +29,7 @@ func TestOnlySentencesAreWrapped(t *testing.T) {
 	})
 	want := []string{
 		"error: one two three", "       four", "  " + long, "  fix: one two three", "       four", "  try: " + long,
-		"  " + long + `\x1b`, "a     b", "雪雪  " + long, "",
+		"  " + long + `\x1b`, "a     b", "雪雪", "  " + long, "",
 	}
 	if got != strings.Join(want, "\n") {
 		t.Errorf("got:\n%s", got)
@@ -40,6 +40,39 @@ func TestASentenceHangsUnderItsFirstWord(t *testing.T) {
 	got := sheet{width: 22}.draw([]Block{Say(Failed, "one two three four"), Say(Warning, "one two three four"), Say(Unchecked, "one two")})
 	const want = "failed: one two three\n        four\nwarning: one two three\n         four\ncould not check: one\n         two\n"
 	if got != want {
+		t.Errorf("got:\n%s", got)
+	}
+}
+
+func TestATerminalStacksARowThatItCannotHold(t *testing.T) {
+	const old, young = "https://old.example.com/callback", "https://young.example.com/a/callback"
+	changes := Block{Tone: Heading, Rows: [][]string{{"Setting", "Now", "New"}, {"Address", old, young}, {"On", "no", "yes"}}}
+	values := Block{Rows: [][]string{{"Id", "7"}, {"Address", young}}}
+	listing := changes
+	listing.Listing = true
+	for _, c := range []struct {
+		table Block
+		width int
+		want  string
+	}{
+		{changes, 60, "Setting  Now  New\nOn       no   yes\nAddress\n  Now  " + old + "\n  New  " + young + "\n"},
+		{values, 40, "Id       7\nAddress\n  " + young + "\n"},
+		{values, 20, "Id       7\nAddress\n" + young + "\n"}, // the terminal folds it, and it is copied whole
+		{listing, 60, Plain(changes)},
+	} {
+		if got := (sheet{width: c.width}).draw([]Block{c.table}); got != c.want {
+			t.Errorf("in %d columns:\n%s", c.width, got)
+		}
+	}
+}
+
+func TestALineOfSentencesBreaksBetweenWordsAndKeepsItsCodeWhole(t *testing.T) {
+	line := Line{Spans: []Span{{Identifier, "a.sql:1: "}, {Punctuation, "one two three. "}, {Property, "Try: "}, {String, "A = 'b c'"}}}
+	if got := (sheet{width: 20}).draw([]Block{{Source: []Line{line}}}); got != line.String()+"\n" {
+		t.Errorf("source was broken:\n%s", got)
+	}
+	line.Wraps = true
+	if got := (sheet{width: 20}).draw([]Block{{Source: []Line{line}}}); got != "a.sql:1: one two\n  three. Try:\n  A = 'b c'\n" {
 		t.Errorf("got:\n%s", got)
 	}
 }

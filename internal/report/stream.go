@@ -9,7 +9,6 @@ import (
 
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/colorprofile"
-	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
 
 	"snowauth/internal/text"
@@ -87,20 +86,16 @@ func (s sheet) draw(blocks []Block) string {
 	return b.String()
 }
 
-func (s sheet) body(b Block) (lines []string) {
+func (s sheet) body(b Block) []string {
 	switch {
 	case b.Source != nil:
-		for _, line := range b.Source {
-			lines = append(lines, s.source(line))
-		}
+		return s.source(b.Source)
 	case b.Rows != nil:
-		lines = s.table(b)
+		return s.source(Table(b, s.width))
 	case b.Tone == Code:
-		lines = []string{leads[Code] + s.paint(Code.TextStyle(), b.Text)}
-	default:
-		lines = s.paragraph(leads[b.Tone], b.Tone.MarkStyle(), b.Text, b.Tone.TextStyle())
+		return []string{leads[Code] + s.paint(Code.TextStyle(), b.Text)}
 	}
-	return lines
+	return s.paragraph(leads[b.Tone], b.Tone.MarkStyle(), b.Text, b.Tone.TextStyle())
 }
 
 // under gives what stands under a block's body.
@@ -119,25 +114,17 @@ func (s sheet) under(b Block) (lines []string) {
 	return lines
 }
 
-func (s sheet) table(b Block) []string {
-	const gutter = 2
-	widths := Widths(b.Rows)
-	lines := make([]string, len(b.Rows))
-	for r, row := range b.Rows {
-		for c, cell := range row {
-			lines[r] += Pad(s.paint(b.CellStyle(r, c), cell), widths[c]+gutter)
+func (s sheet) source(source []Line) (lines []string) {
+	for _, whole := range source {
+		for _, line := range whole.broken(s.width) {
+			var b strings.Builder
+			for _, span := range line.Spans {
+				b.WriteString(s.paint(span.Ink.Style(), span.Text))
+			}
+			lines = append(lines, b.String())
 		}
-		lines[r] = strings.TrimRight(lines[r], " ")
 	}
 	return lines
-}
-
-func (s sheet) source(line Line) string {
-	var b strings.Builder
-	for _, span := range line.Spans {
-		b.WriteString(s.paint(span.Ink.Style(), span.Text))
-	}
-	return b.String()
 }
 
 func (s sheet) paragraph(lead string, leadStyle lipgloss.Style, content string, style lipgloss.Style) []string {
@@ -157,39 +144,4 @@ func (s sheet) paint(style lipgloss.Style, content string) string {
 		return content
 	}
 	return style.Render(content)
-}
-
-// Wrap breaks plain text at spaces only, so that a flag or a URL stays whole.
-func Wrap(s string, width int) []string {
-	var lines []string
-	start := 0 // of the line in s
-	end := -1  // of the last word in s
-	used := -1 // columns of the line
-	for word := range strings.SplitSeq(s, " ") {
-		size := ansi.StringWidth(word)
-		if used > 0 && size > width-used-1 {
-			lines = append(lines, s[start:end])
-			start = end + 1
-			used = -1
-		}
-		end += 1 + len(word)
-		used += 1 + size
-	}
-	return append(lines, s[start:])
-}
-
-// Widths returns how wide each column of a table is on screen.
-func Widths(rows [][]string) []int {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], ansi.StringWidth(text.Safe(cell)))
-		}
-	}
-	return widths
-}
-
-// Pad fills s with spaces up to width.
-func Pad(s string, width int) string {
-	return s + strings.Repeat(" ", max(0, width-ansi.StringWidth(s)))
 }

@@ -70,14 +70,3 @@ func (t Tone) TextStyle() lipgloss.Style {
 	}
 	return Normal
 }
-
-// CellStyle sets off a table's heading, and its values, which are the last column.
-func (b Block) CellStyle(row, column int) lipgloss.Style {
-	switch {
-	case b.Tone == Heading && row == 0:
-		return Strong
-	case column == len(b.Rows[row])-1:
-		return Accent
-	}
-	return Normal
-}

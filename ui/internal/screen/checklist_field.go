@@ -170,7 +170,7 @@ func (c *checklist) draw(width, height int) []string {
 		line := margin + c.drawBox(r) + " " + style.Render(text.Safe(r.Name))
 		if aside := c.aside(r); aside != "" {
 			const marginAndBox = 6
-			column := min(marginAndBox+nameWidth+gutter, width-ansi.StringWidth(aside))
+			column := min(marginAndBox+nameWidth+report.Gutter, width-ansi.StringWidth(aside))
 			line = report.Pad(line+" ", column) + quiet.Render(aside)
 		}
 		lines = append(lines, ansi.Truncate(line, width, "…"))

@@ -53,16 +53,16 @@ func flagLength(words []string) int {
 }
 
 // drawCommand indents the lines after the first, so that they read as one command.
-func drawCommand(s string, style lipgloss.Style, width int) []string {
+func drawCommand(s string, width int) []string {
 	const indent, hang = "  ", "    "
 	s = text.Safe(s)
-	if len(hang)+longestWord(s) > width {
-		return drawAlone(s, style, width)
+	if len(hang)+report.LongestWord(s) > width {
+		return drawLines(report.Alone(report.Span{Ink: report.Property, Text: s}, width), width)
 	}
 	first := wrap(s, width-len(indent))[0]
-	lines := []string{indent + style.Render(first)}
+	lines := []string{indent + accent.Render(first)}
 	if rest := strings.TrimSpace(s[len(first):]); rest != "" {
-		lines = append(lines, paragraph(hang, rest, style, width)...)
+		lines = append(lines, paragraph(hang, rest, accent, width)...)
 	}
 	return lines
 }
@@ -85,9 +85,9 @@ func drawBlocks(blocks []report.Block, width int) []string {
 		case b.Source != nil:
 			lines = append(lines, drawSource(b.Source, width)...)
 		case b.Rows != nil:
-			lines = append(lines, drawTable(b, width)...)
+			lines = append(lines, drawLines(report.Table(b, width), width)...)
 		case b.Tone == report.Code:
-			lines = append(lines, drawCommand(b.Text, accent, width)...)
+			lines = append(lines, drawCommand(b.Text, width)...)
 		default:
 			mark := b.Tone.MarkStyle().Render(marks[b.Tone])
 			lines = append(lines, paragraph(mark, b.Text, b.Tone.TextStyle(), width)...)
@@ -99,8 +99,26 @@ func drawBlocks(blocks []report.Block, width int) []string {
 			lines = append(lines, paragraph("  ", b.Fix, plain, width)...)
 		}
 		for try := range strings.Lines(b.Try) {
-			lines = append(lines, drawCommand(strings.TrimSuffix(try, "\n"), accent, width)...)
+			lines = append(lines, drawCommand(strings.TrimSuffix(try, "\n"), width)...)
 		}
+	}
+	return lines
+}
+
+// drawLines draws what is laid out already, and cuts only a word that is wider than the window.
+func drawLines(laidOut []report.Line, width int) []string {
+	var lines []string
+	for _, line := range laidOut {
+		if line.Width() > width {
+			word := line.Spans[len(line.Spans)-1]
+			lines = append(lines, paragraph("", line.String(), word.Ink.Style(), width)...)
+			continue
+		}
+		drawn := ""
+		for _, span := range line.Spans {
+			drawn += span.Ink.Style().Render(text.Safe(span.Text))
+		}
+		lines = append(lines, drawn)
 	}
 	return lines
 }

@@ -191,7 +191,7 @@ func (f *field) labelWidth() int {
 	width := 0
 	for _, o := range f.listed {
 		if o.Aside != "" {
-			width = max(width, ansi.StringWidth(o.Label)+gutter)
+			width = max(width, ansi.StringWidth(o.Label)+report.Gutter)
 		}
 	}
 	return width

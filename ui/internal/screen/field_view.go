@@ -195,7 +195,7 @@ func (f *field) drawCutAside() []string {
 	if aside == "" || margin+f.labelWidth()+ansi.StringWidth(aside) <= f.width {
 		return nil
 	}
-	lines := drawAlone(aside, quiet, f.width)
+	lines := drawLines(report.Alone(report.Span{Ink: report.Comment, Text: aside}, f.width), f.width)
 	return shorten(lines, len(lines)-most)
 }
 

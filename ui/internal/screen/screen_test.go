@@ -308,7 +308,7 @@ func TestATableNeverBreaksAValueThatTheWindowCanHold(t *testing.T) {
 	changes := report.Block{Tone: report.Heading, Rows: [][]string{{"Setting", "Now", "New"}, {"Address", old, young}, {"On", "no", "yes"}}}
 	values := report.Block{Rows: [][]string{{"Id", "7"}, {"Address", young}}}
 	drawn := func(table report.Block, width int) string {
-		return ansi.Strip(strings.Join(drawTable(table, width), "\n"))
+		return ansi.Strip(strings.Join(drawBlocks([]report.Block{table}, width), "\n"))
 	}
 	for width := len(young); width < 100; width++ {
 		contains(t, drawn(changes, width), old, young)
@@ -357,7 +357,7 @@ func TestThePreviewStaysPutUnderTheForm(t *testing.T) {
 func TestACommandIsNotBrokenInsideItsQuotes(t *testing.T) {
 	const command = "bake --from pie.txt --note 'FOR THE SUNDAY TABLE' --slowly"
 	for width := minWidth - 2; width < 70; width++ {
-		contains(t, ansi.Strip(strings.Join(drawCommand(command, plain, width), "\n")), "--note 'FOR THE SUNDAY TABLE'")
+		contains(t, ansi.Strip(strings.Join(drawCommand(command, width), "\n")), "--note 'FOR THE SUNDAY TABLE'")
 	}
 }
 

@@ -16,7 +16,6 @@ var (
 	accent = report.Accent
 	good   = report.Good
 	wary   = report.Wary
-	bad    = report.Bad
 	focus  = report.Focus
 )
 
