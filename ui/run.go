@@ -68,7 +68,7 @@ func (w *wizard) runOnce() error {
 		return err
 	}
 	result := w.ending.result
-	if result.Live == nil && plan.Action == account.LeaveAlone {
+	if result.Live == nil && result.Action == account.LeaveAlone {
 		w.ending.result = nil
 		w.tell(report.Say(report.Note, words.Summary(result)))
 		return nil

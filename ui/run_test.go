@@ -70,6 +70,13 @@ func TestANameThatIsTaken(t *testing.T) {
 	run(typed{model.Comment: "d"}).answer("y").sees("Altered PORTAL.")
 }
 
+func TestANameThatProvesTakenHasNothingToHandOver(t *testing.T) {
+	server := testkit.Server(t, "GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE ANALYST")
+	config := on(server, given(portal, typed{model.Name: "corp_sso", model.IfNotExists: "true"}))
+	config.Connection.Role = "ANALYST"
+	play(t, config).answer("r", "y").sees("*Review", "leaves it alone", "![v ")
+}
+
 func TestAPartnersSecondIntegration(t *testing.T) {
 	server := testkit.Server(t, "CREATE SECURITY INTEGRATION TD TYPE = OAUTH OAUTH_CLIENT = TABLEAU_DESKTOP ENABLED = TRUE")
 	s := play(t, on(server, app("tableau-desktop", typed{model.Name: "t", model.Comment: "c"})))
@@ -117,8 +124,7 @@ func TestAFailedRunReturnsToReview(t *testing.T) {
 }
 
 func TestVerifyAndARealSignIn(t *testing.T) {
-	config := on(testkit.Server(t), given(portal))
-	config.Demo = true
+	config := asDemo(on(testkit.Server(t), given(portal)))
 	s := play(t, config).answer("r").sees("![o ").answer("y", "v").sees("DEMO_USER will get in", "[t try a sign-in")
 	s.answer("u", back).sees("DEMO_USER will").answer("u", "former_user", enter).sees("No: FORMER_USER", "![t ")
 	s.answer("u", "", "analyst").sees("[t try a sign-in as ANALYST]").answer("t").tries("nonsense", "error:")
@@ -139,8 +145,7 @@ func TestCopyingAndSavingAfterARun(t *testing.T) {
 
 // verifying is on the checklist of an integration just made in the practice account.
 func verifying(t *testing.T) *script {
-	config := on(testkit.Server(t), given(portal))
-	config.Demo = true
+	config := asDemo(on(testkit.Server(t), given(portal)))
 	return play(t, config).answer("r", "y").sees("Next, verify").answer("v")
 }
 
@@ -157,10 +162,10 @@ func TestAFailedCheckStaysInTheScrollback(t *testing.T) {
 
 func TestThePracticeAccountNamesPeopleToCheck(t *testing.T) {
 	s := verifying(t)
-	for _, user := range practiceUsers {
+	for _, user := range []string{"REPORT_USER", "ADMIN_USER", "FORMER_USER"} {
 		s.answer("u").sees(user).answer(user, "").sees("The user "+user, "!No user has")
 	}
-	play(t, on(testkit.Server(t), given(portal))).answer("r", "y", "v", "u").sees("!" + practiceUsers[0])
+	play(t, on(testkit.Server(t), given(portal))).answer("r", "y", "v", "u").sees("!practice account")
 }
 
 func TestWhatToSaveIsNamed(t *testing.T) {

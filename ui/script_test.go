@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
 	"snowauth/internal/practice"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -68,6 +70,20 @@ func on(server *practice.Server, config Config) Config {
 	settings := server.Settings()
 	settings.Name = "work"
 	config.Connection, config.Connect = &settings, snowflake.Connect
+	return config
+}
+
+// asDemo marks the run and its account as --demo does.
+func asDemo(config Config) Config {
+	connect := config.Connect
+	config.Demo = true
+	config.Connect = func(ctx context.Context, settings connection.Settings) (*account.Account, error) {
+		a, err := connect(ctx, settings)
+		if err == nil {
+			a.Practice = true
+		}
+		return a, err
+	}
 	return config
 }
 

@@ -75,7 +75,7 @@ func splitNames(p model.Property, typed string) []string {
 
 // nameTaken says what follows if the account has an integration of the name that was typed.
 func (f *form) nameTaken(typed string) []report.Block {
-	name := model.Name.Parse(cmp.Or(typed, f.draft.app.SuggestedName().String()))
+	name := model.Name.Parse(cmp.Or(typed, f.draft.suggestedName().String()))
 	taken := f.names().integrations
 	i := slices.IndexFunc(taken, func(l account.Listing) bool { return model.Equal(l.Name, name) })
 	if i < 0 {

@@ -106,6 +106,15 @@ func TestATakenNameIsSaidAtOnce(t *testing.T) {
 	w.keys("a").shows(t, "A is taken", "ALTER").keys("b").shows(t, "type SAML2", "cannot be used").keys("c").shows(t, "!is taken")
 }
 
+func TestATakenNameIsSaidOfTheOneMadeFromTheSearch(t *testing.T) {
+	w := open(t, 80, 24)
+	w.wizard.form.names = func() accountNames {
+		return accountNames{connected: true, integrations: []account.Listing{{Name: "OUR_PORTAL_OAUTH", Type: "SAML2"}}}
+	}
+	w.Paste("our portal")
+	w.keys("enter").shows(t, "OUR_PORTAL_OAUTH is taken")
+}
+
 func TestTheSmallestWindowShowsAChecklistsProblemWhole(t *testing.T) {
 	w := knowing(t, someNames, testkit.Typed{model.AllowedRoles: "finance"}).keys("esc esc down enter f i enter")
 	w.Resize(40, 14)

@@ -8,7 +8,6 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
-	"snowauth/internal/text"
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -80,9 +79,6 @@ func worthTrying(result *verify.Result) bool {
 	return custom && promising
 }
 
-// practiceUsers can be checked in the practice account, where nobody can run SHOW USERS.
-var practiceUsers = []string{"REPORT_USER", "ADMIN_USER", "FORMER_USER"}
-
 func (w *wizard) askPerson(request *verify.Request, self model.Ident) error {
 	user, role := request.User.String(), request.Role.String()
 	judge := func(typed string) screen.Verdict {
@@ -91,7 +87,7 @@ func (w *wizard) askPerson(request *verify.Request, self model.Ident) error {
 	}
 	help := "Their user name or login name."
 	if w.config.Demo {
-		help += " The practice account has " + text.List(practiceUsers, "and") + ", among others."
+		help += " " + verify.PracticeUsers
 	}
 	err := sequence(
 		func() error {
@@ -123,7 +119,7 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 		return err
 	}
 	flow.User = user
-	flow.OpenBrowser(w.config.Demo)
+	flow.OpenBrowser()
 	pasted, err := w.askRedirect(flow)
 	if err != nil {
 		return err
@@ -146,7 +142,7 @@ func (w *wizard) askRedirect(flow *signin.Flow) (string, error) {
 	copied := "" // how copying went
 	judge := func(typed string) screen.Verdict {
 		var v screen.Verdict
-		playsBrowser := w.config.Demo && typed == ""
+		playsBrowser := flow.Practice && typed == ""
 		if !playsBrowser {
 			v = refuse(flow.Check(typed))
 		}
@@ -159,7 +155,7 @@ func (w *wizard) askRedirect(flow *signin.Flow) (string, error) {
 	}
 	return w.ask(&screen.Prompt{
 		Intro: []report.Block{report.Say(report.Heading, "Sign in at this address"), report.Say(report.Code, flow.URL)},
-		Title: "Which address does your browser show afterwards?", Help: flow.Instructions(w.config.Demo),
+		Title: "Which address does your browser show afterwards?", Help: flow.Instructions(),
 		Kind: screen.URIText, Until: flow.Arrived, Judge: judge,
 	})
 }

@@ -23,16 +23,16 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 	if request.User != "" {
 		flow.User = result.User
 	}
-	e.say(report.Gap, report.Say(report.Prose, "Sign in at this address:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions(f.demo)))
-	flow.OpenBrowser(f.demo)
-	if err := e.awaitBrowser(ctx, f, flow); err != nil {
+	e.say(report.Gap, report.Say(report.Prose, "Sign in at this address:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions()))
+	flow.OpenBrowser()
+	if err := e.awaitBrowser(ctx, flow); err != nil {
 		return nil, err
 	}
 	return flow.Finish(ctx, f.dialler(e))
 }
 
 // awaitBrowser reads pasted addresses until one is taken, or the flow can do without.
-func (e *env) awaitBrowser(ctx context.Context, f *verifyFlags, flow *signin.Flow) error {
+func (e *env) awaitBrowser(ctx context.Context, flow *signin.Flow) error {
 	var refused error
 	for !flow.HasArrived() {
 		pasted, err := e.questions().LineUntil(ctx, "Address: ", flow.Arrived)
@@ -42,11 +42,11 @@ func (e *env) awaitBrowser(ctx context.Context, f *verifyFlags, flow *signin.Flo
 			return nil
 		case ended && refused != nil:
 			return errReported
-		case ended && !f.demo:
+		case ended && !flow.Practice:
 			return usage("the input ended before an address was pasted", "Run it in a terminal.")
 		case err != nil && !ended:
 			return err
-		case f.demo && strings.TrimSpace(pasted) == "":
+		case flow.Practice && strings.TrimSpace(pasted) == "":
 			return flow.PlayBrowser(ctx)
 		}
 		refused = flow.Accept(pasted)

@@ -16,12 +16,12 @@ import (
 )
 
 // Instructions says what the person is to do.
-func (f *Flow) Instructions(practice bool) string {
+func (f *Flow) Instructions() string {
 	how := "Your browser will end on " + f.config.RedirectURL + ", perhaps with an error. Paste that page's whole address here."
 	if f.Listening() {
 		how = "snowauth is listening on " + f.config.RedirectURL + ". If your browser is on another computer, paste the address where it ends here."
 	}
-	if practice {
+	if f.Practice {
 		how = "Press Enter to simulate the sign-in, or do it yourself. " + how
 	}
 	return fmt.Sprintf("%s It gives up after %s.", how, patience)
@@ -32,8 +32,8 @@ func (f *Flow) Listening() bool { return f.server != nil }
 
 // OpenBrowser tries to, and does not wait. The URL is always shown as well.
 // A practice sign-in stays off any real application's site.
-func (f *Flow) OpenBrowser(practice bool) {
-	if !practice || f.Listening() {
+func (f *Flow) OpenBrowser() {
+	if !f.Practice || f.Listening() {
 		go func() { _ = browser.OpenURL(f.URL) }()
 	}
 }

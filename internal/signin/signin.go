@@ -33,6 +33,8 @@ type Flow struct {
 	User model.Ident
 	// Arrived is closed when the browser is back, or time is up.
 	Arrived chan struct{}
+	// Practice says that the account is the practice one, where PlayBrowser can sign in.
+	Practice bool
 
 	// route has the way to the account, and no credentials.
 	route           connection.Settings
@@ -58,7 +60,10 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 	case !trusted(live.AuthorizeURL, a.Address) || !trusted(live.TokenURL, a.Address):
 		return nil, fault.New("the integration's endpoints are not at this account, so snowauth will not use them", "Look at them with snowauth show.")
 	}
-	f := &Flow{Arrived: make(chan struct{}), route: connection.Settings{Address: a.Address, Proxy: a.Proxy}, state: rand.Text(), verifier: oauth2.GenerateVerifier()}
+	f := &Flow{
+		Arrived: make(chan struct{}), Practice: a.Practice,
+		route: connection.Settings{Address: a.Address, Proxy: a.Proxy}, state: rand.Text(), verifier: oauth2.GenerateVerifier(),
+	}
 	f.config = oauth2.Config{
 		ClientID: live.ClientID, Scopes: strings.Fields(live.Scope(role)),
 		RedirectURL: string(easiest(uris)),

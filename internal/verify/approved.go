@@ -6,7 +6,7 @@ import "fmt"
 func Approved(people int) string {
 	switch people {
 	case 0:
-		return "Nobody's approval is on record. It may still be in use: a pre-authorized role needs none."
+		return "Nobody's approval is on record. People give it when they sign in, unless their role is pre-authorized."
 	case 1:
 		return "1 person has approved it."
 	}

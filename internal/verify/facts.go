@@ -24,6 +24,7 @@ type Facts struct {
 	// Host is where the account was reached.
 	Host, Locator string
 	RedirectHosts LookUp[[]string]
+	Practice      bool
 
 	// Person has at least a name. PersonErr is account.ErrNoSuchUser, or why there is no more.
 	Person         account.User

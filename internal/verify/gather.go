@@ -45,7 +45,7 @@ func lookUp[T any](g *gatherer, read func() (T, error)) LookUp[T] {
 }
 
 func gather(ctx context.Context, a *account.Account, request Request) (*Facts, error) {
-	f := &Facts{Request: request, Host: a.Address.Host, Locator: a.Name}
+	f := &Facts{Request: request, Host: a.Address.Host, Locator: a.Name, Practice: a.Practice}
 	g := &gatherer{facts: f, account: a, holders: map[model.Ident]LookUp[account.Holders]{}}
 
 	f.Live, f.Admins, f.Unread = a.Find(ctx, request.Integration)

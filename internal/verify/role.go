@@ -165,10 +165,15 @@ func (j *judge) suggestRoles() {
 	}
 	best := usable[0]
 	j.result.Alternative = best
+	finding := j.note(idAlternative, "%s could sign in with %s.", j.Person.Name, text.List(usable, "or"))
+	if own := j.Person.DefaultRole; slices.Contains(usable, own) {
+		j.result.Alternative = own
+		finding.fix("Have the application ask for the scope " + account.RoleScope(own) + ", or for no role: " + own.String() + " is their default.")
+		return
+	}
 	fix := "Have the application ask for the scope " + account.RoleScope(best) + ", or make that role the default."
 	if j.Match.App.DefaultRoleOnly {
 		fix = j.Match.App.Name + " cannot name a role, so make that one their default."
 	}
-	j.note(idAlternative, "%s could sign in with %s.", j.Person.Name, text.List(usable, "or")).fix(fix).
-		try(j.alterUser("DEFAULT_ROLE = " + sqlgen.Ident(best)))
+	finding.fix(fix).try(j.alterUser("DEFAULT_ROLE = " + sqlgen.Ident(best)))
 }

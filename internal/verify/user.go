@@ -8,6 +8,9 @@ import (
 
 const manageGrants = "That takes MANAGE GRANTS, which SECURITYADMIN has, or OWNERSHIP of the "
 
+// PracticeUsers stands in for SHOW USERS, which nobody can run in the practice account.
+const PracticeUsers = "The practice account has REPORT_USER, ADMIN_USER and FORMER_USER, among others."
+
 func (j *judge) alterUser(settings string) string {
 	return "ALTER USER " + sqlgen.Ident(j.Person.Name) + " SET " + settings + ";"
 }
@@ -18,7 +21,10 @@ func (j *judge) checkUser() {
 	case j.Offline:
 		j.unread(idUser, "Whether the user can sign in", nil, "")
 	case j.noSuchUser():
-		j.fail(idUser, "No user has the name or login name %s.", string(name)).fix("Check the spelling. SHOW USERS has both.")
+		missing := j.fail(idUser, "No user has the name or login name %s.", string(name)).fix("Check the spelling. SHOW USERS has both.")
+		if j.Practice {
+			missing.fix(PracticeUsers)
+		}
 	case j.PersonErr != nil:
 		j.unread(idUser, "Whether the user "+name.String()+" can sign in", j.PersonErr, manageGrants+"user.")
 	default:

@@ -63,6 +63,7 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		"disabled user":                    {user: "FORMER_USER", want: []string{"failed: The user FORMER_USER is disabled"}},
 		"wildcard name":                    {user: "DEMO_USE_", want: []string{"failed: No user has the name or login name DEMO_USE_"}},
 		"ungranted":                        {role: "FINANCE", want: []string{"GRANT ROLE FINANCE TO USER DEMO_USER;", "session:role:ANALYST"}},
+		"the default would do":             {role: "FINANCE", want: []string{"or for no role: ANALYST is their default", "!SET DEFAULT_ROLE"}},
 		"a cycle of grants":                {scene: []string{"GRANT ROLE ANALYST TO ROLE REPORTER"}, role: "FINANCE", want: []string{"not granted"}},
 		"misspelt":                         {role: "ANALIST", want: []string{"Did you mean ANALYST?"}},
 		"blocked":                          {role: "SYSADMIN", want: []string{"blocked list", "BLOCKED_ROLES_LIST = ();"}},
@@ -120,6 +121,13 @@ func TestWillThisPersonGetIn(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestThePracticeAccountNamesItsUsers(t *testing.T) {
+	_, a := Account(t)
+	a.Practice = true
+	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", User: "NOBODY"})
+	Contains(t, said, "The practice account has REPORT_USER", "!SHOW USERS")
 }
 
 func TestWithoutPrivileges(t *testing.T) {
