@@ -28,10 +28,13 @@ func (id Ident) Ordinary() bool {
 	return isBare(string(id)) && strings.ToUpper(string(id)) == string(id)
 }
 
-// Privileged reports whether Snowflake blocks this role from OAuth by default.
-func (id Ident) Privileged() bool {
-	return id == "ACCOUNTADMIN" || id == "SECURITYADMIN" || id == "ORGADMIN" || id == "GLOBALORGADMIN"
+// PrivilegedRoles lists the roles that Snowflake blocks from OAuth by default.
+func PrivilegedRoles() Idents {
+	return Idents{"ACCOUNTADMIN", "SECURITYADMIN", "ORGADMIN", "GLOBALORGADMIN"}
 }
+
+// Privileged reports whether this is one of PrivilegedRoles.
+func (id Ident) Privileged() bool { return slices.Contains(PrivilegedRoles(), id) }
 
 // Unprivileged returns the list without its privileged roles.
 func (list Idents) Unprivileged() Idents { return list.without(Ident.Privileged) }

@@ -25,12 +25,9 @@ func (f *form) offerChecklist(p *screen.Prompt, q *question) {
 	}
 }
 
-// adminRoles are shown as blocked even if the account's list is not to be had, or leaves them out.
-var adminRoles = model.Idents{"ACCOUNTADMIN", "SECURITYADMIN", "ORGADMIN", "GLOBALORGADMIN"}
-
-// catalog is the account's names for p.
+// catalog is the account's names for p. The admin roles show as blocked even if its list leaves them out.
 func (n accountNames) catalog(p model.Property) screen.Catalog {
-	names, admins := n.Roles.Unprivileged(), adminRoles
+	names, admins := n.Roles.Unprivileged(), model.PrivilegedRoles()
 	if p == model.NetworkPolicy {
 		names, admins = n.Policies, nil
 	}

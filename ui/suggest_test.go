@@ -84,9 +84,6 @@ func TestTheChecklistShowsWhatIsTickedAndWhatCannotBe(t *testing.T) {
 	w := blocking(t, someNames, "finance").shows(t, "[✓] FINANCE", "enter done", "!commas")
 	w.keys("a c c o").shows(t, "1 ticked: FINANCE", "ACCOUNTADMIN  already blocked", "[+] ACCO", "not in the account's list")
 	w.keys("space").shows(t, "1 ticked: FINANCE", "ACCOUNTADMIN cannot be ticked")
-	if ordinary := adminRoles.Unprivileged(); len(ordinary) > 0 {
-		t.Errorf("%s is shown as blocked", ordinary)
-	}
 }
 
 func TestOneNetworkPolicyIsTicked(t *testing.T) {

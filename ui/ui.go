@@ -14,10 +14,9 @@ import (
 	"io"
 	"os"
 
-	"github.com/charmbracelet/x/term"
-
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/console"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
@@ -94,13 +93,7 @@ func (c Config) edits() bool { return c.Edit != "" || c.PickToEdit }
 
 // attended reports whether a person is answering. Piped answers were written
 // for a known order of questions, so they are asked no new ones.
-func (c Config) attended() bool {
-	if c.Screen != nil {
-		return true
-	}
-	f, isFile := c.Stdin.(*os.File)
-	return isFile && term.IsTerminal(f.Fd())
-}
+func (c Config) attended() bool { return c.Screen != nil || console.IsTerminal(c.Stdin) }
 
 // say writes what stays in the scrollback.
 func (c Config) say(blocks ...report.Block) { fmt.Fprint(c.Stderr, c.draw(c.Stderr, blocks...)) }

@@ -23,16 +23,12 @@ func (e *env) printCode(live *account.Integration, format format) error {
 	}
 	var remark []report.Line
 	if unread != nil {
-		remark = append(remark, sqlComment("These cannot be read back. Add the ones that are set:"))
+		remark = append(remark, words.CommentLine("These cannot be read back. Add the ones that are set:"))
 	}
 	for _, p := range unread {
-		remark = append(remark, sqlComment("  "+p.Keyword()))
+		remark = append(remark, words.CommentLine("  "+p.Keyword()))
 	}
 	return e.printBlocks(report.Block{Source: append(remark, words.SQL(sqlgen.Create(stated)).Source...)})
-}
-
-func sqlComment(s string) report.Line {
-	return report.Line{Spans: []report.Span{{Ink: report.Comment, Text: "-- " + s}}}
 }
 
 func (e *env) printImport(imported terraform.Import) error {

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	uv "github.com/charmbracelet/ultraviolet"
-	"github.com/charmbracelet/x/term"
 
 	"snowauth/internal/clipboard"
 	"snowauth/internal/console"
@@ -68,14 +67,11 @@ func (e *env) openTerminal() bool {
 }
 
 // attended reports whether a person is at the keyboard, who can be asked what a script must say.
-func (e *env) attended() bool {
-	f, isFile := e.stdin.(*os.File)
-	return isFile && term.IsTerminal(f.Fd()) && e.openTerminal()
-}
+func (e *env) attended() bool { return console.IsTerminal(e.stdin) && e.openTerminal() }
 
 // preferStdinOnWindows serves Bubble Tea, which gets resize events there only from os.Stdin.
 func (e *env) preferStdinOnWindows() {
-	if runtime.GOOS == "windows" && term.IsTerminal(os.Stdin.Fd()) {
+	if runtime.GOOS == "windows" && console.IsTerminal(os.Stdin) {
 		e.keyboard = os.Stdin
 	}
 }

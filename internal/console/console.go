@@ -46,10 +46,16 @@ type answer struct {
 func New(in io.Reader, out io.Writer) *Console {
 	c := &Console{out: out, lines: bufio.NewScanner(in)}
 	c.lines.Buffer(nil, maxLine)
-	if f, ok := in.(*os.File); ok && term.IsTerminal(f.Fd()) {
-		c.terminal = f
+	if IsTerminal(in) {
+		c.terminal, _ = in.(*os.File)
 	}
 	return c
+}
+
+// IsTerminal reports whether in is a keyboard, rather than a pipe or a file.
+func IsTerminal(in io.Reader) bool {
+	f, isFile := in.(*os.File)
+	return isFile && term.IsTerminal(f.Fd())
 }
 
 // Print writes text as it is.

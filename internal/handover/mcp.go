@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"strings"
 
+	"snowauth/internal/account"
 	"snowauth/internal/preset"
 	"snowauth/internal/text"
 	"snowauth/internal/verify"
@@ -26,16 +27,14 @@ func (s *Sheet) Grants() []string {
 	if roles == nil {
 		roles = []string{"<role>"}
 	}
+	var first account.MCPServer
+	if len(s.Servers) > 0 {
+		first = s.Servers[0]
+	}
 	var grants []string
 	for _, role := range roles {
 		grants = append(grants, "GRANT USAGE ON WAREHOUSE <warehouse> TO ROLE "+role+";")
-		if len(s.Servers) > 0 {
-			grants = append(grants, verify.ServerGrants(s.Servers[0], role)...)
-			continue
-		}
-		for _, object := range []string{"DATABASE <database>", "SCHEMA <database>.<schema>", "MCP SERVER <database>.<schema>.<name>"} {
-			grants = append(grants, "GRANT USAGE ON "+object+" TO ROLE "+role+";")
-		}
+		grants = append(grants, verify.ServerGrants(first, role)...)
 	}
 	return grants
 }

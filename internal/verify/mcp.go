@@ -66,11 +66,15 @@ func (j *judge) failServers(first Server) {
 }
 
 // ServerGrants writes the grants that let a role, as SQL spells it, connect to an MCP server.
+// The zero server gives their shape.
 func ServerGrants(server account.MCPServer, role string) []string {
-	database := sqlgen.Ident(server.Database)
+	database, schema, name := "<database>", "<schema>", "<name>"
+	if server.Name != "" {
+		database, schema, name = sqlgen.Ident(server.Database), sqlgen.Ident(server.Schema), sqlgen.Ident(server.Name)
+	}
 	return []string{
 		"GRANT USAGE ON DATABASE " + database + " TO ROLE " + role + ";",
-		"GRANT USAGE ON SCHEMA " + database + "." + sqlgen.Ident(server.Schema) + " TO ROLE " + role + ";",
-		"GRANT USAGE ON MCP SERVER " + server.Qualified() + " TO ROLE " + role + ";",
+		"GRANT USAGE ON SCHEMA " + database + "." + schema + " TO ROLE " + role + ";",
+		"GRANT USAGE ON MCP SERVER " + database + "." + schema + "." + name + " TO ROLE " + role + ";",
 	}
 }

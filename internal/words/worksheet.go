@@ -43,10 +43,10 @@ func valueNotes(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
 		lines = append(lines, comment("In China, or for private connectivity, take the host from Account details in Snowsight instead.")...)
 	}
 	for _, listing := range Listings(sheet) {
-		lines = append(lines, commentLine(""))
+		lines = append(lines, CommentLine(""))
 		lines = append(lines, comment(listing.Intro)...)
 		for line := range strings.SplitSeq(listing.Text, "\n") {
-			lines = append(lines, commentLine("  "+line))
+			lines = append(lines, CommentLine("  "+line))
 		}
 	}
 	return lines
@@ -135,13 +135,13 @@ func valueOf(item preset.Item, sheet *handover.Sheet) []report.Span {
 func comment(paragraph string) []report.Line {
 	var lines []report.Line
 	for _, line := range report.Wrap(paragraph, worksheetWidth-len("-- ")) {
-		lines = append(lines, commentLine(line))
+		lines = append(lines, CommentLine(line))
 	}
 	return lines
 }
 
-// commentLine spells out every line break in s, since one would end the comment.
-func commentLine(s string) report.Line {
+// CommentLine is one line of SQL comment. It spells out every line break in s, since one would end the comment.
+func CommentLine(s string) report.Line {
 	if s != "" {
 		s = " " + text.Safe(s)
 	}
