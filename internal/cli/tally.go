@@ -22,7 +22,7 @@ type finding struct {
 	Message  string         `json:"message"`
 	Fix      string         `json:"fix"`
 
-	sql string // what Fix ends with, if it suggests something to put in
+	clauses []string // what Fix ends with, if it suggests something to put in
 }
 
 // line has the form that editors and CI logs link to a place.
@@ -36,22 +36,28 @@ func (f finding) line() report.Line {
 	if f.Severity == model.Error {
 		severityInk = report.Fault
 	}
-	return report.Line{Wraps: true, Spans: []report.Span{
+	spans := []report.Span{
 		{Ink: report.Identifier, Text: fmt.Sprintf("%s:%d:%d: ", f.File, f.Line, f.Column)},
 		{Ink: severityInk, Text: fmt.Sprintf("%s: ", f.Severity)},
 		{Text: message + " "},
-		{Ink: report.Property, Text: strings.TrimSuffix(f.Fix, f.sql)},
-		{Ink: report.String, Text: f.sql},
-	}}
+		{Ink: report.Property, Text: strings.TrimSuffix(f.Fix, strings.Join(f.clauses, " "))},
+	}
+	for i, clause := range f.clauses {
+		if i < len(f.clauses)-1 {
+			clause += " "
+		}
+		spans = append(spans, report.Span{Ink: report.String, Text: clause})
+	}
+	return report.Line{Spans: spans, Wraps: true}
 }
 
 func newFinding(file string, f script.Finding) finding {
 	fix := f.Fix
-	sql := suggestedSQL(f.Suggestion)
-	if sql != "" {
-		fix += " Try: " + sql
+	clauses := suggestedClauses(f.Suggestion)
+	if clauses != nil {
+		fix += " Try: " + strings.Join(clauses, " ")
 	}
-	return finding{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix, sql: sql}
+	return finding{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix, clauses: clauses}
 }
 
 // fileFinding is about a whole file.
@@ -59,19 +65,16 @@ func fileFinding(file string, severity model.Severity, message, fix string) find
 	return finding{File: file, Line: 1, Column: 1, Severity: severity, Message: message, Fix: fix}
 }
 
-// suggestedSQL gives "" for a suggestion that is no text to put in.
-func suggestedSQL(s *model.Suggestion) string {
+// suggestedClauses gives nil for a suggestion that is no text to put in.
+func suggestedClauses(s *model.Suggestion) []string {
 	switch {
 	case !isWorthTrying(s), s.Property == model.OrReplace, model.IsEmpty(s.Value):
-		return ""
+		return nil
 	case s.Property == model.Name:
-		return sqlgen.Value(s.Property, s.Value)
+		return []string{sqlgen.Value(s.Property, s.Value)}
 	}
 	clause := s.Property.Keyword() + " = " + sqlgen.Value(s.Property, s.Value)
-	if s.Also != nil {
-		clause += " " + suggestedSQL(s.Also)
-	}
-	return clause
+	return append([]string{clause}, suggestedClauses(s.Also)...)
 }
 
 // A tally is what check found in all its files.
