@@ -174,3 +174,9 @@ func TestAnMCPClientsRolesMenuOffersTwoDifferentThings(t *testing.T) {
 	s.answer("e", "Roles").sees("Allowed roles (not chosen yet)\nGo on with any role but the admin ones")
 	s.answer(enter, "analyst").sees("Allowed roles (ANALYST)\nGo on with these roles")
 }
+
+func TestEnterAloneGetsPastAnMCPClientsRoles(t *testing.T) {
+	s := play(t, app("claude", typed{model.Name: "c"}))
+	s.wizard.form.fullScreen = true
+	s.answer("e", "Roles", enter, enter).sees("Go on with any role").answer(enter).sees("*Review")
+}

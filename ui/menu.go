@@ -27,7 +27,11 @@ func (f *form) askMenu(q *question) error {
 				return err
 			}
 		}
-		answer, err := f.ask(f.menuPrompt(q))
+		p := f.menuPrompt(q)
+		if item != nil {
+			p.Answer = "" // Enter moves on now, and does not open the same list for ever
+		}
+		answer, err := f.ask(p)
 		if err != nil {
 			return err
 		}
