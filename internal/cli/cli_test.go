@@ -53,6 +53,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("SNOWFLAKE_DISABLE_PLATFORM_DETECTION", "true")
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			env.Setenv("HOST", s.Settings().Authority())
+			env.Setenv("CLOSED_PORT", strconv.Itoa(ClosedPort(t)))
 			env.Setenv("PASSWORD", string(s.Settings().Password))
 			SaveConnections(t, env.WorkDir, s)
 			return nil
@@ -72,7 +73,6 @@ func TestScripts(t *testing.T) {
 				}
 				server(ts).Inject(fault)
 			},
-			"stop-account": func(ts *testscript.TestScript, _ bool, _ []string) { server(ts).Close() },
 		},
 	})
 }

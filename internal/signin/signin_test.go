@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -56,8 +55,7 @@ func get(t *testing.T, address string) string {
 }
 
 func TestLoopbackRedirect(t *testing.T) {
-	free, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
-	NoError(t, err)
+	free := Listener(t)
 	callback := "http://" + free.Addr().String() + "/cb"
 	scene := alter + "OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED = TRUE OAUTH_REDIRECT_URI = '" + callback + "'"
 	if flow := start(t, scene); flow.Listening() {
@@ -66,6 +64,9 @@ func TestLoopbackRedirect(t *testing.T) {
 	NoError(t, free.Close())
 
 	flow := start(t, scene)
+	if !flow.Listening() {
+		t.Fatal("does not listen on a port that is free")
+	}
 	Contains(t, get(t, callback+"?code=<script>&state=forged"), "400", "text/plain", "wrong state", "!<script>")
 	Contains(t, get(t, flow.URL), "200", "text/plain")
 	Contains(t, finish(t, flow), "user DEMO_USER with role REPORTER", "passed: The refresh token", "!failed")

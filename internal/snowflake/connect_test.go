@@ -68,7 +68,8 @@ func TestFailedLogins(t *testing.T) {
 	_, err = snowflake.Connect(t.Context(), ungranted)
 	Fails(t, err, "FINANCE", "role that is granted")
 
-	server.Close()
-	_, err = snowflake.Connect(t.Context(), server.Settings())
+	gone := server.Settings()
+	gone.Port = ClosedPort(t)
+	_, err = snowflake.Connect(t.Context(), gone)
 	Fails(t, err, "no answer from 127.0.0.1", "refused", "Check the account identifier")
 }

@@ -104,9 +104,7 @@ func TestAConnectionsOwnProxy(t *testing.T) {
 		t.Errorf("the proxy saw %v", got)
 	}
 
-	gone := Server(t)
-	gone.Close()
-	settings.Name, settings.Proxy = "work", &connection.Proxy{Host: proxy.Host, Port: gone.Settings().Port}
+	settings.Name, settings.Proxy = "work", &connection.Proxy{Host: proxy.Host, Port: ClosedPort(t)}
 	_, err := snowflake.Connect(t.Context(), settings)
 	blames(t, err, connection.SuspectAccount, "the proxy", "refused", "proxy_host")
 }

@@ -5,7 +5,6 @@ package stories
 import (
 	"encoding/json"
 	"fmt"
-	"net"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -72,11 +71,8 @@ func (s *story) opened() string {
 
 // loopbackApp has DEMO_CLI return to a port that is free.
 func loopbackApp(t *testing.T) (s *story, callback string) {
-	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
-	NoError(t, err)
-	callback = "http://" + listener.Addr().String() + "/cb"
+	callback = fmt.Sprintf("http://127.0.0.1:%d/cb", ClosedPort(t))
 	s, _ = connected(t, "ALTER SECURITY INTEGRATION DEMO_CLI SET OAUTH_REDIRECT_URI = '"+callback+"'")
-	NoError(t, listener.Close())
 	return s, callback
 }
 
