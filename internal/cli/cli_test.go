@@ -103,3 +103,12 @@ func TestDescribeBuild(t *testing.T) {
 	}}
 	Contains(t, describeBuild(info), "v1.2.3 (commit 0123456789ab, modified)")
 }
+
+func TestEditHasFlagsOnlyForWhatAlterCanSet(t *testing.T) {
+	flags := (&env{}).editCommand().Flags()
+	for name, want := range map[string]bool{"comment": true, "client": false, "or-replace": false, "if-not-exists": false} {
+		if has := flags.Lookup(name) != nil; has != want {
+			t.Errorf("--%s: %v, want %v", name, has, want)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"net"
 	"strings"
 	"testing"
 	"time"
@@ -66,5 +67,15 @@ func TestNoPartOfASecretIsShown(t *testing.T) {
 		if got := clean("bad token "+string(s.Token), &s); got != "bad token ********" {
 			t.Errorf("a secret %s gives %q", name, got)
 		}
+	}
+}
+
+func TestAPortThatIsTakenIsNotTheNetworksFault(t *testing.T) {
+	reason := errors.New("no luck")
+	if cause, isNetwork := networkCause(&net.OpError{Op: "dial", Err: reason}); !isNetwork || cause != "no luck" {
+		t.Errorf("a failed dial gives %q, %v", cause, isNetwork)
+	}
+	if _, isNetwork := networkCause(&net.OpError{Op: "listen", Err: reason}); isNetwork {
+		t.Error("a failed listen is blamed on the network")
 	}
 }

@@ -320,3 +320,10 @@ func TestASlowLookUpCostsOnlyItsCheck(t *testing.T) {
 		}
 	}
 }
+
+func TestAClientRedirectHostIsLookedUp(t *testing.T) {
+	_, a := Account(t, "CREATE CONNECTION SPARE")
+	request := verify.Request{Integration: "DEMO_APP", Address: address(t, "https://demo-spare.snowflakecomputing.com/oauth/authorize?response_type=code")}
+	_, said := run(t, a, request)
+	Contains(t, said, "passed: The host is this account's")
+}
