@@ -86,6 +86,9 @@ func (f *field) resize(width int) {
 	f.relist()
 }
 
+// nothingListed reports whether a search has left no option to choose.
+func (f *field) nothingListed() bool { return f.isChoice() && len(f.listed) == 0 }
+
 // value is the answer as it stands.
 func (f *field) value() string {
 	if f.isChoice() {
@@ -102,11 +105,14 @@ func (f *field) value() string {
 }
 
 func (f *field) judge() {
-	if f.checklist != nil && !f.ticking() {
+	switch {
+	case f.nothingListed():
+		f.verdict = Verdict{}
+	case f.checklist != nil && !f.ticking():
 		f.verdict = f.Verdict(f.typed)
-		return
+	default:
+		f.verdict = f.Verdict(f.value())
 	}
-	f.verdict = f.Verdict(f.value())
 }
 
 // catchUp follows a change in the background.
@@ -268,6 +274,9 @@ func (f *field) speakUp() {
 func (f *field) submit() (done bool) {
 	if f.awaitsMore(f.typed) { // a paste that came as keys
 		f.edit(tea.KeyPressMsg{Code: ' ', Text: " "})
+		return false
+	}
+	if f.nothingListed() {
 		return false
 	}
 	f.judge()

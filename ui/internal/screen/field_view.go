@@ -17,6 +17,8 @@ func (f *field) actions() []Action {
 	next.Label = cmp.Or(f.Does, next.Label)
 	var actions []Action
 	switch {
+	case f.nothingListed():
+		actions = []Action{helpOf(keys.clear)}
 	case f.isChoice():
 		actions = []Action{helpOf(keys.up), next}
 	case f.ticking():
@@ -161,6 +163,9 @@ func moreRemark(top, hidden int) string {
 }
 
 func (f *field) drawFeedback() []string {
+	if f.nothingListed() {
+		return nil
+	}
 	if UnfinishedKey(f.typed) {
 		return paragraph("  ", "The key has no END line yet. Paste the rest, or press ctrl+u to clear it.", plain, f.width)
 	}

@@ -207,6 +207,14 @@ func TestChoosing(t *testing.T) {
 	u.press("a p p").sees("▸ Apple pie", "Pineapple", "!Something").press("ctrl+u m a l enter").answered(p, "malus")
 }
 
+func TestASearchWithNoLastResortCanFindNothing(t *testing.T) {
+	p := yesOrNo()
+	p.Searchable = true
+	u := open(t, p).press("z").sees("Nothing in the list", "!Yes, peel", "!enter")
+	u.press("down up enter").sees("Nothing in the list")
+	u.press("backspace down enter").answered(p, "no")
+}
+
 func TestScrolling(t *testing.T) {
 	page := recipe()
 	u := open(t, page).sees("Stir 0.", "↓ 18 more lines", "b bake, slowly · q quit · esc back", "!z")
