@@ -54,6 +54,7 @@ func known[T any](value T) LookUp[T] { return LookUp[T]{Value: value, Known: tru
 var (
 	errOffline  = errors.New("there is no connection")
 	errTooLarge = errors.New("there are too many roles between the two")
+	errSkipped  = errors.New("the MCP server was not looked at")
 )
 
 // unanswered is account.Unanswered for a look-up, some of whose errors are answers.

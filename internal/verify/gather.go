@@ -147,7 +147,7 @@ func (g *gatherer) readServers(ctx context.Context, ofUser *hierarchy) {
 	}
 	found := false
 	for i, listing := range listed.Value {
-		server := Server{MCPServer: listing}
+		server := Server{MCPServer: listing, Usable: LookUp[bool]{Err: errSkipped}}
 		if i < maxServers && !found {
 			server.Binding = lookUp(g, func() (account.Binding, error) { return g.account.AuthorizationServerOf(ctx, listing) })
 			server.Usable = g.mayUse(ctx, active, listing)

@@ -81,6 +81,8 @@ func (j *judge) unread(id ID, what string, err error, ifRefused string) {
 		fix = "" // said once, with the verdict
 	case errors.Is(err, errTooLarge):
 		fix = "There are too many roles to follow. A real sign-in settles it."
+	case errors.Is(err, errSkipped):
+		fix = fmt.Sprintf("Only the first %d servers were looked at. SHOW GRANTS ON MCP SERVER says who may use the one that is meant.", maxServers)
 	case errors.Is(err, account.ErrOtherGrantees):
 		fix = "It is also granted to a database role or a user, which snowauth does not follow. SHOW GRANTS ON MCP SERVER lists them."
 	case unanswered(err):

@@ -327,3 +327,13 @@ func TestAClientRedirectHostIsLookedUp(t *testing.T) {
 	_, said := run(t, a, request)
 	Contains(t, said, "passed: The host is this account's")
 }
+
+func TestServersThatWereNotLookedAtAreNotBlamedOnAPrivilege(t *testing.T) {
+	scene := []string{"ALTER DATABASE ANALYTICS SET OAUTH_AUTHORIZATION_SERVER = OKTA"}
+	for i := range 10 {
+		scene = append(scene, fmt.Sprintf("CREATE MCP SERVER ANALYTICS.AGENTS.M%d", i))
+	}
+	_, a := Account(t, scene...)
+	_, said := run(t, a, verify.Request{Integration: "DEMO_CLAUDE"})
+	Contains(t, said, "could not check: Whether the role may use an MCP server", "first 10 servers", "!MANAGE GRANTS")
+}
