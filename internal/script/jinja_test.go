@@ -61,3 +61,9 @@ func TestACallIsAnOpenValue(t *testing.T) {
 		}
 	}
 }
+
+func TestNoSemicolonIsBlamedWhereThereIsNone(t *testing.T) {
+	for _, tag := range []string{"{% endif %}", "-- {% endif %}"} {
+		check(t, gives("{% if x %}\n"+partner+"\n"+tag+"\nENABLED = TRUE", "outside any statement"))
+	}
+}

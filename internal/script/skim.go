@@ -118,7 +118,7 @@ func (r *reader) atClause(first token) bool {
 }
 
 func (r *reader) failStray(t token) {
-	if r.closedAt >= 0 && r.src[r.closedAt] != '{' {
+	if r.closedAt >= 0 && r.src[r.closedAt] == ';' {
 		r.findings.fail(r.closedAt, 0, "The statement ends too early here: "+r.excerpt(t)+" comes after it, and would be left out.", "Move the semicolon to the end of the last clause.")
 	} else {
 		r.findings.fail(t.start, 0, r.excerpt(t)+" is outside any statement, and would be left out.", "Move it into the CREATE.")
