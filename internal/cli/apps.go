@@ -50,7 +50,8 @@ func (e *env) listApps() error {
 		}
 	}
 	err := e.printBlocks(report.Block{Tone: report.Heading, Rows: rows, Listing: true})
-	e.say(report.Gap, report.Block{Text: "These use External OAuth, which snowauth does not set up:", Details: []string{strings.Join(external, ", ")}})
+	names := report.Line{Spans: []report.Span{{Text: "  " + strings.Join(external, ", ")}}, Wraps: true}
+	e.say(report.Gap, report.Say(report.Prose, "These use External OAuth, which snowauth does not set up:"), report.Block{Source: []report.Line{names}})
 	return err
 }
 

@@ -51,3 +51,9 @@ var practicePort = regexp.MustCompile(`127\.0\.0\.1:\d+`)
 
 // sameAccount hides the port, which each run's practice account picks anew.
 func sameAccount(output string) string { return practicePort.ReplaceAllString(output, "127.0.0.1") }
+
+func TestTheListOfExternalApplicationsBreaksBetweenWords(t *testing.T) {
+	term := newStory(t).run("apps")
+	term.exits(0)
+	term.see("Power BI, ")
+}
