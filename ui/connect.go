@@ -30,7 +30,7 @@ func (in *signInAnswers) useSaved() bool { return in.saved != "" }
 func (in *signInAnswers) settings(saved *connection.Saved) (connection.Settings, error) {
 	if in.useSaved() {
 		settings, err := saved.Settings(in.saved)
-		settings.Role = cmp.Or(in.role, settings.Role)
+		settings.WorkAs(in.role)
 		return settings, err
 	}
 	address, err := connection.ParseAddress(in.account)

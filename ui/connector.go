@@ -192,6 +192,9 @@ func (c *connector) status() string {
 // via is the flags that reach the same account.
 func (c *connector) via() words.Via {
 	route := words.Route{Demo: c.config.Demo, Connection: c.answers.saved, Role: c.config.Role}
+	if c.answers.useSaved() { // an account that was typed is asked for its role again
+		route.Role = c.answers.role
+	}
 	route.Address, _ = connection.ParseAddress(c.answers.account)
 	return route.Via()
 }

@@ -105,3 +105,10 @@ func TestAnIncompleteConnectionIsNamedByWhatItHas(t *testing.T) {
 		}
 	}
 }
+
+func TestARoleThatWasChosenIsInTheSuggestedCommands(t *testing.T) {
+	server := testkit.Server(t, "GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE ANALYST")
+	testkit.SaveConnections(t, emptyHome(t), server)
+	s := play(t, on(server, given(portal))).answer("r", "o", "default", "analyst").sees("with role ANALYST")
+	s.answer("y", "q").leaves("snowauth verify PORTAL --connection default --role analyst")
+}

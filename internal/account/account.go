@@ -39,6 +39,8 @@ type Account struct {
 	Proxy      *connection.Proxy
 	// Saved is the name of the saved connection, if it is one.
 	Saved string
+	// OtherRole is the role that was asked for in the place of the connection's own, or "".
+	OtherRole string
 	// Practice is set by whoever knows that this is the practice account.
 	Practice bool
 
@@ -50,7 +52,8 @@ type Account struct {
 func Open(ctx context.Context, session Session, settings connection.Settings) (*Account, error) {
 	a := &Account{
 		Name: settings.Account, User: model.Ident(settings.User), Role: model.Ident(settings.Role),
-		Address: settings.Address, Proxy: settings.Proxy, Saved: settings.Name, session: session, turn: make(chan struct{}, 1),
+		Address: settings.Address, Proxy: settings.Proxy, Saved: settings.Name, OtherRole: settings.OtherRole,
+		session: session, turn: make(chan struct{}, 1),
 	}
 	rows, err := a.query(ctx, lookTimeout, selectIdentity)
 	if Unanswered(err) {

@@ -58,7 +58,7 @@ func (f *accountFlags) via() words.Via {
 	if f.asked {
 		route = words.RouteOf(f.account)
 	}
-	route.Role = f.role
+	route.Role = cmp.Or(route.Role, f.role)
 	return route.Via()
 }
 
@@ -106,7 +106,7 @@ func (f *accountFlags) settings() (settings connection.Settings, remarks []repor
 	} else {
 		settings, remarks, err = savedSettings(f.connection)
 	}
-	settings.Role = cmp.Or(f.role, settings.Role)
+	settings.WorkAs(f.role)
 	return settings, remarks, err
 }
 

@@ -39,6 +39,8 @@ type Settings struct {
 	Name string // of the saved connection, if it is one
 
 	User, Role, Warehouse string
+	// OtherRole is set when Role is not the connection's own. See WorkAs.
+	OtherRole string
 
 	Method             Method
 	Password, Passcode Secret
@@ -54,6 +56,13 @@ type Settings struct {
 	CacheLogin *bool
 	// Proxy is the connection's own, or nil for the environment's.
 	Proxy *Proxy
+}
+
+// WorkAs puts role, unless it is "", in the place of the connection's own.
+func (s *Settings) WorkAs(role string) {
+	if role != "" {
+		s.Role, s.OtherRole = role, role
+	}
 }
 
 // OAuthClient is the client behind AuthorizationCode and ClientCredentials.

@@ -55,7 +55,7 @@ func (r Route) Via() Via {
 
 // RouteOf reaches this account rather than the default one.
 func RouteOf(a *account.Account) Route {
-	return Route{Demo: a.Practice, Connection: a.Saved, Address: a.Address}
+	return Route{Demo: a.Practice, Connection: a.Saved, Role: a.OtherRole, Address: a.Address}
 }
 
 // AccountID is the shortest text that connection.ParseAddress reads as this address.

@@ -261,9 +261,15 @@ func labels(statements []Statement) []string {
 // Only gives the one statement that a command can work on. byName is how the command would take a name.
 func Only(statements []Statement, byName string) (Statement, error) {
 	// A page often shows one statement twice.
-	distinct := slices.CompactFunc(slices.Clone(statements), func(a, b Statement) bool {
-		return asFlags(a.Integration) == asFlags(b.Integration) && asFlags(a.Later) == asFlags(b.Later)
-	})
+	seen := map[[2]string]bool{}
+	var distinct []Statement
+	for _, st := range statements {
+		key := [2]string{asFlags(st.Integration), asFlags(st.Later)}
+		if !seen[key] {
+			seen[key] = true
+			distinct = append(distinct, st)
+		}
+	}
 	if len(distinct) > 1 {
 		return Statement{}, ambiguous(distinct, byName)
 	}
