@@ -113,7 +113,11 @@ func (u URI) unwrapped() URI {
 	}
 	const maxMarks = 8
 	for range maxMarks {
-		s = withoutLastMark(s)
+		shorter := withoutLastMark(s)
+		if shorter == s {
+			break
+		}
+		s = shorter
 	}
 	return URI(s)
 }

@@ -20,10 +20,10 @@ func (u URI) mended() URI {
 	for range 6 { // one round for each kind of flaw
 		u = u.unwrapped()
 		found := u.flaw()
-		if u.isSnowflakeEndpoint() && found == nil {
-			break
-		}
 		if found == nil {
+			if u.isSnowflakeEndpoint() {
+				return ""
+			}
 			return u
 		}
 		u = found.better

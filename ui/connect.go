@@ -106,7 +106,7 @@ func (c *connector) askSaved(saved *connection.Saved, loadErr error) error {
 	var names []string
 	if loadErr == nil && c.config.Account == "" {
 		names = saved.Names()
-		if c.attended {
+		if c.config.attended() {
 			names = append(names, saved.InEnvironment()...)
 		}
 	}

@@ -19,8 +19,6 @@ type connector struct {
 
 	answers signInAnswers
 	link    *link // nil until dialled
-	// attended says that a person is answering, rather than a pipe.
-	attended bool
 	// canCopy says that there is a statement, which Snowsight could run instead.
 	canCopy bool
 	// refusal is why the last login failed, until a question has shown it.
@@ -32,7 +30,7 @@ type connector struct {
 
 func newConnector(ctx context.Context, d *dialog, config Config) *connector {
 	return &connector{
-		dialog: d, ctx: ctx, config: config, attended: config.attended(),
+		dialog: d, ctx: ctx, config: config,
 		answers: signInAnswers{account: config.Account, role: config.Role}, changed: make(chan struct{}, 1),
 	}
 }
@@ -98,7 +96,9 @@ func (c *connector) account(wanted extras) (*account.Account, error) {
 }
 
 // typedByHand reports whether the login comes from a person's answers.
-func (c *connector) typedByHand() bool { return c.attended && !c.answers.useSaved() && !c.config.Demo }
+func (c *connector) typedByHand() bool {
+	return c.config.attended() && !c.answers.useSaved() && !c.config.Demo
+}
 
 // offerToSave asks once whether to keep a login that has worked.
 func (c *connector) offerToSave() error {

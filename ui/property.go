@@ -15,7 +15,7 @@ import (
 // askProperty asks one question, and records the answer even on the way back.
 func (f *form) askProperty(q *question, at step) error {
 	p := f.prompt(q, at)
-	f.suitKind(p, q.property)
+	suitKind(p, q.property)
 	if q.options == nil {
 		f.startText(p, q)
 		f.offerChecklist(p, q)
@@ -45,7 +45,7 @@ func (f *form) askProperty(q *question, at step) error {
 }
 
 // suitKind suits the prompt to the kind of value.
-func (f *form) suitKind(p *screen.Prompt, property model.Property) {
+func suitKind(p *screen.Prompt, property model.Property) {
 	switch property.Default().(type) {
 	case model.Seconds:
 		p.Fallback = property.Default().String()
@@ -53,9 +53,7 @@ func (f *form) suitKind(p *screen.Prompt, property model.Property) {
 		p.Kind = screen.KeyText
 	case model.URI:
 		p.Kind = screen.URIText
-	case model.URIs:
-		p.Kind = screen.ListText
-	case model.Idents:
+	case model.URIs, model.Idents:
 		p.Kind = screen.ListText
 	}
 }

@@ -180,9 +180,7 @@ func TestHints(t *testing.T) {
 	_, err := run(t.Context(), a, second)
 	Fails(t, err, "390950", "snowauth edit")
 
-	settings := server.Settings()
-	settings.Role = "ANALYST"
-	analyst := Connect(t, settings)
+	analyst := asAnalyst(t, server)
 	weak := plan(t, analyst, web)
 	const grant = "GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE ANALYST;"
 	Contains(t, said(words.PlanWarnings(analyst, weak)), grant)

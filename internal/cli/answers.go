@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -98,5 +97,5 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 	return in.With(statement.Integration), all, nil
 }
 
-// served is the application that was named or is recognised. Recognising decodes every preset, so ask late.
-func (all answers) served(in model.Integration) *preset.App { return cmp.Or(all.app, preset.For(in)) }
+// served is the application that the integration is for.
+func (all answers) served(in model.Integration) *preset.App { return namedOrRecognised(all.app, in) }

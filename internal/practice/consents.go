@@ -2,13 +2,6 @@ package practice
 
 import "slices"
 
-// Approve records that a user has let an integration use a role. The integration must exist.
-func (s *Server) Approve(integration, user, role string) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.integrations[integration].approve(session{user: user, role: role})
-}
-
 // approve records a consent, unless the role needs none.
 func (in *integration) approve(who session) {
 	preAuthorized := slices.Contains(in.settings["PRE_AUTHORIZED_ROLES_LIST"], who.role)

@@ -68,7 +68,8 @@ func (s *Server) seed() {
 			panic(err) // the seed is constant, so every test would show this
 		}
 	}
-	s.Approve("DEMO_APP", demoUser, "ANALYST")
-	s.Approve("DEMO_APP", demoUser, "REPORTER")
-	s.Approve("DEMO_APP", "REPORT_USER", "REPORTER")
+	app := s.integrations["DEMO_APP"]
+	app.approve(session{user: demoUser, role: "ANALYST"})
+	app.approve(session{user: demoUser, role: "REPORTER"})
+	app.approve(session{user: "REPORT_USER", role: "REPORTER"})
 }

@@ -97,12 +97,6 @@ func (s *Server) alterUser(who session, p *parser) (table, *sqlError) {
 	case err != nil:
 	case p.eat("SET AUTHENTICATION POLICY"):
 		err = s.attachAuthenticationPolicy(&u.authenticationPolicy, p.object())
-	case p.eat("UNSET AUTHENTICATION POLICY"):
-		u.authenticationPolicy = object{}
-	case p.eat("UNSET DEFAULT_ROLE"):
-		u.defaultRole = ""
-	case p.eat("UNSET DEFAULT_WAREHOUSE"):
-		u.warehouse = ""
 	default:
 		p.expect("SET")
 		u.set(p)
@@ -122,8 +116,6 @@ func (u *user) set(p *parser) {
 			u.policy = p.nameOrString()
 		case p.eat("LOGIN_NAME ="):
 			u.loginName = strings.ToUpper(p.nameOrString())
-		case p.eat("TYPE = NULL"):
-			u.kind = ""
 		case p.eat("TYPE ="):
 			u.kind = p.nameOrString()
 		case p.eat("MINS_TO_UNLOCK ="):

@@ -66,17 +66,17 @@ func (r *reader) expressions() []constant {
 
 // expression reads terms joined by ||.
 func (r *reader) expression() constant {
-	first, known := r.term()
+	first := r.term()
 	if !r.atJoin() {
 		return first
 	}
 	var joined strings.Builder
-	joinable := known && joinsAsWritten(first)
+	joinable := joinsAsWritten(first)
 	joined.WriteString(first.text)
 	for r.atJoin() {
 		r.take()
-		next, known := r.term()
-		joinable = joinable && known && joinsAsWritten(next) && joined.Len()+len(next.text) <= maxConstant
+		next := r.term()
+		joinable = joinable && joinsAsWritten(next) && joined.Len()+len(next.text) <= maxConstant
 		if joinable {
 			joined.WriteString(next.text)
 		}
@@ -94,11 +94,11 @@ func joinsAsWritten(c constant) bool {
 
 func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
 
-// term takes a constant or a variable, and reports whether its value is known.
-func (r *reader) term() (constant, bool) {
+// term takes a constant or a variable. One whose value is unknown gives the zero constant.
+func (r *reader) term() constant {
 	t := r.peek(0)
 	if t.kind != str && t.kind != word {
-		return constant{}, false
+		return constant{}
 	}
 	c := constant{text: r.text(t), kind: t.kind}
 	switch {
@@ -106,15 +106,15 @@ func (r *reader) term() (constant, bool) {
 		before := r.last
 		r.notice(before, r.take())
 		if len(c.text) <= maxConstant {
-			return c, true
+			return c
 		}
 	case isVariable(c.text):
 		r.take()
 		if value, known := r.session.lookUp(c.text); known {
-			return value, true
+			return value
 		}
 	}
-	return constant{}, false
+	return constant{}
 }
 
 func (r *reader) isJoin(t token) bool { return r.isSymbol(t, "|") && t.end-t.start == len("||") }

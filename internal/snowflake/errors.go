@@ -32,14 +32,23 @@ func clean(message string, s *connection.Settings) string {
 // translate tells Snowflake's own answer, an *account.Refusal, from a failure
 // to get one. Either is made safe to show.
 func translate(err error, s *connection.Settings) error {
-	if e, ok := errors.AsType[*sf.SnowflakeError](err); ok && isFromServer(e) {
-		return &account.Refusal{Code: account.Code(e.Number), Message: clean(messageOf(e), s)}
+	if refusal := refusalIn(err, s); refusal != nil {
+		return refusal
 	}
 	if errors.Is(err, context.Canceled) {
 		return context.Canceled
 	}
 	cause, _ := networkCause(err)
 	return fault.Wrap(noAnswer(cause, s), "Check the network, VPN or proxy, and try again.")
+}
+
+// refusalIn gives Snowflake's own answer, or nil.
+func refusalIn(err error, s *connection.Settings) *account.Refusal {
+	e, ok := errors.AsType[*sf.SnowflakeError](err)
+	if !ok || !isFromServer(e) {
+		return nil
+	}
+	return &account.Refusal{Code: account.Code(e.Number), Message: clean(messageOf(e), s)}
 }
 
 func noAnswer(cause string, s *connection.Settings) error {
@@ -109,7 +118,7 @@ func loginFailure(err error, s *connection.Settings) error {
 }
 
 func diagnose(err error, s *connection.Settings) (remedy, error) {
-	if refusal, ok := errors.AsType[*account.Refusal](translate(err, s)); ok {
+	if refusal := refusalIn(err, s); refusal != nil {
 		return cmp.Or(refusals[refusal.Code], credentials[s.Method]), refusal
 	}
 	if _, ok := errors.AsType[*exec.Error](err); ok {

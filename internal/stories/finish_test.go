@@ -10,7 +10,7 @@ import (
 
 func TestTheCopiedRouteGoesToTheEnd(t *testing.T) {
 	s := newStory(t)
-	s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy")
+	s.clipboard()
 	term := s.run(portal...).see(review).press("c").see("Copied the statement", "Run it in Snowsight", "snowauth verify --from FILE")
 	Contains(t, s.read("clipboard"), "!USE ROLE")
 	term.press("w").see("USE ROLE ACCOUNTADMIN").press("s", enter).see("Saved to portal_worksheet.sql")
@@ -24,7 +24,7 @@ func TestTheCopiedRouteGoesToTheEnd(t *testing.T) {
 
 func TestClaudeEndsWithItsServer(t *testing.T) {
 	s, _ := connected(t)
-	s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy")
+	s.clipboard()
 	term := s.run("-c", "default").see(firstQuestion).press("claude", enter, enter, enter, enter, enter).see("▸ Allowed roles")
 	term.press(enter, "finance", enter, enter).see("▸ Go on").press(enter, enter).see(review).press("r").see("Run this").press("y")
 	term.see("Created CLAUDE_OAUTH", "SALES_MCP", "must be an allowed one: FINANCE", "!session:role")

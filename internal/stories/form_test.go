@@ -120,7 +120,7 @@ func TestAFileOnStdinOpensAtItsPlaceholder(t *testing.T) {
 
 func TestCopy(t *testing.T) {
 	s := newStory(t)
-	s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy")
+	s.clipboard()
 	term := s.run(portal...).see(review).press("c").see("Copied the statement").press("p")
 	statement := term.exits(0)
 	if got := s.read("clipboard"); got != statement || term.osc52 != "" {

@@ -27,7 +27,7 @@ func sent(server *practice.Server) string { return strings.Join(server.Statement
 
 func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
 	s := newStory(t)
-	s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy")
+	s.clipboard()
 	term := s.run("--demo").see(firstQuestion, "practice account")
 	term.press(anotherApp, "portal", enter, enter, paste("https://portal.example.com/cb"), enter, enter, enter, enter)
 	term.press(down, enter, "fin").see("▸ [ ] FINANCE").press(tab, enter, enter, enter).see(review, "('FINANCE')")
@@ -43,6 +43,9 @@ func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
 		t.Errorf("left behind: %v", litter)
 	}
 }
+
+// clipboard installs one that writes to the file clipboard.
+func (s *story) clipboard() { s.tool(`/bin/cat > "$HOME/clipboard"`, "xclip", "pbcopy") }
 
 // browser installs a browser, and returns how to have it load the page that it is next asked to open.
 func (s *story) browser() (load func()) {

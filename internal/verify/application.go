@@ -15,11 +15,11 @@ func (j *judge) failIfSure(id ID, format string, args ...any) *Finding {
 
 // checkApplication finds the settings that the application does not survive.
 func (j *judge) checkApplication() {
-	problems := preset.Breaks(j.Live.Settings)
+	breaks := preset.Breaks
 	if j.Match.App == j.App && j.Match.Sure { // it was named
-		problems = j.Match.Breaks(j.Live.Settings)
+		breaks = j.Match.Breaks
 	}
-	for _, problem := range problems {
+	for _, problem := range breaks(j.Live.Settings) {
 		outcome := Note
 		if problem.Severity == model.Error {
 			outcome = Failed

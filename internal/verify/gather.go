@@ -118,8 +118,10 @@ func (g *gatherer) readGrant(ctx context.Context, held *hierarchy) {
 			g.readRoles(ctx) // it may be misspelt
 		}
 	}
-	works := role != "" && f.Granted.Value && f.Unread == nil && f.admits(role)
-	if works || f.Unread != nil {
+	if f.Unread != nil {
+		return
+	}
+	if f.Granted.Value && f.admits(role) {
 		return
 	}
 	// Look for a role that would work.

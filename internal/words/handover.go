@@ -28,13 +28,16 @@ func HandOver(sheet *handover.Sheet, secret string) []report.Block {
 func valueRows(sheet *handover.Sheet, secret string) [][]string {
 	var rows [][]string
 	for _, row := range sheet.Rows() {
-		value := cmp.Or(row.Value, nothingToEnter[row.Item], unreadable)
-		if row.Item == preset.ClientSecret && account.UsesSecret(sheet.Live.Settings) {
-			value = secret
-		}
-		rows = append(rows, []string{row.Label, value})
+		rows = append(rows, []string{row.Label, shownValue(sheet, row, secret)})
 	}
 	return rows
+}
+
+func shownValue(sheet *handover.Sheet, row handover.Row, secret string) string {
+	if row.Item == preset.ClientSecret && account.UsesSecret(sheet.Live.Settings) {
+		return secret
+	}
+	return cmp.Or(row.Value, nothingToEnter[row.Item], unreadable)
 }
 
 // nothingToEnter stands for the values that an integration may do without.

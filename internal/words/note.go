@@ -16,13 +16,12 @@ func Note(sheet *handover.Sheet, via Via) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "# Snowflake sign-in through %s\n\n## Values\n\n", markdownCode(in.Name().String()))
 	const secret = "(see below)"
-	rows := sheet.Rows()
-	for i, row := range valueRows(sheet, secret) {
-		value := row[1]
-		if rows[i].Value != "" {
+	for _, row := range sheet.Rows() {
+		value := shownValue(sheet, row, secret)
+		if row.Value != "" {
 			value = markdownCode(value)
 		}
-		fmt.Fprintf(&b, "- %s: %s\n", row[0], value)
+		fmt.Fprintf(&b, "- %s: %s\n", row.Label, value)
 	}
 	b.WriteString("\n## Steps\n\n")
 	for _, step := range append(steps(sheet), SignInPeriod(&in)) {

@@ -121,7 +121,7 @@ func ChangeWarnings(live model.Integration, changes []model.Change) []model.Prob
 		case p == model.AllowedRoles && model.IsEmpty(c.To):
 			w.add(p, "Only "+Display(c.From)+" can sign in now. Without the allowed list, any role that is not blocked can.", "Keep the list if that is not meant.")
 		case p == model.BlockedRoles:
-			if freed := dropped[model.Idents](c); len(freed) > 0 {
+			if freed := dropped(c); len(freed) > 0 {
 				w.add(p, "This unblocks "+text.List(freed, "and")+".", "Keep a role in the list if nobody should sign in with it.")
 			}
 		}
@@ -144,9 +144,9 @@ func Approvals(plan *account.Plan) []report.Block {
 	return []report.Block{report.Say(report.Note, verify.Approved(*plan.Approvals))}
 }
 
-// dropped returns the items that a change takes out of a list.
-func dropped[List ~[]Item, Item comparable](c model.Change) List {
-	from, _ := c.From.(List)
-	to, _ := c.To.(List)
-	return slices.DeleteFunc(slices.Clone(from), func(item Item) bool { return slices.Contains(to, item) })
+// dropped returns the roles that a change takes out of a list.
+func dropped(c model.Change) model.Idents {
+	from, _ := c.From.(model.Idents)
+	to, _ := c.To.(model.Idents)
+	return slices.DeleteFunc(slices.Clone(from), func(role model.Ident) bool { return slices.Contains(to, role) })
 }

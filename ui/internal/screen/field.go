@@ -51,7 +51,7 @@ func newField(p *Prompt, width int) *field {
 		f.setText("")
 	}
 	f.refresh()
-	if p.isChoice() {
+	if indexOf(f.listed, p.Answer) > 0 { // the first is judged already
 		f.moveTo(p.Answer)
 	}
 	return f

@@ -145,7 +145,7 @@ func (f *field) drawList(height int) []string {
 }
 
 func (f *field) listRemark(height int) string {
-	if f.Searchable && f.matching(f.typed) == nil {
+	if f.Unmatched != "" {
 		return "Nothing in the list matches."
 	}
 	return moreRemark(f.top, len(f.listed)-height)
