@@ -33,7 +33,8 @@ type App struct {
 
 	Callbacks, Domains []string
 	CommonPath         bool `toml:"common_path"`
-	Hosted, MCP        bool
+	Hosted, Desktop    bool
+	MCP                bool
 	DefaultRoleOnly    bool   `toml:"default_role_only"`
 	NetworkRules       string `toml:"network_rules"`
 }
