@@ -163,12 +163,12 @@ func TestASignInIsAnApproval(t *testing.T) {
 	same(t, people, 1)
 }
 
-func TestRoleSelectionIsReadWhenOn(t *testing.T) {
+func TestRoleSelectionIsNotReportedEvenWhenOn(t *testing.T) {
 	_, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET OAUTH_ENABLE_ROLE_SELECTION = TRUE")
 	in, _, err := a.Find(t.Context(), "DEMO_APP")
 	NoError(t, err)
 	selection, _ := model.ClauseNamed("OAUTH_ENABLE_ROLE_SELECTION")
-	same(t, in.Settings.Is(selection), true)
+	same(t, in.Settings.Stated(selection) == nil, true)
 }
 
 func TestLookUpsThatTakeAPrivilege(t *testing.T) {

@@ -39,7 +39,7 @@ func (s *Server) grant(_ session, p *parser) (table, *sqlError) {
 	}
 	p.expect("TO USER")
 	u, err := s.visibleUser(session{role: accountAdmin}, p.name())
-	if err == nil {
+	if err == nil && !slices.Contains(u.roles, role) {
 		u.roles = append(u.roles, role)
 	}
 	return executed(), err
@@ -53,29 +53,16 @@ func (st *state) existingRole(p *parser) (string, *sqlError) {
 	return role, p.err
 }
 
-// grantUsage remembers only the grants on MCP servers, as no look-up asks for the others.
-func (s *Server) grantUsage(_ session, p *parser) (table, *sqlError) {
-	var server *mcpServer
-	var err *sqlError
-	switch {
-	case p.eat("MCP SERVER"):
-		server, err = s.visibleServer(session{role: accountAdmin}, p.object())
-	case p.eat("WAREHOUSE"):
-		if name := p.name(); name != onlyWarehouse {
-			err = missing("Warehouse", name)
-		}
-	default:
-		_, err = s.existingContainer(p)
-	}
-	if err != nil {
+func (s *Server) createWarehouse(who session, p *parser) (table, *sqlError) {
+	name := p.name()
+	if err := p.end(); err != nil {
 		return table{}, err
 	}
-	p.expect("TO ROLE")
-	role, err := s.existingRole(p)
-	if err == nil && server != nil && !slices.Contains(server.users, role) {
-		server.users = append(server.users, role)
+	if s.warehouses[name] != nil {
+		return table{}, taken(name)
 	}
-	return executed(), err
+	s.warehouses[name] = newSecurable("WAREHOUSE", name, who.role)
+	return status("Warehouse %s successfully created.", name), nil
 }
 
 func (s *Server) alterAccount(_ session, p *parser) (table, *sqlError) {
@@ -89,7 +76,7 @@ func (s *Server) alterAccount(_ session, p *parser) (table, *sqlError) {
 	case p.eat("SET AUTHENTICATION POLICY"):
 		return executed(), s.attachAuthenticationPolicy(&s.authenticationPolicy, p.object())
 	default:
-		s.bind(container{}, p)
+		s.setParameter(container{}, p)
 	}
 	return executed(), nil
 }

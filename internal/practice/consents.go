@@ -2,9 +2,11 @@ package practice
 
 import "slices"
 
-// approve records a consent, unless the role needs none.
+// approve records a consent, unless the role needs none. A public client accepts
+// PRE_AUTHORIZED_ROLES_LIST, but Snowflake documents it for confidential clients only.
 func (in *integration) approve(who session) {
-	preAuthorized := slices.Contains(in.settings["PRE_AUTHORIZED_ROLES_LIST"], who.role)
+	confidential := in.settings.get("OAUTH_CLIENT_TYPE") == "CONFIDENTIAL"
+	preAuthorized := confidential && slices.Contains(in.settings["PRE_AUTHORIZED_ROLES_LIST"], who.role)
 	if !preAuthorized && !slices.Contains(in.consents, who) {
 		in.consents = append(in.consents, who)
 	}

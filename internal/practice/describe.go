@@ -32,7 +32,7 @@ func (s *Server) describe(who session, p *parser) (table, *sqlError) {
 		return result, err
 	}
 	for _, prop := range properties {
-		if in.exposes(prop.keyword) && prop.isDescribed(in.settings) {
+		if in.exposes(prop.keyword) && prop.isDescribed(in.settings.get("OAUTH_CLIENT")) {
 			result.add(s.describeProperty(prop, in.settings)...)
 		}
 	}

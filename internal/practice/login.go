@@ -61,8 +61,8 @@ func (s *Server) login(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	asked := request.Data.Parameters
-	warehouse := cmp.Or(r.URL.Query().Get("warehouse"), onlyWarehouse)
-	if asked.Validate && !strings.EqualFold(warehouse, onlyWarehouse) {
+	warehouse := cmp.Or(r.URL.Query().Get("warehouse"), demoWarehouse)
+	if asked.Validate && s.warehouses[strings.ToUpper(warehouse)] == nil {
 		send(w, errNoWarehouse.reply())
 		return
 	}

@@ -1,15 +1,12 @@
 package practice
 
 import (
+	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
 )
-
-type mcpServer struct {
-	owner string
-	users []string // the roles with USAGE
-}
 
 func (s *Server) createServer(who session, p *parser) (table, *sqlError) {
 	name := p.object()
@@ -20,7 +17,7 @@ func (s *Server) createServer(who session, p *parser) (table, *sqlError) {
 		return table{}, taken(name.String())
 	}
 	s.addSchema(name.container)
-	s.servers[name] = &mcpServer{owner: who.role}
+	s.servers[name] = newSecurable("MCP_SERVER", name.String(), who.role)
 	return status("MCP server %s successfully created.", name.name), nil
 }
 
@@ -33,18 +30,11 @@ func (s *Server) dropServer(who session, p *parser) (table, *sqlError) {
 	return status("%s successfully dropped.", name.name), err
 }
 
-// visibleServer finds a server on which the session has a privilege, or any for those who manage grants.
-func (st *state) visibleServer(who session, name object) (*mcpServer, *sqlError) {
-	server := st.servers[name]
-	if server == nil {
+func (st *state) visibleServer(who session, name object) (*securable, *sqlError) {
+	if !st.sees(who, st.servers[name]) {
 		return nil, missing("MCP server", name.String())
 	}
-	active := st.reach(who.role)
-	mayUse := active[server.owner] || slices.ContainsFunc(server.users, func(role string) bool { return active[role] })
-	if !mayUse && !st.managesGrants(who) {
-		return nil, missing("MCP server", name.String())
-	}
-	return server, nil
+	return st.servers[name], nil
 }
 
 func (s *Server) showServers(who session, _ *parser) (table, *sqlError) {
@@ -52,32 +42,42 @@ func (s *Server) showServers(who session, _ *parser) (table, *sqlError) {
 	byName := func(a, b object) int { return strings.Compare(a.String(), b.String()) }
 	for _, name := range slices.SortedFunc(maps.Keys(s.servers), byName) {
 		if server, err := s.visibleServer(who, name); err == nil {
-			result.add(createdOn, name.name, name.database, name.schema, server.owner, "")
+			result.add(createdOn, name.name, name.database, name.schema, server.owner(), "")
 		}
 	}
 	return result, nil
 }
 
-func (s *Server) showServerGrants(who session, p *parser) (table, *sqlError) {
-	result := newTable(grantColumns)
-	name := p.object()
-	server, err := s.visibleServer(who, name)
-	if err != nil {
-		return result, err
+// UseMCPServer returns why the session of an access token cannot use an MCP server, or nil if it can.
+// The server's name is qualified, and spelled as in SQL.
+func (s *Server) UseMCPServer(accessToken, qualifiedName string) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	g := s.accessTokens[accessToken]
+	in := s.client(g.clientID)
+	if in == nil {
+		return errors.New("the access token is not valid")
 	}
-	result.add(createdOn, "OWNERSHIP", "MCP_SERVER", name.String(), "ROLE", server.owner)
-	for _, role := range server.users {
-		result.add(createdOn, "USAGE", "MCP_SERVER", name.String(), "ROLE", quotedIfNeeded(role))
+	u := s.users[g.user]
+	roles := s.reach(g.role)
+	if in.settings.get("OAUTH_USE_SECONDARY_ROLES") == "IMPLICIT" {
+		roles = s.reach(u.roles...)
 	}
-	return result, nil
-}
-
-// seesSchema lets USAGE on a server stand for USAGE on the schema around it.
-func (st *state) seesSchema(who session, schema container) bool {
-	for name := range st.servers {
-		if _, err := st.visibleServer(who, name); err == nil && name.container == schema {
-			return true
-		}
+	name := newParser(qualifiedName).object()
+	external, _ := s.inheritedParameter(authorizationServerParameter, name.container)
+	switch {
+	case external != "":
+		return fmt.Errorf("the server accepts only tokens from %s", external)
+	case !s.containers[container{database: name.database}].hasAnyPrivilege(roles):
+		return missing("Database", name.database)
+	case !s.containers[name.container].hasAnyPrivilege(roles):
+		return missingSchema(name.container)
+	case !s.servers[name].hasUsage(roles):
+		return missing("MCP server", name.String())
+	case u.warehouse == "":
+		return errors.New("the user has no default warehouse")
+	case !s.warehouses[u.warehouse].hasUsage(roles):
+		return missing("Warehouse", u.warehouse)
 	}
-	return st.containers[schema] && st.managesGrants(who)
+	return nil
 }

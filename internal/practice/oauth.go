@@ -7,8 +7,6 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-
-	"snowauth/internal/text"
 )
 
 // A grant is what a code or token stands for.
@@ -34,24 +32,29 @@ func (s *Server) authorize(w http.ResponseWriter, r *http.Request) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	query := r.URL.Query()
-	g, refusal := s.consent(query)
+	g, refusal := s.consent(demoUser, query)
 	back, err := url.Parse(g.redirectURI)
 	if refusal != "" || err != nil {
 		http.Error(w, "Error occurred in authorization: "+refusal, http.StatusBadRequest)
 		return
 	}
-	s.client(g.clientID).approve(g.session)
-	code := rand.Text()
-	s.codes[code] = g
 	answer := back.Query()
-	answer.Set("code", code)
+	answer.Set("code", s.newCode(g))
 	answer.Set("state", query.Get("state"))
 	answer.Set("scope", query.Get("scope"))
 	back.RawQuery = answer.Encode()
 	http.Redirect(w, r, back.String(), http.StatusFound)
 }
 
-func (st *state) consent(query url.Values) (g grant, refusal string) {
+// newCode records the user's consent, and returns the authorization code for it.
+func (st *state) newCode(g grant) string {
+	st.client(g.clientID).approve(g.session)
+	code := rand.Text()
+	st.codes[code] = g
+	return code
+}
+
+func (st *state) consent(userName string, query url.Values) (g grant, refusal string) {
 	g = grant{clientID: query.Get("client_id"), redirectURI: query.Get("redirect_uri"), challenge: query.Get("code_challenge")}
 	in := st.client(g.clientID)
 	method := query.Get("code_challenge_method")
@@ -70,9 +73,12 @@ func (st *state) consent(query url.Values) (g grant, refusal string) {
 	case !usesPKCE:
 		g.challenge = ""
 	}
-	u := st.users[demoUser]
+	u := st.users[userName]
+	if u == nil || !u.canUseLoginPage() {
+		return g, "User " + userName + " cannot log in."
+	}
 	role, offline, valid := readScope(query.Get("scope"), in.settings)
-	g.session = session{user: demoUser, role: cmp.Or(role, u.defaultRole, public)}
+	g.session = session{user: userName, role: cmp.Or(role, u.defaultRole, public)}
 	g.offline = offline && in.settings.on("OAUTH_ISSUE_REFRESH_TOKENS")
 	allowed := in.settings["ALLOWED_ROLES_LIST"]
 	switch {
@@ -88,7 +94,7 @@ func (st *state) consent(query url.Values) (g grant, refusal string) {
 func (in *integration) returnsTo(redirectURI string) bool {
 	if in.isBuiltIn() {
 		u, err := url.Parse(redirectURI)
-		return err == nil && u.Scheme == "http" && text.IsLoopback(u.Hostname())
+		return err == nil && u.Scheme == "http" && u.Hostname() == "127.0.0.1"
 	}
 	registered, _, _ := strings.Cut(redirectURI, "?")
 	return slices.Contains(in.settings.redirectURIs(), registered)

@@ -28,22 +28,31 @@ func (p *parser) object() object {
 
 // addSchema makes a schema and its database, which come into being with the first object in them.
 func (st *state) addSchema(schema container) {
-	st.containers[schema] = true
-	st.containers[container{database: schema.database}] = true
+	database := container{database: schema.database}
+	if st.containers[database] == nil {
+		st.containers[database] = newSecurable("DATABASE", schema.database, accountAdmin)
+	}
+	if st.containers[schema] == nil {
+		st.containers[schema] = newSecurable("SCHEMA", schema.database+"."+schema.schema, accountAdmin)
+	}
 }
 
-// existingContainer takes DATABASE d or SCHEMA d.s.
-func (st *state) existingContainer(p *parser) (container, *sqlError) {
+func (st *state) seesSchema(who session, schema container) bool {
+	return st.sees(who, st.containers[schema])
+}
+
+// visibleContainer takes DATABASE d or SCHEMA d.s.
+func (st *state) visibleContainer(who session, p *parser) (container, *sqlError) {
 	if p.eat("DATABASE") {
 		database := container{database: p.name()}
-		if !st.containers[database] {
+		if !st.sees(who, st.containers[database]) {
 			return database, missing("Database", database.database)
 		}
 		return database, nil
 	}
 	p.expect("SCHEMA")
 	schema := p.schema()
-	if p.err == nil && !st.containers[schema] {
+	if p.err == nil && !st.seesSchema(who, schema) {
 		return schema, missingSchema(schema)
 	}
 	return schema, p.err

@@ -34,36 +34,50 @@ func (s *Server) showParameters(who session, p *parser) (table, *sqlError) {
 
 const authorizationServerParameter = "OAUTH_AUTHORIZATION_SERVER"
 
-func (s *Server) alterContainer(_ session, p *parser) (table, *sqlError) {
-	c, err := s.existingContainer(p)
+// containerParameters can be set on the account, a database or a schema.
+var containerParameters = []string{authorizationServerParameter, "OAUTH_SCOPES_SUPPORTED"}
+
+// A parameter is one of containerParameters, in one place.
+type parameter struct {
+	key string
+	on  container
+}
+
+func (s *Server) alterContainer(who session, p *parser) (table, *sqlError) {
+	c, err := s.visibleContainer(who, p)
 	if err == nil {
-		s.bind(c, p)
+		s.setParameter(c, p)
 	}
 	return executed(), err
 }
 
-// bind takes a SET or UNSET of the authorization server.
-func (st *state) bind(c container, p *parser) {
-	if p.eat("UNSET " + authorizationServerParameter) {
-		delete(st.authorizationServers, c)
-		return
+// setParameter takes a SET or UNSET of one of containerParameters.
+func (st *state) setParameter(on container, p *parser) {
+	for _, key := range containerParameters {
+		switch {
+		case p.eat("UNSET " + key):
+			delete(st.parameters, parameter{key: key, on: on})
+			return
+		case p.eat("SET " + key + " ="):
+			if value := p.nameOrString(); p.err == nil {
+				st.parameters[parameter{key: key, on: on}] = value
+			}
+			return
+		}
 	}
-	p.expect("SET " + authorizationServerParameter + " =")
-	if integration := p.nameOrString(); p.err == nil {
-		st.authorizationServers[c] = integration
-	}
+	p.fail()
 }
 
-// binding returns the authorization server in force in a schema, and the level that sets it.
-func (st *state) binding(schema container) (integration, level string) {
-	if integration, set := st.authorizationServers[schema]; set {
-		return integration, "SCHEMA"
+// inheritedParameter returns the value in force in a schema, and the level that sets it.
+func (st *state) inheritedParameter(key string, schema container) (value, level string) {
+	if value, set := st.parameters[parameter{key: key, on: schema}]; set {
+		return value, "SCHEMA"
 	}
-	if integration, set := st.authorizationServers[container{database: schema.database}]; set {
-		return integration, "DATABASE"
+	if value, set := st.parameters[parameter{key: key, on: container{database: schema.database}}]; set {
+		return value, "DATABASE"
 	}
-	if integration, set := st.authorizationServers[container{}]; set {
-		return integration, "ACCOUNT"
+	if value, set := st.parameters[parameter{key: key}]; set {
+		return value, "ACCOUNT"
 	}
 	return "", ""
 }
@@ -73,9 +87,11 @@ func (s *Server) showSchemaParameters(who session, schema container, matches fun
 	if !s.seesSchema(who, schema) {
 		return result, missingSchema(schema)
 	}
-	if matches(authorizationServerParameter) {
-		integration, level := s.binding(schema)
-		result.add(authorizationServerParameter, integration, "", level)
+	for _, key := range containerParameters {
+		if matches(key) {
+			value, level := s.inheritedParameter(key, schema)
+			result.add(key, value, "", level)
+		}
 	}
 	return result, nil
 }

@@ -81,11 +81,8 @@ func (prop property) canUnset(client string) bool {
 }
 
 // isDescribed reports whether DESC has a row for the property.
-func (prop property) isDescribed(set settings) bool {
-	client := set.get("OAUTH_CLIENT")
+func (prop property) isDescribed(client string) bool {
 	switch prop.keyword {
-	case "OAUTH_ENABLE_ROLE_SELECTION":
-		return set.on(prop.keyword)
 	case "OAUTH_CLIENT_TYPE":
 		return true
 	case "OAUTH_REDIRECT_URI":

@@ -17,7 +17,11 @@ var seedStatements = []string{
 	`CREATE AUTHENTICATION POLICY SECURITY.POLICIES.PASSWORD_OR_SSO AUTHENTICATION_METHODS = ('PASSWORD', 'SAML')`,
 	`ALTER USER POLICY_USER SET AUTHENTICATION POLICY SECURITY.POLICIES.PASSWORD_OR_SSO`,
 	`CREATE MCP SERVER ANALYTICS.AGENTS.SALES_MCP`,
+	`GRANT USAGE ON DATABASE ANALYTICS TO ROLE ANALYST`,
+	`GRANT USAGE ON SCHEMA ANALYTICS.AGENTS TO ROLE ANALYST`,
 	`GRANT USAGE ON MCP SERVER ANALYTICS.AGENTS.SALES_MCP TO ROLE ANALYST`,
+	`CREATE WAREHOUSE COMPUTE_WH`,
+	`GRANT USAGE ON WAREHOUSE COMPUTE_WH TO ROLE REPORTER`,
 	`CREATE CONNECTION PROD`,
 }
 
@@ -26,15 +30,15 @@ var managedRules = []string{"DBT_APAC_AWS", "DBT_EMEA_AWS", "TABLEAU_EMEA_AWS"}
 
 func seedUsers() map[string]*user {
 	return map[string]*user{
-		demoUser:       {roles: []string{accountAdmin, "ANALYST"}, defaultRole: "ANALYST", warehouse: onlyWarehouse},
-		"ADMIN_USER":   {roles: []string{accountAdmin, "DATA_ENGINEER"}, defaultRole: accountAdmin, warehouse: onlyWarehouse},
+		demoUser:       {roles: []string{accountAdmin, "ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse},
+		"ADMIN_USER":   {roles: []string{accountAdmin, "DATA_ENGINEER"}, defaultRole: accountAdmin, warehouse: demoWarehouse},
 		"REPORT_USER":  {roles: []string{"REPORTER"}, defaultRole: "REPORTER", loginName: "RITA@EXAMPLE.COM"},
 		"FORMER_USER":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST", disabled: true},
-		"LOCKED_USER":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: onlyWarehouse, minsToUnlock: "14"},
-		"EXPIRED_USER": {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: onlyWarehouse, daysToExpiry: "-0.5"},
-		"SERVICE_USER": {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: onlyWarehouse, kind: "SERVICE"},
-		"POLICY_USER":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: onlyWarehouse},
-		"NO_ROLE_USER": {roles: []string{"ANALYST"}, warehouse: onlyWarehouse},
+		"LOCKED_USER":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse, minsToUnlock: "14"},
+		"EXPIRED_USER": {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse, daysToExpiry: "-0.5"},
+		"SERVICE_USER": {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse, kind: "SERVICE"},
+		"POLICY_USER":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse},
+		"NO_ROLE_USER": {roles: []string{"ANALYST"}, warehouse: demoWarehouse},
 	}
 }
 
@@ -52,12 +56,16 @@ func (s *Server) seed() {
 			"S3_LANDING": {kind: "EXTERNAL_STAGE", owner: accountAdmin},
 			builtInName:  newBuiltIn(),
 		},
-		containers:             map[container]bool{},
-		servers:                map[object]*mcpServer{},
-		authorizationServers:   map[container]string{},
+		containers:             map[container]*securable{},
+		warehouses:             map[string]*securable{},
+		servers:                map[object]*securable{},
+		parameters:             map[parameter]string{},
 		authenticationPolicies: map[object]*authenticationPolicy{},
 
 		codes: map[string]grant{}, accessTokens: map[string]grant{}, refreshTokens: map[string]grant{},
+	}
+	for _, u := range s.users {
+		u.owner = "USERADMIN"
 	}
 	s.addSchema(managedSchema)
 	for _, name := range managedRules {

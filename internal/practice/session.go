@@ -15,10 +15,10 @@ func (s *Server) useRole(who session, p *parser) (table, *sqlError) {
 	return result, nil
 }
 
-func useWarehouse(_ session, p *parser) (table, *sqlError) {
+func (s *Server) useWarehouse(_ session, p *parser) (table, *sqlError) {
 	name := p.nameOrString()
 	p.expect(")")
-	if name != onlyWarehouse {
+	if s.warehouses[name] == nil {
 		return table{}, noObject()
 	}
 	return executed(), nil

@@ -4,7 +4,7 @@ const (
 	accountAdmin  = "ACCOUNTADMIN"
 	public        = "PUBLIC"
 	demoUser      = "DEMO_USER"
-	onlyWarehouse = "COMPUTE_WH"
+	demoWarehouse = "COMPUTE_WH"
 )
 
 var privilegedRoles = []string{accountAdmin, "GLOBALORGADMIN", "ORGADMIN", "SECURITYADMIN"}
@@ -20,9 +20,10 @@ type state struct {
 	integrations map[string]*integration
 	created      int
 
-	containers             map[container]bool
-	servers                map[object]*mcpServer
-	authorizationServers   map[container]string // OAUTH_AUTHORIZATION_SERVER, where it is set
+	containers             map[container]*securable
+	warehouses             map[string]*securable
+	servers                map[object]*securable
+	parameters             map[parameter]string
 	authenticationPolicies map[object]*authenticationPolicy
 	authenticationPolicy   object // the account's
 	rules                  []object

@@ -46,8 +46,12 @@ func (st *state) admits(in *integration, secret string) bool {
 
 // accepts reports whether the PKCE verifier fits, or none is needed.
 func (g grant) accepts(verifier string) bool {
+	return g.challenge == "" || g.challenge == challengeFor(verifier)
+}
+
+func challengeFor(verifier string) string {
 	proof := sha256.Sum256([]byte(verifier))
-	return g.challenge == "" || g.challenge == base64.RawURLEncoding.EncodeToString(proof[:])
+	return base64.RawURLEncoding.EncodeToString(proof[:])
 }
 
 func (st *state) issue(id, secret string, form url.Values) tokenReply {

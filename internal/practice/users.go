@@ -12,13 +12,21 @@ import (
 // A user's "" is NULL.
 type user struct {
 	roles                          []string
-	loginName, kind                string
+	owner, loginName, kind         string
 	defaultRole, warehouse, policy string
 	minsToUnlock, daysToExpiry     string
 	interfaces                     []string
 	authenticationPolicy           object
 	disabled                       bool
 	key                            *rsa.PublicKey
+}
+
+// canUseLoginPage is false for a user who is disabled, locked or expired, or is a service.
+func (u *user) canUseLoginPage() bool {
+	locked := u.minsToUnlock != "" && !strings.HasPrefix(u.minsToUnlock, "-")
+	expired := strings.HasPrefix(u.daysToExpiry, "-")
+	isService := u.kind == "SERVICE" || u.kind == "SERVICE_AGENT"
+	return !u.disabled && !locked && !expired && !isService
 }
 
 const userColumns = "login_name mins_to_unlock days_to_expiry disabled snowflake_lock default_warehouse default_role type"
@@ -63,12 +71,16 @@ func (st *state) visibleUser(who session, name string) (*user, *sqlError) {
 	return nil, missing("User", name)
 }
 
+// describeUser requires OWNERSHIP of any user but the session's own. MANAGE GRANTS is not enough.
 func (s *Server) describeUser(who session, p *parser) (table, *sqlError) {
 	result := newTable("property value")
 	name := p.name()
 	u, err := s.visibleUser(who, name)
 	if err != nil {
 		return result, err
+	}
+	if name != who.user && !s.reach(who.role)[u.owner] {
+		return result, denied("user", name)
 	}
 	details := u.details(name)
 	for i, column := range strings.Fields(userColumns) {
@@ -78,12 +90,12 @@ func (s *Server) describeUser(who session, p *parser) (table, *sqlError) {
 	return result, nil
 }
 
-func (s *Server) createUser(_ session, p *parser) (table, *sqlError) {
+func (s *Server) createUser(who session, p *parser) (table, *sqlError) {
 	name := p.name()
 	if s.users[name] != nil {
 		return table{}, taken(name)
 	}
-	u := &user{}
+	u := &user{owner: who.role}
 	u.set(p)
 	if p.err == nil {
 		s.users[name] = u

@@ -78,7 +78,7 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		"a login name":                     {user: "rita@example.com", ok: true, want: []string{"rita@example.com is the login name of the user REPORT_USER"}},
 		"no default role":                  {user: "NO_ROLE_USER", ok: true, want: []string{"could not check: Which role NO_ROLE_USER gets", "SET DEFAULT_ROLE", "!passed: The default role"}},
 		"an authentication policy":         {user: "POLICY_USER", ok: true, want: []string{"note: The authentication policy ", "lacks OAUTH in AUTHENTICATION_METHODS"}},
-		"role selection":                   {scene: []string{alter + "OAUTH_ENABLE_ROLE_SELECTION = TRUE"}, user: "ADMIN_USER", ok: true, want: []string{"can pick DATA_ENGINEER"}},
+		"role selection":                   {scene: []string{alter + "OAUTH_ENABLE_ROLE_SELECTION = TRUE"}, user: "ADMIN_USER", want: []string{"privileged role"}},
 		"role selection, and a role named": {scene: []string{alter + "OAUTH_ENABLE_ROLE_SELECTION = TRUE"}, role: "ACCOUNTADMIN", want: []string{"privileged role"}},
 		"secondary roles":                  {scene: []string{alter + "OAUTH_USE_SECONDARY_ROLES = IMPLICIT"}, ok: true, want: []string{"whoever holds SYSADMIN"}},
 		"dbt with single-use tokens":       {name: "DEMO_DBT", want: []string{"failed: dbt does not work with single-use"}},
