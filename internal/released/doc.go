@@ -1,6 +1,7 @@
-// Package released holds only tests. They pin what release d2959b6 promised:
-// exported names, flags, JSON fields, presets, piped answers and saved files.
+// Package released holds only tests. They pin what releases d2959b6 and a9d7efc
+// promised: exported names, flags, JSON fields, check IDs, presets, piped
+// answers, and saved statements and worksheets. They pin no wording.
 //
-// The files in testdata were recorded from that release. When a test fails,
+// The files in testdata were recorded from those releases. When a test fails,
 // change the program, not the record. Additions pass.
 package released

@@ -14,17 +14,23 @@ import (
 	. "snowauth/internal/testkit"
 )
 
+// A line of names.list is a name and its type. It is only the name when the type
+// involves an internal package, because callers cannot depend on that package's name.
 func TestExportedNamesRemain(t *testing.T) {
 	var today []string
 	for _, pkg := range []string{"model", "sqlgen", "ui"} {
 		today = append(today, exported(t, filepath.Join("..", "..", pkg))...)
 	}
 	for _, promised := range recorded(t, "names.list") {
-		if !slices.Contains(today, promised) {
+		keepsPromise := func(line string) bool { return line == promised || nameOf(line) == promised }
+		if !slices.ContainsFunc(today, keepsPromise) {
 			t.Errorf("removed or changed: %s", promised)
 		}
 	}
 }
+
+// nameOf drops the type from a line such as "ui: Config.Demo bool".
+func nameOf(line string) string { return strings.Join(strings.Fields(line)[:2], " ") }
 
 // recorded returns the lines of a file in testdata.
 func recorded(t *testing.T, name string) []string {

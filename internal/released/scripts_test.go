@@ -6,7 +6,10 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"io"
+	"log"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -15,26 +18,54 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"snowauth/internal/cli"
+	"snowauth/internal/practice"
 	. "snowauth/internal/testkit"
 )
 
 func TestMain(m *testing.M) {
-	run := func(args []string) int {
-		_, _ = syscall.Setsid() // or the wizard opens the terminal of whoever runs the tests
-		return cli.Run(context.Background(), args, os.Stdin, os.Stdout, os.Stderr)
-	}
 	testscript.Main(m, map[string]func(){
-		"snowauth": func() { os.Exit(run(os.Args[1:])) },
-		// exits CODE ARGS... is snowauth, and succeeds if that is its exit code.
-		"exits": func() {
-			code := run(os.Args[2:])
-			if strconv.Itoa(code) != os.Args[1] {
-				fmt.Fprintln(os.Stderr, "exit code", code)
-				os.Exit(1)
-			}
-		},
+		"snowauth": func() { os.Exit(run(os.Args[1:], os.Stdin)) },
+		"exits":    exits,
+		"piped":    piped,
+		"xclip":    copyToFile,
+		"pbcopy":   copyToFile,
 	})
 }
+
+func run(args []string, stdin io.Reader) int {
+	_, _ = syscall.Setsid() // or the wizard opens the terminal of whoever runs the tests
+	return cli.Run(context.Background(), args, stdin, os.Stdout, os.Stderr)
+}
+
+// exits CODE ARGS... is snowauth, and succeeds if that is its exit code.
+func exits() {
+	code := run(os.Args[2:], os.Stdin)
+	if strconv.Itoa(code) != os.Args[1] {
+		fmt.Fprintln(os.Stderr, "exit code", code)
+		os.Exit(1)
+	}
+}
+
+// piped 'ANSWER|ANSWER|...' ARGS... is snowauth with a line of input for each answer.
+// The scripts give no spare answers, so a refused answer or an extra question makes it fail.
+func piped() {
+	lines := strings.ReplaceAll(os.Args[1], "|", "\n") + "\n"
+	os.Exit(run(os.Args[2:], strings.NewReader(lines)))
+}
+
+// copyToFile stands in for the system's clipboard tool, and writes the file "clipboard".
+func copyToFile() {
+	content, err := io.ReadAll(os.Stdin)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := os.WriteFile("clipboard", content, 0o600); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// serverKey finds a script's practice account among its values.
+type serverKey struct{}
 
 // TestScripts gives each script a practice account as its default connection.
 func TestScripts(t *testing.T) {
@@ -42,16 +73,65 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			server := Server(t)
+			env.Values[serverKey{}] = server
 			env.Setenv("HOME", env.WorkDir)
 			env.Setenv("SNOWFLAKE_DISABLE_PLATFORM_DETECTION", "true")
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			env.Setenv("HOST", server.Settings().Authority())
 			env.Setenv("PASSWORD", string(server.Settings().Password))
+			// If answers slip out of order, one may be taken for an account. The proxy keeps that request on this computer.
+			env.Setenv("HTTPS_PROXY", "http://"+server.Settings().Authority())
 			SaveConnections(t, env.WorkDir, server)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"answers": answers, "fields": fields},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"account": runInAccount,
+			"answers": answers,
+			"checks":  checks,
+			"field":   field,
+			"fields":  fields,
+			"refuse":  refuse,
+		},
 	})
+}
+
+// runInAccount is the command "account STATEMENT", which prepares the practice account.
+func runInAccount(ts *testscript.TestScript, _ bool, args []string) {
+	server := ts.Value(serverKey{}).(*practice.Server)
+	ts.Check(server.Exec(args[0]))
+}
+
+// refuse PREFIX makes the practice account deny every statement that starts with PREFIX.
+func refuse(ts *testscript.TestScript, _ bool, args []string) {
+	server := ts.Value(serverKey{}).(*practice.Server)
+	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: args[0], Code: "003001", Message: "Insufficient privileges"})
+}
+
+// checks ID[=OUTCOME]... requires each of those checks in the JSON of verify on stdout.
+func checks(ts *testscript.TestScript, _ bool, wanted []string) {
+	var document struct {
+		Checks []struct{ ID, Outcome string }
+	}
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &document))
+	var found []string
+	for _, check := range document.Checks {
+		found = append(found, check.ID, check.ID+"="+check.Outcome)
+	}
+	for _, want := range wanted {
+		if !slices.Contains(found, want) {
+			ts.Fatalf("verify no longer reports %s", want)
+		}
+	}
+}
+
+// field NAME writes a top-level string of the JSON on stdout to the file and the variable NAME.
+func field(ts *testscript.TestScript, _ bool, args []string) {
+	var document map[string]json.RawMessage
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &document))
+	var value string
+	ts.Check(json.Unmarshal(document[args[0]], &value))
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(value), 0o600))
+	ts.Setenv(args[0], value)
 }
 
 // answers LINE... writes the file "answers", a line for each argument.
