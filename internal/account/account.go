@@ -9,6 +9,7 @@ package account
 import (
 	"cmp"
 	"context"
+	"sync/atomic"
 	"time"
 
 	"snowauth/internal/connection"
@@ -46,6 +47,7 @@ type Account struct {
 
 	session Session
 	turn    chan struct{} // a lock that gives up with its context
+	sent    atomic.Int64
 }
 
 // Open finds out who the session belongs to. It closes the session on failure.
@@ -72,6 +74,9 @@ func Open(ctx context.Context, session Session, settings connection.Settings) (*
 // Close signs out. A session that cannot say goodbye expires by itself.
 func (a *Account) Close() { _ = a.session.Close() }
 
+// Sent counts the statements sent so far.
+func (a *Account) Sent() int { return int(a.sent.Load()) }
+
 func (a *Account) query(ctx context.Context, timeout time.Duration, statement string) ([]Row, error) {
 	select {
 	case a.turn <- struct{}{}:
@@ -81,6 +86,7 @@ func (a *Account) query(ctx context.Context, timeout time.Duration, statement st
 	}
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
+	a.sent.Add(1)
 	rows, err := a.session.Query(ctx, statement)
 	return rows, a.withFix(err, statement)
 }

@@ -111,24 +111,25 @@ func TestMCPServers(t *testing.T) {
 	servers, err = asAnalyst(t, server).MCPServers(t.Context())
 	NoError(t, err)
 	same(t, servers, []account.MCPServer{sales})
-	roles, err := a.RolesThatMayUse(t.Context(), sales)
+	roles, err := a.RolesThatMayUse(t.Context(), sales.Objects()[2])
 	NoError(t, err)
 	same(t, roles, model.Idents{"ACCOUNTADMIN", "ANALYST"})
 
-	binding := func() account.Binding {
-		b, err := a.AuthorizationServerOf(t.Context(), hidden)
-		NoError(t, err)
-		return b
-	}
-	levels := []string{"ACCOUNT", `DATABASE "my db"`, `SCHEMA "my db".S`}
-	for _, level := range levels {
-		NoError(t, server.Exec("ALTER "+level+" SET OAUTH_AUTHORIZATION_SERVER = OKTA"))
-		same(t, binding(), account.Binding{Integration: "OKTA", Level: level})
-	}
-	for range levels {
-		NoError(t, server.Exec("ALTER "+binding().Level+" UNSET OAUTH_AUTHORIZATION_SERVER"))
-	}
-	same(t, binding(), account.Binding{})
+	// MONITOR is enough on a database, but not on a warehouse.
+	NoError(t, server.Exec(`GRANT MONITOR ON DATABASE "my db" TO ROLE FINANCE`))
+	NoError(t, server.Exec("GRANT MONITOR ON WAREHOUSE COMPUTE_WH TO ROLE FINANCE"))
+	roles, err = a.RolesThatMayUse(t.Context(), hidden.Objects()[0])
+	NoError(t, err)
+	same(t, roles, model.Idents{"ACCOUNTADMIN", "FINANCE"})
+	roles, err = a.RolesThatMayUse(t.Context(), account.WarehouseNamed("COMPUTE_WH"))
+	NoError(t, err)
+	same(t, roles, model.Idents{"ACCOUNTADMIN", "REPORTER"})
+
+	NoError(t, server.Exec("ALTER ACCOUNT SET OAUTH_AUTHORIZATION_SERVER = OKTA"))
+	NoError(t, server.Exec(`ALTER DATABASE "my db" SET OAUTH_SCOPES_SUPPORTED = 'session:role:A, session:role:B'`))
+	parameters, err := a.ParametersOf(t.Context(), hidden)
+	NoError(t, err)
+	same(t, parameters, account.ServerParameters{ExternalIntegration: "OKTA", Scopes: []string{"session:role:A", "session:role:B"}})
 }
 
 func TestHostsRulesAndApprovals(t *testing.T) {

@@ -2,10 +2,9 @@ package account
 
 import (
 	"context"
-	"errors"
-	"slices"
 
 	"snowauth/model"
+	"snowauth/sqlgen"
 )
 
 // An MCPServer is one of Snowflake's managed MCP servers.
@@ -28,46 +27,27 @@ func (a *Account) MCPServers(ctx context.Context) ([]MCPServer, error) {
 	return servers, err
 }
 
-// A Binding ties MCP servers to an External OAuth integration, so that they reject Snowflake OAuth's tokens.
-type Binding struct {
-	Integration string
-	// Level is where it is set, as ALTER names it: ACCOUNT, DATABASE D or SCHEMA D.S.
-	Level string
+// Objects returns what a role needs a privilege on to use the server. The server itself is last.
+func (s MCPServer) Objects() []Object {
+	return []Object{
+		{Kind: Database, Name: sqlgen.Ident(s.Database)},
+		{Kind: Schema, Name: sqlgen.Ident(s.Database) + "." + sqlgen.Ident(s.Schema)},
+		{Kind: Server, Name: s.Qualified()},
+	}
 }
 
-// AuthorizationServerOf returns the OAUTH_AUTHORIZATION_SERVER in force for a server, or the zero Binding.
-func (a *Account) AuthorizationServerOf(ctx context.Context, server MCPServer) (Binding, error) {
-	at := schemaLevel(server.Database, server.Schema)
-	row, err := a.parameterRow(ctx, "OAUTH_AUTHORIZATION_SERVER", at)
-	if row.get("value") == "" {
-		return Binding{}, err
-	}
-	switch row.get("level") {
-	case "ACCOUNT":
-		at = accountLevel
-	case "DATABASE":
-		at = databaseLevel(server.Database)
-	}
-	return Binding{Integration: row.get("value"), Level: string(at)}, nil
+// ServerParameters are the parameters that decide how clients sign in to an MCP server.
+type ServerParameters struct {
+	// ExternalIntegration is OAUTH_AUTHORIZATION_SERVER. Where it is set, the server rejects Snowflake OAuth's tokens.
+	ExternalIntegration string
+	// Scopes is OAUTH_SCOPES_SUPPORTED, which tells clients which roles to ask for.
+	Scopes []string
 }
 
-// ErrOtherGrantees says that a list of roles is not all who have a privilege.
-var ErrOtherGrantees = errors.New("it is also granted to something other than an account role")
-
-// RolesThatMayUse returns the roles with USAGE, MODIFY or OWNERSHIP of a server.
-// If a database role or a user has one too, they come with ErrOtherGrantees.
-func (a *Account) RolesThatMayUse(ctx context.Context, server MCPServer) (model.Idents, error) {
-	rows, err := a.query(ctx, glanceTimeout, showGrantsOnMCPServer(server))
-	var roles model.Idents
-	for _, row := range rows {
-		grantee := storedName(row.get("grantee_name"))
-		switch {
-		case !slices.Contains([]string{"USAGE", "MODIFY", "OWNERSHIP"}, row.get("privilege")):
-		case row.get("granted_to") != "ROLE":
-			err = ErrOtherGrantees
-		case !slices.Contains(roles, grantee):
-			roles = append(roles, grantee)
-		}
-	}
-	return roles, err
+// ParametersOf returns the parameters in force in a server's schema.
+func (a *Account) ParametersOf(ctx context.Context, server MCPServer) (ServerParameters, error) {
+	rows, err := a.query(ctx, glanceTimeout, showParameter("OAUTH_%", schemaLevel(server.Database, server.Schema)))
+	external, _ := rowWith(rows, "key", "OAUTH_AUTHORIZATION_SERVER")
+	scopes, _ := rowWith(rows, "key", "OAUTH_SCOPES_SUPPORTED")
+	return ServerParameters{ExternalIntegration: external.get("value"), Scopes: bracketedList(scopes.get("value"))}, err
 }

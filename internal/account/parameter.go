@@ -7,16 +7,11 @@ import (
 	"snowauth/model"
 )
 
+// parameter returns "" for a parameter that the account does not have.
 func (a *Account) parameter(ctx context.Context, key string, at level) (string, error) {
-	row, err := a.parameterRow(ctx, key, at)
-	return row.get("value"), err
-}
-
-// parameterRow is empty for a parameter that the account does not have.
-func (a *Account) parameterRow(ctx context.Context, key string, at level) (Row, error) {
 	rows, err := a.query(ctx, glanceTimeout, showParameter(key, at))
 	row, _ := rowWith(rows, "key", key)
-	return row, err
+	return row.get("value"), err
 }
 
 // AdminRoles is what the account does about privileged roles.

@@ -34,8 +34,6 @@ const accountLevel level = "ACCOUNT"
 
 func userLevel(user model.Ident) level { return level("USER " + sqlgen.Ident(user)) }
 
-func databaseLevel(database model.Ident) level { return level("DATABASE " + sqlgen.Ident(database)) }
-
 func schemaLevel(database, schema model.Ident) level {
 	return level("SCHEMA " + sqlgen.Ident(database) + "." + sqlgen.Ident(schema))
 }
@@ -73,9 +71,7 @@ func showGrantsToRole(role model.Ident) string { return "SHOW GRANTS TO ROLE " +
 
 func showGrantsOfRole(role model.Ident) string { return "SHOW GRANTS OF ROLE " + sqlgen.Ident(role) }
 
-func showGrantsOnMCPServer(server MCPServer) string {
-	return "SHOW GRANTS ON MCP SERVER " + server.Qualified()
-}
+func showGrantsOn(object Object) string { return "SHOW GRANTS ON " + object.SQL() }
 
 func showAuthenticationPolicies(user model.Ident) string {
 	return "SHOW AUTHENTICATION POLICIES ON " + string(userLevel(user))

@@ -25,9 +25,10 @@ type User struct {
 	// Service is set for the types that cannot log in at a page.
 	Service bool
 	// Confined is set when the user was seen to be kept to some of Snowflake's interfaces.
-	Confined    bool
-	DefaultRole model.Ident
-	Warehouse   string
+	Confined bool
+	// NoSecondaryRoles is set when DEFAULT_SECONDARY_ROLES is empty, in place of the usual ALL.
+	NoSecondaryRoles       bool
+	DefaultRole, Warehouse model.Ident
 }
 
 // FindUser reads a user by name, or else by login name. The name's case is forgiven if no user has it exactly.
@@ -112,12 +113,13 @@ func newUser(name model.Ident, get func(string) string) User {
 	interfaces := bracketedList(get("allowed_interfaces"))
 	return User{
 		Name: name, LoginName: get("login_name"),
-		DefaultRole: storedName(get("default_role")), Warehouse: get("default_warehouse"),
-		Disabled:  strings.EqualFold(get("disabled"), "true"),
-		Locked:    strings.EqualFold(get("snowflake_lock"), "true"),
-		LockedOut: number("mins_to_unlock") > 0,
-		Expired:   number("days_to_expiry") < 0,
-		Service:   userType == "SERVICE" || userType == "SERVICE_AGENT",
-		Confined:  len(interfaces) > 0 && !slices.Contains(interfaces, "ALL"),
+		DefaultRole: storedName(get("default_role")), Warehouse: storedName(get("default_warehouse")),
+		NoSecondaryRoles: get("default_secondary_roles") == "[]",
+		Disabled:         strings.EqualFold(get("disabled"), "true"),
+		Locked:           strings.EqualFold(get("snowflake_lock"), "true"),
+		LockedOut:        number("mins_to_unlock") > 0,
+		Expired:          number("days_to_expiry") < 0,
+		Service:          userType == "SERVICE" || userType == "SERVICE_AGENT",
+		Confined:         len(interfaces) > 0 && !slices.Contains(interfaces, "ALL"),
 	}
 }

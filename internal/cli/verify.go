@@ -30,11 +30,13 @@ type verified struct {
 }
 
 type checked struct {
-	ID      verify.ID      `json:"id"`
-	Outcome verify.Outcome `json:"outcome"`
-	Message string         `json:"message"`
-	Fix     string         `json:"fix"`
-	SQL     string         `json:"sql"`
+	ID         verify.ID      `json:"id"`
+	Outcome    verify.Outcome `json:"outcome"`
+	Message    string         `json:"message"`
+	Fix        string         `json:"fix"`
+	SQL        string         `json:"sql"`
+	SideEffect string         `json:"side_effect"`
+	Undo       string         `json:"undo"`
 }
 
 func (e *env) verifyCommand() *cobra.Command {
@@ -192,7 +194,7 @@ func newVerified(result *verify.Result) verified {
 	v := verified{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict()}
 	for _, f := range result.Findings {
 		message := strings.Join(append([]string{f.Message}, f.Details...), "\n")
-		v.Checks = append(v.Checks, checked{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL})
+		v.Checks = append(v.Checks, checked{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
 	}
 	return v
 }

@@ -6,9 +6,9 @@ package report
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/text"
 )
 
 // A Tone is how a block is marked.
@@ -39,6 +39,8 @@ type Block struct {
 	Fix     string
 	// Try is what to type for the fix, on one line or several.
 	Try string
+	// Cautions are paragraphs under Try, such as its side effect.
+	Cautions []string
 
 	// Rows is a table. With the tone Heading, the first row names the columns.
 	Rows [][]string
@@ -114,8 +116,7 @@ func Failure(err error) Block {
 // sentence turns the text of a Go error into a sentence.
 func sentence(s string) string {
 	if firstWord, _, _ := strings.Cut(s, " "); takesCapital(firstWord) {
-		first, size := utf8.DecodeRuneInString(s)
-		s = string(unicode.ToUpper(first)) + s[size:]
+		s = text.Capitalize(s)
 	}
 	if strings.HasSuffix(s, ".") || strings.HasSuffix(s, "?") {
 		return s

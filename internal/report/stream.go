@@ -111,6 +111,9 @@ func (s sheet) under(b Block) (lines []string) {
 		lines = append(lines, lead+s.paint(Accent, strings.TrimSuffix(line, "\n")))
 		lead = strings.Repeat(" ", len(tryLead))
 	}
+	for _, caution := range b.Cautions {
+		lines = append(lines, s.paragraph("  ", Normal, caution, Normal)...)
+	}
 	return lines
 }
 

@@ -208,10 +208,12 @@ func lookUpMCPServers(t *testing.T, a *account.Account) {
 	if !answered(t, "MCP servers", servers, err) || len(servers) == 0 {
 		return
 	}
-	binding, err := a.AuthorizationServerOf(t.Context(), servers[0])
-	answered(t, "authorization server of the first", binding, err)
-	roles, err := a.RolesThatMayUse(t.Context(), servers[0])
-	if answered(t, "roles that may use it", roles, err) && len(roles) == 0 {
-		t.Error("not even its owner may use it")
+	parameters, err := a.ParametersOf(t.Context(), servers[0])
+	answered(t, "parameters of the first", parameters, err)
+	for _, object := range servers[0].Objects() {
+		roles, err := a.RolesThatMayUse(t.Context(), object)
+		if answered(t, "roles that may use "+object.SQL(), roles, err) && len(roles) == 0 {
+			t.Errorf("not even its owner may use %s", object.SQL())
+		}
 	}
 }

@@ -13,11 +13,12 @@ func (j *judge) failIfSure(id ID, format string, args ...any) *Finding {
 	return j.note(id, "If this is %s: "+format, append([]any{j.Match.App.Name}, args...)...)
 }
 
-// checkApplication finds the settings that the application does not survive.
+// checkApplication finds the settings that the application does not work with.
 func (j *judge) checkApplication() {
 	breaks := preset.Breaks
-	if j.Match.App == j.App && j.Match.Sure { // it was named
+	if named := j.Match.App == j.App && j.Match.Sure; named {
 		breaks = j.Match.Breaks
+		j.checkClientKind()
 	}
 	for _, problem := range breaks(j.Live.Settings) {
 		outcome := Note
@@ -25,8 +26,20 @@ func (j *judge) checkApplication() {
 			outcome = Failed
 		}
 		finding := j.add(idApplication, outcome, "%s", problem.Message).fix(problem.Fix)
-		if s := problem.Suggestion; s != nil {
-			finding.try(j.set(s.Property, s.Value))
+		// Whoever blocked a role meant to, so that is never undone.
+		if s := problem.Suggestion; s != nil && s.Property != model.BlockedRoles {
+			finding.try(j.set(s.Property, s.Value, "The setting changes for every user and application of this integration."))
 		}
 	}
+}
+
+// checkClientKind compares OAUTH_CLIENT, which ALTER cannot change, with what the named application needs.
+func (j *judge) checkClientKind() {
+	wanted := j.App.Settings()
+	has, needs := j.Live.Settings.Client(), wanted.Client()
+	if has == needs || j.Live.BuiltIn() && needs == model.Custom {
+		return
+	}
+	j.fail(idApplication, "%s needs another kind of integration: one with OAUTH_CLIENT = %s. %s has OAUTH_CLIENT = %s.", j.App.Name, needs, j.Integration, has).
+		fix("Keep " + j.Integration.String() + " as it is, and create a separate integration with: snowauth --app " + j.App.ID)
 }

@@ -24,34 +24,48 @@ func (f *Facts) askedRole() model.Ident {
 	return f.Role
 }
 
-// picksRole reports whether the person chooses their role on the consent page.
-func (f *Facts) picksRole() bool {
-	if f.Live == nil || !f.Live.Settings.Is(model.EnableRoleSelection) || f.askedRole() != "" {
-		return false
-	}
+// leavesRoleOpen reports whether the sign-in asks for no role at all, not even for the default one.
+func (f *Facts) leavesRoleOpen() bool {
 	if f.Address != nil {
-		return !f.Address.scope().allRoles
+		return f.askedRole() == "" && !f.Address.scope().allRoles
 	}
-	return !f.defaultRoleOnly()
+	return f.askedRole() == "" && !f.defaultRoleOnly()
 }
 
-// scopeRole is the role that the address means, or "". Unlike SQL, a scope does not fold case.
+// picksRole reports whether the user chooses a role on the consent page.
+func (f *Facts) picksRole() bool {
+	return f.Live != nil && f.Live.Settings.Is(model.EnableRoleSelection) && f.leavesRoleOpen()
+}
+
+// scopeRole is the role that the address means, or "". Unlike SQL, a scope has no quotes and does not fold case.
 func (f *Facts) scopeRole() model.Ident {
 	if f.Address == nil || f.Live == nil {
 		return ""
 	}
 	sent := f.Address.scope().role()
-	if isNullWord(sent) && !slices.Contains(f.Roles, sent) {
-		return ""
-	}
-	if f.Roles == nil {
-		return model.Ident(strings.ToUpper(string(sent)))
-	}
-	i := slices.IndexFunc(f.Roles, func(role model.Ident) bool { return strings.EqualFold(string(role), string(sent)) })
-	if i < 0 || slices.Contains(f.Roles, sent) {
+	if slices.Contains(f.Roles, sent) {
 		return sent
 	}
-	return f.Roles[i]
+	if isNullWord(sent) {
+		return ""
+	}
+	meant := strings.Trim(string(sent), quoteMarks)
+	for _, role := range f.Roles {
+		if strings.EqualFold(string(role), meant) {
+			return role
+		}
+	}
+	if f.Roles == nil {
+		return model.Ident(strings.ToUpper(meant))
+	}
+	return model.Ident(meant)
+}
+
+const quoteMarks = `"'`
+
+// isMissing reports whether a role was seen not to exist. A role that cannot read the user may not see every role either.
+func (f *Facts) isMissing(role model.Ident) bool {
+	return f.PersonErr == nil && len(f.Roles) > 0 && !slices.Contains(f.Roles, role)
 }
 
 // isNullWord reports whether a role is what a program writes for a value that was never set.
@@ -80,30 +94,22 @@ func (f *Facts) blocksAsAdmin(role model.Ident) bool {
 	return f.Live.AllBlocked == nil || slices.Contains(f.Live.AllBlocked, role)
 }
 
-// admits reports whether the integration lets a role in.
-func (f *Facts) admits(role model.Ident) bool {
-	if f.blocksAsAdmin(role) || slices.Contains(f.Live.AllBlocked, role) {
-		return false
-	}
-	allowed := f.Live.Settings.Roles(model.AllowedRoles)
-	return len(allowed) == 0 || slices.Contains(allowed, role)
+func (f *Facts) blocks(role model.Ident) bool {
+	return f.blocksAsAdmin(role) || slices.Contains(f.Live.AllBlocked, role)
 }
 
-// lastResorts would work, but give too little or too much to recommend.
-var lastResorts = model.Idents{public, "SYSADMIN", "USERADMIN"}
+// admits reports whether the integration lets a role in.
+func (f *Facts) admits(role model.Ident) bool {
+	allowed := f.Live.Settings.Roles(model.AllowedRoles)
+	return !f.blocks(role) && (len(allowed) == 0 || slices.Contains(allowed, role))
+}
 
-// usableAmong gives the roles that the integration admits.
-func (f *Facts) usableAmong(held model.Idents) (good, poor model.Idents) {
-	for _, role := range held {
-		switch {
-		case !f.admits(role):
-		case slices.Contains(lastResorts, role):
-			poor = append(poor, role)
-		default:
-			good = append(good, role)
-		}
-	}
-	return good, poor
+// adminRoles are the roles that Snowflake defines for running an account.
+func adminRoles() model.Idents { return append(model.PrivilegedRoles(), "SYSADMIN", "USERADMIN") }
+
+// isSystemRole is true for the roles that give too much to recommend, and for PUBLIC, which every user holds.
+func isSystemRole(role model.Ident) bool {
+	return role == public || slices.Contains(adminRoles(), role)
 }
 
 func (f *Facts) lacksDefaultRole() bool {

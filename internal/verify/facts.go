@@ -33,9 +33,11 @@ type Facts struct {
 
 	// Roles are the account's, or nil if they were not read.
 	Roles model.Idents
-	// Granted says whether the person holds the sign-in's role.
-	Granted LookUp[bool]
-	Held    Holdings
+	// UserRoles are the roles that the user was seen to hold. There may be more.
+	UserRoles model.Idents
+	// Current is the sign-in's own role. Others are read only if it does not work.
+	Current Candidate
+	Others  []Candidate
 
 	Servers                   LookUp[[]Server]
 	AccountPolicy, UserPolicy LookUp[model.Ident]

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 
 	"snowauth/internal/account"
 	"snowauth/model"
@@ -13,8 +12,11 @@ import (
 const (
 	// maxSilences is how many look-ups in a row may go unanswered before the rest are given up.
 	maxSilences = 2
-	// maxAlternativeSteps bounds the look-ups spent on finding a role that would work.
-	maxAlternativeSteps = 3
+	// maxStatements is what one check may cost, the login's own look-up included. An MCP client costs more.
+	maxStatements    = 20
+	maxMCPStatements = 25
+	// statementsPerServer reads one more server's parameters, and the grants on it, its schema and its database.
+	statementsPerServer = 4
 	// maxServers is how many MCP servers are looked at.
 	maxServers = 10
 )
@@ -23,7 +25,9 @@ const (
 type gatherer struct {
 	facts   *Facts
 	account *account.Account
-	holders map[model.Ident]LookUp[account.Holders]
+	// sentBefore is how many statements the session had sent when the check began.
+	sentBefore int
+	grantees   map[account.Object]LookUp[model.Idents]
 
 	silences int
 	silence  error // the latest
@@ -46,7 +50,7 @@ func lookUp[T any](g *gatherer, read func() (T, error)) LookUp[T] {
 
 func gather(ctx context.Context, a *account.Account, request Request) (*Facts, error) {
 	f := &Facts{Request: request, Host: a.Address.Host, Locator: a.Name, Practice: a.Practice}
-	g := &gatherer{facts: f, account: a, holders: map[model.Ident]LookUp[account.Holders]{}}
+	g := &gatherer{facts: f, account: a, sentBefore: a.Sent(), grantees: map[account.Object]LookUp[model.Idents]{}}
 
 	f.Live, f.Admins, f.Unread = a.Find(ctx, request.Integration)
 	if errors.Is(f.Unread, account.ErrNotOAuth) || account.Expired(f.Unread) {
@@ -56,10 +60,17 @@ func gather(ctx context.Context, a *account.Account, request Request) (*Facts, e
 	if f.Address != nil && f.Live != nil {
 		g.readForAddress(ctx)
 	}
-	g.readPerson(ctx)
 	if f.Live != nil {
-		g.readPolicies(ctx)
+		g.readApplicationPolicy(ctx)
 		f.Approvals = lookUp(g, func() (int, error) { return a.Approvals(ctx, f.Integration) })
+	}
+	g.readPerson(ctx)
+	if f.Match.App.MCP && !f.noSuchUser() {
+		g.readServers(ctx)
+	}
+	// Roles come last, because searching them spends whatever is left of the statements.
+	if !f.noSuchUser() && (f.role() != "" || f.picksRole()) {
+		g.readCandidates(ctx)
 	}
 	if account.Expired(g.silence) {
 		return nil, g.silence
@@ -98,97 +109,64 @@ func (g *gatherer) readPerson(ctx context.Context) {
 	f.Authentication = lookUp(g, func() (*account.AuthenticationPolicy, error) {
 		return g.account.AuthenticationPolicyOf(ctx, f.Person.Name)
 	})
-	var held *hierarchy
-	if f.role() != "" || f.picksRole() {
-		held = g.hierarchyOfUser(ctx, f.Person.Name)
-		g.readGrant(ctx, held)
-		f.Held = held.Holdings
-	}
-	if f.Match.App.MCP {
-		g.readServers(ctx, held)
+	if f.Live != nil {
+		f.UserPolicy = lookUp(g, func() (model.Ident, error) { return g.account.UserPolicy(ctx, f.Person.Name) })
 	}
 }
 
-func (g *gatherer) readGrant(ctx context.Context, held *hierarchy) {
-	f := g.facts
-	role := f.role()
-	if role != "" {
-		f.Granted = held.holds(ctx, role)
-		if !f.Granted.Value {
-			g.readRoles(ctx) // it may be misspelt
-		}
+func (g *gatherer) statementsLeft() int {
+	const login = 1
+	limit := maxStatements
+	if g.facts.Match.App.MCP {
+		furtherServers := min(len(g.facts.Servers.Value), maxServers) - 1
+		limit = maxMCPStatements + statementsPerServer*max(0, furtherServers)
 	}
-	if f.Unread != nil {
-		return
-	}
-	if f.Granted.Value && f.admits(role) {
-		return
-	}
-	// Look for a role that would work.
-	allowed := f.Live.Settings.Roles(model.AllowedRoles)
-	for step := range maxAlternativeSteps {
-		if good, _ := f.usableAmong(held.Roles); good != nil {
-			return
-		}
-		if len(allowed) == 0 {
-			held.stepDown(ctx)
-		} else if step < len(allowed) {
-			held.holds(ctx, allowed[step])
-		}
-	}
+	return limit - login - (g.account.Sent() - g.sentBefore)
 }
 
-// readServers stops at the first MCP server that would work.
-func (g *gatherer) readServers(ctx context.Context, ofUser *hierarchy) {
+// readServers lists the MCP servers, and reads the first one that accepts Snowflake OAuth.
+// The others are read only if the role cannot use that one.
+func (g *gatherer) readServers(ctx context.Context) {
 	f := g.facts
 	listed := lookUp(g, func() ([]account.MCPServer, error) { return g.account.MCPServers(ctx) })
 	f.Servers = LookUp[[]Server]{Known: listed.Known, Err: listed.Err}
-	active := ofUser
-	if f.role() != "" && !f.secondaryRolesOn() {
-		active = g.hierarchyOf(f.role())
+	for _, server := range listed.Value {
+		f.Servers.Value = append(f.Servers.Value, Server{MCPServer: server})
 	}
-	found := false
-	for i, listing := range listed.Value {
-		server := Server{MCPServer: listing, Usable: LookUp[bool]{Err: errSkipped}}
-		if i < maxServers && !found {
-			server.Binding = lookUp(g, func() (account.Binding, error) { return g.account.AuthorizationServerOf(ctx, listing) })
-			server.Usable = g.mayUse(ctx, active, listing)
-			found = server.works()
+	for i := range min(len(listed.Value), maxServers) {
+		server := &f.Servers.Value[i]
+		if g.readParameters(ctx, server); server.external() {
+			continue
 		}
-		f.Servers.Value = append(f.Servers.Value, server)
+		for _, object := range f.objectsToUse(server.MCPServer) {
+			g.granteesOf(ctx, object)
+		}
+		return
 	}
 }
 
-func (g *gatherer) mayUse(ctx context.Context, active *hierarchy, server account.MCPServer) LookUp[bool] {
-	if active == nil {
-		return LookUp[bool]{Err: g.facts.PersonErr}
+func (g *gatherer) readParameters(ctx context.Context, server *Server) {
+	if tried := server.Parameters.Known || server.Parameters.Err != nil; !tried {
+		server.Parameters = lookUp(g, func() (account.ServerParameters, error) { return g.account.ParametersOf(ctx, server.MCPServer) })
 	}
-	grantees := lookUp(g, func() (model.Idents, error) { return g.account.RolesThatMayUse(ctx, server) })
-	if slices.ContainsFunc(grantees.Value, active.has) {
-		return known(true)
-	}
-	answer := LookUp[bool]{Known: grantees.Known, Err: grantees.Err}
-	for _, role := range grantees.Value {
-		held := active.holds(ctx, role)
-		if held.Value {
-			return held
-		}
-		if !held.Known {
-			answer = held
-		}
-	}
-	return answer
 }
 
-func (g *gatherer) readPolicies(ctx context.Context) {
+// granteesOf asks once for each object, however many roles are tried.
+func (g *gatherer) granteesOf(ctx context.Context, object account.Object) LookUp[model.Idents] {
+	grantees, asked := g.grantees[object]
+	if !asked {
+		grantees = lookUp(g, func() (model.Idents, error) { return g.account.RolesThatMayUse(ctx, object) })
+		g.grantees[object] = grantees
+	}
+	return grantees
+}
+
+func (g *gatherer) readApplicationPolicy(ctx context.Context) {
 	f := g.facts
 	if f.ownPolicy() == "" {
 		f.AccountPolicy = lookUp(g, func() (model.Ident, error) { return g.account.AccountPolicy(ctx) })
 	}
 	if f.AccountPolicy.Value != "" && f.Match.Sure && f.Match.App.NetworkRules != "" {
 		f.ManagedRules = lookUp(g, func() ([]string, error) { return g.account.ManagedRules(ctx) }).Value
-	}
-	if !f.noSuchUser() {
-		f.UserPolicy = lookUp(g, func() (model.Ident, error) { return g.account.UserPolicy(ctx, f.Person.Name) })
 	}
 }

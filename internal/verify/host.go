@@ -148,7 +148,7 @@ func (j *judge) checkPrivateHost(name string) {
 		j.note(idPrivateHost, "The host is a private one, where the integration sends browsers. A hosted application must still be given the public one.")
 	case hosted && j.knows(model.UsePrivateLink):
 		j.fail(idPrivateHost, "%s was given a private host, which its servers cannot reach unless its vendor has a private link to your account.", j.Match.App.Name).
-			fix(privateFix).try(j.set(model.UsePrivateLink, model.Bool(true)))
+			fix(privateFix)
 	default:
 		j.note(idPrivateHost, "The host is a private one, which only your own network can reach.").fix(privateFix)
 	}

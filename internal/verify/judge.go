@@ -3,18 +3,18 @@ package verify
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
 
 // A judge collects the findings on one set of facts.
 type judge struct {
 	*Facts
 	result Result
+	// roleProblems are the indexes of the findings that another role, or a grant, would fix.
+	roleProblems []int
 }
 
 // Judge turns facts into a checklist.
@@ -38,9 +38,6 @@ func Judge(facts *Facts) *Result {
 	}
 	j.checkRole()
 	j.checkWarehouse()
-	if j.Match.App.MCP {
-		j.checkServers()
-	}
 	j.noteAuthenticationPolicy()
 	if j.Live != nil {
 		j.noteSecondaryRoles()
@@ -82,9 +79,9 @@ func (j *judge) unread(id ID, what string, err error, ifRefused string) {
 	case errors.Is(err, errTooLarge):
 		fix = "There are too many roles to follow. A real sign-in settles it."
 	case errors.Is(err, errSkipped):
-		fix = fmt.Sprintf("Only the first %d servers were looked at. SHOW GRANTS ON MCP SERVER says who may use the one that is meant.", maxServers)
+		fix = fmt.Sprintf("snowauth looked at the first %d servers only. SHOW GRANTS ON MCP SERVER lists the roles that may use your server.", maxServers)
 	case errors.Is(err, account.ErrOtherGrantees):
-		fix = "It is also granted to a database role or a user, which snowauth does not follow. SHOW GRANTS ON MCP SERVER lists them."
+		fix = "A database role or a user also has a grant on it, and snowauth does not follow those. A real sign-in settles it."
 	case unanswered(err):
 		fix = "Snowflake did not answer that look-up in time. Run it again."
 	}
@@ -105,23 +102,6 @@ func (f *Finding) fix(fix string) *Finding {
 	return f
 }
 
-func (f *Finding) try(sql string) { f.SQL = sql }
-
-// alter gives the statements for the changes, on one line.
-func (j *judge) alter(changes ...model.Change) string {
-	var parts []string
-	for _, statement := range sqlgen.Alter(j.Integration, changes) {
-		for _, line := range statement {
-			parts = append(parts, strings.TrimSpace(line.String()))
-		}
-	}
-	return strings.Join(parts, " ")
-}
-
-func (j *judge) set(p model.Property, v model.Value) string {
-	return j.alter(model.Change{Property: p, To: v})
-}
-
 func (j *judge) checkIntegration() {
 	if unanswered(j.Unread) {
 		j.unread(idSettings, "The settings of "+j.Integration.String(), j.Unread, "")
@@ -133,6 +113,7 @@ func (j *judge) checkIntegration() {
 	case j.Live.Settings.Is(model.Enabled):
 		j.pass(idEnabled, "The integration %s is enabled.", j.Integration)
 	default:
-		j.fail(idEnabled, "The integration %s is disabled.", j.Integration).fix("Enable it.").try(j.set(model.Enabled, model.Bool(true)))
+		j.fail(idEnabled, "The integration %s is disabled.", j.Integration).fix("Enable the integration, unless it was turned off on purpose.").
+			try(j.set(model.Enabled, model.Bool(true), "All users of the application can sign in again."))
 	}
 }

@@ -24,11 +24,8 @@ func sound() *verify.Facts {
 	return &verify.Facts{
 		Request: verify.Request{Integration: "APP"}, Live: live, Admins: account.AdminsBlocked,
 		Person: account.User{Name: "JO", DefaultRole: "ANALYST", Warehouse: "WH"},
-		Held: verify.Holdings{
-			Roles: model.Idents{"ANALYST", "ACCOUNTADMIN"},
-			Via:   map[model.Ident]model.Ident{"ANALYST": "ANALYST", "ACCOUNTADMIN": "ACCOUNTADMIN"},
-		},
-		Match: preset.Match{App: preset.Other}, Granted: verify.LookUp[bool]{Value: true, Known: true},
+		Match:  preset.Match{App: preset.Other}, UserRoles: model.Idents{"ANALYST", "ACCOUNTADMIN"},
+		Current:       verify.Candidate{Role: "ANALYST", Via: "ANALYST", Held: verify.LookUp[bool]{Value: true, Known: true}},
 		AccountPolicy: verify.LookUp[model.Ident]{Known: true},
 	}
 }
@@ -52,7 +49,7 @@ func TestJudge(t *testing.T) {
 		"sound":            {change: func(*verify.Facts) {}, want: "passed role.granted", absent: "note user.warehouse"},
 		"locked":           {change: func(f *verify.Facts) { f.Person.Locked = true }, want: "failed user.status", fails: true},
 		"user unread":      {change: func(f *verify.Facts) { f.PersonErr = refused }, want: "unchecked role.choice"},
-		"grants unread":    {change: func(f *verify.Facts) { f.Held, f.Granted = verify.Holdings{}, verify.LookUp[bool]{} }, want: "unchecked role.granted"},
+		"grants unread":    {change: func(f *verify.Facts) { f.Current = verify.Candidate{Role: "ANALYST"} }, want: "unchecked role.granted"},
 		"settings unread":  {change: func(f *verify.Facts) { f.Unread = refused }, want: "unchecked integration.settings", fails: true},
 		"lists unreported": {change: func(f *verify.Facts) { f.Live.Settings.Set(model.AllowedRoles, nil) }, want: "unchecked role.allowed"},
 		"validity unreported": {
@@ -64,6 +61,10 @@ func TestJudge(t *testing.T) {
 		"parameter unread, admins seen not to be": {change: func(f *verify.Facts) {
 			f.Role, f.Admins, f.Live.AllBlocked = "ACCOUNTADMIN", account.AdminsUnknown, model.Idents{"FINANCE"}
 		}, want: "passed role.blocked"},
+		"role selection, with a role to pick": {change: func(f *verify.Facts) {
+			f.Person.DefaultRole = "ACCOUNTADMIN"
+			f.Live.Settings.Set(model.EnableRoleSelection, model.Bool(true))
+		}, want: "passed role.choice"},
 		"confined": {change: func(f *verify.Facts) { f.Person.Confined = true }, want: "note user.interfaces"},
 		"a policy that lets all in": {change: func(f *verify.Facts) {
 			f.Authentication.Known = true

@@ -1,80 +1,121 @@
 package verify
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"snowauth/internal/account"
-	"snowauth/sqlgen"
+	"snowauth/internal/text"
+	"snowauth/model"
 )
 
-// A Server is an MCP server, and whether the sign-in would get into it.
+// A Server is an MCP server, with its parameters if they were read.
 type Server struct {
 	account.MCPServer
-	Binding LookUp[account.Binding]
-	// Usable says whether the session's roles may use it.
-	Usable LookUp[bool]
+	Parameters LookUp[account.ServerParameters]
 }
 
 // external reports whether the server was seen to reject Snowflake OAuth.
-func (s Server) external() bool { return s.Binding.Value.Integration != "" }
+func (s Server) external() bool { return s.Parameters.Value.ExternalIntegration != "" }
 
-func (s Server) works() bool { return s.Usable.Value && !s.external() }
+func (s Server) object() account.Object {
+	return account.Object{Kind: account.Server, Name: s.Qualified()}
+}
 
-func (j *judge) checkServers() {
+// openServers are the servers that were not seen to reject Snowflake OAuth.
+func (f *Facts) openServers() []Server {
+	return slices.DeleteFunc(slices.Clone(f.Servers.Value), Server.external)
+}
+
+// objectsToUse lists what the user's session needs the use of, to work with a server.
+func (f *Facts) objectsToUse(server account.MCPServer) []account.Object {
+	objects := server.Objects()
+	if f.Person.Warehouse != "" {
+		objects = append(objects, account.WarehouseNamed(f.Person.Warehouse))
+	}
+	return objects
+}
+
+// advertisedRoles are the roles in OAUTH_SCOPES_SUPPORTED, where the client may ask for one of them by itself.
+func (f *Facts) advertisedRoles() model.Idents {
+	if f.askedRole() != "" || f.Address != nil || f.defaultRoleOnly() {
+		return nil
+	}
+	var roles model.Idents
+	for _, server := range f.openServers() {
+		roles = append(roles, parseScope(strings.Join(server.Parameters.Value.Scopes, " ")).roles...)
+	}
+	return roles
+}
+
+// checkServers reports whether there is a server that the sign-in could use.
+func (j *judge) checkServers() bool {
 	all := j.Servers.Value
-	open := slices.DeleteFunc(slices.Clone(all), Server.external)
-	working := slices.IndexFunc(open, Server.works)
-	unknown := slices.IndexFunc(open, func(s Server) bool { return !s.Usable.Known })
 	switch {
+	case !j.Match.App.MCP:
 	case !j.Servers.Known:
-		j.unread(idServer, "Whether there is an MCP server to use", j.Servers.Err, "SHOW MCP SERVERS IN ACCOUNT lists those that a role can see.")
+		j.unread(idServer, "Whether there is an MCP server to use", j.Servers.Err, "SHOW MCP SERVERS IN ACCOUNT lists the servers that a role can see.")
 	case len(all) == 0:
-		j.note(idServer, "No MCP server was seen, and %s needs one.", j.Match.App.Name).
-			fix("Make one with CREATE MCP SERVER, or check as a role that can see it.")
-	case len(open) == 0:
-		binding := all[0].Binding.Value
-		j.failIfSure(idServerOAuth, "Every MCP server takes only tokens from the External OAuth integration %s, and rejects this one's.", binding.Integration).
-			fix("Set the client up with that provider instead. Or, if no other client depends on it, unset the parameter.").
-			try("ALTER " + binding.Level + " UNSET OAUTH_AUTHORIZATION_SERVER;")
-	case working >= 0:
-		j.passServer(open[working])
-	case unknown >= 0:
-		j.unread(idServer, "Whether the role may use an MCP server", open[unknown].Usable.Err, manageGrants+"server.")
+		j.unchecked(idServer, "Whether there is an MCP server for %s: your role sees none.", j.Match.App.Name).
+			fix("Create one with CREATE MCP SERVER, or add --role with a role that can see the server.")
+	case len(j.openServers()) == 0:
+		// Unsetting the parameter would lock out every client that uses the other provider, so there is no SQL.
+		j.failIfSure(idServerOAuth, "Every MCP server accepts only tokens from the External OAuth integration %s, because OAUTH_AUTHORIZATION_SERVER is set.", all[0].Parameters.Value.ExternalIntegration).
+			fix("Set the application up with that integration's provider. Or create an MCP server in a schema where the parameter is not set.")
 	default:
-		j.failServers(open[0])
+		return true
+	}
+	return false
+}
+
+func (j *judge) checkAccess(c Candidate) {
+	access := c.Access
+	warehouse := slices.IndexFunc(access.Missing, func(o account.Object) bool { return o.Kind == account.Warehouse })
+	ofServer := access.Missing
+	if warehouse >= 0 {
+		ofServer = ofServer[:warehouse]
+	}
+	switch {
+	case access.lacksServer():
+		j.failIfSure(idServer, "The role %s may use none of the MCP servers that your role can see.", c.Role)
+		j.markRoleProblem()
+	case len(ofServer) > 0:
+		j.failIfSure(idServer, "The role %s cannot reach the MCP server %s: it has no privilege on %s.", c.Role, access.Server.Qualified(), describeObjects(ofServer))
+		j.markRoleProblem()
+	case access.Err != nil:
+		j.unread(idServer, "Whether the role "+c.Role.String()+" may use "+describeObjects([]account.Object{access.Unread}), access.Err,
+			"The "+kindName(access.Unread)+" may not exist. "+manageGrants+kindName(access.Unread)+".")
+	default:
+		j.passServer(c)
+	}
+	if warehouse >= 0 {
+		j.failIfSure(idWarehouse, "The role %s may not use %s, the default warehouse of %s. An MCP session does not start without it.", c.Role, j.Person.Warehouse, j.Person.Name)
+		j.markRoleProblem()
 	}
 }
 
-func (j *judge) passServer(server Server) {
-	j.pass(idServer, "%s may use the MCP server %s.", cmp.Or(j.role(), j.Person.Name), server.Qualified())
-	if !server.Binding.Known {
-		j.unread(idServerOAuth, "Whether that server takes Snowflake OAuth", server.Binding.Err, "It does unless OAUTH_AUTHORIZATION_SERVER is set on its schema, database or account.")
+func (j *judge) passServer(c Candidate) {
+	j.pass(idServer, "%s may use the MCP server %s.", c.Role, c.Access.Server.Qualified())
+	for _, server := range j.Servers.Value {
+		if server.MCPServer == c.Access.Server && !server.Parameters.Known {
+			j.unread(idServerOAuth, "Whether the server accepts Snowflake OAuth", server.Parameters.Err,
+				"It does, unless OAUTH_AUTHORIZATION_SERVER is set on its schema, its database or the account.")
+		}
 	}
 }
 
-func (j *judge) failServers(first Server) {
-	role := j.role()
-	if role == "" || role == public || role.Privileged() { // no role to grant it to
-		j.failIfSure(idServer, "%s would have no role that may use an MCP server.", j.Person.Name).
-			fix("Give them, as their default, an ordinary role with USAGE on the server.")
-		return
+func kindName(object account.Object) string {
+	if object.Kind == account.Server {
+		return "MCP server"
 	}
-	j.failIfSure(idServer, "The role %s may use none of the MCP servers seen.", role).
-		fix("Grant it the server that is meant, and what that server's tools use.").try(strings.Join(ServerGrants(first.MCPServer, sqlgen.Ident(role)), "\n"))
+	return strings.ToLower(string(object.Kind))
 }
 
-// ServerGrants writes the grants that let a role, as SQL spells it, connect to an MCP server.
-// The zero server gives their shape.
-func ServerGrants(server account.MCPServer, role string) []string {
-	database, schema, name := "<database>", "<schema>", "<name>"
-	if server.Name != "" {
-		database, schema, name = sqlgen.Ident(server.Database), sqlgen.Ident(server.Schema), sqlgen.Ident(server.Name)
+// describeObjects gives, for example, "the database D and the schema D.S".
+func describeObjects(objects []account.Object) string {
+	var names []string
+	for _, object := range objects {
+		names = append(names, "the "+kindName(object)+" "+object.Name)
 	}
-	return []string{
-		"GRANT USAGE ON DATABASE " + database + " TO ROLE " + role + ";",
-		"GRANT USAGE ON SCHEMA " + database + "." + schema + " TO ROLE " + role + ";",
-		"GRANT USAGE ON MCP SERVER " + database + "." + schema + "." + name + " TO ROLE " + role + ";",
-	}
+	return text.List(names, "and")
 }

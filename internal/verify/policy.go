@@ -2,6 +2,7 @@ package verify
 
 import (
 	"cmp"
+	"net/url"
 	"slices"
 	"strings"
 
@@ -18,7 +19,10 @@ func (f *Facts) ownPolicy() model.Ident {
 // notePolicies follows Snowflake's OAuth overview: the application meets the
 // integration's policy, the browser the user's, and either else the account's.
 func (j *judge) notePolicies() {
-	const consequence = "The application's servers must pass it, or they get invalid_client."
+	consequence := "The application's servers must pass it, or they get invalid_client."
+	if j.runsOnUsersComputers() {
+		consequence = "The application connects from each user's computer, so that computer must pass the policy."
+	}
 	own, general := j.ownPolicy(), j.AccountPolicy.Value
 	switch {
 	case j.Live.BuiltIn() && j.UserPolicy.Value != "": // here the user's comes first
@@ -40,29 +44,51 @@ func (j *judge) notePolicies() {
 	}
 }
 
+// runsOnUsersComputers reports whether the integration serves a desktop program. It may serve others too.
+func (f *Facts) runsOnUsersComputers() bool {
+	if f.Live.BuiltIn() || f.Match.Sure && f.Match.App.Desktop {
+		return true
+	}
+	return slices.ContainsFunc(f.Live.Settings.RedirectURIs(), func(uri model.URI) bool {
+		u, err := url.Parse(string(uri))
+		return err != nil || !text.IsWebURL(u) || text.IsLoopback(u.Hostname())
+	})
+}
+
 // offerOwnPolicy writes what would let the application in without opening the account to it.
+// The integration's policy replaces the account's, so a list of servers would shut out every other caller.
 func (j *judge) offerOwnPolicy(finding *Finding) {
-	if j.Live.BuiltIn() {
+	if j.runsOnUsersComputers() {
+		finding.fix("If a user is refused, have them connect from a network that the policy allows, such as your office or VPN.")
 		return
 	}
-	var statements, rules []string
+	const advice = "If the policy does not allow those servers, give the integration a policy of its own"
+	if j.Live.Settings.IsTableau() && j.App == nil {
+		// Tableau Cloud and a company's own Tableau Server share this kind of integration.
+		finding.fix(advice + ". For Tableau Cloud, add --app tableau-cloud to see the statements.")
+		return
+	}
+	var statements []statement
+	var rules []string
 	for _, rule := range j.ManagedRules {
 		if strings.HasPrefix(rule, j.Match.App.NetworkRules) {
 			rules = append(rules, sqlgen.Literal("SNOWFLAKE.NETWORK_SECURITY."+rule))
 		}
 	}
-	finding.fix("If they do not, give the integration a policy of its own. Snowflake keeps these rules current; keep the one for the application's region.")
+	finding.fix(advice + ". Snowflake keeps these rules current. You need only the rule for the application's region.")
 	if rules == nil {
 		rule := "<database>.<schema>." + sqlgen.Ident(j.Integration+"_SERVERS")
 		rules = []string{sqlgen.Literal(rule)}
-		statements = []string{"CREATE NETWORK RULE " + rule + " TYPE = IPV4 MODE = INGRESS VALUE_LIST = ('<address>');"}
-		finding.fix("If they do not, give the integration a policy of its own, with the addresses that the application's vendor publishes.")
+		statements = []statement{{sql: "CREATE NETWORK RULE " + rule + " TYPE = IPV4 MODE = INGRESS VALUE_LIST = ('<address>');"}}
+		finding.fix(advice + ", with the IP addresses of the application's servers. A vendor publishes them.")
 	}
-	policy := j.Integration + "_POLICY"
-	statements = append(statements,
-		"CREATE NETWORK POLICY "+sqlgen.Ident(policy)+" ALLOWED_NETWORK_RULE_LIST = ("+strings.Join(rules, ", ")+");",
-		j.set(model.NetworkPolicy, policy))
-	finding.try(strings.Join(statements, "\n"))
+	policy, general := j.Integration+"_POLICY", j.AccountPolicy.Value
+	create := statement{sql: "CREATE NETWORK POLICY " + sqlgen.Ident(policy) + " ALLOWED_NETWORK_RULE_LIST = (" + strings.Join(rules, ", ") + ");"}
+	attach := j.set(model.NetworkPolicy, policy, "The new policy replaces "+general.String()+" for this integration, so the application can connect only from those addresses.")
+	if j.Live.Settings.Client() != model.Custom { // a partner's policy has no UNSET
+		attach.undo = j.alterSQL(model.Change{Property: model.NetworkPolicy, To: general})
+	}
+	finding.try(append(statements, create, attach)...)
 }
 
 // noteAuthenticationPolicy never fails: Snowflake does not say whether such a policy stops its own OAuth.
@@ -91,5 +117,5 @@ func (j *judge) noteAuthenticationPolicy() {
 		return
 	}
 	j.note(idAuthentication, "The authentication policy %s may be in the way: %s.", policy.Name, reason).
-		fix("If the sign-in fails with error 390202, that is why.").try("DESC AUTHENTICATION POLICY " + policy.Name + ";")
+		fix("If the sign-in fails with error 390202, that is why.").try(statement{sql: "DESC AUTHENTICATION POLICY " + policy.Name + ";"})
 }

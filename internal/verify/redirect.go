@@ -48,16 +48,26 @@ func (j *judge) failRedirect(sent model.URI, registered model.URIs) {
 	if !sent.UsesTLS() {
 		want.Set(model.AllowNonTLSRedirectURI, model.Bool(true))
 	}
-	caveat := "Alternate redirect URIs cannot be read back, so this one may be registered already."
+	register := j.alter(want, "Any user's sign-in can then be sent to the new URI.")
+	alternatesUnknown := settings.Client() == model.Custom && !j.knows(model.AlternateRedirectURIs)
+	if alternatesUnknown {
+		register.sideEffect += " The statement overwrites any alternate redirect URIs that exist, so add those to its list first."
+		register.undo = "Run the statement again without the new URI."
+	}
 	// Only a custom client can have a second URI, and so keep the one in use.
-	if !model.HasErrors(model.NewProblems(settings, want)) {
-		mismatch.fix("Have the application send the registered one. Or, if you trust the other, add it beside the one in use.").
-			try(j.alter(model.Diff(settings, want)...))
-		caveat += " That ALTER overwrites any alternates: add them to its list first."
+	if isSafeToRegister(sent) && !model.HasErrors(model.NewProblems(settings, want)) {
+		mismatch.fix("Have the application send the registered redirect URI. Or, if you trust the one that was sent, add it as an alternate redirect URI.").
+			try(register)
 	}
-	if settings.Client() == model.Custom && !j.knows(model.AlternateRedirectURIs) {
-		j.note(idAlternates, "%s", caveat)
+	if alternatesUnknown {
+		j.note(idAlternates, "Snowflake did not report the alternate redirect URIs, so the one that was sent may be registered already.")
 	}
+}
+
+// isSafeToRegister is false for an http URI on another computer, which would send sign-ins unencrypted over the network.
+func isSafeToRegister(uri model.URI) bool {
+	u, err := url.Parse(string(uri))
+	return err == nil && (u.Scheme != "http" || text.IsLoopback(u.Hostname()))
 }
 
 // differences names what sets two unequal URIs apart.

@@ -70,7 +70,8 @@ func (j *judge) checkPKCE(challenge, method string) {
 		j.fail(idPKCE, "The built-in integration requires PKCE, and the address lacks it (error 390311).").fix("Turn PKCE on in the application.")
 	case j.Live.Settings.Is(model.EnforcePKCE):
 		j.fail(idPKCE, "The integration requires PKCE, and the address lacks code_challenge or code_challenge_method (error 390311).").
-			fix("Turn PKCE on in the application. If it has none, stop requiring it.").try(j.set(model.EnforcePKCE, model.Bool(false)))
+			fix("Turn PKCE on in the application. Only if the application has no PKCE, stop requiring it.").
+			try(j.set(model.EnforcePKCE, model.Bool(false), "No sign-in through this integration has to use PKCE, which protects against a stolen authorization code."))
 	case challenge != "" || method != "":
 		j.note(idPKCE, "PKCE is not in use: it takes both code_challenge and code_challenge_method.")
 	}

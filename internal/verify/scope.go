@@ -16,9 +16,11 @@ type scope struct {
 	unknown                    []string
 }
 
-func (a *Address) scope() scope {
+func (a *Address) scope() scope { return parseScope(a.query.Get("scope")) }
+
+func parseScope(words string) scope {
 	var s scope
-	for word := range strings.FieldsSeq(a.query.Get("scope")) {
+	for word := range strings.FieldsSeq(words) {
 		plain, isPlain := strings.CutPrefix(word, "session:role:")
 		encoded, isEncoded := strings.CutPrefix(word, "session:role-encoded:")
 		switch {
@@ -26,7 +28,7 @@ func (a *Address) scope() scope {
 			s.refresh = true
 		case word == "session:role-any":
 			s.anyRole = true
-		case word == "session:role:all":
+		case isPlain && strings.EqualFold(plain, "all"):
 			s.allRoles = true
 		case isPlain:
 			s.roles = append(s.roles, model.Ident(plain))
@@ -70,11 +72,14 @@ func (j *judge) checkScope(s scope) {
 	switch {
 	case len(s.roles) > 1:
 		j.fail(idScope, "The scope names several roles (error 390308).").fix("Ask for one.")
-	case len(s.roles) == 1 && sent == "":
+	case len(s.roles) == 1 && strings.Trim(string(sent), quoteMarks) == "":
 		j.fail(idScope, "The scope's role is empty (error 390308).").fix("Enter a role in the application's connection settings.")
 	case sent != "" && meant == "":
 		j.fail(idScope, "The scope's role is %s, which is what the application sends when it has no role set (error 390308).", string(sent)).
 			fix("Enter a role in the application's connection settings.")
+	case sent != meant && strings.ContainsAny(string(sent), quoteMarks):
+		j.fail(idScope, "The scope's role was sent as %s, with a quotation mark (error 390308).", text.Excerpt(string(sent))).
+			fix("Remove the quotation marks in the application, so that the scope is " + account.RoleScope(meant) + ".")
 	case sent != meant:
 		j.fail(idScope, "The scope's role %s is in the wrong case (error 390308).", text.Excerpt(string(sent))).
 			fix("Spell it as SHOW ROLES does: " + account.RoleScope(meant))
@@ -99,6 +104,6 @@ func (j *judge) checkAnyRole() {
 		j.unreported(idScope, "Whether OAUTH_ANY_ROLE_MODE is on, as session:role-any needs")
 	case settings.Value(model.AnyRoleMode) == model.AnyRoleMode.Default():
 		j.fail(idScope, message).fix("Have the application ask for one role, or turn the mode on (it is in preview).").
-			try(j.set(model.AnyRoleMode, model.Choice("ENABLE")))
+			try(j.set(model.AnyRoleMode, model.Choice("ENABLE"), "Every user can switch to their other roles inside the application."))
 	}
 }

@@ -2,18 +2,12 @@ package verify
 
 import (
 	"strings"
-
-	"snowauth/sqlgen"
 )
 
 const manageGrants = "That takes MANAGE GRANTS, which SECURITYADMIN has, or OWNERSHIP of the "
 
 // PracticeUsers stands in for SHOW USERS, which nobody can run in the practice account.
 const PracticeUsers = "The practice account has REPORT_USER, ADMIN_USER and FORMER_USER, among others."
-
-func (j *judge) alterUser(settings string) string {
-	return "ALTER USER " + sqlgen.Ident(j.Person.Name) + " SET " + settings + ";"
-}
 
 func (j *judge) checkUser() {
 	name := j.Person.Name
@@ -38,24 +32,28 @@ func (j *judge) checkStatus() {
 	if j.User != "" && !strings.EqualFold(string(j.User), string(user.Name)) {
 		j.note(idLoginName, "%s is the login name of the user %s.", string(j.User), user.Name)
 	}
+	everyLogin := user.Name.String() + " can log in to Snowflake again in every way, not only through this application."
 	failures := j.result.Count(Failed)
 	if user.Disabled {
-		j.fail(idUser, "The user %s is disabled.", user.Name).fix("Enable the user, if they should have access.").try(j.alterUser("DISABLED = FALSE"))
+		j.fail(idUser, "The user %s is disabled.", user.Name).fix("Enable the user, if they should have access.").
+			try(statement{sql: j.alterUser("SET DISABLED = FALSE"), sideEffect: everyLogin, undo: j.alterUser("SET DISABLED = TRUE")})
 	}
 	if user.Locked {
 		j.fail(idUser, "Snowflake has locked the user %s.", user.Name).fix("Ask Snowflake Support to lift the lock.")
 	}
 	if user.LockedOut {
 		j.fail(idUser, "The user %s is locked out, as happens after five failed logins.", user.Name).
-			fix("Wait for the lock to end, usually within 15 minutes, or lift it.").try(j.alterUser("MINS_TO_UNLOCK = 0"))
+			fix("Wait for the lock to end, usually within 15 minutes, or lift it.").
+			try(statement{sql: j.alterUser("SET MINS_TO_UNLOCK = 0"), sideEffect: everyLogin, undo: j.alterUser("SET MINS_TO_UNLOCK = 15")})
 	}
 	if user.Expired {
 		j.fail(idUser, "The user %s has expired.", user.Name).
-			fix("If they should have access, give them more days, or no expiry.").try(j.alterUser("DAYS_TO_EXPIRY = NULL"))
+			fix("If they should have access, give them more days.").
+			try(statement{sql: j.alterUser("SET DAYS_TO_EXPIRY = 30"), sideEffect: everyLogin, undo: j.alterUser("SET DISABLED = TRUE")})
 	}
 	if user.Service {
 		j.fail(idUser, "%s is a service user, which cannot use Snowflake's sign-in page.", user.Name).
-			fix("Sign in as a person; a service uses a key pair instead. Only if this user is really a person, change the type.").try(j.alterUser("TYPE = PERSON"))
+			fix("Sign in with a person's own user. A job that runs with no person present uses a key pair instead of OAuth.")
 	}
 	if j.result.Count(Failed) == failures {
 		j.pass(idUser, "The user %s exists, and is not disabled, locked or expired.", user.Name)
@@ -77,5 +75,9 @@ func (j *judge) checkWarehouse() {
 	} else {
 		finding = j.note(idWarehouse, "%s has no default warehouse, so queries fail unless the application names one.", name)
 	}
-	finding.try(j.alterUser("DEFAULT_WAREHOUSE = <warehouse>"))
+	finding.try(statement{
+		sql:        j.alterUser("SET DEFAULT_WAREHOUSE = <warehouse>"),
+		sideEffect: "Every login of " + name.String() + " that names no warehouse uses this one.",
+		undo:       j.alterUser("UNSET DEFAULT_WAREHOUSE"),
+	})
 }

@@ -47,8 +47,12 @@ type Finding struct {
 	// Details are lines to compare, such as two URIs.
 	Details []string
 	Fix     string
-	// SQL would carry out the fix.
+	// SQL would carry out the fix, one statement a line.
 	SQL string
+	// SideEffect is what else the SQL changes, and Undo how to take it back.
+	SideEffect, Undo string
+	// AskFor is the role that the application must ask for after the SQL has run, or "".
+	AskFor model.Ident
 }
 
 // A Result is a checklist.
@@ -102,7 +106,7 @@ const (
 )
 
 // essential are the checks without which there is no yes.
-var essential = []ID{idSettings, idUser, idRole, idGranted}
+var essential = []ID{idSettings, idUser, idRole, idGranted, idServer, idWarehouse}
 
 // Verdict says whether the sign-in will work.
 func (r *Result) Verdict() Verdict {

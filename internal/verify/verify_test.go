@@ -63,14 +63,14 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		"disabled user":                    {user: "FORMER_USER", want: []string{"failed: The user FORMER_USER is disabled"}},
 		"wildcard name":                    {user: "DEMO_USE_", want: []string{"failed: No user has the name or login name DEMO_USE_"}},
 		"ungranted":                        {role: "FINANCE", want: []string{"GRANT ROLE FINANCE TO USER DEMO_USER;", "session:role:ANALYST"}},
-		"the default would do":             {role: "FINANCE", want: []string{"or for no role: ANALYST is their default", "!SET DEFAULT_ROLE"}},
+		"the default would do":             {role: "FINANCE", want: []string{"Use the role ANALYST", "!SET DEFAULT_ROLE"}},
 		"a cycle of grants":                {scene: []string{"GRANT ROLE ANALYST TO ROLE REPORTER"}, role: "FINANCE", want: []string{"not granted"}},
 		"misspelt":                         {role: "ANALIST", want: []string{"Did you mean ANALYST?"}},
-		"blocked":                          {role: "SYSADMIN", want: []string{"blocked list", "BLOCKED_ROLES_LIST = ();"}},
+		"blocked":                          {role: "SYSADMIN", want: []string{"blocked list", "Use the role ANALYST"}},
 		"privileged":                       {user: "ADMIN_USER", want: []string{"privileged role", "could sign in with DATA_ENGINEER", "!SYSADMIN"}},
 		"never granted":                    {user: "REPORT_USER", role: "ACCOUNTADMIN", want: []string{"!GRANT ROLE"}},
 		"admins let in":                    {scene: []string{"ALTER ACCOUNT SET " + account.AdminRolesParameter + " = FALSE"}, user: "ADMIN_USER", ok: true},
-		"not allowed":                      {scene: []string{alter + "ALLOWED_ROLES_LIST = ('REPORTER')"}, want: []string{"('REPORTER', 'ANALYST')", "could sign in with REPORTER."}},
+		"not allowed":                      {scene: []string{alter + "ALLOWED_ROLES_LIST = ('REPORTER')"}, want: []string{"SET DEFAULT_ROLE = REPORTER;", "could sign in with REPORTER."}},
 		"locked out":                       {user: "LOCKED_USER", want: []string{"failed: The user LOCKED_USER is locked out", "!passed: The user"}},
 		"expired":                          {user: "EXPIRED_USER", want: []string{"failed: The user EXPIRED_USER has expired"}},
 		"a service":                        {user: "SERVICE_USER", want: []string{"failed: SERVICE_USER is a service user"}},
@@ -95,13 +95,13 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		"Claude, as an administrator": {name: "DEMO_CLAUDE", user: "ADMIN_USER", want: []string{"privileged role", "SET DEFAULT_ROLE = ANALYST", "!session:role"}},
 		"Claude, with another provider": {
 			scene: []string{"ALTER DATABASE ANALYTICS SET OAUTH_AUTHORIZATION_SERVER = OKTA"},
-			name:  "DEMO_CLAUDE", want: []string{"failed: Every MCP server takes only", "ALTER DATABASE ANALYTICS UNSET"},
+			name:  "DEMO_CLAUDE", want: []string{"failed: Every MCP server accepts only", "!try:"},
 		},
 		"Claude, with one server of its own": {
-			scene: []string{"ALTER DATABASE ANALYTICS SET OAUTH_AUTHORIZATION_SERVER = OKTA", "CREATE MCP SERVER D.S.M", "GRANT USAGE ON MCP SERVER D.S.M TO ROLE REPORTER"},
+			scene: append(serverFor("REPORTER"), "ALTER DATABASE ANALYTICS SET OAUTH_AUTHORIZATION_SERVER = OKTA"),
 			name:  "DEMO_CLAUDE", ok: true, want: []string{"may use the MCP server D.S.M"},
 		},
-		"Claude, with no server": {scene: []string{"DROP MCP SERVER ANALYTICS.AGENTS.SALES_MCP"}, name: "DEMO_CLAUDE", ok: true, want: []string{"note: No MCP server was seen"}},
+		"Claude, with no server": {scene: []string{"DROP MCP SERVER ANALYTICS.AGENTS.SALES_MCP"}, name: "DEMO_CLAUDE", ok: true, want: []string{"could not check: Whether there is an MCP server"}},
 		"the account's policy":   {scene: []string{"ALTER ACCOUNT SET NETWORK_POLICY = OFFICE_ONLY"}, ok: true, want: []string{"CREATE NETWORK RULE", "SET NETWORK_POLICY = 'DEMO_APP_POLICY';"}},
 		"policies": {
 			scene: []string{"ALTER ACCOUNT SET NETWORK_POLICY = OFFICE_ONLY", alter + "NETWORK_POLICY = 'VENDOR_SERVERS'"}, ok: true,
@@ -185,6 +185,8 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 		{"//localhost", "//127.0.0.1", "failed: The redirect URI does not match (error 390307). It differs in the name for loopback (127.0.0.1 against localhost)."},
 		{":8080/Back", ":8081/back/", "failed: The redirect URI does not match (error 390307). It differs in the port, upper and lower case and a trailing slash."},
 		{"refresh_token", "session:role:analyst", "failed: The scope's role analyst is in the wrong case"},
+		{"refresh_token", "session:role:ANALYST%22", `failed: The scope's role was sent as ANALYST", with a quotation mark`},
+		{"refresh_token", "session:role:ALL", "passed: The default role ANALYST is granted"},
 		{"refresh_token", "session:role:A%", `failed: The role A% does not exist`},
 		{"refresh_token", "session:role:undefined", "failed: The scope's role is undefined, which is what the application sends"},
 		{"refresh_token", "session:role:ANALYST", "people sign in again every 10 minutes"},
@@ -212,7 +214,7 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 	}
 
 	result, said := run(t, a, verify.Request{Integration: "A", Address: address(t, good+"/other")})
-	Contains(t, said, "SET OAUTH_ALTERNATE_REDIRECT_URIS = ('"+callback+"/other');", "overwrites any alternates")
+	Contains(t, said, "SET OAUTH_ALTERNATE_REDIRECT_URIS = ('"+callback+"/other');", "overwrites any alternate redirect URIs")
 	mend(t, server, result)
 	_, said = run(t, a, verify.Request{Integration: "A", Address: address(t, good)})
 	Contains(t, said, "!failed:")
@@ -335,5 +337,5 @@ func TestServersThatWereNotLookedAtAreNotBlamedOnAPrivilege(t *testing.T) {
 	}
 	_, a := Account(t, scene...)
 	_, said := run(t, a, verify.Request{Integration: "DEMO_CLAUDE"})
-	Contains(t, said, "could not check: Whether the role may use an MCP server", "first 10 servers", "!MANAGE GRANTS")
+	Contains(t, said, "could not check: Whether the role ANALYST may use the MCP server", "first 10 servers", "!MANAGE GRANTS")
 }

@@ -15,7 +15,14 @@ var tones = map[verify.Outcome]report.Tone{
 func Findings(findings []verify.Finding) []report.Block {
 	var blocks []report.Block
 	for _, f := range findings {
-		blocks = append(blocks, report.Block{Tone: tones[f.Outcome], Text: f.Message, Details: f.Details, Fix: f.Fix, Try: f.SQL})
+		block := report.Block{Tone: tones[f.Outcome], Text: f.Message, Details: f.Details, Fix: f.Fix, Try: f.SQL}
+		if f.SideEffect != "" {
+			block.Cautions = append(block.Cautions, "Side effect: "+f.SideEffect)
+		}
+		if f.Undo != "" {
+			block.Cautions = append(block.Cautions, "To undo: "+f.Undo)
+		}
+		blocks = append(blocks, block)
 	}
 	return blocks
 }

@@ -101,6 +101,9 @@ func drawBlocks(blocks []report.Block, width int) []string {
 		for try := range strings.Lines(b.Try) {
 			lines = append(lines, drawCommand(strings.TrimSuffix(try, "\n"), width)...)
 		}
+		for _, caution := range b.Cautions {
+			lines = append(lines, paragraph("  ", caution, plain, width)...)
+		}
 	}
 	return lines
 }

@@ -1,0 +1,124 @@
+package verify
+
+import (
+	"slices"
+	"strings"
+
+	"snowauth/internal/account"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+// A statement is SQL to suggest. Administrators paste it without reading it, so
+// it comes with what else it changes and how to take it back.
+type statement struct {
+	sql, sideEffect, undo string
+}
+
+// try gives the finding the statements that carry out its fix.
+func (f *Finding) try(statements ...statement) {
+	var sql, sideEffects, undo []string
+	for _, s := range statements {
+		sql = append(sql, s.sql)
+		sideEffects = append(sideEffects, s.sideEffect)
+		undo = append(undo, s.undo)
+	}
+	f.SQL = strings.Join(sql, "\n")
+	f.SideEffect = joinSentences(sideEffects)
+	f.Undo = joinSentences(undo)
+}
+
+func joinSentences(sentences []string) string {
+	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
+}
+
+// set changes one property of the integration.
+func (j *judge) set(p model.Property, v model.Value, sideEffect string) statement {
+	var want model.Integration
+	want.Set(p, v)
+	return j.alter(want, sideEffect)
+}
+
+// alter changes the integration to match want. A property that DESC did not report is undone to its default.
+func (j *judge) alter(want model.Integration, sideEffect string) statement {
+	changes := model.Diff(j.Live.Settings, want)
+	var reverse []model.Change
+	for _, c := range changes {
+		reverse = append(reverse, model.Change{Property: c.Property, To: j.Live.Settings.Value(c.Property)})
+	}
+	return statement{sql: j.alterSQL(changes...), sideEffect: sideEffect, undo: j.alterSQL(reverse...)}
+}
+
+// alterSQL writes the changes on one line.
+func (j *judge) alterSQL(changes ...model.Change) string {
+	var parts []string
+	for _, statement := range sqlgen.Alter(j.Integration, changes) {
+		for _, line := range statement {
+			parts = append(parts, strings.TrimSpace(line.String()))
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func (j *judge) alterUser(clause string) string {
+	return "ALTER USER " + sqlgen.Ident(j.Person.Name) + " " + clause + ";"
+}
+
+func (j *judge) setDefaultRole(role model.Ident) statement {
+	undo := "UNSET DEFAULT_ROLE"
+	if before := j.Person.DefaultRole; before != "" {
+		undo = "SET DEFAULT_ROLE = " + sqlgen.Ident(before)
+	}
+	return statement{
+		sql:        j.alterUser("SET DEFAULT_ROLE = " + sqlgen.Ident(role)),
+		sideEffect: "Every login of " + j.Person.Name.String() + " that names no role starts as " + role.String() + ", also in Snowsight.",
+		undo:       j.alterUser(undo),
+	}
+}
+
+func (j *judge) grantRole(role model.Ident) statement {
+	user := j.Person.Name
+	return statement{
+		sql:        "GRANT ROLE " + sqlgen.Ident(role) + " TO USER " + sqlgen.Ident(user) + ";",
+		sideEffect: user.String() + " gets all the privileges of " + role.String() + ", in every login.",
+		undo:       "REVOKE ROLE " + sqlgen.Ident(role) + " FROM USER " + sqlgen.Ident(user) + ";",
+	}
+}
+
+func grantUsage(objects []account.Object, role model.Ident) statement {
+	var grants, revokes []string
+	for _, object := range objects {
+		grants = append(grants, usageGrant(object, sqlgen.Ident(role)))
+		revokes = append(revokes, "REVOKE USAGE ON "+object.SQL()+" FROM ROLE "+sqlgen.Ident(role)+";")
+	}
+	return statement{
+		sql:        strings.Join(grants, "\n"),
+		sideEffect: "Every user who holds " + role.String() + " gets this access too.",
+		undo:       strings.Join(revokes, " "),
+	}
+}
+
+func usageGrant(object account.Object, role string) string {
+	return "GRANT USAGE ON " + object.SQL() + " TO ROLE " + role + ";"
+}
+
+// anyServer stands for an MCP server that the administrator must choose.
+var anyServer = []account.Object{
+	{Kind: account.Database, Name: "<database>"},
+	{Kind: account.Schema, Name: "<database>.<schema>"},
+	{Kind: account.Server, Name: "<database>.<schema>.<name>"},
+}
+
+// ServerGrants writes the grants that let a role, as SQL spells it, connect to an MCP server.
+// The zero server gives their shape.
+func ServerGrants(server account.MCPServer, role string) []string {
+	objects := anyServer
+	if server.Name != "" {
+		objects = server.Objects()
+	}
+	var grants []string
+	for _, object := range objects {
+		grants = append(grants, usageGrant(object, role))
+	}
+	return grants
+}
