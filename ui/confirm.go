@@ -123,8 +123,7 @@ func (p proposal) body() []report.Block {
 
 func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 	err := w.wait("Looking up who uses it", func(ctx context.Context) error {
-		a.CountApprovals(ctx, plan)
-		return ctx.Err()
+		return w.lookUpEffects(ctx, a, plan)
 	})
 	if errors.Is(err, context.Canceled) {
 		return errBack

@@ -38,3 +38,15 @@ func TestTheSettingsSayWhatIsKnownToBeWrong(t *testing.T) {
 	s.sees("These are the settings", "dbt does not work with single-use", "The setting is under More.")
 	s.answer("More", model.SingleUseRefreshTokens.Flag(), "false", "", "e").sees("These are the settings", "!does not work")
 }
+
+func TestAHostedApplicationIsToldOfTheAccountsPolicy(t *testing.T) {
+	server := testkit.Server(t)
+	testkit.NoError(t, server.Exec("ALTER ACCOUNT SET NETWORK_POLICY = OFFICE_ONLY"))
+	play(t, on(server, app("claude", typed{model.Name: "c"}))).answer("r").sees("Run this statement?", "OFFICE_ONLY")
+	play(t, on(server, app("cdata", typed{model.Name: "c"}))).answer("r").sees("Run this statement?", "!OFFICE_ONLY")
+}
+
+func TestReviewWarnsOfAnMCPClientsSecondaryRoles(t *testing.T) {
+	s := play(t, app("claude", typed{model.Name: "c", model.UseSecondaryRoles: "implicit", model.SingleUseRefreshTokens: "true"}))
+	s.sees("MCP client gets", "works only once").answer("f").sees("OAUTH_USE_SECONDARY_ROLES = NONE", "!MCP client gets")
+}

@@ -28,12 +28,22 @@ func explain(in *model.Integration, app *preset.App) []report.Block {
 		say("Nobody is asked for consent to use " + text.List(roles, "or") + ".")
 	}
 	if policy := in.Value(model.NetworkPolicy); !model.IsEmpty(policy) {
-		say("The application's servers must pass the network policy " + policy.String() + ".")
+		say(connectsFrom(app) + " must pass the network policy " + policy.String() + ".")
+	}
+	if preset.HasSingleUseTokens(*in) {
+		say(preset.SingleUseNote)
 	}
 	if in.Is(model.IfNotExists) {
 		say("If the name is taken, nothing happens.")
 	}
 	return blocks
+}
+
+func connectsFrom(app *preset.App) string {
+	if app.Desktop {
+		return "Each user's computer"
+	}
+	return "The application's servers"
 }
 
 func journey(in *model.Integration, app *preset.App) string {

@@ -77,6 +77,9 @@ func (f *form) startText(p *screen.Prompt, q *question) {
 		p.Fallback = string(d.suggestedName())
 	case q.property == model.RefreshTokenValidity && in.Client() == model.TableauDesktop:
 		p.Fallback = "Snowflake's default"
+	case presetURI && p.Answer == "" && d.app.DefaultRedirects != nil:
+		p.Fallback = string(d.app.DefaultRedirects[0])
+		p.Help = "Leave this empty to use " + d.app.Name + "'s usual redirect URIs. If " + d.app.Name + " shows a different one, enter it here."
 	case presetURI && p.Answer != "":
 		p.Help = "It must match exactly. If " + d.app.Name + " displays a different callback or redirect URL, that one wins: put it here."
 	}
@@ -156,9 +159,24 @@ func (d *draft) record(q *question, answer, shown string) {
 		if isForgotten(in.Stated(p)) { // so the empty field is the answer
 			d.answer(p, model.Cleared{})
 		}
+	case p == model.RedirectURI && d.fromPreset() && d.app.DefaultRedirects != nil:
+		d.answerOrDefaultRedirects(answer)
 	default:
 		d.answer(p, input.Value(p, answer))
 	}
+}
+
+// answerOrDefaultRedirects records a redirect URI. An empty answer takes the preset's default redirect URIs.
+func (d *draft) answerOrDefaultRedirects(answer string) {
+	uri := input.Value(model.RedirectURI, answer)
+	if !model.IsEmpty(uri) {
+		d.base = d.app.Settings()
+		d.answer(model.RedirectURI, uri)
+		return
+	}
+	d.base = d.app.SettingsWithoutURI()
+	d.given.Set(model.RedirectURI, nil)
+	d.answers.Set(model.RedirectURI, nil)
 }
 
 // existing is the answer to what should happen if the name is taken.

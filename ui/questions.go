@@ -180,8 +180,8 @@ var moreQuestions = []*question{
 	{
 		property: model.NetworkPolicy, example: "VENDOR_SERVERS",
 		title:    "Which network policy should the application pass?",
-		help:     "It applies to the application's servers, in place of the account's policy. Leave it empty to use the account's.",
-		tickHelp: "It applies to the application's servers. Tick none to use the account's.",
+		help:     "It replaces the account's policy for the application's servers, or for each user's computer with a desktop application. Leave it empty to use the account's.",
+		tickHelp: "It applies wherever the application runs. Tick none to use the account's.",
 	},
 	{
 		property: model.AlternateRedirectURIs, example: "https://staging.example.com/oauth/callback",

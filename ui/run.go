@@ -88,10 +88,18 @@ func (w *wizard) look() (*account.Account, *account.Plan, error) {
 		if err != nil {
 			return fault.After(err, words.NothingChanged)
 		}
-		a.CountApprovals(ctx, plan)
-		return ctx.Err()
+		return w.lookUpEffects(ctx, a, plan)
 	})
 	return a, plan, err
+}
+
+// lookUpEffects finds out whom the plan could cut off, and what could shut the application out.
+func (w *wizard) lookUpEffects(ctx context.Context, a *account.Account, plan *account.Plan) error {
+	a.CountApprovals(ctx, plan)
+	if w.draft.served().Hosted {
+		a.FindAccountPolicy(ctx, plan)
+	}
+	return ctx.Err()
 }
 
 // editInstead carries the answers over to the partner's existing integration.

@@ -57,3 +57,12 @@ func (a *Account) lacksPrivilege(ctx context.Context, roles []Row) bool {
 		return grant.get("privilege") == "CREATE INTEGRATION" && active[storedName(grant.get("grantee_name"))]
 	})
 }
+
+// FindAccountPolicy sets plan.AccountPolicy, if the plan makes an integration
+// that has no network policy of its own. It is worth a look-up only for a hosted application.
+func (a *Account) FindAccountPolicy(ctx context.Context, plan *Plan) {
+	makesAnew := plan.Action == Create || plan.Action == Replace
+	if makesAnew && model.IsEmpty(plan.Want.Value(model.NetworkPolicy)) {
+		plan.AccountPolicy, _ = a.AccountPolicy(ctx) // a look-up that fails gives no hint
+	}
+}

@@ -53,6 +53,8 @@ type Plan struct {
 	LacksPrivilege bool
 	// Approvals is how many people have approved the integration, or nil. See CountApprovals.
 	Approvals *int
+	// AccountPolicy is the account's network policy, if it will apply to the application. See FindAccountPolicy.
+	AccountPolicy model.Ident
 
 	listed bool // the list of integrations could be read
 }

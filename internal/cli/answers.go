@@ -20,6 +20,8 @@ type answers struct {
 	fromFile bool
 	// replace says that --or-replace was given. A file's OR REPLACE does not count.
 	replace bool
+	// withoutDefaults is the integration before the preset's default redirect URIs were added, or nil if none were.
+	withoutDefaults *model.Integration
 }
 
 // gather lays the flags, and the URI that --app-host makes, over the file.
@@ -86,7 +88,6 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 		if _, err := preset.Find(all.app.ID); err != nil {
 			return in, all, err
 		}
-		in = all.app.Settings()
 	}
 	statement, err := words.Only(all.given, "--name")
 	if err != nil {
@@ -94,6 +95,14 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 	}
 	e.say(all.remarks...)
 	e.say(statement.LaterNote()...)
+	if all.app == nil {
+		return statement.Integration, all, nil
+	}
+	in = all.app.Settings()
+	if all.app.DefaultRedirects != nil && statement.Stated(model.RedirectURI) == nil {
+		all.withoutDefaults = new(in.With(statement.Integration))
+		in = all.app.SettingsWithoutURI()
+	}
 	return in.With(statement.Integration), all, nil
 }
 

@@ -68,7 +68,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		return usage("apply asks before it changes anything, and there is no terminal", "Add --yes to go ahead, or --dry-run to see the statements.")
 	}
 
-	plan, err := e.plan(ctx, f, want)
+	plan, err := e.plan(ctx, f, all, want)
 	if err != nil {
 		return fault.After(err, words.NothingChanged)
 	}
@@ -97,12 +97,16 @@ func failsInAnyAccount(p model.Problem, want model.Integration) bool {
 	return want.Stated(p.Property) != nil && relatedStated
 }
 
-func (e *env) plan(ctx context.Context, f *applyFlags, want model.Integration) (*account.Plan, error) {
+func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.Integration) (*account.Plan, error) {
 	a, err := f.connect(ctx, e)
 	if err != nil {
 		return nil, err
 	}
 	plan, err := a.Plan(ctx, want)
+	// An existing integration keeps its redirect URIs, because its users may depend on them.
+	if err == nil && plan.Live != nil && all.withoutDefaults != nil && !want.Is(model.OrReplace) {
+		plan, err = a.Plan(ctx, *all.withoutDefaults)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -110,6 +114,9 @@ func (e *env) plan(ctx context.Context, f *applyFlags, want model.Integration) (
 		plan = plan.Replacing()
 	}
 	a.CountApprovals(ctx, plan)
+	if all.served(want).Hosted {
+		a.FindAccountPolicy(ctx, plan)
+	}
 	return plan, ctx.Err()
 }
 

@@ -57,7 +57,7 @@ func (e *env) listApps() error {
 
 // neededFlag is the one that completes a preset, or "".
 func neededFlag(app *preset.App) string {
-	in := app.Settings()
+	in := app.SettingsWithoutURI()
 	switch {
 	case !in.Requires(model.RedirectURI), in.Stated(model.RedirectURI) != nil:
 		return ""

@@ -1,13 +1,16 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/page"
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/script"
 	"snowauth/model"
@@ -43,11 +46,13 @@ func (e *env) check(ctx context.Context, paths []string, options script.Options,
 			return err
 		}
 		if err == nil {
-			check := script.Check
+			check, read := script.Check, script.Read
 			if page.IsPage(path) {
-				check = page.Check
+				check, read = page.Check, page.Read
 			}
-			t.add(sourceName(path), check(src, options))
+			checked := check(src, options)
+			addPresetWarnings(&checked, read(src, ""))
+			t.add(sourceName(path), checked)
 			continue
 		}
 		failure := report.Failure(err)
@@ -65,4 +70,34 @@ func (e *env) check(ctx context.Context, paths []string, options script.Options,
 		return errReported
 	}
 	return nil
+}
+
+// maxPresetWarnings keeps the report on a generated file short. The rest are only counted.
+const maxPresetWarnings = 50
+
+// addPresetWarnings warns of the settings that do not suit a recognised
+// application. It judges each integration as the file's ALTERs leave it.
+func addPresetWarnings(checked *script.Report, file script.File) {
+	alters := map[int][]script.Alter{}
+	for _, alter := range file.Alters {
+		alters[alter.Of] = append(alters[alter.Of], alter)
+	}
+	var warnings []script.Finding
+	for i, in := range file.Integrations {
+		for _, alter := range alters[i] {
+			in = in.With(alter.Sets)
+		}
+		for _, problem := range preset.Other.Problems(in) {
+			warning := script.Finding{Problem: problem, Line: file.Lines[i], Column: 1}
+			for _, alter := range alters[i] {
+				if alter.Sets.Stated(problem.Property) != nil {
+					warning.Line = alter.Line
+				}
+			}
+			warnings = append(warnings, warning)
+		}
+	}
+	checked.Warnings += len(warnings)
+	checked.List = append(checked.List, warnings[:min(len(warnings), maxPresetWarnings)]...)
+	slices.SortStableFunc(checked.List, func(a, b script.Finding) int { return cmp.Compare(a.Line, b.Line) })
 }

@@ -22,11 +22,12 @@ type App struct {
 	Top, Later, External   bool
 	Flags                  map[string]string `toml:"settings"`
 	Redirect               string
-	HostExample            string `toml:"host_example"`
-	HostDefault            string `toml:"host_default"`
-	HostSuffix             string `toml:"host_suffix"`
-	HandOver               string `toml:"hand_over"`
-	Fields                 []Ask  `toml:"asks"`
+	DefaultRedirects       model.URIs `toml:"default_redirects"`
+	HostExample            string     `toml:"host_example"`
+	HostDefault            string     `toml:"host_default"`
+	HostSuffix             string     `toml:"host_suffix"`
+	HandOver               string     `toml:"hand_over"`
+	Fields                 []Ask      `toml:"asks"`
 	Snippet                Snippet
 	Breaks                 []breakage
 	Variants               []struct{ App, Label string }
@@ -77,6 +78,20 @@ func (a *App) Settings() model.Integration {
 	lacksHost := a.AsksHost() && a.HostDefault == ""
 	if a.Redirect != "" && !lacksHost {
 		in.Set(model.RedirectURI, model.URI(strings.Replace(a.Redirect, hostMark, a.HostDefault, 1)))
+	}
+	return in
+}
+
+// SettingsWithoutURI is Settings for a user who gives no redirect URI. It adds the default redirect URIs, if there are any.
+func (a *App) SettingsWithoutURI() model.Integration {
+	in := a.Settings()
+	if len(a.DefaultRedirects) == 0 {
+		return in
+	}
+	in.Set(model.RedirectURI, a.DefaultRedirects[0])
+	in.Set(model.AlternateRedirectURIs, a.DefaultRedirects[1:])
+	if slices.ContainsFunc(a.DefaultRedirects, func(uri model.URI) bool { return !uri.UsesTLS() }) {
+		in.Set(model.AllowNonTLSRedirectURI, model.Bool(true))
 	}
 	return in
 }

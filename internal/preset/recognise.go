@@ -83,7 +83,7 @@ func recogniseURI(uri model.URI) Match {
 		if app.client() != model.Custom {
 			continue
 		}
-		for _, callback := range append([]string{app.Redirect}, app.Callbacks...) {
+		for _, callback := range app.knownRedirects() {
 			_, path, anyHost := strings.Cut(callback, hostMark)
 			hasPath := anyHost && strings.HasSuffix(address, path)
 			if isCallback(address, callback) || hasPath && app.owns(u.Hostname()) {
@@ -95,6 +95,14 @@ func recogniseURI(uri model.URI) Match {
 		}
 	}
 	return best
+}
+
+func (a *App) knownRedirects() []string {
+	known := append([]string{a.Redirect}, a.Callbacks...)
+	for _, uri := range a.DefaultRedirects {
+		known = append(known, string(uri))
+	}
+	return known
 }
 
 func isCallback(address, callback string) bool {

@@ -24,6 +24,8 @@ func TestRecognise(t *testing.T) {
 		"https://chatgpt.com/connector/oauth/abc":                         "chatgpt",
 		"https://claude.com/api/mcp/auth_callback":                        "claude",
 		"cursor://anysphere.cursor-mcp/oauth/callback":                    "cursor",
+		"http://localhost:8787/callback":                                  "cursor",
+		"https://www.cursor.com/agents/mcp/oauth/callback":                "cursor",
 		"https://zapier.com/dashboard/auth/oauth/return/SnowflakeCLIAPI/": "zapier",
 		"https://oauth.pstmn.io/v1/browser-callback":                      "postman",
 		"http://localhost:8080/callback":                                  "",
@@ -43,30 +45,50 @@ func TestRecognise(t *testing.T) {
 }
 
 func TestBreaks(t *testing.T) {
+	const claude = "https://claude.ai/api/mcp/auth_callback"
+	singleUse, implicit := Typed{model.SingleUseRefreshTokens: "true"}, Typed{model.UseSecondaryRoles: "implicit"}
 	for _, tc := range []struct {
 		uri, says string
+		setting   Typed
 		severity  model.Severity
+		suggests  bool
 	}{
-		{uri: "https://a.us1.dbt.com/complete/snowflake", says: "!If this is", severity: model.Error},
-		{uri: "https://a.example/complete/snowflake", says: "If this is dbt", severity: model.Warning},
-		{uri: "https://a.app.n8n.cloud/rest/oauth2-credential/callback", says: "SYSADMIN", severity: model.Warning},
+		{uri: "https://a.us1.dbt.com/complete/snowflake", setting: singleUse, says: "!If this is", severity: model.Error, suggests: true},
+		{uri: "https://a.example/complete/snowflake", setting: singleUse, says: "If this is dbt", severity: model.Warning, suggests: true},
+		{uri: "https://a.example/cb", setting: singleUse, says: preset.SingleUseNote, severity: model.Warning},
+		{uri: "https://a.app.n8n.cloud/rest/oauth2-credential/callback", setting: Typed{model.BlockedRoles: "sysadmin, analyst"}, says: "SYSADMIN", severity: model.Warning},
+		{uri: "https://vscode.dev/redirect", setting: implicit, says: "MCP client", severity: model.Warning, suggests: true},
 	} {
-		in := Integration(Typed{
-			model.Client: "custom", model.RedirectURI: "https://claude.ai/api/mcp/auth_callback", model.AlternateRedirectURIs: tc.uri,
-			model.SingleUseRefreshTokens: "true", model.BlockedRoles: "sysadmin, analyst",
-		})
+		in := Integration(Typed{model.Client: "custom", model.RedirectURI: claude, model.AlternateRedirectURIs: tc.uri})
+		in = in.With(Integration(tc.setting))
 		breaks := preset.Breaks(in)
-		if len(breaks) != 1 || breaks[0].Severity != tc.severity {
+		if len(breaks) != 1 || breaks[0].Severity != tc.severity || (breaks[0].Suggestion != nil) != tc.suggests {
 			t.Fatalf("%s: %+v", tc.uri, breaks)
 		}
 		Contains(t, breaks[0].Message, tc.says)
+		if !tc.suggests {
+			continue
+		}
 		if warnings := preset.Other.Problems(in); len(warnings) != 1 || model.HasErrors(warnings) {
 			t.Errorf("%s: %+v", tc.uri, warnings)
 		}
 		in.Set(breaks[0].Suggestion.Property, breaks[0].Suggestion.Value)
 		if left := preset.Breaks(in); left != nil {
-			t.Errorf("%s, once mended: %+v", tc.uri, left)
+			t.Errorf("%s, once fixed: %+v", tc.uri, left)
 		}
-		Contains(t, in.Roles(model.BlockedRoles).String(), "ANALYST")
+	}
+}
+
+func TestOnlyMCPClientsAreWarnedOfSecondaryRoles(t *testing.T) {
+	for _, app := range preset.All() {
+		in := app.Settings()
+		in.Set(model.UseSecondaryRoles, model.Implicit)
+		want := 0
+		if app.MCP {
+			want = 1
+		}
+		if got := app.Problems(in); len(got) != want {
+			t.Errorf("%s: %+v", app.ID, got)
+		}
 	}
 }

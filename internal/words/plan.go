@@ -7,6 +7,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/internal/verify"
@@ -74,6 +75,11 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 	if plan.LacksPrivilege {
 		w.add(0, fmt.Sprintf("Role %s does not seem to have the CREATE INTEGRATION privilege.", a.Role), account.PrivilegeFix(a.Role))
 	}
+	if plan.AccountPolicy != "" {
+		w.add(model.NetworkPolicy, fmt.Sprintf("The account's network policy %s will apply to this application, which connects from its vendor's servers. "+
+			"If the policy does not allow their IP addresses, signing in fails with invalid_client.", plan.AccountPolicy),
+			"Give the integration a network policy of its own, with the IP addresses that the vendor publishes. That policy replaces the account's for this application only.")
+	}
 	w = append(w, MissingNames(plan.Sent, plan.Names)...)
 	if lost := plan.Unstated(); plan.Action == account.Replace && len(lost) > 0 {
 		w.add(model.OrReplace, "These settings are not in the new statement, and go back to their defaults: "+Keywords(lost)+".", "To keep them, set them too.")
@@ -120,6 +126,8 @@ func ChangeWarnings(live model.Integration, changes []model.Change) []model.Prob
 			w.add(p, p.Keyword()+" cannot be read back, so it is set on every run.", "Leave it out once it is set.")
 		case p == model.AllowedRoles && model.IsEmpty(c.To):
 			w.add(p, "Only "+Display(c.From)+" can sign in now. Without the allowed list, any role that is not blocked can.", "Keep the list if that is not meant.")
+		case p == model.SingleUseRefreshTokens && c.To == model.Bool(true):
+			w.add(p, preset.SingleUseNote, "Check that the application supports single-use refresh tokens.")
 		case p == model.BlockedRoles:
 			if freed := dropped(c); len(freed) > 0 {
 				w.add(p, "This unblocks "+text.List(freed, "and")+".", "Keep a role in the list if nobody should sign in with it.")
