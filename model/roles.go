@@ -26,7 +26,7 @@ func (r *review) checkRoles() {
 func (r *review) checkSecondaryRoles() {
 	if len(r.Roles(AllowedRoles)) > 0 {
 		r.add(Error, AllowedRoles, "Snowflake refuses a list of allowed roles while secondary roles are IMPLICIT.",
-			"Set secondary roles to NONE, or drop the list.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
+			"Set secondary roles to NONE. Dropping the list instead would allow every role that is not blocked.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
 	}
 	if ordinary := r.Roles(BlockedRoles).Unprivileged(); len(ordinary) > 0 {
 		r.add(Warning, UseSecondaryRoles, "Blocking covers only the role that people sign in with, so secondary roles can get around the block on "+names(ordinary)+".",
@@ -38,7 +38,7 @@ func (r *review) checkAdminRoles() {
 	blocked, allowed := r.Roles(BlockedRoles), r.Roles(AllowedRoles)
 	if admins := blocked.only(Ident.Privileged); len(admins) > 0 {
 		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" by default anyway, and naming only some admin roles can fail with error 003629.",
-			"Take the admin roles out of the list.").suggest(BlockedRoles, blocked.Unprivileged())
+			"Name only ordinary roles. The admin roles stay blocked, unless the account has set OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST to FALSE.").suggest(BlockedRoles, blocked.Unprivileged())
 	}
 	if admins := allowed.only(Ident.Privileged); len(admins) > 0 {
 		problem := r.add(Warning, AllowedRoles, "Snowflake blocks "+names(admins)+" even when the list allows it.", "Allow ordinary roles instead.")
@@ -63,7 +63,7 @@ func (r *review) checkPreAuthorized() {
 	outside := roles.without(allowed.member())
 	if len(allowed) > 0 && len(outside) > 0 {
 		r.add(Warning, p, "Nobody can sign in with "+names(outside)+": pre-authorized, but not among the allowed roles.",
-			"Allow the role too, or do not pre-authorize it.").against(AllowedRoles)
+			"Do not pre-authorize the role. Allow it only if every user who holds it may use it here.").against(AllowedRoles)
 	}
 }
 
@@ -72,7 +72,7 @@ func (r *review) checkOverlap(p Property, adjective string, isBlocked func(Ident
 	if len(both) == 0 {
 		return
 	}
-	problem := r.add(Error, p, names(both)+" cannot be both blocked and "+adjective+".", "Keep each role in one list only.").against(BlockedRoles)
+	problem := r.add(Error, p, names(both)+" cannot be both blocked and "+adjective+".", "Keep the role in the blocked list only.").against(BlockedRoles)
 	rest := r.Roles(p).without(isBlocked)
 	if p == AllowedRoles {
 		problem.suggestAllowed(rest)

@@ -64,9 +64,9 @@ var fixes = map[Code]string{
 	alreadyExists:   "All kinds of integration share their names, and this role may not see them all. Choose another name, or use the role that owns it.",
 	partnerExists:   "An account can have only one integration for this partner. Find it with snowauth show, and change it with snowauth edit.",
 	needsTLS:        "Snowflake's message has it backwards. Use an https redirect URI, or set OAUTH_ALLOW_NON_TLS_REDIRECT_URI to TRUE.",
-	adminRolesNamed: "Take the admin roles out of the blocked list; Snowflake blocks them by itself.",
+	adminRolesNamed: "Name only ordinary roles in the blocked list. This account blocks the admin roles by itself, so they stay blocked.",
 	notFound:        "Check the name that Snowflake quotes, and that your role may see it.",
-	emptyPolicy:     "Add the application's addresses to the network policy, or choose another.",
+	emptyPolicy:     "Choose a network policy that allows the application's IP addresses. Adding them to this policy also changes everything else that uses it.",
 	NoWarehouse:     "Add a warehouse to the connection.",
 	sessionGone:     signInAfresh,
 	sessionExpired:  signInAfresh,
@@ -86,8 +86,9 @@ func (a *Account) withFix(err error, statement string) error {
 
 // PrivilegeFix is the fix for a role that lacks CREATE INTEGRATION.
 func PrivilegeFix(role model.Ident) string {
-	if role == "" {
+	if role == "" || role == "PUBLIC" { // every user holds PUBLIC
 		return "Work as ACCOUNTADMIN."
 	}
-	return "Work as ACCOUNTADMIN, or have it run: GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE " + sqlgen.Ident(role) + ";"
+	return "Work as ACCOUNTADMIN. Or let every user of this role create integrations of any kind (REVOKE undoes it), by having ACCOUNTADMIN run: " +
+		"GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE " + sqlgen.Ident(role) + ";"
 }
