@@ -111,6 +111,9 @@ func (s *Sheet) Value(item preset.Item) string {
 	case preset.TokenURL:
 		return s.AccountURL + account.TokenPath
 	case preset.Scope:
+		if s.App.ScopeNeedsRole && s.Live.UsualRole() == "" {
+			return strings.TrimSpace(s.Live.Scope("") + " session:role:" + anyRole)
+		}
 		return s.Live.UsualScope()
 	case preset.Role:
 		return string(s.Live.UsualRole())

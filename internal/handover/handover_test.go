@@ -56,9 +56,13 @@ func TestAnMCPClientsValuesStayText(t *testing.T) {
 	s.Servers = []account.MCPServer{{Database: "D", Schema: "s/1", Name: "M"}, {Database: "D", Schema: "S", Name: "N"}}
 	var config struct{ URL, ID string }
 	NoError(t, json.Unmarshal([]byte(s.Snippet()), &config))
-	Contains(t, fmt.Sprint(config, s.Rows(), s.Grants()), `{https://h/api/v2/databases/D/schemas/%22s%2F1%22/mcp-servers/M a"b'\}`, "mcp-servers/N", `D."s/1".M TO ROLE A;`)
+	Contains(t, fmt.Sprint(config, s.Rows(), s.Grants()), `{https://h/api/v2/databases/D/schemas/%22s%2F1%22/mcp-servers/M a"b'\}`, "mcp-servers/N", "<name> TO ROLE A;")
+	s.Servers = s.Servers[:1]
+	Contains(t, strings.Join(s.Grants(), "\n"), `D."s/1".M TO ROLE A;`)
+	s.Live.Settings.Set(model.AllowedRoles, model.Idents{"PUBLIC"})
+	Contains(t, strings.Join(s.Grants(), "\n"), "TO ROLE <role>;", "!PUBLIC")
 
-	app.Snippet = preset.Snippet{Text: "add --port {port} --id {client-id}", Shell: true}
+	app.Snippet = preset.Snippet{Command: "add", Text: `[{port}, "{client-id}", "{scope}"]`}
 	s.Live.Settings.Set(model.RedirectURI, model.URI("http://localhost:81/cb"))
-	Contains(t, s.Snippet(), `add --port 81 --id 'a"b'\''\'`)
+	Contains(t, s.Snippet(), `add '[81, "a\"b'\''\\", "refresh_token session:role:PUBLIC"]'`)
 }

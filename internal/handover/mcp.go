@@ -14,47 +14,53 @@ import (
 	"snowauth/sqlgen"
 )
 
-// Grants writes what each allowed role needs to connect to the first MCP
-// server, with marks for what is not known. It is nil for any other application.
+// anyRole stands for a role that the reader must choose.
+const anyRole = "<role>"
+
+// Grants writes what each allowed role needs to connect to the MCP server, with
+// marks for what is not known. It is nil for any other application.
 func (s *Sheet) Grants() []string {
 	if !s.App.MCP {
 		return nil
 	}
 	var roles []string
 	for _, role := range s.Live.Settings.Roles(model.AllowedRoles).Unprivileged() {
-		roles = append(roles, sqlgen.Ident(role))
+		if role != "PUBLIC" { // a grant to PUBLIC reaches every user in the account
+			roles = append(roles, sqlgen.Ident(role))
+		}
 	}
 	if roles == nil {
-		roles = []string{"<role>"}
+		roles = []string{anyRole}
 	}
-	var first account.MCPServer
-	if len(s.Servers) > 0 {
-		first = s.Servers[0]
+	var server account.MCPServer
+	if len(s.Servers) == 1 { // among several, any choice would be a guess
+		server = s.Servers[0]
 	}
 	var grants []string
 	for _, role := range roles {
 		grants = append(grants, "GRANT USAGE ON WAREHOUSE <warehouse> TO ROLE "+role+";")
-		grants = append(grants, verify.ServerGrants(first, role)...)
+		grants = append(grants, verify.ServerGrants(server, role)...)
 	}
 	return grants
 }
 
 // Snippet is the client's configuration with the values in it, or "" if its preset has none.
 func (s *Sheet) Snippet() string {
-	quote := insideJSONString
-	if s.App.Snippet.Shell {
-		quote = text.ShellWord
-	}
 	port := "<port>"
 	if u, err := url.Parse(s.Value(preset.RedirectURI)); err == nil {
 		port = cmp.Or(u.Port(), port)
 	}
 	fill := strings.NewReplacer(
-		"{mcp-server-url}", quote(s.ServerURL()),
-		"{client-id}", quote(cmp.Or(s.Live.ClientID, "<client id>")),
-		"{port}", quote(port),
+		"{mcp-server-url}", insideJSONString(s.ServerURL()),
+		"{client-id}", insideJSONString(cmp.Or(s.Live.ClientID, "<client id>")),
+		"{scope}", insideJSONString(s.Value(preset.Scope)),
+		"{port}", port,
 	)
-	return fill.Replace(strings.TrimSpace(s.App.Snippet.Text))
+	config := fill.Replace(strings.TrimSpace(s.App.Snippet.Text))
+	if command := s.App.Snippet.Command; command != "" {
+		return command + " " + text.ShellWord(config)
+	}
+	return config
 }
 
 func insideJSONString(s string) string {

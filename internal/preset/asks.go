@@ -55,12 +55,12 @@ func (a *App) Asks(in model.Integration) []Ask {
 	return asks
 }
 
-// A Snippet is a client's configuration, or the command that makes it. Its Text
-// has {mcp-server-url}, {client-id} and the redirect URI's {port} where those go, and never a secret.
+// A Snippet is a client's configuration in JSON. Its Text has {mcp-server-url}, {client-id},
+// {scope} and the redirect URI's {port} where those go, and never a secret.
 type Snippet struct {
 	// Place says where it goes, such as "In mcp.json".
 	Place string
 	Text  string
-	// Shell is set for a command. Anything else is JSON, with the marks inside its strings.
-	Shell bool
+	// Command, if it is set, takes Text as its last argument.
+	Command string
 }

@@ -41,13 +41,14 @@ func TestSnippets(t *testing.T) {
 			continue
 		}
 		have = append(have, app.ID)
-		found := marks.FindAllString(strings.Replace(s.Text, "{port}", "1", 1), -1)
+		filled := strings.NewReplacer("{port}", "1", "{scope}", "").Replace(s.Text)
+		found := marks.FindAllString(filled, -1)
 		slices.Sort(found)
 		if !slices.Equal(found, []string{"{client-id}", "{mcp-server-url}"}) || s.Place == "" {
 			t.Errorf("%s has the marks %q and the place %q", app.ID, found, s.Place)
 		}
-		if json.Valid([]byte(s.Text)) == s.Shell {
-			t.Errorf("%s: a snippet is either JSON or a command:\n%s", app.ID, s.Text)
+		if !json.Valid([]byte(filled)) {
+			t.Errorf("%s: the snippet is not JSON:\n%s", app.ID, s.Text)
 		}
 	}
 	if got := strings.Join(have, " "); got != "claude-code cursor vscode" {

@@ -27,7 +27,9 @@ type App struct {
 	HostDefault            string     `toml:"host_default"`
 	HostSuffix             string     `toml:"host_suffix"`
 	HandOver               string     `toml:"hand_over"`
-	Fields                 []Ask      `toml:"asks"`
+	Role                   string
+	ScopeNeedsRole         bool  `toml:"scope_needs_role"`
+	Fields                 []Ask `toml:"asks"`
 	Snippet                Snippet
 	Breaks                 []breakage
 	Variants               []struct{ App, Label string }

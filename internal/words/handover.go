@@ -44,20 +44,25 @@ func shownValue(sheet *handover.Sheet, row handover.Row, secret string) string {
 var nothingToEnter = map[preset.Item]string{
 	preset.ClientSecret: "(a public client uses none)",
 	preset.Scope:        "(none needed)",
-	preset.Role:         "(each person's own)",
+	preset.Role:         "(a role of your choice)",
 }
 
-// steps say where the values go, and what each person needs.
+// steps say where the values go, and what each user needs.
 func steps(sheet *handover.Sheet) []string {
-	app := sheet.App
-	if sheet.Live.Settings.IsTableau() {
-		return []string{
+	app, in := sheet.App, sheet.Live.Settings
+	all := []string{cmp.Or(app.HandOver, "These go in the application's settings for Snowflake or OAuth.")}
+	if in.IsTableau() {
+		app = preset.For(in) // the client decides, whichever application was named
+		all = []string{
 			"Tableau needs no client id or secret. Connect to Snowflake, and give it this server.",
 			`Under Authentication, choose "Sign in using OAuth".`,
-			"Use an ordinary role. ACCOUNTADMIN and the other admin roles are blocked.",
+			app.HandOver,
 		}
 	}
-	all := []string{cmp.Or(app.HandOver, "These go in the application's settings for Snowflake or OAuth."), roleStep(sheet)}
+	all = append(all, roleStep(app, in))
+	if preset.HasSingleUseTokens(in) {
+		all = append(all, preset.SingleUseNote)
+	}
 	if app.MCP {
 		all = append(all, "Each person needs a default warehouse, or their session does not start.")
 	}
@@ -67,22 +72,31 @@ func steps(sheet *handover.Sheet) []string {
 	return all
 }
 
-func roleStep(sheet *handover.Sheet) string {
-	allowed := sheet.Live.Settings.Roles(model.AllowedRoles).Unprivileged()
-	usable := "an ordinary role, not an admin one"
+// roleStep is the one step that says which role users get.
+func roleStep(app *preset.App, in model.Integration) string {
+	allowed := in.Roles(model.AllowedRoles).Unprivileged()
+	usable := "one that is not blocked, as ACCOUNTADMIN and SECURITYADMIN are"
 	if len(allowed) > 0 {
 		usable = "an allowed one: " + text.List(allowed, "or")
 	}
-	hasScope := asksFor(sheet.App.Asks(sheet.Live.Settings), preset.Scope)
+	requirement := " The role must be " + usable + "."
+	asks := app.Asks(in)
+	hasScope := asksFor(asks, preset.Scope)
 	switch {
-	case sheet.App.DefaultRoleOnly:
-		return sheet.App.Name + " cannot name a role, so each person's default role must be " + usable + "."
+	case app.Role != "":
+		return app.Role + requirement
+	case app.DefaultRoleOnly:
+		return app.Name + " cannot name a role, so each user's default role must be " + usable + "."
+	case asksFor(asks, preset.Role):
+		return "Users get the role that you enter in " + app.Name + "." + requirement
 	case hasScope && len(allowed) > 0:
-		return "The scope names one of the allowed roles; any other of them works too."
+		return "Users get the role that the scope names." + requirement
+	case app.ScopeNeedsRole:
+		return "Users get the role that the scope names, so replace <role> with a role that they hold." + requirement
 	case hasScope:
-		return "People get their default role, which must not be an admin role. To give them another, add session:role:NAME to the scope."
+		return "Users get their default role, unless you add session:role:NAME to the scope." + requirement
 	}
-	return "People get their default role unless " + sheet.App.Name + " asks for another. It must be " + usable + "."
+	return "Users get their default role, unless " + AppName(app) + " asks for another." + requirement
 }
 
 // A Listing is several lines to copy as one.
@@ -92,16 +106,25 @@ type Listing struct{ Name, Intro, Text string }
 func Listings(sheet *handover.Sheet) []Listing {
 	var listings []Listing
 	if grants := sheet.Grants(); grants != nil {
-		intro := "The role needs these grants, and USAGE or SELECT on what the server's tools use. snowauth runs none of them."
-		if len(sheet.Servers) > 1 {
-			intro += " They are for the first server."
-		}
-		listings = append(listings, Listing{Name: "Grants", Intro: intro, Text: strings.Join(grants, "\n")})
+		listings = append(listings, Listing{Name: "Grants", Intro: grantsIntro(len(sheet.Servers)), Text: strings.Join(grants, "\n")})
 	}
 	if snippet := sheet.Snippet(); snippet != "" {
-		listings = append(listings, Listing{Name: "Configuration", Intro: strings.TrimRight(sheet.App.Snippet.Place, ".:") + ":", Text: snippet})
+		place := strings.TrimRight(sheet.App.Snippet.Place, ".:")
+		if len(sheet.Servers) > 1 {
+			place += ", with the URL of the MCP server that you want (this is the first)"
+		}
+		listings = append(listings, Listing{Name: "Configuration", Intro: place + ":", Text: snippet})
 	}
 	return listings
+}
+
+func grantsIntro(servers int) string {
+	lead := "For the MCP server that you want to use, the role needs these grants"
+	if servers == 1 {
+		lead = "snowauth sees one MCP server. If that is the server you want, the role needs these grants"
+	}
+	return lead + ", and USAGE or SELECT on what the server's tools use. snowauth runs none of them. " +
+		"A grant reaches every user who holds the role, in any application; REVOKE ... FROM ROLE undoes it."
 }
 
 // code shows lines as they are, set in from the prose.

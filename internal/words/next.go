@@ -29,8 +29,11 @@ func AfterStatement(in model.Integration, app *preset.App, file string) []report
 	} else {
 		blocks = append(blocks, prose("Then, for its endpoints, client id and secret:"), command(sqlgen.Describe(in.Name())), command(sqlgen.Secrets(in.Name())))
 	}
-	if app.HandOver != "" && !in.IsTableau() {
+	if app.HandOver != "" {
 		blocks = append(blocks, prose(app.HandOver))
+	}
+	if app.Role != "" {
+		blocks = append(blocks, prose(app.Role))
 	}
 	if app.MCP {
 		blocks = append(blocks, prose("It needs an MCP server, which must exist, at:"), command(handover.Unconnected(in, app).ServerURL()))

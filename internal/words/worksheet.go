@@ -40,7 +40,7 @@ func valueNotes(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
 		lines = append(lines, comment(step)...)
 	}
 	if asksFor(asks, preset.AccountURL, preset.Server, preset.AuthorizeURL, preset.TokenURL, preset.MCPServerURL) {
-		lines = append(lines, comment("In China, or for private connectivity, take the host from Account details in Snowsight instead.")...)
+		lines = append(lines, comment(hostNote(sheet))...)
 	}
 	for _, listing := range Listings(sheet) {
 		lines = append(lines, CommentLine(""))
@@ -50,6 +50,22 @@ func valueNotes(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
 		}
 	}
 	return lines
+}
+
+// hostNote says when the public host, which the worksheet computes, is not the one to use.
+func hostNote(sheet *handover.Sheet) string {
+	const china = " In China, take the public host from Account details in Snowsight instead."
+	switch {
+	case sheet.App.Desktop:
+		return "In China, or for private connectivity, take the host from Account details in Snowsight instead."
+	case sheet.Live.Settings.Is(model.UsePrivateLink):
+		return "Keep this public host, even with private connectivity: the integration sends only browsers to the private host." + china
+	case sheet.App.Hosted:
+		return "Keep this public host, even with private connectivity: " + sheet.App.Name + "'s servers cannot reach a private host. " +
+			model.UsePrivateLink.Keyword() + " = TRUE sends only browsers to the private host." + china
+	}
+	return "With private connectivity, a hosted application still needs this public host. " +
+		"Only an application that can reach your private link uses the private host." + china
 }
 
 func asksFor(asks []preset.Ask, items ...preset.Item) bool {
