@@ -27,7 +27,7 @@ var guesses = []struct{ words, answer string }{
 	{words: "demo practice", answer: "snowauth --demo starts the wizard with a practice account."},
 	{words: "version", answer: "snowauth --version prints the version."},
 	{words: "login logout signin auth connect connection connections config", answer: "snowauth has no such step: a command signs in when it needs the account. --connection NAME picks a saved connection."},
-	{words: "delete drop remove rm destroy", answer: "snowauth drops nothing. snowauth edit NAME can disable the integration, which signs its users out and can be undone. DROP SECURITY INTEGRATION in Snowflake also destroys its client ID and secret, and cannot be undone."},
+	{words: "delete drop remove rm destroy", answer: "snowauth drops nothing. snowauth edit NAME can disable the integration, which stops its users from signing in and can be undone. DROP SECURITY INTEGRATION in Snowflake also destroys its client ID and secret, and cannot be undone."},
 	{words: "rename", answer: "snowauth does not rename an integration. Create one under the new name, which has its own client id and secret."},
 }
 

@@ -28,7 +28,7 @@ const idTokenExpired account.Code = 390195
 // refusals holds Snowflake's login errors. Those that only say that the
 // credentials are bad (390100, 390144, 390303 and others) are left to credentials.
 var refusals = map[account.Code]remedy{
-	390101: {typed: "The user is disabled. An administrator can run ALTER USER <name> SET DISABLED = FALSE;"},
+	390101: {typed: "The user is disabled. Ask an administrator why. To allow every login of this user again (TRUE undoes it), they can run ALTER USER <name> SET DISABLED = FALSE;"},
 	390102: {typed: "Failed logins have locked the user. Wait about 15 minutes, or have an administrator run ALTER USER <name> SET MINS_TO_UNLOCK = 0;"},
 	390106: {
 		typed: "Sign in to Snowsight to set a new password, then try again.",
