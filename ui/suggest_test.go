@@ -115,7 +115,7 @@ func TestATakenNameIsSaidOfTheOneMadeFromTheSearch(t *testing.T) {
 func TestTheSmallestWindowShowsAChecklistsProblemWhole(t *testing.T) {
 	w := knowing(t, someNames, testkit.Typed{model.AllowedRoles: "finance"}).keys("esc esc down enter f i enter")
 	w.Resize(40, 14)
-	w.shows(t, "[✓] FINANCE", "cannot be both", "Keep the role in the blocked list only.")
+	w.shows(t, "[✓] FINANCE", "cannot be both", "Keep the role in the blocked list", "only.")
 }
 
 func TestSpaceIsOfferedOnlyWhereItTicks(t *testing.T) {

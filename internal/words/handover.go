@@ -75,7 +75,7 @@ func steps(sheet *handover.Sheet) []string {
 // roleStep is the one step that says which role users get.
 func roleStep(app *preset.App, in model.Integration) string {
 	allowed := in.Roles(model.AllowedRoles).Unprivileged()
-	usable := "one that is not blocked, as ACCOUNTADMIN and SECURITYADMIN are"
+	usable := "one that is not blocked. By default, Snowflake blocks ACCOUNTADMIN and SECURITYADMIN"
 	if len(allowed) > 0 {
 		usable = "an allowed one: " + text.List(allowed, "or")
 	}

@@ -41,6 +41,14 @@ func TestNoHandOverContradictsItselfAboutTheRole(t *testing.T) {
 	}
 }
 
+func TestATableauClientGetsNoOtherApplicationsSteps(t *testing.T) {
+	var said strings.Builder
+	for _, block := range AfterStatement(preset.ByID("tableau-desktop").Settings(), preset.ByID("dbt"), "") {
+		said.WriteString(block.Text)
+	}
+	Contains(t, said.String(), "Role field", "!dbt")
+}
+
 func TestWhatEachApplicationIsTold(t *testing.T) {
 	for id, want := range map[string][]string{
 		"dbt":             {"Snowflake SSO", "own dbt credentials"},

@@ -25,6 +25,7 @@ func command(s string) report.Block { return report.Say(report.Code, s) }
 func AfterStatement(in model.Integration, app *preset.App, file string) []report.Block {
 	blocks := []report.Block{prose("Run it in Snowsight as ACCOUNTADMIN, or as a role with the CREATE INTEGRATION privilege.")}
 	if in.IsTableau() {
+		app = preset.For(in) // the client decides, whichever application was named
 		blocks = append(blocks, prose(`Then choose "Sign in using OAuth" in Tableau. The server to give it is the host in:`), command(sqlgen.Describe(in.Name())))
 	} else {
 		blocks = append(blocks, prose("Then, for its endpoints, client id and secret:"), command(sqlgen.Describe(in.Name())), command(sqlgen.Secrets(in.Name())))
