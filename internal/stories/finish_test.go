@@ -27,7 +27,7 @@ func TestClaudeEndsWithItsServer(t *testing.T) {
 	s.clipboard()
 	term := s.run("-c", "default").see(firstQuestion).press("claude", enter, enter, enter, enter, enter).see("▸ Allowed roles")
 	term.press(enter, "finance", enter, enter).see("▸ Go on").press(enter, enter).see(review).press("r").see("Run this").press("y")
-	term.see("Created CLAUDE_OAUTH", "SALES_MCP", "default role must be an allowed", "one: FINANCE", "!session:role")
+	term.see("Created CLAUDE_OAUTH", "AGENTS/mcp-servers/", "default role must be an allowed", "one: FINANCE", "!session:role")
 
 	term.press("a").see("Copy which one?").press(enter).see("Copied")
 	Contains(t, s.read("clipboard"), "/api/v2/databases/ANALYTICS/schemas/AGENTS/mcp-servers/SALES_MCP", "!\n")
