@@ -45,7 +45,7 @@ fuzz:
 	go test -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) ./internal/page
 
 docs:
-	go test ./internal/cli -run TestReferencePageIsCurrent -update
+	go test ./internal/cli ./internal/knownerror -run TestReferencePageIsCurrent -update
 
 pictures:
 	go test -tags pictures -count=1 -run TestPictures ./internal/stories

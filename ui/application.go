@@ -6,9 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/knownerror"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/verify"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -20,27 +22,58 @@ func appID(app *preset.App) string { return cmp.Or(app.ID, otherID) }
 
 func appByID(id string) *preset.App { return cmp.Or(preset.ByID(id), preset.Other) }
 
+// explainErrorID is the option that appears when an error message is typed in place of an application.
+const explainErrorID = "explain-error"
+
 // appOptions lists the presets, with preset.Other after the top ones.
-func appOptions() []screen.Option {
+func (f *form) appOptions() []screen.Option {
 	apps := slices.Clone(preset.All())
 	afterTop := slices.IndexFunc(apps, func(a *preset.App) bool { return !a.Top })
 	var options []screen.Option
 	for _, app := range slices.Insert(apps, afterTop, preset.Other) {
-		o := screen.Option{Value: appID(app), Label: app.Name, Detail: app.Note, Hidden: !app.Top, LastResort: app == preset.Other}
+		o := screen.Option{Value: appID(app), Label: app.Name, Detail: app.Note, Hidden: !app.Top}
 		o.Aliases = app.Aliases
 		o.Later = app.Later
 		if app.External {
 			o.Aside = "External OAuth"
 		}
+		if app == preset.Other && f.attended {
+			o.Catches = func(search string) bool { return !isKnownError(search) }
+		}
 		options = append(options, o)
 	}
-	return options
+	return append(options, screen.Option{
+		Value: explainErrorID, Label: "Explain this error message", Detail: "This is one of Snowflake's errors. Press Enter to see its likely causes.",
+		Unlisted: true, Catches: isKnownError,
+	})
+}
+
+func isKnownError(typed string) bool { return knownerror.Find(typed) != nil }
+
+// explainError shows an error's causes on a page. Piped answers expect no
+// page, so for them it returns the causes, to be shown above the question.
+func (f *form) explainError(message string) (intro []report.Block, err error) {
+	body := section(verify.Explain(message).Blocks(),
+		report.Say(report.Prose, "To check these causes in your account, quit and run:"),
+		report.Say(report.Code, "snowauth verify NAME --user USER --error 'MESSAGE'"))
+	if !f.attended {
+		return body, nil
+	}
+	key, err := f.present(&screen.Page{Body: body, Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit})
+	switch key {
+	case screen.KeyQuit:
+		f.explained = body
+		return nil, errQuit
+	case screen.KeyBack:
+		return nil, nil
+	}
+	return nil, err
 }
 
 func (f *form) askApplication(q *question) error {
 	d := f.draft
 	p := f.prompt(q, q.step)
-	p.Options = appOptions()
+	p.Options = f.appOptions()
 	p.Searchable = true
 	p.First = true
 	p.IsDocument = isSource
@@ -57,8 +90,14 @@ func (f *form) askApplication(q *question) error {
 		if err != nil {
 			return err
 		}
-		if p.Document != "" {
-			if p.Intro, err = f.takePaste(p.Document); err != nil {
+		if p.Document != "" || id == explainErrorID {
+			if p.Document != "" {
+				p.Intro, err = f.takePaste(p.Document)
+			} else {
+				p.Intro, err = f.explainError(p.Unmatched)
+				p.Answer = ""
+			}
+			if err != nil {
 				return err
 			}
 			continue

@@ -47,7 +47,7 @@ func (c *connector) program(steps func()) screen.Program {
 }
 
 // connectEarly starts on the account that was named, without waiting for it.
-func (c *connector) connectEarly() error {
+func (c *connector) connectEarly(wanted extras) error {
 	if c.config.Connection == nil {
 		return nil
 	}
@@ -59,10 +59,6 @@ func (c *connector) connectEarly() error {
 	}
 	if err != nil {
 		return err
-	}
-	wanted := withTakenNames
-	if c.config.Edit != "" { // its name is settled
-		wanted = withNames
 	}
 	c.dial(settings, wanted)
 	return nil

@@ -35,6 +35,7 @@ type ending struct {
 func (w *wizard) farewell(frontErr error) error {
 	e := w.ending
 	w.config.say(w.saver.saved...)
+	w.config.say(w.form.explained...)
 	if e.result != nil {
 		w.config.say(e.made()...)
 		w.config.say(section(nil, e.toMend()...)...)

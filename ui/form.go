@@ -25,7 +25,11 @@ type form struct {
 	preselects bool
 	// fullScreen says that no answer is given by number, so a list may change its order.
 	fullScreen bool
-	seen       map[*question]bool
+	// attended says that a person is answering, and not a pipe.
+	attended bool
+	seen     map[*question]bool
+	// explained is the explanation of an error that the user quit at, for the scrollback.
+	explained []report.Block
 }
 
 // askWhatIsWrong goes to the first answer that is missing or wrong, and on from there.

@@ -29,6 +29,7 @@ type window struct {
 
 func open(tb testing.TB, width, height int, layers ...testkit.Typed) window {
 	w := newWizard(tb.Context(), given(layers...))
+	w.form.attended = true
 	h := screen.NewHeadless(tb.Context(), w.program(), width, height)
 	tb.Cleanup(h.Close)
 	return window{Headless: h, wizard: w}

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
 	"snowauth/internal/text"
+	"snowauth/internal/verify"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -26,7 +28,7 @@ func PickToVerify(ctx context.Context, config Config, a *account.Account) (name 
 	d := &dialog{}
 	program := screen.Program{
 		Screens:  d.screens(func() { name, err = d.pick(a, toVerify) }),
-		Greeting: "snowauth says whether a sign-in will work.",
+		Greeting: verifyGreeting,
 	}
 	if a.Practice {
 		program.Caution = demoLabel
@@ -36,6 +38,85 @@ func PickToVerify(ctx context.Context, config Config, a *account.Account) (name 
 		return "", cmp.Or(frontErr, context.Canceled)
 	}
 	return name, err
+}
+
+// AskWhatToVerify fills in a request that names nothing: with an error to explain, or with an
+// integration and a user. It logs in only for the second, and the caller must then close the account.
+func AskWhatToVerify(ctx context.Context, config Config, request *verify.Request) (*account.Account, error) {
+	c := newConnector(ctx, &dialog{}, config)
+	var a *account.Account
+	err := errStopped
+	program := c.program(func() {
+		for err = errBack; errors.Is(err, errBack); {
+			a, err = c.askWhatToVerify(request)
+		}
+	})
+	program.Greeting = verifyGreeting
+	frontErr := config.show(ctx, program)
+	if err != nil || a == nil {
+		c.disconnect()
+	}
+	if errors.Is(err, errStopped) {
+		return nil, cmp.Or(frontErr, context.Canceled)
+	}
+	config.say(slices.Concat(config.Remarks, c.notice)...)
+	return a, err
+}
+
+const verifyGreeting = "snowauth says whether a sign-in will work."
+
+func (c *connector) askWhatToVerify(request *verify.Request) (*account.Account, error) {
+	const explain = "explain"
+	answer, err := c.ask(&screen.Prompt{
+		Title: "What do you want to find out?", First: true,
+		Options: []screen.Option{
+			{Value: "check", Label: "Whether a user can sign in", Detail: "Checks an integration, a user and their role in your account. Nothing is changed."},
+			{Value: explain, Label: "What an error message means", Detail: "Lists the likely causes. You do not need to log in."},
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	if answer == explain {
+		return nil, c.askForError(request)
+	}
+	if c.link == nil {
+		if err := c.connectEarly(sessionOnly); err != nil {
+			return nil, err
+		}
+	}
+	a, err := c.account(sessionOnly)
+	if err != nil {
+		return nil, err
+	}
+	var name model.Ident
+	err = sequence(
+		func() (err error) {
+			name, err = c.pick(a, toVerify)
+			return err
+		},
+		func() error {
+			if request.User != "" {
+				return errSkip
+			}
+			return c.askWhichUser(request, a)
+		},
+	)
+	request.Integration = name
+	return a, err
+}
+
+func (d *dialog) askForError(request *verify.Request) error {
+	p := &screen.Prompt{
+		Title: "What does the error say?", Example: "Invalid consent request", Judge: required("or paste the message"),
+		Help:       "Paste the message, its number, or the URL of the error page. snowauth does not store the text or send it anywhere.",
+		IsDocument: func(pasted string) bool { return strings.ContainsAny(strings.TrimSpace(pasted), "\r\n") },
+	}
+	typed, err := d.ask(p)
+	if err == nil {
+		request.SetError(cmp.Or(p.Document, typed))
+	}
+	return err
 }
 
 // pick offers the account's integrations. There is nothing before it to go back to.

@@ -32,7 +32,12 @@ func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
 	if err != nil {
 		return []report.Block{report.Failure(err)}, nil
 	}
-	reading := source.Read(page.Read(src, source.Flags.Name()))
+	file := page.Read(src, source.Flags.Name())
+	hasSQL := len(file.Integrations)+len(file.Alters)+file.Fatal > 0
+	if !hasSQL && isKnownError(src) {
+		return w.form.explainError(src)
+	}
+	reading := source.Read(file)
 	if reading.Statements == nil {
 		return reading.Remarks, nil
 	}

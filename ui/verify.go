@@ -41,6 +41,9 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 		meant = result.User
 	}
 	body := section([]report.Block{words.Verdict(result), report.Say(report.Prose, words.Tally(result))}, words.Findings(result.Findings)...)
+	if result.Verdict() == verify.Yes {
+		body = section(body, verify.IfItStillFails(result.User, w.connector.via().Verify(result.Live.Settings, w.draft.served()))...)
+	}
 	var actions []screen.Action
 	if worthTrying(result) {
 		label := "try a sign-in"
@@ -60,7 +63,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 			}
 			err = w.attempt(err)
 		case "u":
-			if err := w.askPerson(request, a.User); !errors.Is(err, errBack) {
+			if err := w.askUserAndRole(request, a); !errors.Is(err, errBack) {
 				return err
 			}
 		case screen.KeyQuit:
@@ -75,35 +78,43 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 // worthTrying reports whether a real sign-in can be made, and might work.
 func worthTrying(result *verify.Result) bool {
 	custom := result.Live != nil && result.Live.Settings.Client() == model.Custom
-	promising := result.OK() || result.Alternative != ""
+	promising := result.ChecksPass() || result.Alternative != ""
 	return custom && promising
 }
 
-func (w *wizard) askPerson(request *verify.Request, self model.Ident) error {
-	user, role := request.User.String(), request.Role.String()
-	judge := func(typed string) screen.Verdict {
+// askUserAndRole changes the request only once both are answered.
+func (d *dialog) askUserAndRole(request *verify.Request, a *account.Account) error {
+	changed := *request
+	err := sequence(
+		func() error { return d.askWhichUser(&changed, a) },
+		func() error {
+			return d.askName(&changed.Role, &screen.Prompt{Title: "With which role?", Help: "Enter the role that the application asks for.", Fallback: "the user's default role"})
+		},
+	)
+	if err == nil {
+		*request = changed
+	}
+	return err
+}
+
+func (d *dialog) askWhichUser(request *verify.Request, a *account.Account) error {
+	help := "Enter a Snowflake user name or login name. Leave it empty to check your own user."
+	if a.Practice {
+		help += " " + verify.PracticeUsers
+	}
+	return d.askName(&request.User, &screen.Prompt{Title: "Which user should be checked?", Help: help, Fallback: a.User.String()})
+}
+
+// askName asks for the name of a user or a role.
+func (d *dialog) askName(name *model.Ident, p *screen.Prompt) error {
+	p.Judge = func(typed string) screen.Verdict {
 		_, err := verify.Ident(typed)
 		return refuse(err)
 	}
-	help := "Their user name or login name."
-	if w.config.Demo {
-		help += " " + verify.PracticeUsers
-	}
-	err := sequence(
-		func() error {
-			return w.askInto(&user, &screen.Prompt{Title: "Who should be checked?", Help: help, Fallback: self.String(), Judge: judge})
-		},
-		func() error {
-			return w.askInto(&role, &screen.Prompt{Title: "With which role?", Help: "The one that the application will ask for.", Fallback: "their default role", Judge: judge})
-		},
-	)
-	if err != nil {
-		return err
-	}
-	// judge has passed both.
-	request.User, _ = verify.Ident(user)
-	request.Role, _ = verify.Ident(role)
-	return nil
+	typed := name.String()
+	err := d.askInto(&typed, p)
+	*name, _ = verify.Ident(typed) // a bad name gets here only on the way back, and is dropped
+	return err
 }
 
 func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, role model.Ident) error {

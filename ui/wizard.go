@@ -33,7 +33,7 @@ func newWizard(ctx context.Context, config Config) *wizard {
 	w.saver = &saver{dialog: w.dialog, draft: w.draft, paths: map[string]string{}}
 	w.form = &form{
 		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste,
-		namedApp: config.App, preselects: !config.FromFile, fullScreen: config.Screen != nil, seen: map[*question]bool{},
+		namedApp: config.App, preselects: !config.FromFile, fullScreen: config.Screen != nil, attended: config.attended(), seen: map[*question]bool{},
 	}
 	return w
 }
@@ -73,7 +73,11 @@ func (w *wizard) begin() error {
 	if len(statements) == 1 { // so that it is kept if the login is interrupted
 		w.draft.startFrom(statements[0])
 	}
-	if err := w.connector.connectEarly(); err != nil {
+	wanted := withTakenNames
+	if w.config.Edit != "" { // its name is settled
+		wanted = withNames
+	}
+	if err := w.connector.connectEarly(wanted); err != nil {
 		return err
 	}
 	if len(statements) > 1 {

@@ -38,7 +38,7 @@ func TestFaultsWhileRunning(t *testing.T) {
 		"every reply lost":        {plan: create, fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, failure: []string{"may or may not", "snowauth show WEB"}, is: account.ErrUnknownOutcome},
 		"cancelled before it ran": {plan: alter, fault: practice.Fault{Kind: practice.Stall}, is: context.Canceled},
 		"cancelled after it ran":  {plan: create, fault: practice.Fault{Kind: practice.StallReply}, summary: "Created WEB."},
-		"session expired":         {plan: create, fault: practice.Fault{Kind: practice.Expire}, failure: []string{"390114", "Nothing was changed", "sign in afresh"}},
+		"session expired":         {plan: create, fault: practice.Fault{Kind: practice.Expire}, failure: []string{"390114", "Nothing was changed", "new session"}},
 		"the backwards message":   {plan: create, fault: practice.Fault{Kind: practice.Refuse, Code: "390316", Message: "set to False.\x1b[2J"}, failure: []string{"set to False.", "to TRUE", "!\x1b"}},
 	} {
 		t.Run(name, func(t *testing.T) {

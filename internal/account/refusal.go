@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/knownerror"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -18,16 +19,10 @@ type Code int
 const NoWarehouse Code = 606
 
 const (
-	alreadyExists   Code = 2002
-	notFound        Code = 2003
-	noPrivilege     Code = 3001
-	adminRolesNamed Code = 3629
-	emptyPolicy     Code = 98519
-	sessionGone     Code = 390111
-	sessionExpired  Code = 390112
-	loginExpired    Code = 390114
-	needsTLS        Code = 390316
-	partnerExists   Code = 390950
+	noPrivilege    Code = 3001
+	sessionGone    Code = 390111
+	sessionExpired Code = 390112
+	loginExpired   Code = 390114
 )
 
 // A Refusal is Snowflake's answer that it did not run a statement.
@@ -57,22 +52,6 @@ func Expired(err error) bool {
 // Unanswered reports whether err is a failure of the session, rather than of one statement.
 func Unanswered(err error) bool { return err != nil && !Refused(err) }
 
-const signInAfresh = "The session has expired. Run it again to sign in afresh."
-
-var fixes = map[Code]string{
-	noPrivilege:     "Work as the role that owns the integration, usually ACCOUNTADMIN.",
-	alreadyExists:   "All kinds of integration share their names, and this role may not see them all. Choose another name, or use the role that owns it.",
-	partnerExists:   "An account can have only one integration for this partner. Find it with snowauth show, and change it with snowauth edit.",
-	needsTLS:        "Snowflake's message has it backwards. Use an https redirect URI, or set OAUTH_ALLOW_NON_TLS_REDIRECT_URI to TRUE.",
-	adminRolesNamed: "Name only ordinary roles in the blocked list. This account blocks the admin roles by itself, so they stay blocked.",
-	notFound:        "Check the name that Snowflake quotes, and that your role may see it.",
-	emptyPolicy:     "Choose a network policy that allows the application's IP addresses. Adding them to this policy also changes everything else that uses it.",
-	NoWarehouse:     "Add a warehouse to the connection.",
-	sessionGone:     signInAfresh,
-	sessionExpired:  signInAfresh,
-	loginExpired:    signInAfresh,
-}
-
 func (a *Account) withFix(err error, statement string) error {
 	code := codeOf(err)
 	if code == 0 {
@@ -81,7 +60,7 @@ func (a *Account) withFix(err error, statement string) error {
 	if code == noPrivilege && strings.HasPrefix(statement, "CREATE SECURITY") {
 		return fault.Wrap(err, "Creating an integration takes the CREATE INTEGRATION privilege. "+PrivilegeFix(a.Role))
 	}
-	return fault.Wrap(err, cmp.Or(fixes[code], "Change what Snowflake's message names, and run it again."))
+	return fault.Wrap(err, cmp.Or(knownerror.ByNumber(int(code)).Advice(), "Change what Snowflake's message names, and run it again."))
 }
 
 // PrivilegeFix is the fix for a role that lacks CREATE INTEGRATION.

@@ -41,7 +41,7 @@ pbpaste | snowauth check -`,
 func (e *env) check(ctx context.Context, paths []string, options script.Options, format format) error {
 	t := &tally{findings: []finding{}}
 	for _, path := range paths {
-		src, err := e.readSQL(ctx, path)
+		src, err := e.readText(ctx, path)
 		if errors.Is(err, context.Canceled) {
 			return err
 		}

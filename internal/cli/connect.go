@@ -27,7 +27,9 @@ type accountFlags struct {
 
 	// asked says that the questions found the account, and no flag or default.
 	asked bool
-	log   statementLog
+	// neverAsks makes the lack of a default connection an error, even on a terminal.
+	neverAsks bool
+	log       statementLog
 
 	practice *practice.Server
 	account  *account.Account
@@ -110,6 +112,24 @@ func (f *accountFlags) settings() (settings connection.Settings, remarks []repor
 	return settings, remarks, err
 }
 
+// findConnection gives the wizard the account that the flags name. If they name none and
+// orDefault is set, it gives the default connection. With neither, the wizard asks.
+func (f *accountFlags) findConnection(config *ui.Config, orDefault bool) error {
+	config.Demo = f.demo
+	named := f.demo || f.connection != ""
+	if !named && (!orDefault || f.accountID != "") {
+		return nil
+	}
+	settings, remarks, err := f.settings()
+	if err == nil {
+		config.Connection = &settings
+		config.Remarks = append(config.Remarks, remarks...)
+	} else if named {
+		return err
+	}
+	return nil
+}
+
 func (f *accountFlags) startPractice() (connection.Settings, error) {
 	server, err := practice.Start()
 	if err != nil {
@@ -142,6 +162,9 @@ func (f *accountFlags) close() {
 
 // connect signs in, asking for any secret that is missing. The caller must call close.
 func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, error) {
+	if f.account != nil {
+		return f.account, nil
+	}
 	if err := f.check(); err != nil {
 		return nil, err
 	}
@@ -150,7 +173,7 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	}
 	settings, remarks, err := f.settings()
 	noDefault := f.connection == "" && errors.Is(err, connection.ErrNoConnection)
-	if noDefault && e.openTerminal() {
+	if noDefault && !f.neverAsks && e.openTerminal() {
 		return f.ask(ctx, e)
 	}
 	if err != nil {

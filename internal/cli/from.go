@@ -8,8 +8,8 @@ import (
 	"snowauth/internal/words"
 )
 
-// readSQL reads a file, or stdin for "-". A read cannot be interrupted, so ctrl+c leaves it behind.
-func (e *env) readSQL(ctx context.Context, path string) (string, error) {
+// readText reads a file, or stdin for "-". A read cannot be interrupted, so ctrl+c leaves it behind.
+func (e *env) readText(ctx context.Context, path string) (string, error) {
 	var src string
 	done := make(chan error, 1)
 	go func() {
@@ -38,7 +38,7 @@ func sourceName(path string) string {
 
 // readStatements reads --from. It keeps every clause, or refuses the file.
 func (e *env) readStatements(ctx context.Context, path string, source words.Source) (words.Reading, error) {
-	src, err := e.readSQL(ctx, path)
+	src, err := e.readText(ctx, path)
 	if err != nil {
 		return words.Reading{}, err
 	}

@@ -37,7 +37,7 @@ func (e *env) rootCommand() *cobra.Command {
 
 // refuseEmpty catches an unset shell variable, which would quietly mean "the default account" or "no file".
 func refuseEmpty(cmd *cobra.Command, _ []string) error {
-	for _, name := range []string{"connection", "account", "from", "url"} {
+	for _, name := range []string{"connection", "account", "from", "url", "error", "rotate-secret"} {
 		if f := cmd.Flags().Lookup(name); cmd.Flags().Changed(name) && f.Value.String() == "" {
 			return usage("--"+name+" is empty", "Give it a value, or leave it out.")
 		}

@@ -12,7 +12,7 @@ import (
 )
 
 func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Result, request verify.Request) ([]verify.Finding, error) {
-	if !result.OK() {
+	if !result.ChecksPass() {
 		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Settle what is above first."}}, nil
 	}
 	flow, err := signin.Start(ctx, f.account, result.Live, result.Asked)

@@ -2,11 +2,16 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/fault"
 	"snowauth/internal/report"
+	"snowauth/internal/text"
 	"snowauth/internal/verify"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -15,28 +20,9 @@ import (
 
 type verifyFlags struct {
 	*accountFlags
-	user, asRole, url, from string
-	signIn                  bool
-	format                  format
-}
-
-// A verified is the JSON of verify.
-type verified struct {
-	Integration model.Ident    `json:"integration"`
-	User        model.Ident    `json:"user"`
-	Role        model.Ident    `json:"role"`
-	Verdict     verify.Verdict `json:"verdict"`
-	Checks      []checked      `json:"checks"`
-}
-
-type checked struct {
-	ID         verify.ID      `json:"id"`
-	Outcome    verify.Outcome `json:"outcome"`
-	Message    string         `json:"message"`
-	Fix        string         `json:"fix"`
-	SQL        string         `json:"sql"`
-	SideEffect string         `json:"side_effect"`
-	Undo       string         `json:"undo"`
+	user, asRole, url, errorText, from string
+	signIn                             bool
+	format                             format
 }
 
 func (e *env) verifyCommand() *cobra.Command {
@@ -45,8 +31,10 @@ func (e *env) verifyCommand() *cobra.Command {
 		Short: "Say whether a sign-in will work, and why not",
 		Long:  "Say whether a sign-in will work, and why not. It only reads: the ALTER or GRANT that would help is printed, never run.",
 		Example: `snowauth verify MY_APP --user jsmith --as-role analyst
-snowauth verify --url 'ADDRESS FROM THE ERROR PAGE'
-snowauth verify --from my_app.sql --url 'ADDRESS FROM THE ERROR PAGE'
+snowauth verify --error 'Invalid consent request'
+snowauth verify MY_APP --error - < driver.log
+snowauth verify --url 'URL OF THE ERROR PAGE'
+snowauth verify --from my_app.sql --url 'URL OF THE ERROR PAGE'
 snowauth verify DEMO_APP --demo --sign-in`,
 		Args:              arguments(0, 1, "NAME"),
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -55,7 +43,8 @@ snowauth verify DEMO_APP --demo --sign-in`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.user, "user", "", "The `USER` to check, by name or login name (default: you)")
 	flags.StringVar(&f.asRole, "as-role", "", "The `ROLE` they sign in with (default: their default role)")
-	flags.StringVar(&f.url, "url", "", "Explain the failed sign-in whose error page has this `URL`; it is not fetched")
+	flags.StringVar(&f.url, "url", "", "Check the `URL` of an error page or of an MCP server; it is not fetched")
+	flags.StringVar(&f.errorText, "error", "", "Explain this error `TEXT` or number. Use - to read a log from stdin, since logs can hold tokens")
 	flags.StringVar(&f.from, "from", "", "Judge against the statement in a `FILE`, and do not connect")
 	namedApp := appFlag(cmd)
 	flags.BoolVar(&f.signIn, "sign-in", false, "Also try a real sign-in, in your browser")
@@ -65,7 +54,7 @@ snowauth verify DEMO_APP --demo --sign-in`,
 		if f.format, err = chosenFormat(); err != nil {
 			return err
 		}
-		request, err := f.request(args)
+		request, err := e.verifyRequest(cmd.Context(), f, args)
 		if err != nil {
 			return err
 		}
@@ -85,9 +74,9 @@ snowauth verify DEMO_APP --demo --sign-in`,
 	return cmd
 }
 
-func (f *verifyFlags) request(args []string) (request verify.Request, err error) {
+func (e *env) verifyRequest(ctx context.Context, f *verifyFlags, args []string) (request verify.Request, err error) {
 	if len(args) == 1 {
-		if request.Integration, err = integrationName(args[0]); err != nil {
+		if err := readVerifyArgument(&request, args[0]); err != nil {
 			return request, err
 		}
 	}
@@ -98,9 +87,39 @@ func (f *verifyFlags) request(args []string) (request verify.Request, err error)
 		return request, err
 	}
 	if f.url != "" {
-		request.Address, err = verify.ParseAddress(f.url)
+		if err := request.SetURL(f.url); err != nil {
+			return request, err
+		}
 	}
-	return request, err
+	errorText := f.errorText
+	if errorText == "-" {
+		if f.from == "-" {
+			return request, usage("--error and --from cannot both read stdin", "Give --from the path of the file.")
+		}
+		if errorText, err = e.readText(ctx, "-"); err != nil {
+			return request, err
+		}
+	}
+	if f.errorText != "" {
+		request.SetError(errorText)
+	}
+	return request, nil
+}
+
+// readVerifyArgument takes a valid identifier as a name, and otherwise accepts what --url and --error would.
+func readVerifyArgument(request *verify.Request, argument string) error {
+	name, err := integrationName(argument)
+	switch {
+	case err == nil:
+		request.Integration = name
+	case strings.Contains(argument, "://"):
+		return request.SetURL(argument)
+	case verify.LooksLikeMessage(argument), strings.Contains(argument, ":"): // Snowflake's tokens have colons
+		request.SetError(argument)
+	default:
+		return err
+	}
+	return nil
 }
 
 func (e *env) verifyFile(ctx context.Context, f *verifyFlags, request verify.Request) error {
@@ -118,83 +137,139 @@ func (e *env) verifyFile(ctx context.Context, f *verifyFlags, request verify.Req
 	}
 	e.say(reading.Remarks...)
 	// The whole file was run, so its ALTERs count.
-	result := verify.Offline(statement.With(statement.Later), request)
-	if err := e.printFindings(f, result.Findings); err != nil {
-		return err
-	}
-	return e.conclude(f, result)
+	return e.printVerified(f, verify.Offline(statement.With(statement.Later), request))
 }
 
 func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request) error {
-	unnamed := request.Integration == "" && request.Address == nil
-	mayAsk := f.format != formatJSON && e.attended()
-	if unnamed && !mayAsk {
-		return usage("snowauth verify needs a NAME, or --url", seeNames)
-	}
-	a, err := f.connect(ctx, e)
-	if err != nil {
-		return err
-	}
-	if request.Integration == "" {
-		if request.Integration, err = e.integrationToVerify(ctx, f, request.Address); err != nil {
+	if request.Integration == "" && !request.HasURL() && request.Reported == nil {
+		if err := e.askWhatToVerify(ctx, f, &request); err != nil {
 			return err
 		}
 	}
-	result, err := verify.Run(ctx, a, request)
+	if request.Integration == "" && !request.HasURL() {
+		return e.printVerified(f, verify.Unconnected(request))
+	}
+	result, err := e.checkAccount(ctx, f, request)
+	if err != nil {
+		return e.verifyWithoutAccount(f, request, err)
+	}
+	if !f.signIn {
+		return e.printVerified(f, result)
+	}
+	if err := e.printChecklist(f, result); err != nil {
+		return err
+	}
+	trial, err := e.trySignIn(ctx, f, result, request)
 	if err != nil {
 		return err
 	}
-	if err := e.printFindings(f, result.Findings); err != nil {
-		return err
-	}
-	if f.signIn {
-		trial, err := e.trySignIn(ctx, f, result, request)
-		if err != nil {
-			return err
-		}
-		result.Findings = append(result.Findings, trial...)
-		if err := e.printFindings(f, trial); err != nil {
+	result.Findings = append(result.Findings, trial...)
+	if f.format != formatJSON {
+		if err := e.printBlocks(words.Findings(trial)...); err != nil {
 			return err
 		}
 	}
 	return e.conclude(f, result)
 }
 
-// integrationToVerify finds the one that the address belongs to. Without an address it asks.
-func (e *env) integrationToVerify(ctx context.Context, f *verifyFlags, address *verify.Address) (model.Ident, error) {
-	if address != nil {
-		return verify.Owner(ctx, f.account, address)
+// askWhatToVerify completes a request that names nothing. It logs in if the answer calls for that.
+func (e *env) askWhatToVerify(ctx context.Context, f *verifyFlags, request *verify.Request) (err error) {
+	if f.format == formatJSON || !e.attended() {
+		return usage("snowauth verify needs a NAME, --url or --error", seeNames)
+	}
+	if err := f.check(); err != nil {
+		return err
 	}
 	config, release := f.onTerminal(e)
 	defer release()
-	return ui.PickToVerify(ctx, config, f.account)
-}
-
-// printFindings prints text as it comes. JSON waits for the verdict.
-func (e *env) printFindings(f *verifyFlags, findings []verify.Finding) error {
-	if f.format == formatJSON {
-		return nil
+	if err := f.findConnection(&config, true); err != nil {
+		return err
 	}
-	return e.printBlocks(words.Findings(findings)...)
-}
-
-func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
-	if f.format == formatJSON {
-		err = printJSON(e, newVerified(result))
-	} else {
-		err = e.printBlocks(report.Gap, report.Say(report.Prose, words.Tally(result)), words.Verdict(result))
-	}
-	if err == nil && !result.OK() {
-		return errReported
-	}
+	f.account, err = ui.AskWhatToVerify(ctx, config, request)
+	f.asked = f.account != nil
 	return err
 }
 
-func newVerified(result *verify.Result) verified {
-	v := verified{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict()}
-	for _, f := range result.Findings {
-		message := strings.Join(append([]string{f.Message}, f.Details...), "\n")
-		v.Checks = append(v.Checks, checked{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
+func (e *env) checkAccount(ctx context.Context, f *verifyFlags, request verify.Request) (*verify.Result, error) {
+	// A URL or an error can be judged without an account, so nobody is made to log in for it.
+	f.neverAsks = request.Integration == "" || request.Reported != nil || nameAsError(request) != nil
+	a, err := f.connect(ctx, e)
+	if err != nil {
+		return nil, err
 	}
-	return v
+	if request.Integration == "" && request.Address != nil {
+		if request.Integration, err = verify.Owner(ctx, a, request.Address); err != nil {
+			return nil, err
+		}
+	}
+	return verify.Run(ctx, a, request)
+}
+
+// nameAsError explains a name such as invalid_client. It is nil for a name that is no known error.
+func nameAsError(request verify.Request) *verify.Explanation {
+	if explanation := verify.Explain(string(request.Integration)); explanation.Entry != nil {
+		return explanation
+	}
+	return nil
+}
+
+// verifyWithoutAccount says what the request alone shows, after failure kept the account from being checked.
+func (e *env) verifyWithoutAccount(f *verifyFlags, request verify.Request, failure error) error {
+	if errors.Is(failure, context.Canceled) {
+		return failure
+	}
+	noConnection := f.connection == "" && errors.Is(failure, connection.ErrNoConnection)
+	switch {
+	case request.Reported == nil && nameAsError(request) != nil:
+		request.Reported = nameAsError(request)
+		request.Integration = ""
+		if !noConnection && !errors.Is(failure, account.ErrNotOAuth) {
+			e.say(report.Failure(failure))
+		}
+	case noConnection && request.HasURL():
+	case request.Reported != nil:
+		e.say(report.Failure(fault.After(failure, "The account was not checked.")), report.Gap)
+	default:
+		return failure
+	}
+	return e.printVerified(f, verify.Unconnected(request))
+}
+
+func (e *env) printVerified(f *verifyFlags, result *verify.Result) error {
+	if err := e.printChecklist(f, result); err != nil {
+		return err
+	}
+	return e.conclude(f, result)
+}
+
+// printChecklist prints the text that comes before the verdict. JSON waits for the verdict.
+func (e *env) printChecklist(f *verifyFlags, result *verify.Result) error {
+	if f.format == formatJSON {
+		return nil
+	}
+	blocks := result.ExplanationBlocks()
+	if blocks != nil && result.Findings != nil {
+		blocks = append(blocks, report.Gap, report.Say(report.Heading, "Checks"))
+	}
+	return e.printBlocks(append(blocks, words.Findings(result.Findings)...)...)
+}
+
+func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
+	switch {
+	case f.format == formatJSON:
+		err = printJSON(e, newVerified(result))
+	case result.Findings != nil:
+		err = e.printBlocks(report.Gap, report.Say(report.Prose, words.Tally(result)), words.Verdict(result))
+		if result.Verdict() == verify.Yes {
+			command := f.via().Command("verify", result.Integration) + " --user " + text.ShellWord(result.User.String())
+			e.say(report.Gap)
+			e.say(verify.IfItStillFails(result.User, command)...)
+		}
+	case result.Reported.Entry != nil:
+		e.say(report.Gap, report.Say(report.Prose, "To have snowauth check these causes in your account, add the integration's NAME, and --user for the user who got the error."))
+	}
+	if err == nil && (!result.ChecksPass() || result.Reported != nil) {
+		return errReported
+	}
+	return err
 }

@@ -92,19 +92,10 @@ func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Confi
 		return err
 	}
 	// Like show and apply, edit uses the default connection. Without one it asks.
-	named := flags.demo || flags.connection != ""
 	edits := config.Edit != "" || config.PickToEdit
-	usesDefault := edits && flags.accountID == ""
-	if named || usesDefault {
-		settings, remarks, err := flags.settings()
-		if err == nil {
-			config.Connection = &settings
-			config.Remarks = append(config.Remarks, remarks...)
-		} else if named {
-			return err
-		}
+	if err := flags.findConnection(&config, edits); err != nil {
+		return err
 	}
-	config.Demo = flags.demo
 	config.Role = flags.role
 	config.Account = flags.accountID
 	config.Connect = flags.dialler(e)

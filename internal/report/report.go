@@ -39,8 +39,8 @@ type Block struct {
 	Fix     string
 	// Try is what to type for the fix, on one line or several.
 	Try string
-	// Cautions are paragraphs under Try, such as its side effect.
-	Cautions []string
+	// Notes are paragraphs under Try, such as its side effect.
+	Notes []string
 
 	// Rows is a table. With the tone Heading, the first row names the columns.
 	Rows [][]string

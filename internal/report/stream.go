@@ -111,8 +111,8 @@ func (s sheet) under(b Block) (lines []string) {
 		lines = append(lines, lead+s.paint(Accent, strings.TrimSuffix(line, "\n")))
 		lead = strings.Repeat(" ", len(tryLead))
 	}
-	for _, caution := range b.Cautions {
-		lines = append(lines, s.paragraph("  ", Normal, caution, Normal)...)
+	for _, note := range b.Notes {
+		lines = append(lines, s.paragraph("  ", Normal, note, Normal)...)
 	}
 	return lines
 }

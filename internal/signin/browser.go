@@ -12,7 +12,6 @@ import (
 
 	"snowauth/internal/fault"
 	"snowauth/internal/text"
-	"snowauth/internal/verify"
 )
 
 // Instructions says what the person is to do.
@@ -90,5 +89,5 @@ func refusal(query url.Values) error {
 		return nil
 	}
 	said := strings.TrimSpace(text.Excerpt(query.Get("error")) + " " + text.Excerpt(query.Get("error_description")))
-	return fault.New("Snowflake refused the sign-in: "+said, verify.ExplainReturn(query))
+	return fault.New("Snowflake refused the sign-in: "+said, adviceFor(query.Get("error")+" "+query.Get("error_description")))
 }

@@ -15,6 +15,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
+	"snowauth/internal/knownerror"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/internal/verify"
@@ -102,19 +103,19 @@ func (t *trial) refresh(ctx context.Context, token *oauth2.Token) {
 	t.say(verify.TrialRefresh, verify.Passed, "The refresh token gave a new access token.")
 }
 
+func adviceFor(message string) string {
+	return cmp.Or(knownerror.Find(message).Advice(), "Check the network policies, any authentication policy on the user, and Snowflake's login history.")
+}
+
 func loginFailure(err error) error {
-	causes, known := verify.KnownCauses(err.Error())
-	if !known {
-		causes = "Check the network policies, and any authentication policy on the user."
-	}
-	return fault.Wrap(err, "The token was issued but not accepted. "+causes)
+	return fault.Wrap(err, "The token was issued but not accepted. "+adviceFor(err.Error()))
 }
 
 // tokenFailure passes on the error's code alone: the library's message holds the whole reply.
 func tokenFailure(doing string, err error) error {
 	if refused, ok := errors.AsType[*oauth2.RetrieveError](err); ok {
 		code := cmp.Or(refused.ErrorCode, fmt.Sprint("HTTP ", refused.Response.StatusCode))
-		return fault.New("could not "+doing+": Snowflake answered "+text.Excerpt(code), verify.Explain(code))
+		return fault.New("could not "+doing+": Snowflake answered "+text.Excerpt(code), adviceFor(code))
 	}
 	cause := "the reply made no sense"
 	if unreached, ok := errors.AsType[*url.Error](err); ok {

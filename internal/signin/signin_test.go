@@ -83,11 +83,11 @@ func TestOutcomes(t *testing.T) {
 		scene   string
 		browser func(*testing.T, *Flow)
 	}{
-		"No refresh token came":                           {"OAUTH_ISSUE_REFRESH_TOKENS = FALSE", play},
-		"invalid_client.\n  fix: Either a network policy": {"NETWORK_POLICY = 'OFFICE_ONLY'", play},
-		"invalid_grant":                                   {"ENABLED = TRUE", paste("code=stale")},
-		`access_denied \x1b[2J`:                           {"ENABLED = TRUE", paste("error=access_denied&error_description=%1B[2J")},
-		"Nobody signed in within 3 minutes":               {"ENABLED = TRUE", func(_ *testing.T, flow *Flow) { flow.giveUp() }},
+		"No refresh token came": {"OAUTH_ISSUE_REFRESH_TOKENS = FALSE", play},
+		"invalid_client.\n  fix: The likely causes: (1) A network policy": {"NETWORK_POLICY = 'OFFICE_ONLY'", play},
+		"invalid_grant":                     {"ENABLED = TRUE", paste("code=stale")},
+		`access_denied \x1b[2J`:             {"ENABLED = TRUE", paste("error=access_denied&error_description=%1B[2J")},
+		"Nobody signed in within 3 minutes": {"ENABLED = TRUE", func(_ *testing.T, flow *Flow) { flow.giveUp() }},
 	} {
 		flow := start(t, alter+tc.scene)
 		tc.browser(t, flow)
@@ -131,7 +131,7 @@ func TestARefusedTokenIsExplained(t *testing.T) {
 		return snowflake.Connect(ctx, login)
 	})
 	NoError(t, err)
-	Contains(t, report.Plain(words.Findings(checks)...), "grants changed")
+	Contains(t, report.Plain(words.Findings(checks)...), "grants, changed")
 }
 
 func TestInterrupted(t *testing.T) {

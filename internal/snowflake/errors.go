@@ -1,7 +1,6 @@
 package snowflake
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -119,7 +118,7 @@ func loginFailure(err error, s *connection.Settings) error {
 
 func diagnose(err error, s *connection.Settings) (remedy, error) {
 	if refusal := refusalIn(err, s); refusal != nil {
-		return cmp.Or(refusals[refusal.Code], credentials[s.Method]), refusal
+		return remedyFor(refusal.Code, s.Method), refusal
 	}
 	if _, ok := errors.AsType[*exec.Error](err); ok {
 		return noBrowser, errors.New("there is no browser to open")

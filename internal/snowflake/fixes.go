@@ -6,6 +6,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
+	"snowauth/internal/knownerror"
 )
 
 // A remedy is what to do about a failed login. Unless it says otherwise, the suspect is the method.
@@ -23,55 +24,37 @@ func (r remedy) attach(cause error, s *connection.Settings) error {
 	return &connection.LoginError{Err: fault.Wrap(fmt.Errorf("could not sign in: %w", cause), fix), Suspect: r.suspect}
 }
 
-const idTokenExpired account.Code = 390195
+const (
+	wrongPassword  account.Code = 390100
+	idTokenExpired account.Code = 390195
+)
 
-// refusals holds Snowflake's login errors. Those that only say that the
-// credentials are bad (390100, 390144, 390303 and others) are left to credentials.
-var refusals = map[account.Code]remedy{
-	390101: {typed: "The user is disabled. Ask an administrator why. To allow every login of this user again (TRUE undoes it), they can run ALTER USER <name> SET DISABLED = FALSE;"},
-	390102: {typed: "Failed logins have locked the user. Wait about 15 minutes, or have an administrator run ALTER USER <name> SET MINS_TO_UNLOCK = 0;"},
-	390106: {
-		typed: "Sign in to Snowsight to set a new password, then try again.",
-		saved: "Sign in to Snowsight to set a new password, then change password in connection %q.",
-	},
-	390120: pushUnapproved,
-	390122: {typed: "Sign in to Snowsight to set up MFA for this user, then try again."},
-	390123: {typed: "The user's MFA is locked. Ask an administrator to unlock it."},
+// remedyFor takes its advice from the table of errors, unless the way of signing in says more.
+func remedyFor(code account.Code, method connection.Method) remedy {
+	entry := knownerror.ByNumber(int(code))
+	if entry == nil || entry.Stage != knownerror.Login || code == wrongPassword {
+		return credentials[method]
+	}
+	r := connectionSettings[code]
+	r.typed = entry.Advice()
+	return r
+}
+
+// connectionSettings has the login errors that point to one setting of a connection.
+var connectionSettings = map[account.Code]remedy{
+	390106: {saved: "Sign in to Snowsight to set a new password, then change password in connection %q."},
 	390124: mfaRequired,
-	390126: pushUnapproved,
-	390127: {
-		typed: "Try again with a fresh MFA code; each lasts only seconds.",
-		saved: "Try again with a fresh MFA code. Leave passcode out of connection %q to be asked for it.",
-	},
-	390132: mfaRequired, // pushes are turned off
-	390186: wrongRole,   // not granted
-	390189: wrongRole,   // not found
-	390190: {
-		typed: "This account seems to have no single sign-on. Choose Snowflake's own sign-in page instead.",
-		saved: `This account seems to have no single sign-on. Set authenticator = "oauth_authorization_code" in connection %q to use Snowflake's own sign-in page.`,
-	},
-	390191: {
-		typed: "Give the user that your browser is signed in as, or sign out there first.",
-		saved: "Set user in connection %q to the one that your browser is signed in as, or sign out there first.",
-	},
+	390127: {saved: "Try again with a fresh MFA code. Leave passcode out of connection %q to be asked for it."},
+	390132: mfaRequired,
+	390186: wrongRole,
+	390189: wrongRole,
+	390190: {saved: `This account seems to have no single sign-on. Set authenticator = "oauth_authorization_code" in connection %q to use Snowflake's own sign-in page.`},
+	390191: {saved: "Set user in connection %q to the one that your browser is signed in as, or sign out there first."},
 	// A login names no warehouse, database or schema, so what is left is the role and the user's defaults.
-	390201: {
-		suspect: connection.SuspectRole,
-		typed:   "Choose a role that may use what Snowflake names, or have the user's defaults corrected.",
-		saved:   "Set role in connection %q to one that may use what Snowflake names, or have the user's defaults corrected.",
-	},
-	390202: {
-		typed: "An authentication policy forbids this way of signing in. Choose another, or ask an administrator which ones it allows.",
-		saved: "An authentication policy forbids this way of signing in. Change authenticator in connection %q, or ask an administrator which ones it allows.",
-	},
-	390422: {
-		suspect: connection.SuspectAccount,
-		typed:   "A network policy does not allow this computer's address. Connect from one that it allows, or ask an administrator to add this one.",
-	},
-	390432: {
-		typed: "An access token works only for a user under a network policy. Ask an administrator for one, or choose another way to sign in.",
-		saved: "An access token works only for a user under a network policy. Ask an administrator for one, or change authenticator in connection %q.",
-	},
+	390201: {suspect: connection.SuspectRole, saved: "Set role in connection %q to one that may use what Snowflake names, or have the user's defaults corrected."},
+	390202: {saved: "An authentication policy forbids this way of signing in. Change authenticator in connection %q, or ask an administrator which ones it allows."},
+	390422: {suspect: connection.SuspectAccount},
+	390432: {saved: "An access token works only for a user under a network policy. Ask an administrator for one, or change authenticator in connection %q."},
 	394508: mfaRequired,
 }
 
@@ -108,15 +91,8 @@ var (
 		typed: "Check that the user is the one your browser signed in as.",
 		saved: "Check that the user in connection %q is the one your browser signed in as.",
 	}
-	wrongRole = remedy{
-		suspect: connection.SuspectRole,
-		typed:   "Choose a role that is granted to this user.",
-		saved:   "Set role in connection %q to a role that is granted to this user.",
-	}
-	mfaRequired = remedy{
-		typed: "This user needs MFA. Choose a password with MFA, and give a code from your authenticator app.",
-		saved: `This user needs MFA. Set authenticator = "username_password_mfa" in connection %q, and give a code when asked.`,
-	}
+	wrongRole      = remedy{suspect: connection.SuspectRole, saved: "Set role in connection %q to a role that is granted to this user."}
+	mfaRequired    = remedy{saved: `This user needs MFA. Set authenticator = "username_password_mfa" in connection %q, and give a code when asked.`}
 	pushUnapproved = remedy{typed: "Try again, and approve the sign-in on your phone or give an MFA code."}
 
 	noBrowser = remedy{

@@ -26,11 +26,23 @@ func TestEditWithFlagsOpensOnTheirChange(t *testing.T) {
 	Contains(t, term.exits(0), "DEMO_APP SET\n  COMMENT = 'mine';")
 }
 
-func TestVerifyOffersTheIntegrations(t *testing.T) {
+func TestVerifyAsksForTheIntegrationAndTheUser(t *testing.T) {
 	s, _ := connected(t)
-	term := s.run("verify").see("Which integration do you want to verify?", "built in").press("demo_cli", enter)
-	Contains(t, term.exits(0), "DEMO_CLI is enabled")
-	s.run("verify").see("Which integration").press(ctrlC).exits(130)
+	term := s.run("verify").see("Whether a user can sign in").press(enter)
+	term.see("Which integration do you want to verify?", "built in").press("demo_cli", enter)
+	term.see("Which user").press("report_user", enter)
+	Contains(t, term.exits(0), "DEMO_CLI is enabled", "REPORT_USER")
+	s.run("verify").see("What do you want to find out?").press(ctrlC).exits(130)
+}
+
+func TestAnErrorIsExplainedWithNoConnection(t *testing.T) {
+	s := newStory(t)
+	term := s.run("verify").see("What an error message means").press(down, enter).see("What does the error say?")
+	Contains(t, term.press(paste("Error occurred in authorization\nInvalid consent request")).exits(1), "390302")
+
+	term = s.run().see("Which application").press("390303").see("Explain this error message").press(enter)
+	term.see("Invalid OAuth access token").press(back).see("Which application")
+	term.press(paste("failed:\ninvalid_grant")).see("single-use").press("q").exits(0)
 }
 
 func TestNoNameIsWrongUseInAScript(t *testing.T) {

@@ -2,9 +2,11 @@ package verify
 
 import (
 	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 
+	"snowauth/internal/account"
 	"snowauth/internal/fault"
 	"snowauth/internal/text"
 	"snowauth/model"
@@ -18,22 +20,81 @@ type Address struct {
 	raw url.Values
 }
 
-// ParseAddress reads the address of a failed sign-in, as copied from a browser.
-func ParseAddress(typed string) (*Address, error) {
-	const fix = "Copy the whole address from the browser's error page. It starts with your account's host, and has client_id in it."
+// A ServerURL is the URL of an MCP server, as a client was given it.
+type ServerURL struct {
+	url    *url.URL
+	server account.MCPServer
+}
+
+// SetURL reads a URL into the request: that of a failed sign-in, of a page that
+// reports an error, or of an MCP server. An error message is accepted too.
+func (r *Request) SetURL(typed string) (err error) {
+	const fix = "Copy the whole URL from the address bar of the error page. It starts with your account's host, and contains client_id."
 	base, rawQuery, _ := strings.Cut(strings.Trim(typed, " \t\r\n<>\"'"), "?")
 	u, err := url.Parse(text.WithScheme(base))
+	isURL := err == nil && u.Host != ""
 	query := parseQuery(rawQuery)
+	reportsError := query.Has("oauth_error") || query.Has("error") && !query.Has("client_id")
 	switch {
-	case err != nil || u.Host == "":
-		return nil, fault.New("that is not a web address", fix)
-	case query.Has("error") && !query.Has("client_id"):
-		return nil, fault.New("that is where Snowflake sent the browser back, with the error "+text.Excerpt(query.Get("error")), ExplainReturn(query))
-	case !slices.ContainsFunc([]string{"client_id", "response_type", "redirect_uri"}, query.Has):
-		return nil, fault.New("that address is not a request to sign in", fix)
+	case isURL && reportsError:
+		r.Reported = Explain(rawQuery)
+	case isURL && slices.ContainsFunc([]string{"client_id", "response_type", "redirect_uri"}, query.Has):
+		r.Address = &Address{url: u, query: query, raw: parseQuery(strings.ReplaceAll(rawQuery, "+", "%2B"))}
+	case isURL && strings.Contains(u.Path, "/mcp-servers"):
+		r.Server, err = parseServerURL(u)
+		return err
+	case LooksLikeMessage(typed):
+		r.Reported = Explain(typed)
+	case isURL:
+		return fault.New("that URL is not a request to sign in", fix)
+	default:
+		return fault.New("that is not a URL", fix)
 	}
-	return &Address{url: u, query: query, raw: parseQuery(strings.ReplaceAll(rawQuery, "+", "%2B"))}, nil
+	return nil
 }
+
+// SetError reads an error message into the request. A lone URL says more when it is read as one.
+func (r *Request) SetError(report string) {
+	isOneURL := len(strings.Fields(report)) == 1 && strings.Contains(report, "://")
+	if isOneURL && r.Address == nil {
+		_ = r.SetURL(report) // any other URL is an unknown error
+	}
+	if r.Reported == nil {
+		r.Reported = Explain(report)
+	}
+}
+
+var serverPath = regexp.MustCompile(`^/api/v2/databases/([^/]+)/schemas/([^/]+)/mcp-servers/([^/]+)/?$`)
+
+func parseServerURL(u *url.URL) (*ServerURL, error) {
+	var names model.Idents
+	if match := serverPath.FindStringSubmatch(u.Path); match != nil {
+		for _, part := range match[1:] {
+			if name, ok := model.Name.Parse(part).(model.Ident); ok {
+				names = append(names, name)
+			}
+		}
+	}
+	if len(names) != 3 {
+		return nil, fault.New("that URL does not name an MCP server",
+			"Its path must be /api/v2/databases/DATABASE/schemas/SCHEMA/mcp-servers/NAME. snowauth show lists the URLs for an MCP client's integration.")
+	}
+	return &ServerURL{url: u, server: account.MCPServer{Database: names[0], Schema: names[1], Name: names[2]}}, nil
+}
+
+// sentURL is the URL that the request has, or nil.
+func (r *Request) sentURL() *url.URL {
+	switch {
+	case r.Address != nil:
+		return r.Address.url
+	case r.Server != nil:
+		return r.Server.url
+	}
+	return nil
+}
+
+// HasURL reports whether the request has a URL to check.
+func (r *Request) HasURL() bool { return r.sentURL() != nil }
 
 // parseQuery keeps a parameter that has a bad escape, which url.ParseQuery drops.
 func parseQuery(raw string) url.Values {

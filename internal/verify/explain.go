@@ -1,88 +1,141 @@
 package verify
 
 import (
-	"net/url"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"snowauth/internal/knownerror"
+	"snowauth/internal/report"
+	"snowauth/model"
+	"snowauth/sqlgen"
 )
 
-// An oauthError is known by any of its signs: a code, a number, or words of its message.
-type oauthError struct {
-	signs  []string
-	causes string
+// An Explanation is what is known about an error that a user reported. It never
+// holds the user's text, which may contain a token.
+type Explanation struct {
+	// Entry is nil for an error that snowauth does not know.
+	Entry *knownerror.Entry
+	// Causes has the most likely one first.
+	Causes []Cause
 }
 
-// oauthErrors has Snowflake's numbers and messages before the standard's codes, which say less.
-var oauthErrors = []oauthError{
-	{
-		signs:  []string{"role all requested"},
-		causes: "The application asked for session:role:all, which means the user's default role. Give the user an ordinary default role that the integration allows, or name a role if the application can (Claude cannot). Keep the admin roles blocked.",
-	},
-	{
-		signs:  []string{"use role not allowed"},
-		causes: "A session keeps the role that it signed in with. Sign in with the other role, or let the integration use secondary roles.",
-	},
-	{
-		signs:  []string{"390302", "oauth_consent_invalid", "invalid consent request"},
-		causes: "The role is not granted to the user, is in the wrong case, is blocked, or is not an allowed one. Often it is an administrator's default role. snowauth verify --user names roles that would work.",
-	},
-	{
-		signs:  []string{"390303", "oauth_access_token_invalid", "invalid oauth access token"},
-		causes: "The access token has expired or is not valid, or its role or that role's grants changed after it was issued. Refresh it, or sign in again.",
-	},
-	{signs: []string{"390304", "invalid_response_type", "unsupported_response_type"}, causes: "The application must send response_type=code."},
-	{signs: []string{"390305", "invalid_state_length"}, causes: "The application sent a state of over 2048 characters."},
-	{
-		signs:  []string{"390306", "invalid_client_id"},
-		causes: "No integration has that client id: it was replaced or is in another account, a + in the id was not encoded, or a driver fell back on an id of its own. snowauth show has the id.",
-	},
-	{
-		signs:  []string{"390307", "invalid_redirect_uri"},
-		causes: "The redirect URI is malformed, or differs from the registered ones in scheme, host, port, case or a trailing slash. Some applications show one and send another.",
-	},
-	{
-		signs:  []string{"390308", "invalid_scope", "requested scope is invalid"},
-		causes: "The role is not granted, is blocked or is in the wrong case; the application has no role set, and sent an empty one or a word like undefined; session:role-any was sent without its mode; or Snowflake has no such scope. snowauth verify --as-role checks a role.",
-	},
-	{
-		signs:  []string{"390309", "oauth_usernames_mismatch"},
-		causes: "The connection names a user other than the one who signed in. Leave the user out, or sign in as that user.",
-	},
-	{signs: []string{"390311", "invalid_code_challenge"}, causes: "PKCE is required and was not sent, or its method is not S256."},
-	{signs: []string{"390318"}, causes: "The access token has expired. The application must refresh it."},
-	{
-		signs:  []string{"invalid_client"},
-		causes: "Either a network policy blocks the caller's address, or the client id or secret is wrong, the integration is disabled or was replaced, or the id and secret were encoded wrongly for Basic authentication. Sending them in the POST body avoids the last.",
-	},
-	{
-		signs:  []string{"invalid_grant"},
-		causes: "The code or refresh token has expired, was revoked, belongs to another client, or was used already, as with single-use refresh tokens; the role was dropped and made again; or the redirect URI or PKCE verifier differs from the one at sign-in.",
-	},
-	{signs: []string{"access_denied"}, causes: "Consent was declined, or the role may not be used with this integration."},
-	{signs: []string{"unsupported_grant_type"}, causes: "Snowflake has only the authorization_code and refresh_token grants."},
-	{signs: []string{"invalid_request"}, causes: "A parameter is missing or malformed, or the client authenticated in two ways at once."},
+// A Cause is one reason for an error, with what the checks found out about it.
+type Cause struct {
+	knownerror.Cause
+	// Evidence is the finding that points to this cause, or "".
+	Evidence string
+	// Confirmed is false when the evidence only makes the cause likely.
+	Confirmed bool
 }
 
-// KnownCauses finds an OAuth error's code, number or message in what Snowflake said, and gives its causes.
-func KnownCauses(said string) (causes string, known bool) {
-	said = strings.ToLower(said)
-	for _, e := range oauthErrors {
-		if slices.ContainsFunc(e.signs, func(sign string) bool { return strings.Contains(said, sign) }) {
-			return e.causes, true
+// Explain looks for a known error in a message, a number, a JSON body or a log.
+func Explain(report string) *Explanation {
+	e := &Explanation{Entry: knownerror.Find(report)}
+	if e.Entry != nil {
+		for _, cause := range e.Entry.Causes {
+			e.Causes = append(e.Causes, Cause{Cause: cause})
 		}
 	}
-	return "", false
+	return e
 }
 
-// Explain is KnownCauses, with a next step for an error that is not known.
-func Explain(said string) string {
-	if causes, known := KnownCauses(said); known {
-		return causes
+// LooksLikeMessage reports whether text that is neither a name nor a URL is meant as an error message.
+func LooksLikeMessage(typed string) bool {
+	const fewestWords = 4
+	typed = strings.TrimSpace(typed)
+	_, notNumber := strconv.Atoi(typed)
+	isSentence := len(strings.Fields(typed)) >= fewestWords
+	return knownerror.Find(typed) != nil || notNumber == nil || isSentence || strings.HasPrefix(typed, "{")
+}
+
+// rankCauses puts first the causes that the findings point to.
+func (j *judge) rankCauses() *Explanation {
+	if j.Reported == nil {
+		return nil
 	}
-	return "snowauth does not know this error. Snowflake's login history may say more."
+	var confirmed, likely, others []Cause
+	for _, cause := range j.Reported.Causes {
+		failure := slices.IndexFunc(j.result.Findings, func(f Finding) bool {
+			return f.Outcome == Failed && slices.Contains(cause.Checks, knownerror.CheckID(f.ID))
+		})
+		blamesPolicy := slices.Contains(cause.Checks, knownerror.NetworkPolicyCheck)
+		switch {
+		case failure >= 0:
+			cause.Evidence = j.result.Findings[failure].Message
+			cause.Confirmed = true
+			confirmed = append(confirmed, cause)
+		case blamesPolicy && j.applicationPolicy() != "":
+			cause.Evidence = "The network policy " + j.applicationPolicy().String() + " applies to this application."
+			cause.Confirm = "Run DESC NETWORK POLICY " + sqlgen.Ident(j.applicationPolicy()) + "; and compare the result with the IP addresses that the application connects from."
+			likely = append(likely, cause)
+		case blamesPolicy && j.AccountPolicy.Known && len(j.Reported.Causes) > 1: // there is no policy to blame
+		default:
+			others = append(others, cause)
+		}
+	}
+	return &Explanation{Entry: j.Reported.Entry, Causes: slices.Concat(confirmed, likely, others)}
 }
 
-// ExplainReturn is Explain for the query that a refused sign-in sends the browser back with.
-func ExplainReturn(query url.Values) string {
-	return Explain(query.Get("error") + " " + query.Get("error_description"))
+// ExplanationBlocks lists the causes of the reported error, or says what to do about an unknown one.
+func (r *Result) ExplanationBlocks() []report.Block {
+	switch {
+	case r.Reported == nil:
+		return nil
+	case r.Reported.Entry != nil:
+		return r.Reported.Blocks()
+	case r.Count(Failed) > 0: // the failed checks are the best explanation
+		return nil
+	}
+	blocks := []report.Block{report.Say(report.Heading, "snowauth does not know this error message.")}
+	if r.Findings == nil {
+		blocks = append(blocks,
+			report.Say(report.Prose, "To check the integration, the user and the role:"),
+			report.Say(report.Code, "snowauth verify NAME --user USER"),
+			report.Say(report.Prose, "If the error is on a Snowflake page in the browser, that page's URL often shows the cause:"),
+			report.Say(report.Code, "snowauth verify --url 'URL OF THE ERROR PAGE'"))
+	}
+	return append(blocks,
+		report.Say(report.Prose, "To see Snowflake's own record of the user's logins, run this in Snowsight:"),
+		report.Say(report.Code, LoginHistory(r.User)))
+}
+
+// Blocks lists the causes of a known error.
+func (e *Explanation) Blocks() []report.Block {
+	blocks := []report.Block{report.Say(report.Heading, "Error: "+e.Entry.Title())}
+	if len(e.Causes) > 1 {
+		blocks = append(blocks, report.Say(report.Prose, "The possible causes, the most likely first:"))
+	}
+	for i, cause := range e.Causes {
+		block := report.Block{Text: fmt.Sprintf("%d. %s", i+1, cause.Text), Notes: []string{"To confirm: " + cause.Confirm, "To fix: " + cause.Fix}}
+		switch {
+		case cause.Confirmed:
+			block.Notes[0] = "Confirmed: " + cause.Evidence
+		case cause.Evidence != "":
+			block.Notes = slices.Insert(block.Notes, 0, "Found: "+cause.Evidence)
+		}
+		blocks = append(blocks, report.Gap, block)
+	}
+	return blocks
+}
+
+// LoginHistory is the query for a user's logins of the last seven days. With no user it has a placeholder.
+func LoginHistory(user model.Ident) string {
+	name := "<user>"
+	if user != "" {
+		name = sqlgen.Ident(user)
+	}
+	return "SELECT EVENT_TIMESTAMP, IS_SUCCESS, ERROR_CODE, ERROR_MESSAGE, CLIENT_IP " +
+		"FROM TABLE(SNOWFLAKE.INFORMATION_SCHEMA.LOGIN_HISTORY_BY_USER(USER_NAME => " + sqlgen.Literal(name) + ")) ORDER BY 1 DESC;"
+}
+
+// IfItStillFails says what to try after a Yes. verifyCommand is the command that checks this integration.
+func IfItStillFails(user model.Ident, verifyCommand string) []report.Block {
+	return []report.Block{
+		report.Say(report.Prose, "If the sign-in still fails, give snowauth the error message or the URL of the error page:"),
+		report.Say(report.Code, verifyCommand+" --error 'MESSAGE OR URL'"),
+		report.Say(report.Prose, "Or run this in Snowsight, to see the logins of "+user.String()+" in the last 7 days. An application that a network policy blocks may leave no row."),
+		report.Say(report.Code, LoginHistory(user)),
+	}
 }

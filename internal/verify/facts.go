@@ -39,7 +39,9 @@ type Facts struct {
 	Current Candidate
 	Others  []Candidate
 
+	// Servers has only the server that the request's URL names, if it names one. OtherServers has the rest.
 	Servers                   LookUp[[]Server]
+	OtherServers              []string
 	AccountPolicy, UserPolicy LookUp[model.Ident]
 	ManagedRules              []string
 }
@@ -54,9 +56,10 @@ type LookUp[T any] struct {
 func known[T any](value T) LookUp[T] { return LookUp[T]{Value: value, Known: true} }
 
 var (
-	errOffline  = errors.New("there is no connection")
-	errTooLarge = errors.New("there are too many roles between the two")
-	errSkipped  = errors.New("the MCP server was not looked at")
+	errNoIntegration = errors.New("no integration was named")
+	errOffline       = errors.New("there is no connection")
+	errTooLarge      = errors.New("there are too many roles between the two")
+	errSkipped       = errors.New("the MCP server was not looked at")
 )
 
 // unanswered is account.Unanswered for a look-up, some of whose errors are answers.
@@ -79,6 +82,9 @@ func (f *Facts) recognise() {
 		f.Match = preset.Recognise(f.Live.Settings)
 	default:
 		f.Match = preset.Match{App: preset.Other}
+	}
+	if f.Server != nil && !(f.Match.Sure && f.Match.App.MCP) {
+		f.Match = preset.Match{App: &preset.App{Name: "the MCP client", MCP: true}, Sure: true}
 	}
 }
 

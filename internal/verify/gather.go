@@ -52,13 +52,16 @@ func gather(ctx context.Context, a *account.Account, request Request) (*Facts, e
 	f := &Facts{Request: request, Host: a.Address.Host, Locator: a.Name, Practice: a.Practice}
 	g := &gatherer{facts: f, account: a, sentBefore: a.Sent(), grantees: map[account.Object]LookUp[model.Idents]{}}
 
-	f.Live, f.Admins, f.Unread = a.Find(ctx, request.Integration)
+	f.Unread = errNoIntegration
+	if request.Integration != "" {
+		f.Live, f.Admins, f.Unread = a.Find(ctx, request.Integration)
+	}
 	if errors.Is(f.Unread, account.ErrNotOAuth) || account.Expired(f.Unread) {
 		return nil, f.Unread
 	}
 	f.recognise()
-	if f.Address != nil && f.Live != nil {
-		g.readForAddress(ctx)
+	if f.Address != nil && f.Live != nil || f.Server != nil {
+		g.readForURL(ctx)
 	}
 	if f.Live != nil {
 		g.readApplicationPolicy(ctx)
@@ -78,7 +81,7 @@ func gather(ctx context.Context, a *account.Account, request Request) (*Facts, e
 	return f, ctx.Err()
 }
 
-func (g *gatherer) readForAddress(ctx context.Context) {
+func (g *gatherer) readForURL(ctx context.Context) {
 	f := g.facts
 	if f.scopeRole() != "" {
 		g.readRoles(ctx)
@@ -131,9 +134,13 @@ func (g *gatherer) readServers(ctx context.Context) {
 	listed := lookUp(g, func() ([]account.MCPServer, error) { return g.account.MCPServers(ctx) })
 	f.Servers = LookUp[[]Server]{Known: listed.Known, Err: listed.Err}
 	for _, server := range listed.Value {
-		f.Servers.Value = append(f.Servers.Value, Server{MCPServer: server})
+		if f.Server == nil || server == f.Server.server {
+			f.Servers.Value = append(f.Servers.Value, Server{MCPServer: server})
+		} else {
+			f.OtherServers = append(f.OtherServers, server.Qualified())
+		}
 	}
-	for i := range min(len(listed.Value), maxServers) {
+	for i := range min(len(f.Servers.Value), maxServers) {
 		server := &f.Servers.Value[i]
 		if g.readParameters(ctx, server); server.external() {
 			continue

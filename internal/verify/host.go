@@ -44,6 +44,9 @@ const (
 // knownHosts are those that the account was reached at, or has named.
 func (f *Facts) knownHosts() []string {
 	hosts := append([]string{f.Host}, f.RedirectHosts.Value...)
+	if f.Live == nil {
+		return hosts
+	}
 	for _, endpoint := range append([]string{f.Live.AuthorizeURL}, f.Live.OtherAuthorizeURLs...) {
 		if u, err := url.Parse(endpoint); err == nil {
 			hosts = append(hosts, u.Hostname())
@@ -53,7 +56,7 @@ func (f *Facts) knownHosts() []string {
 }
 
 func (f *Facts) placeHost() placing {
-	name := f.Address.url.Hostname()
+	name := f.sentURL().Hostname()
 	hosts := f.knownHosts()
 	if slices.Contains(hosts, strings.ToLower(name)) {
 		return ours
@@ -88,14 +91,17 @@ func (f *Facts) placeHost() placing {
 const mcpURLFix = "Give the client the MCP server's whole URL, which ends in /mcp-servers/NAME, and not just the account's host."
 
 func (j *judge) endpointFix() string {
+	if j.Server != nil {
+		return "Give the client the MCP server URL that snowauth show prints for its integration."
+	}
 	if j.Match.App.MCP {
 		return mcpURLFix
 	}
 	return "Give the application the authorization endpoint " + cmp.Or(j.Live.AuthorizeURL, "that DESC SECURITY INTEGRATION shows") + "."
 }
 
-func (j *judge) checkEndpoint() {
-	u := j.Address.url
+func (j *judge) checkHost() {
+	u := j.sentURL()
 	name := text.Excerpt(u.Hostname())
 	placed := j.placeHost()
 	switch {
@@ -112,10 +118,14 @@ func (j *judge) checkEndpoint() {
 		j.noteUnderscore(u.Hostname())
 		j.checkPrivateHost(u.Hostname())
 	}
-	if u.Path == account.AuthorizePath {
+}
+
+func (j *judge) checkPath() {
+	path := j.Address.url.Path
+	if path == account.AuthorizePath {
 		j.pass(idPath, "The path is %s.", account.AuthorizePath)
 	} else {
-		j.fail(idPath, "The path is %s, not %s.", given(u.Path), account.AuthorizePath).fix(j.endpointFix())
+		j.fail(idPath, "The path is %s, not %s.", given(path), account.AuthorizePath).fix(j.endpointFix())
 	}
 }
 
@@ -144,9 +154,9 @@ func (j *judge) checkPrivateHost(name string) {
 	hosted := j.Match.Sure && j.Match.App.Hosted
 	switch {
 	case !parseHost(name).private:
-	case j.Live.Settings.Is(model.UsePrivateLink):
+	case j.Live != nil && j.Live.Settings.Is(model.UsePrivateLink):
 		j.note(idPrivateHost, "The host is a private one, where the integration sends browsers. A hosted application must still be given the public one.")
-	case hosted && j.knows(model.UsePrivateLink):
+	case hosted && j.Live != nil && j.knows(model.UsePrivateLink):
 		j.fail(idPrivateHost, "%s was given a private host, which its servers cannot reach unless its vendor has a private link to your account.", j.Match.App.Name).
 			fix(privateFix)
 	default:

@@ -23,18 +23,28 @@ func Judge(facts *Facts) *Result {
 		Integration: facts.Integration, User: facts.Person.Name, Role: facts.role(),
 		Live: facts.Live, Asked: facts.askedRole(), unread: facts.Unread != nil,
 	}}
+	j.checkAll()
+	j.result.Reported = j.rankCauses()
+	return &j.result
+}
+
+func (j *judge) checkAll() {
 	j.checkIntegration()
 	if j.Live != nil {
 		j.checkApplication()
-		if j.Address != nil {
-			j.checkAddress()
-		} else {
-			j.noteOwnHost()
-		}
+	}
+	switch {
+	case j.Server != nil:
+		j.checkHost()
+	case j.Live == nil:
+	case j.Address != nil:
+		j.checkAddress()
+	default:
+		j.noteOwnHost()
 	}
 	j.checkUser()
 	if j.noSuchUser() {
-		return &j.result
+		return
 	}
 	j.checkRole()
 	j.checkWarehouse()
@@ -47,7 +57,6 @@ func Judge(facts *Facts) *Result {
 	if j.Approvals.Known {
 		j.note(idApprovals, "%s", Approved(j.Approvals.Value))
 	}
-	return &j.result
 }
 
 // add returns the new finding, to be completed before the next add.
@@ -103,9 +112,12 @@ func (f *Finding) fix(fix string) *Finding {
 }
 
 func (j *judge) checkIntegration() {
-	if unanswered(j.Unread) {
+	switch {
+	case errors.Is(j.Unread, errNoIntegration):
+		j.unchecked(idSettings, "The integration, because none was named.").fix("Put its NAME after verify. snowauth show lists the names.")
+	case unanswered(j.Unread):
 		j.unread(idSettings, "The settings of "+j.Integration.String(), j.Unread, "")
-	} else if j.Unread != nil {
+	case j.Unread != nil:
 		j.unchecked(idSettings, "The settings of %s. %v", j.Integration, j.Unread).fix(fault.Fix(j.Unread))
 	}
 	switch {

@@ -87,8 +87,8 @@ func TestJudge(t *testing.T) {
 		tc.change(facts)
 		result := verify.Judge(facts)
 		got := outcomes(result)
-		if !slices.Contains(got, tc.want) || slices.Contains(got, tc.absent) || result.OK() == tc.fails {
-			t.Errorf("%s: OK is %v, with %q", name, result.OK(), got)
+		if !slices.Contains(got, tc.want) || slices.Contains(got, tc.absent) || result.ChecksPass() == tc.fails {
+			t.Errorf("%s: OK is %v, with %q", name, result.ChecksPass(), got)
 		}
 	}
 }

@@ -53,6 +53,12 @@ func (j *judge) checkServers() bool {
 	all := j.Servers.Value
 	switch {
 	case !j.Match.App.MCP:
+	case j.Server != nil && j.Servers.Known && len(all) == 0:
+		fix := "Correct the URL, or add --role with a role that can see the server."
+		if j.OtherServers != nil {
+			fix += " Your role sees " + text.List(j.OtherServers, "and") + "."
+		}
+		j.fail(idServer, "The URL names the MCP server %s, which does not exist, or which your role cannot see.", j.Server.server.Qualified()).fix(fix)
 	case !j.Servers.Known:
 		j.unread(idServer, "Whether there is an MCP server to use", j.Servers.Err, "SHOW MCP SERVERS IN ACCOUNT lists the servers that a role can see.")
 	case len(all) == 0:
@@ -76,6 +82,8 @@ func (j *judge) checkAccess(c Candidate) {
 		ofServer = ofServer[:warehouse]
 	}
 	switch {
+	case access.lacksServer() && j.Server != nil:
+		j.failRole(idServer, "The role %s may not use the MCP server %s.", c.Role, access.Server.Qualified())
 	case access.lacksServer():
 		j.failIfSure(idServer, "The role %s may use none of the MCP servers that your role can see.", c.Role)
 		j.markRoleProblem()

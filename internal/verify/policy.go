@@ -16,6 +16,14 @@ func (f *Facts) ownPolicy() model.Ident {
 	return policy
 }
 
+// applicationPolicy is the network policy that the application was seen to be under, or "".
+func (f *Facts) applicationPolicy() model.Ident {
+	if f.Live == nil {
+		return ""
+	}
+	return cmp.Or(f.ownPolicy(), f.AccountPolicy.Value)
+}
+
 // notePolicies follows Snowflake's OAuth overview: the application meets the
 // integration's policy, the browser the user's, and either else the account's.
 func (j *judge) notePolicies() {

@@ -16,7 +16,8 @@ const maxStateLength = 2048
 // checkAddress judges each part of a request to sign in.
 func (j *judge) checkAddress() {
 	query := j.Address.query
-	j.checkEndpoint()
+	j.checkHost()
+	j.checkPath()
 	j.checkClientID(query.Get("client_id"))
 	if responseType := query.Get("response_type"); responseType == "code" {
 		j.pass(idResponseType, "The response type is code.")
@@ -42,7 +43,7 @@ func (j *judge) checkClientID(sent string) {
 	switch {
 	case sent == id && id != "":
 		j.pass(idClientID, "The client id is this integration's.")
-	case sent == account.LocalClientID:
+	case sent == account.LocalClientID && j.Integration != "":
 		j.fail(idClientID, "The client id is %s, Snowflake's built-in one, so the sign-in does not go through this integration.", sent).
 			fix("A driver falls back on that id when it lacks its own, or the secret. Give it both.")
 	case sent == "" || isNullWord(model.Ident(sent)):

@@ -18,12 +18,16 @@ import (
 	"snowauth/model"
 )
 
-// A Request is what to verify. All but Integration may be empty.
+// A Request is what to verify. It needs an Integration or a Server; the rest may be empty.
 type Request struct {
 	Integration model.Ident
 	User, Role  model.Ident
 	// Address is that of a sign-in that failed. It is never fetched.
 	Address *Address
+	// Server is the URL that an MCP client was given. It is never fetched.
+	Server *ServerURL
+	// Reported is the error that a sign-in ended with, or nil.
+	Reported *Explanation
 	// App is the application, for one that its redirect URI does not give away.
 	App *preset.App
 }
@@ -66,6 +70,8 @@ type Result struct {
 	Asked model.Ident
 	// Alternative is a role that would work, when the one that was checked does not.
 	Alternative model.Ident
+	// Reported is the request's error, with its causes in the order that the findings suggest.
+	Reported *Explanation
 
 	unread bool // the integration's settings were refused
 }
@@ -95,6 +101,26 @@ func Offline(stated model.Integration, request Request) *Result {
 	return Judge(facts)
 }
 
+// Unconnected judges what the request alone shows, with neither an account nor a statement. It never says Yes.
+func Unconnected(request Request) *Result {
+	if !request.HasURL() {
+		return &Result{Integration: request.Integration, Reported: request.Reported}
+	}
+	live := &account.Integration{}
+	live.Settings.Set(model.Client, model.Custom)
+	facts := &Facts{Request: request, Offline: true, Live: live, Admins: account.AdminsBlocked, PersonErr: errOffline}
+	facts.recognise()
+	result := Judge(facts)
+	// One line stands for all that depends on the account.
+	result.Findings = slices.DeleteFunc(result.Findings, func(f Finding) bool { return f.Outcome == Unchecked || f.ID == idEnabled })
+	result.Findings = append(result.Findings, Finding{
+		ID: idSettings, Outcome: Unchecked, Message: "The integration, the user and their roles: there is no connection to Snowflake.",
+		Fix: "Add --account with your account identifier to log in, or --from with the file that has the statement.",
+	})
+	result.unread = true
+	return result
+}
+
 // A Verdict is the one answer.
 type Verdict string
 
@@ -111,6 +137,9 @@ var essential = []ID{idSettings, idUser, idRole, idGranted, idServer, idWarehous
 // Verdict says whether the sign-in will work.
 func (r *Result) Verdict() Verdict {
 	verdict := Yes
+	if r.Reported != nil { // a sign-in did fail, whatever the checks say
+		verdict = Unknown
+	}
 	for _, f := range r.Findings {
 		if f.Outcome == Failed {
 			return No
@@ -133,8 +162,8 @@ func (r *Result) Count(outcome Outcome) int {
 	return n
 }
 
-// OK reports whether nothing failed. An integration that could not be read has not been verified.
-func (r *Result) OK() bool {
+// ChecksPass reports whether nothing failed. An integration that could not be read has not been verified.
+func (r *Result) ChecksPass() bool {
 	return !r.unread && r.Count(Failed) == 0 && r.Count(Passed) > 0
 }
 

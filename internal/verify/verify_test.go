@@ -28,9 +28,9 @@ func run(t *testing.T, a *account.Account, request verify.Request) (*verify.Resu
 
 func address(t *testing.T, typed string) *verify.Address {
 	t.Helper()
-	parsed, err := verify.ParseAddress(typed)
-	NoError(t, err)
-	return parsed
+	var request verify.Request
+	NoError(t, request.SetURL(typed))
+	return request.Address
 }
 
 // mend runs the SQL of each failed line.
@@ -112,8 +112,8 @@ func TestWillThisPersonGetIn(t *testing.T) {
 			server, a := Account(t, tc.scene...)
 			request := verify.Request{Integration: cmp.Or(tc.name, "DEMO_APP"), User: tc.user, Role: tc.role}
 			result, said := run(t, a, request)
-			if Contains(t, said, tc.want...); result.OK() != tc.ok {
-				t.Errorf("OK is %v:\n%s", result.OK(), said)
+			if Contains(t, said, tc.want...); result.ChecksPass() != tc.ok {
+				t.Errorf("OK is %v:\n%s", result.ChecksPass(), said)
 			}
 			if mend(t, server, result) {
 				_, said = run(t, a, request)

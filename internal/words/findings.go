@@ -17,10 +17,10 @@ func Findings(findings []verify.Finding) []report.Block {
 	for _, f := range findings {
 		block := report.Block{Tone: tones[f.Outcome], Text: f.Message, Details: f.Details, Fix: f.Fix, Try: f.SQL}
 		if f.SideEffect != "" {
-			block.Cautions = append(block.Cautions, "Side effect: "+f.SideEffect)
+			block.Notes = append(block.Notes, "Side effect: "+f.SideEffect)
 		}
 		if f.Undo != "" {
-			block.Cautions = append(block.Cautions, "To undo: "+f.Undo)
+			block.Notes = append(block.Notes, "To undo: "+f.Undo)
 		}
 		blocks = append(blocks, block)
 	}
@@ -48,8 +48,11 @@ func Verdict(result *verify.Result) report.Block {
 	case verify.No:
 		return report.Say(report.Denied, "No: "+who+" will not "+succeed+" until what failed is mended.")
 	}
-	if result.User == "" {
-		return report.Say(report.Heading, "Cannot tell: nothing here is wrong, but users and roles can only be checked in the account, without --from.")
+	switch {
+	case result.Reported != nil && result.ChecksPass():
+		return report.Say(report.Heading, "Cannot tell: the checks found no problem, but the error shows that a sign-in failed. See the advice above the checks.")
+	case result.User == "":
+		return report.Say(report.Heading, "Cannot tell: no problem was found, but users and roles can only be checked with a connection to the account.")
 	}
 	return report.Say(report.Heading, "Cannot tell whether "+who+" will get in: see what could not be checked.")
 }

@@ -101,8 +101,8 @@ func drawBlocks(blocks []report.Block, width int) []string {
 		for try := range strings.Lines(b.Try) {
 			lines = append(lines, drawCommand(strings.TrimSuffix(try, "\n"), width)...)
 		}
-		for _, caution := range b.Cautions {
-			lines = append(lines, paragraph("  ", caution, plain, width)...)
+		for _, note := range b.Notes {
+			lines = append(lines, paragraph("  ", note, plain, width)...)
 		}
 	}
 	return lines

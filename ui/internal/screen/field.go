@@ -2,7 +2,6 @@ package screen
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/key"
@@ -148,19 +147,10 @@ func (f *field) refresh() {
 	f.cursor, f.top = 0, 0
 	f.listed = f.Options
 	if f.Searchable {
-		f.listed = f.search()
+		f.listed = f.search(f.typed)
 	}
 	f.relist()
 	f.judge()
-}
-
-func (f *field) search() []Option {
-	f.Unmatched = ""
-	if found := f.matching(f.typed); found != nil {
-		return found
-	}
-	f.Unmatched = f.typed
-	return slices.DeleteFunc(slices.Clone(f.Options), func(o Option) bool { return !o.LastResort })
 }
 
 func (f *field) masked() bool { return f.Kind == SecretText || text.HoldsPrivateKey(f.typed) }

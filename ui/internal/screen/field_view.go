@@ -145,7 +145,7 @@ func (f *field) drawList(height int) []string {
 }
 
 func (f *field) listRemark(height int) string {
-	if f.Unmatched != "" {
+	if f.Unmatched != "" && (f.nothingListed() || !f.listed[0].Unlisted) {
 		return "Nothing in the list matches."
 	}
 	return moreRemark(f.top, len(f.listed)-height)

@@ -69,7 +69,7 @@ func (l lineMode) run(ctx context.Context, t *Task) error {
 }
 
 func (l lineMode) ask(ctx context.Context, p *Prompt) error {
-	listed := slices.DeleteFunc(slices.Clone(p.Options), func(o Option) bool { return o.Hidden })
+	listed := slices.DeleteFunc(p.matching(""), func(o Option) bool { return o.Hidden })
 	l.introduce(p, listed)
 	if p.isChoice() && indexOf(p.Options, p.Answer) < 0 {
 		p.Answer = p.Options[0].Value
@@ -134,14 +134,14 @@ func (l lineMode) introduce(p *Prompt, listed []Option) {
 		l.say(report.Say(report.Prose, p.Help))
 	}
 	l.list(listed)
-	hidden := len(p.Options) - len(listed)
+	hidden := len(p.matching("")) - len(listed)
 	if hidden > 0 {
 		l.Print(fmt.Sprintf("Or type a name, to search %d more.\n", hidden))
 	} else if p.Example != "" && p.Answer == "" {
 		l.say(report.Say(report.Prose, "For example: "+p.Example))
 	}
 	if p.IsDocument != nil {
-		l.Print("Before pasting a page, type " + wordPaste + ".\n")
+		l.Print("Before pasting several lines, type " + wordPaste + ".\n")
 	}
 }
 
@@ -200,8 +200,9 @@ func (l lineMode) choose(p *Prompt, listed *[]Option, word string) (Option, bool
 	if o, ok := p.yesOrNo(word); ok {
 		return o, true
 	}
-	matches := p.matching(word)
-	if len(matches) == 0 {
+	matches := p.search(word)
+	isWrongNumber := number != 0 && p.Unmatched != "" && !slices.ContainsFunc(matches, func(o Option) bool { return o.Unlisted })
+	if len(matches) == 0 || isWrongNumber {
 		refusal := notAChoice(word)
 		refusal.Fix = fmt.Sprintf("Type a number from 1 to %d.", len(*listed))
 		l.say(refusal)

@@ -44,7 +44,7 @@ type Prompt struct {
 	Back   bool
 	// Document is what was pasted in place of an answer.
 	Document string
-	// Unmatched is the search that found nothing but the last resort. Only the full screen sets it.
+	// Unmatched is the search that matched no option, and that the chosen option caught.
 	Unmatched string
 }
 
@@ -63,12 +63,15 @@ const (
 // An Option is one line of a choice.
 type Option struct {
 	Value, Label string
-	Aside        string   // beside the label
-	Detail       string   // under the list, while the option is current
-	Hidden       bool     // in the line mode, found only by searching
-	LastResort   bool     // offered when a search finds nothing
-	Aliases      []string // other names that a search finds it by
-	Later        bool     // it never changes what a search for an earlier option picks
+	Aside        string // beside the label
+	Detail       string // under the list, while the option is current
+	Hidden       bool   // in the line mode, found only by searching
+	// Catches, if set, is asked about a search that found nothing. The first option that catches it is offered.
+	Catches func(search string) bool
+	// Unlisted options appear only by catching a search.
+	Unlisted bool
+	Aliases  []string // other names that a search finds it by
+	Later    bool     // it never changes what a search for an earlier option picks
 }
 
 // A Verdict is what an answer would do.
@@ -125,11 +128,12 @@ func indexOf(options []Option, value string) int {
 // matching returns the options that a search leaves, the best first.
 func (p *Prompt) matching(search string) []Option {
 	search = strings.ToLower(strings.TrimSpace(search))
+	options := slices.DeleteFunc(slices.Clone(p.Options), func(o Option) bool { return o.Unlisted })
 	if search == "" {
-		return slices.Clone(p.Options)
+		return options
 	}
 	var earlier, later []Option
-	for _, o := range containing(p.Options, search) {
+	for _, o := range containing(options, search) {
 		if o.Later {
 			later = append(later, o)
 		} else {
@@ -138,9 +142,24 @@ func (p *Prompt) matching(search string) []Option {
 	}
 	found := slices.Concat(earlier, later)
 	if found == nil && p.Searchable {
-		return resembling(p.Options, search)
+		return resembling(options, search)
 	}
 	return found
+}
+
+// search is matching, or else the option that catches the search. It sets Unmatched.
+func (p *Prompt) search(typed string) []Option {
+	p.Unmatched = ""
+	if found := p.matching(typed); found != nil {
+		return found
+	}
+	p.Unmatched = typed
+	for _, o := range p.Options {
+		if o.Catches != nil && o.Catches(typed) {
+			return []Option{o}
+		}
+	}
+	return nil
 }
 
 // picked returns the option that a word settles on, among its matches. Piped

@@ -39,7 +39,7 @@ func fruit() *Prompt {
 		{Value: "apple-pie", Label: "Apple pie"},
 		{Value: "malus", Label: "Apple"},
 		{Value: "quince", Label: "Quince", Hidden: true},
-		{Value: "other", Label: "Something else", LastResort: true},
+		{Value: "other", Label: "Something else", Catches: func(string) bool { return true }},
 	}}
 }
 

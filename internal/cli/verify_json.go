@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"strings"
+
+	"snowauth/internal/verify"
+	"snowauth/model"
+)
+
+// A verified is the JSON of verify.
+type verified struct {
+	Integration     model.Ident    `json:"integration"`
+	User            model.Ident    `json:"user"`
+	Role            model.Ident    `json:"role"`
+	Verdict         verify.Verdict `json:"verdict"`
+	Checks          []checked      `json:"checks"`
+	Error           *explained     `json:"error,omitempty"`
+	LoginHistorySQL string         `json:"login_history_sql"`
+}
+
+// An explained is a reported error. Its ID is "unknown" if snowauth does not know it.
+type explained struct {
+	ID      string           `json:"id"`
+	Message string           `json:"message"`
+	Causes  []explainedCause `json:"causes"`
+}
+
+type explainedCause struct {
+	Cause     string `json:"cause"`
+	Confirm   string `json:"confirm"`
+	Fix       string `json:"fix"`
+	Evidence  string `json:"evidence"`
+	Confirmed bool   `json:"confirmed"`
+}
+
+type checked struct {
+	ID         verify.ID      `json:"id"`
+	Outcome    verify.Outcome `json:"outcome"`
+	Message    string         `json:"message"`
+	Fix        string         `json:"fix"`
+	SQL        string         `json:"sql"`
+	SideEffect string         `json:"side_effect"`
+	Undo       string         `json:"undo"`
+}
+
+func newVerified(result *verify.Result) verified {
+	v := verified{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict(), Checks: []checked{}}
+	v.LoginHistorySQL = verify.LoginHistory(result.User)
+	if result.Reported != nil {
+		v.Error = newExplained(result.Reported)
+	}
+	for _, f := range result.Findings {
+		message := strings.Join(append([]string{f.Message}, f.Details...), "\n")
+		v.Checks = append(v.Checks, checked{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
+	}
+	return v
+}
+
+func newExplained(explanation *verify.Explanation) *explained {
+	e := &explained{ID: "unknown", Causes: []explainedCause{}}
+	if entry := explanation.Entry; entry != nil {
+		e.ID = entry.ID
+		e.Message = entry.Title()
+	}
+	for _, c := range explanation.Causes {
+		e.Causes = append(e.Causes, explainedCause{Cause: c.Text, Confirm: c.Confirm, Fix: c.Fix, Evidence: c.Evidence, Confirmed: c.Confirmed})
+	}
+	return e
+}
