@@ -54,3 +54,12 @@ func alter(name model.Ident, verb string, lines []Line) []Statement {
 	top.Tokens = append(top.Tokens, punctuation(" "), Token{Kind: Keyword, Text: verb})
 	return []Statement{append(Statement{top}, lines...).terminated()}
 }
+
+// RefreshSecret writes the statement that replaces the first client secret, or the second.
+func RefreshSecret(name model.Ident, second bool) Statement {
+	keyword := "OAUTH_CLIENT_SECRET"
+	if second {
+		keyword += "_2"
+	}
+	return alter(name, "REFRESH", []Line{{Tokens: []Token{punctuation("  "), {Kind: Property, Text: keyword}}}})[0]
+}

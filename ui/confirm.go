@@ -133,15 +133,21 @@ func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 	}
 	name := plan.Want.Name()
 	intro := slices.Concat([]report.Block{words.Connected(a)}, words.Problems(words.PlanWarnings(a, plan)), words.Approvals(plan))
-	_, err = w.ask(&screen.Prompt{
+	return w.askToTypeName(name, &screen.Prompt{
 		Intro: section(intro, words.SQL(plan.Statements...)),
 		Title: "Type " + name.String() + " to replace it.", Help: words.ReplacingCosts,
-		Judge: func(typed string) screen.Verdict {
-			if model.Name.Parse(typed) == name || strings.TrimSpace(typed) == string(name) {
-				return screen.Verdict{}
-			}
-			return refuse(fault.New("that is not its name", "Type it in full, or go back to keep the integration."))
-		},
 	})
+}
+
+// askToTypeName confirms a change that cannot be undone.
+func (d *dialog) askToTypeName(name model.Ident, p *screen.Prompt) error {
+	p.Guarded = true
+	p.Judge = func(typed string) screen.Verdict {
+		if model.Name.Parse(typed) == name || strings.TrimSpace(typed) == string(name) {
+			return screen.Verdict{}
+		}
+		return refuse(fault.New("that is not the integration's name", "Type the name in full, or go back to change nothing."))
+	}
+	_, err := d.ask(p)
 	return err
 }

@@ -170,7 +170,7 @@ var (
 	quitAction = screen.Action{Key: screen.KeyQuit, Label: "quit"}
 	backAction = screen.Action{Key: screen.KeyBack, Label: "back"}
 	// unlistedBack works, but takes no room among the keys.
-	unlistedBack = screen.Action{Key: screen.KeyBack}
+	unlistedBack = screen.Action{Key: screen.KeyBack, Unlisted: true}
 )
 
 // section sets blocks off from body with an empty line, if there are any.

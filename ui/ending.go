@@ -24,11 +24,12 @@ type ending struct {
 	left    *listing
 	printed bool
 	// result and failure are those of the last statement that was run.
-	result  *account.Result
-	failure error
-	sheet   *handover.Sheet // nil unless the result was read back
-	checked *verify.Result  // the latest checklist, or nil
-	signIn  []report.Block  // how a real sign-in went
+	result   *account.Result
+	failure  error
+	sheet    *handover.Sheet // nil unless the result was read back
+	checked  *verify.Result  // the latest checklist, or nil
+	signIn   []report.Block  // how a real sign-in went
+	rotation []report.Block  // where replacing the client secrets stands
 }
 
 // farewell writes what stays in the scrollback. frontErr is the front end's reason to stop, if it had one.
@@ -36,6 +37,11 @@ func (w *wizard) farewell(frontErr error) error {
 	e := w.ending
 	w.config.say(w.saver.saved...)
 	w.config.say(w.form.explained...)
+	w.config.say(e.rotation...)
+	if e.result != nil && words.IsOff(e.result) {
+		w.config.say(section(outcome(e.result), w.turnedOff()...)...)
+		return nil
+	}
 	if e.result != nil {
 		w.config.say(e.made()...)
 		w.config.say(section(nil, e.toMend()...)...)
@@ -88,7 +94,8 @@ func (w *wizard) leaveAnswers() {
 	}
 	neverRead := w.config.edits() && !w.draft.editing()
 	command := w.draft.resumeCommand()
-	if neverRead || command == "" {
+	onlyRotated := w.ending.rotation != nil && len(w.draft.statements()) == 0
+	if neverRead || onlyRotated || command == "" {
 		return
 	}
 	w.config.say(report.Say(report.Prose, "To resume with these answers:"), report.Say(report.Code, command+string(w.connector.via())))

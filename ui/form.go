@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"snowauth/internal/account"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/words"
@@ -19,6 +20,8 @@ type form struct {
 	names func() accountNames
 	// takePaste starts again from pasted SQL, with errPasted, or says why it cannot.
 	takePaste func(pasted string) (refusal []report.Block, err error)
+	// rotateSecret leads through replacing the client secret.
+	rotateSecret func() error
 	// namedApp is the application to start on, or nil.
 	namedApp *preset.App
 	// preselects lets a question start on its advised option. Once there is a whole statement, Enter should add nothing to it.
@@ -72,42 +75,52 @@ func (f *form) askFrom(i int, heading direction) error {
 
 // askStep asks which step to change, and then that step's questions.
 func (f *form) askStep() error {
-	chosen, err := f.askWhichStep()
+	change, err := f.askWhichStep()
 	if err != nil {
 		return err
 	}
-	return f.putAll(chosen)
+	return change()
 }
 
 // askUntilChanged offers the steps for as long as Review would have nothing to show.
 func (f *form) askUntilChanged() error {
 	for len(f.draft.statements()) == 0 && !model.HasErrors(f.draft.problems()) {
-		chosen, err := f.askWhichStep()
+		change, err := f.askWhichStep()
 		if err != nil {
 			return err
 		}
-		if err := f.putAll(chosen); err != nil && !errors.Is(err, errBack) {
+		if err := change(); err != nil && !errors.Is(err, errBack) {
 			return err
 		}
 	}
 	return nil
 }
 
-func (f *form) askWhichStep() ([]*question, error) {
+const clientSecretStep = "Client secret"
+
+// askWhichStep returns what the user chose to do.
+func (f *form) askWhichStep() (change func() error, err error) {
 	d := f.draft
 	p := &screen.Prompt{Rail: d.rail(stepReview), Title: "What do you want to change?", Previews: true}
-	if d.editing() {
-		p.Help = "These are the settings of " + d.base.Name().String() + ". Nothing changes until you run the ALTER."
-		p.Intro = d.signposts()
-	}
 	p.Judge = func(string) screen.Verdict { return screen.Verdict{Preview: d.preview(noProperty)} }
 	for _, s := range d.steps() {
 		if s != stepReview {
 			p.Options = append(p.Options, screen.Option{Value: stops[s].Name, Label: stops[s].Name, Aside: d.stepSummary(s)})
 		}
 	}
+	if d.editing() {
+		p.Help = "These are the settings of " + d.base.Name().String() + ". Nothing changes until you confirm."
+		p.Intro = d.signposts()
+		if account.UsesSecret(d.live.Settings) {
+			p.Options = append(p.Options, screen.Option{Value: clientSecretStep, Label: clientSecretStep, Aside: "replace it, on schedule or after a leak", Later: true})
+		}
+	}
 	answer, err := f.ask(p)
-	return slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return stops[q.step].Name != answer }), err
+	if answer == clientSecretStep {
+		return f.rotateSecret, err
+	}
+	chosen := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return stops[q.step].Name != answer })
+	return func() error { return f.putAll(chosen) }, err
 }
 
 // signposts says the problems, and where to find a setting that is inside a menu.

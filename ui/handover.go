@@ -27,14 +27,17 @@ type handOver struct {
 	secret   connection.Secret
 	revealed bool
 	verified bool
+	// turnedOff, if set, replaces the set-up steps, which are of no use for a disabled integration.
+	turnedOff []report.Block
 }
 
 func (w *wizard) showHandOver(a *account.Account, result *account.Result) error {
 	in := w.draft.result()
-	h := handOver{outcome: outcome(result), sheet: w.ending.sheet}
+	h := handOver{outcome: outcome(result), sheet: w.ending.sheet, turnedOff: w.turnedOff()}
 	if account.UsesSecret(in) {
-		err := w.wait("Fetching the client secret", func(ctx context.Context) (err error) {
-			h.secret, err = a.Secret(ctx, in.Name())
+		err := w.wait("Fetching the client secret", func(ctx context.Context) error {
+			secrets, err := a.Secrets(ctx, in.Name())
+			h.secret = secrets.First
 			return err
 		})
 		if errors.Is(err, errStopped) {
@@ -56,7 +59,7 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 		case "a":
 			err = w.copyAny(h.copyables())
 		case "n":
-			err = w.saver.save(listing{name: "the note", suffix: "_note.md", text: words.Note(h.sheet, w.connector.via())}, screen.Rail{})
+			err = w.saver.save(listing{name: "the note", suffix: "_note.md", text: words.Note(h.sheet, in, w.connector.via())}, screen.Rail{})
 		case "v":
 			err = w.verify(a, in.Name())
 			h.verified = w.ending.checked != nil
@@ -71,6 +74,8 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 
 func (h *handOver) body() []report.Block {
 	switch {
+	case h.turnedOff != nil:
+		return section(h.outcome, h.turnedOff...)
 	case h.sheet != nil:
 		body := section(h.outcome, words.HandOver(h.sheet, h.shownSecret())...)
 		if h.verified {
@@ -108,7 +113,19 @@ func (h *handOver) actions() []screen.Action {
 		}
 		actions = append(actions, action("a", "copy any value"), action("n", "save a note"), action("v", "verify"))
 	}
+	for i := range actions { // piped answers may still use them
+		actions[i].Unlisted = h.turnedOff != nil
+	}
 	return append(actions, quitAction)
+}
+
+// turnedOff says what to do with an integration that the run left disabled. It is nil for any other.
+func (w *wizard) turnedOff() []report.Block {
+	result := w.ending.result
+	if !words.IsOff(result) {
+		return nil
+	}
+	return w.connector.via().TurnedOff(result.Plan.Want.Name())
 }
 
 // A copyable is a row or a listing. shown is what may be drawn of it.

@@ -65,7 +65,7 @@ func TestANameThatIsTaken(t *testing.T) {
 	run(typed{model.ClientType: "public"}).sees("cannot be altered to match", "error:", "![y ", "[x replace it]")
 
 	s := run(typed{model.Comment: "c"}).sees("Change what differs?", "ALTER is recommended", "ALTER SECURITY", "Not stated, so left", "[y yes, alter it]")
-	s.answer("x").sees("CREATE OR REPLACE").tries("", "not its name").tries("portals", "not its name")
+	s.answer("x").sees("CREATE OR REPLACE").tries("", "not the integration's name").tries("portals", "not its name")
 	s.answer(back).sees("Change what differs?").answer("x", "portal").sees("Replaced PORTAL.")
 	run(typed{model.Comment: "d"}).answer("y").sees("Altered PORTAL.")
 }

@@ -32,7 +32,7 @@ func newWizard(ctx context.Context, config Config) *wizard {
 	w.connector.canCopy = !config.edits()
 	w.saver = &saver{dialog: w.dialog, draft: w.draft, paths: map[string]string{}}
 	w.form = &form{
-		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste,
+		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste, rotateSecret: w.rotateSecret,
 		namedApp: config.App, preselects: !config.FromFile, fullScreen: config.Screen != nil, attended: config.attended(), seen: map[*question]bool{},
 	}
 	return w

@@ -65,6 +65,13 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Result, error) {
 		result.Live = plan.Live
 		return result, nil
 	}
+	var secretsBefore Secrets
+	if plan.Action == Refresh {
+		secretsBefore, _ = a.Secrets(ctx, plan.Want.Name()) // without them, only a lost reply cannot be settled
+		if err := ctx.Err(); err != nil {
+			return nil, &Stop{Cause: err, Fate: Rejected}
+		}
+	}
 	for i, statement := range plan.Statements {
 		rows, err := a.query(ctx, statementTimeout, statement.String())
 		switch {
@@ -72,7 +79,7 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Result, error) {
 			return nil, &Stop{Cause: err, Ran: i, Fate: Rejected}
 		case err != nil:
 			ctx = context.WithoutCancel(ctx) // having got this far, find out and finish
-			if fate := a.lookAgain(ctx, plan, statement); fate != tookEffect {
+			if fate := a.lookAgain(ctx, plan, i, secretsBefore); fate != tookEffect {
 				return nil, &Stop{Cause: err, Ran: i, Fate: fate}
 			}
 			result.ReplyLost = true
@@ -81,7 +88,11 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Result, error) {
 			return result, nil
 		}
 	}
-	a.readBack(ctx, result)
+	if plan.Action == Refresh {
+		result.Live = plan.Live
+	} else {
+		a.readBack(ctx, result)
+	}
 	return result, nil
 }
 
@@ -100,11 +111,14 @@ func Altered(statements ...sqlgen.Statement) []model.Property {
 	return all
 }
 
-// lookAgain settles whether a statement ran although no answer came.
-func (a *Account) lookAgain(ctx context.Context, plan *Plan, statement sqlgen.Statement) Fate {
+// lookAgain settles whether the plan's i-th statement ran although no answer came.
+func (a *Account) lookAgain(ctx context.Context, plan *Plan, i int, secretsBefore Secrets) Fate {
 	ctx, cancel := context.WithTimeout(ctx, glanceTimeout)
 	defer cancel()
 	name := plan.Want.Name()
+	if plan.Action == Refresh {
+		return a.fateOfRefresh(ctx, name, plan.Refreshes[i], secretsBefore)
+	}
 	if plan.Action == Create {
 		listings, err := a.List(ctx)
 		_, exists := named(listings, name)
@@ -120,7 +134,7 @@ func (a *Account) lookAgain(ctx context.Context, plan *Plan, statement sqlgen.St
 	case err != nil:
 		return Unknown
 	case plan.Action == Alter:
-		return fateOfAlter(plan, statement, now)
+		return fateOfAlter(plan, plan.Statements[i], now)
 	case now.ClientID == "" || before.ClientID == "":
 		return Unknown
 	}

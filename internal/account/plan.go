@@ -17,6 +17,7 @@ const (
 	Create Action = iota
 	Alter
 	Replace
+	Refresh    // replace client secrets
 	Nothing    // the account matches already
 	LeaveAlone // the name is taken, and IF NOT EXISTS was given
 	Impossible // ALTER cannot do it: there is a permanent change or a Conflict
@@ -27,6 +28,9 @@ type Plan struct {
 	Action     Action
 	Want       model.Integration
 	Statements []sqlgen.Statement
+
+	// Refreshes has the secret that each statement of a Refresh replaces.
+	Refreshes []SecretNumber
 
 	// Live and Changes are set when the integration exists.
 	Live    *Integration

@@ -25,8 +25,6 @@ const (
 
 func describeIntegration(name model.Ident) string { return sqlgen.Describe(name) }
 
-func selectSecrets(integration model.Ident) string { return sqlgen.Secrets(integration) }
-
 // A level is where a parameter or policy is set, as SQL names it.
 type level string
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
@@ -21,8 +22,9 @@ import (
 
 type applyFlags struct {
 	*accountFlags
-	answers     *answerFlags
-	dryRun, yes bool
+	answers      *answerFlags
+	dryRun, yes  bool
+	rotateSecret string
 }
 
 func (e *env) applyCommand() *cobra.Command {
@@ -31,7 +33,8 @@ func (e *env) applyCommand() *cobra.Command {
 		Short: "Make the account match: create, alter what differs, or do nothing",
 		Example: `snowauth apply --name hex --app hex --connection prod
 snowauth apply --from vendor.sql --dry-run
-snowauth apply --name hex --blocked-roles sysadmin --yes`,
+snowauth apply --name hex --blocked-roles sysadmin --yes
+snowauth apply --name hex --rotate-secret both`,
 		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
@@ -39,8 +42,13 @@ snowauth apply --name hex --blocked-roles sysadmin --yes`,
 	f.answers.account = f.accountFlags
 	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "Print the statements, and run nothing")
 	cmd.Flags().BoolVarP(&f.yes, "yes", "y", false, "Do not ask before running")
+	cmd.Flags().StringVar(&f.rotateSecret, "rotate-secret", "", "Replace client secret 1, 2 or both, as `WHICH` says. Each run makes new secrets, so it is not safe to repeat")
+	completeWith(cmd, "rotate-secret", func() []string { return slices.Sorted(maps.Keys(secretChoices)) })
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		defer f.close()
+		if f.rotateSecret != "" {
+			return e.rotate(cmd.Context(), f)
+		}
 		return e.apply(cmd.Context(), f)
 	}
 	return cmd
@@ -63,9 +71,8 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if slices.ContainsFunc(problems, func(p model.Problem) bool { return failsInAnyAccount(p, want) }) {
 		return all.report(e, problems)
 	}
-	mustAsk := !f.yes && !f.dryRun
-	if mustAsk && !e.openTerminal() {
-		return usage("apply asks before it changes anything, and there is no terminal", "Add --yes to go ahead, or --dry-run to see the statements.")
+	if err := e.requireConfirmable(f); err != nil {
+		return err
 	}
 
 	plan, err := e.plan(ctx, f, all, want)
@@ -83,6 +90,14 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	}
 	e.say(words.Approvals(plan)...)
 	return e.carryOut(ctx, f, all, plan)
+}
+
+// requireConfirmable refuses before the login, if the question could not be asked after it.
+func (e *env) requireConfirmable(f *applyFlags) error {
+	if f.yes || f.dryRun || e.openTerminal() {
+		return nil
+	}
+	return usage("apply asks before it changes anything, and there is no terminal", "Add --yes to go ahead, or --dry-run to see the statements.")
 }
 
 // failsInAnyAccount is false for an error that rests on something unstated: the integration may exist, and have it.
@@ -196,9 +211,18 @@ func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, resul
 	}
 	err := e.printBlocks(blocks...)
 	_ = all.report(e, words.ResultWarnings(result)) // warnings only
-	if isNew {
+	var next []report.Block
+	switch {
+	case isNew:
+		next = f.via().Afterwards(plan.Want, app)
+	case result.Action == account.Refresh:
+		next = f.via().AfterRefresh(plan)
+	case words.IsOff(result):
+		next = f.via().TurnedOff(plan.Want.Name())
+	}
+	if next != nil {
 		e.say(report.Gap)
-		e.say(f.via().Afterwards(plan.Want, app)...)
+		e.say(next...)
 	}
 	return err
 }

@@ -3,12 +3,12 @@ package cli
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/account"
-	"snowauth/internal/connection"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -29,7 +29,7 @@ snowauth show MY_APP --format terraform > oauth.tf`,
 	}
 	f := &showFlags{accountFlags: newAccountFlags(cmd)}
 	chosenFormat := formatFlag(cmd, formatJSON, formatSQL, formatTerraform)
-	cmd.Flags().BoolVar(&f.withSecret, "show-secret", false, "Also fetch and print the client secret")
+	cmd.Flags().BoolVar(&f.withSecret, "show-secret", false, "Also fetch and print both client secrets")
 	namedApp := appFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		defer f.close()
@@ -122,10 +122,10 @@ func (f *showFlags) sheet(ctx context.Context, live *account.Integration) *hando
 func (e *env) showText(ctx context.Context, f *showFlags, live *account.Integration) error {
 	shownSecret := "(add --show-secret)"
 	var secretErr error
+	var secrets account.Secrets
 	if f.withSecret && account.UsesSecret(live.Settings) {
-		var secret connection.Secret
-		secret, secretErr = f.account.Secret(ctx, live.Settings.Name())
-		shownSecret = cmp.Or(string(secret), "(could not be read)")
+		secrets, secretErr = f.account.Secrets(ctx, live.Settings.Name())
+		shownSecret = cmp.Or(string(secrets.First), "(could not be read)")
 	}
 	sheet := f.sheet(ctx, live)
 	blocks := overview(ctx, f.account, live)
@@ -133,7 +133,12 @@ func (e *env) showText(ctx context.Context, f *showFlags, live *account.Integrat
 	if hidden := withoutKeys(unread); hidden != nil {
 		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(hidden)), report.Gap)
 	}
-	blocks = append(blocks, words.HandOver(sheet, shownSecret)...)
+	handOver := words.HandOver(sheet, shownSecret)
+	if secrets.Second != "" {
+		handOver[0].Rows = append(handOver[0].Rows, []string{"Client secret 2", string(secrets.Second)})
+		handOver = slices.Insert(handOver, 2, report.Say(report.Item, "The application needs only one of the two client secrets. The other lets you replace a secret with no downtime."))
+	}
+	blocks = append(blocks, handOver...)
 	return cmp.Or(e.printBlocks(blocks...), secretErr)
 }
 
@@ -154,7 +159,7 @@ func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
 		e.say(report.Say(report.Note, "Role "+f.account.Role.String()+" may not read its settings. SECURITYADMIN manages them."))
 	}
 	if f.format == formatJSON {
-		return printJSON(e, shownOf(handover.Read(ctx, f.account, live, preset.Other), ""))
+		return printJSON(e, shownOf(handover.Read(ctx, f.account, live, preset.Other), account.Secrets{}))
 	}
 	return e.printBlocks(append(overview(ctx, f.account, live), words.BuiltInRules(live)...)...)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"snowauth/internal/account"
-	"snowauth/internal/connection"
 	"snowauth/internal/handover"
 	"snowauth/model"
 )
@@ -23,6 +22,7 @@ type shown struct {
 	Properties            map[string]model.Value `json:"properties"`
 	ClientID              string                 `json:"client_id"`
 	ClientSecret          string                 `json:"client_secret,omitempty"`
+	ClientSecret2         string                 `json:"client_secret_2,omitempty"`
 	AuthorizationEndpoint string                 `json:"authorization_endpoint"`
 	TokenEndpoint         string                 `json:"token_endpoint"`
 	Scope                 string                 `json:"scope"`
@@ -32,23 +32,24 @@ type shown struct {
 }
 
 func (e *env) showJSON(ctx context.Context, f *showFlags, live *account.Integration) (err error) {
-	var secret connection.Secret
+	var secrets account.Secrets
 	if f.withSecret {
-		if secret, err = f.account.Secret(ctx, live.Settings.Name()); err != nil {
+		if secrets, err = f.account.Secrets(ctx, live.Settings.Name()); err != nil {
 			return err
 		}
 	}
-	return printJSON(e, shownOf(f.sheet(ctx, live), secret))
+	return printJSON(e, shownOf(f.sheet(ctx, live), secrets))
 }
 
-func shownOf(sheet *handover.Sheet, secret connection.Secret) shown {
+func shownOf(sheet *handover.Sheet, secrets account.Secrets) shown {
 	live := sheet.Live
 	var servers []string
 	if sheet.App.MCP {
 		servers = sheet.ServerURLs()
 	}
 	return shown{
-		Name: live.Settings.Name(), Properties: properties(live), ClientID: live.ClientID, ClientSecret: string(secret),
+		Name: live.Settings.Name(), Properties: properties(live), ClientID: live.ClientID,
+		ClientSecret: string(secrets.First), ClientSecret2: string(secrets.Second),
 		AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
 		AccountURL: sheet.AccountURL, MCPServerURLs: servers,
 	}

@@ -48,6 +48,8 @@ func arguments(fewest, most int, name string) cobra.PositionalArgs {
 			fix = "A switch takes its value after an equals sign, as in --enabled=" + strings.ToLower(stray) + "."
 		} else if answer := commandFor(cmd, stray); answer != "" && !cmd.HasParent() {
 			fix = answer + " " + fix
+		} else if cmd.HasParent() && cmd.Flags().Lookup("name") != nil {
+			fix = "To name the integration, write --name " + text.ShellWord(text.Excerpt(stray)) + ". For a SQL file, use --from. " + fix
 		}
 		return usage("unexpected argument "+text.Excerpt(stray), fix)
 	}

@@ -17,7 +17,7 @@ var builtInSettings = []string{
 
 func newBuiltIn() *integration {
 	return &integration{
-		kind: "OAUTH - " + builtInClient, owner: "SECURITYADMIN", clientID: builtInClient, secret: builtInClient,
+		kind: "OAUTH - " + builtInClient, owner: "SECURITYADMIN", clientID: builtInClient, secret: builtInClient, secret2: builtInClient,
 		settings: settings{"OAUTH_CLIENT": {builtInClient}, "OAUTH_ENFORCE_PKCE": {"true"}},
 	}
 }

@@ -75,5 +75,5 @@ func (st *state) secrets(who session, name string) (string, *sqlError) {
 	if err != nil {
 		return "", err
 	}
-	return fmt.Sprintf(`{"OAUTH_CLIENT_SECRET_2":%q,"OAUTH_CLIENT_SECRET":%q,"OAUTH_CLIENT_ID":%q}`, "2"+in.secret, in.secret, in.clientID), nil
+	return fmt.Sprintf(`{"OAUTH_CLIENT_SECRET_2":%q,"OAUTH_CLIENT_SECRET":%q,"OAUTH_CLIENT_ID":%q}`, in.secret2, in.secret, in.clientID), nil
 }

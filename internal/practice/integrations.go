@@ -12,10 +12,10 @@ import (
 const createdOn = "2026-01-01 00:00:00.000 +0000"
 
 type integration struct {
-	kind, owner      string
-	settings         settings // nil for the kinds that are not Snowflake OAuth
-	clientID, secret string
-	consents         []session
+	kind, owner               string
+	settings                  settings // nil for the kinds that are not Snowflake OAuth
+	clientID, secret, secret2 string
+	consents                  []session
 }
 
 func (s *Server) create(who session, p *parser) (table, *sqlError) {
@@ -55,10 +55,14 @@ func (s *Server) create(who session, p *parser) (table, *sqlError) {
 		owner:    who.role,
 		settings: set,
 		clientID: base64.StdEncoding.EncodeToString(id[:20]),
-		secret:   rand.Text() + "+/=",
+		secret:   newSecret(),
+		secret2:  newSecret(),
 	}
 	return status("Integration %s successfully created.", name), nil
 }
+
+// newSecret has the characters of base64 that applications forget to encode.
+func newSecret() string { return rand.Text() + "+/=" }
 
 func (st *state) mayCreate(who session, set settings) *sqlError {
 	active := st.reach(who.role)
@@ -90,6 +94,9 @@ func (s *Server) alter(who session, p *parser) (table, *sqlError) {
 	if err != nil {
 		return table{}, err
 	}
+	if p.eat("REFRESH") {
+		return in.refresh(p)
+	}
 	all := maps.Clone(in.settings)
 	var changed settings
 	if p.eat("UNSET") {
@@ -112,6 +119,23 @@ func (s *Server) alter(who session, p *parser) (table, *sqlError) {
 		return table{}, err
 	}
 	in.settings = all
+	return executed(), nil
+}
+
+// refresh replaces one client secret. A statement can name only one.
+func (in *integration) refresh(p *parser) (table, *sqlError) {
+	secret := &in.secret2
+	if !p.eat("OAUTH_CLIENT_SECRET_2") {
+		p.expect("OAUTH_CLIENT_SECRET")
+		secret = &in.secret
+	}
+	if err := p.end(); err != nil {
+		return table{}, err
+	}
+	if in.isBuiltIn() {
+		return table{}, denied("integration", builtInName)
+	}
+	*secret = newSecret()
 	return executed(), nil
 }
 

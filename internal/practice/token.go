@@ -38,7 +38,7 @@ func (s *Server) token(w http.ResponseWriter, r *http.Request) {
 
 // admits judges a client's secret and its network policy.
 func (st *state) admits(in *integration, secret string) bool {
-	proven := in.settings.get("OAUTH_CLIENT_TYPE") == "PUBLIC" || secret == in.secret
+	proven := in.settings.get("OAUTH_CLIENT_TYPE") == "PUBLIC" || secret == in.secret || secret == in.secret2
 	// OFFICE_ONLY stands for a policy that the caller's address does not pass.
 	shutOut := cmp.Or(in.settings.get("NETWORK_POLICY"), st.policy) == "OFFICE_ONLY"
 	return proven && !shutOut

@@ -71,11 +71,11 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 		Endpoint: oauth2.Endpoint{AuthURL: live.AuthorizeURL, TokenURL: live.TokenURL, AuthStyle: oauth2.AuthStyleInParams},
 	}
 	if account.UsesSecret(live.Settings) {
-		secret, err := a.Secret(ctx, live.Settings.Name())
+		secrets, err := a.Secrets(ctx, live.Settings.Name())
 		if err != nil {
 			return nil, err
 		}
-		f.config.ClientSecret = string(secret)
+		f.config.ClientSecret = string(secrets.First)
 	}
 	f.URL = f.config.AuthCodeURL(f.state, oauth2.S256ChallengeOption(f.verifier))
 	f.listen(ctx)

@@ -74,13 +74,35 @@ func TestLive(t *testing.T) {
 		if _, altered := run(t, in); altered.Live.ClientID != created.Live.ClientID {
 			t.Error("ALTER changed the client id")
 		}
-		_, err := a.Secret(t.Context(), in.Name())
+		_, err := a.Secrets(t.Context(), in.Name())
 		NoError(t, err)
+	})
+	t.Run("a REFRESH changes only that secret", func(t *testing.T) {
+		_, created := run(t, fresh(t))
+		name := created.Live.Settings.Name()
+		for refreshed, kept := range map[account.SecretNumber]account.SecretNumber{account.Secret1: account.Secret2, account.Secret2: account.Secret1} {
+			before, err := a.Secrets(t.Context(), name)
+			NoError(t, err)
+			plan, err := account.PlanRefresh(created.Live, refreshed)
+			NoError(t, err)
+			_, err = a.Apply(t.Context(), plan)
+			NoError(t, err)
+			after, err := a.Secrets(t.Context(), name)
+			NoError(t, err)
+			if after.Get(refreshed) == before.Get(refreshed) || after.Get(kept) != before.Get(kept) {
+				t.Errorf("refreshing secret %d did not change exactly that secret", refreshed)
+			}
+		}
+		live, _, err := a.Find(t.Context(), name)
+		NoError(t, err)
+		if live.ClientID != created.Live.ClientID {
+			t.Error("REFRESH changed the client ID")
+		}
 	})
 	t.Run("a case-sensitive name", func(t *testing.T) {
 		in := fresh(t, Typed{model.Name: `"snowauth test ` + rand.Text() + `"`})
 		run(t, in)
-		_, err := a.Secret(t.Context(), in.Name())
+		_, err := a.Secrets(t.Context(), in.Name())
 		NoError(t, err)
 	})
 
@@ -136,13 +158,13 @@ func runWorksheet(t *testing.T, session account.Session, a *account.Account, in 
 	}
 	live, _, err := a.Find(t.Context(), in.Name())
 	NoError(t, err)
-	secret, err := a.Secret(t.Context(), in.Name())
+	secrets, err := a.Secrets(t.Context(), in.Name())
 	NoError(t, err)
 	got := map[preset.Item]string{}
 	for i, ask := range preset.Other.Asks(in) {
 		got[ask.Item] = rows[0].Cells[i]
 	}
-	if got[preset.ClientID] != live.ClientID || got[preset.ClientSecret] != string(secret) {
+	if got[preset.ClientID] != live.ClientID || got[preset.ClientSecret] != string(secrets.First) {
 		t.Error("the result does not have the integration's id and secret")
 	}
 	t.Logf("the worksheet gives %s; DESC gives %s and %v", got[preset.TokenURL], live.TokenURL, live.OtherTokenURLs)

@@ -133,7 +133,7 @@ func TestAnExistingNameIsAlteredUnlessItsNameIsTyped(t *testing.T) {
 	term.press("q").exits(0)
 
 	term = s.run(args...).see("c copy").press("r").see("already matches").press("x").see("Type DEMO_APP", "new client id")
-	term.press("yes", enter).see("not its name").press(ctrlU, "demo_app", enter).see("Replaced DEMO_APP")
+	term.press("yes", enter).see("not the integration's name").press(ctrlU, "demo_app", enter).see("Replaced DEMO_APP")
 }
 
 func TestAPartnerThatHasItsIntegrationCanBeEditedInstead(t *testing.T) {

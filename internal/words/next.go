@@ -92,3 +92,19 @@ func (via Via) Afterwards(in model.Integration, app *preset.App) []report.Block 
 func (via Via) toCheck(in model.Integration, app *preset.App) []report.Block {
 	return []report.Block{prose("To check that a sign-in will work:"), command(via.Verify(in, app))}
 }
+
+// IsOff reports whether a run left an existing integration disabled.
+func IsOff(result *account.Result) bool {
+	existed := result.Action != account.Create && result.Action != account.Replace
+	return existed && result.Live != nil && !result.Live.Settings.Is(model.Enabled)
+}
+
+// TurnedOff says what can be done with a disabled integration.
+func (via Via) TurnedOff(name model.Ident) []report.Block {
+	return []report.Block{
+		prose(name.String() + " is turned off, so nobody can sign in through it. It keeps its settings, client ID and secrets. To turn it on again:"),
+		command(via.Command("apply --name", name) + " --enabled"),
+		prose("To remove it for good, run this in Snowsight. It cannot be undone, and a new integration gets a new client ID and secret:"),
+		command("DROP SECURITY INTEGRATION " + sqlgen.Ident(name) + ";"),
+	}
+}

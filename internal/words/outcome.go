@@ -18,11 +18,13 @@ import (
 // NothingChanged ends the report of a run that left the account as it was.
 const NothingChanged = "Nothing was changed."
 
-var pastTense = map[account.Action]string{account.Create: "Created", account.Alter: "Altered", account.Replace: "Replaced"}
-
 // Summary says what a run did.
 func Summary(result *account.Result) string {
 	name := result.Plan.Want.Name()
+	done := map[account.Action]string{
+		account.Create: "Created", account.Alter: "Altered", account.Replace: "Replaced",
+		account.Refresh: "Replaced " + SecretNames(result.Plan.Refreshes) + " of",
+	}[result.Action]
 	switch {
 	case result.Action == account.LeaveAlone:
 		return fmt.Sprintf("%s already exists, and IF NOT EXISTS leaves it alone. %s", name, NothingChanged)
@@ -31,9 +33,9 @@ func Summary(result *account.Result) string {
 	case result.Action == account.Nothing:
 		return fmt.Sprintf("%s already matches. %s", name, NothingChanged)
 	case result.ReplyLost:
-		return fmt.Sprintf("%s %s. The reply never came, but a second look shows that it took effect.", pastTense[result.Action], name)
+		return fmt.Sprintf("%s %s. The reply never came, but a second look shows that it took effect.", done, name)
 	}
-	return fmt.Sprintf("%s %s.", pastTense[result.Action], name)
+	return fmt.Sprintf("%s %s.", done, name)
 }
 
 // ResultWarnings says how the integration read back, if not as it was sent.
@@ -63,6 +65,9 @@ func RunFailure(a *account.Account, plan *account.Plan, err error) error {
 		cause = fmt.Errorf("the statement was %w", cancelled{})
 	}
 	look := RouteOf(a).Via().Command("show", plan.Want.Name())
+	if plan.Action == account.Refresh {
+		look += " --show-secret, and compare the secrets with the one that the application has."
+	}
 	switch stop.Fate {
 	case account.Unknown:
 		// The cause is not wrapped: an unknown outcome is a failure even after ctrl+c.
@@ -84,6 +89,9 @@ func ranOnly(plan *account.Plan, n int) string {
 		return NothingChanged
 	}
 	changed := Keywords(account.Altered(plan.Statements[:n]...))
+	if plan.Action == account.Refresh {
+		changed = SecretNames(plan.Refreshes[:n])
+	}
 	return fmt.Sprintf("%d of %d statements ran, which changed %s. The rest was not changed.", n, len(plan.Statements), changed)
 }
 

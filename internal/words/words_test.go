@@ -69,9 +69,9 @@ func TestWhatARunFoundWhenItReadBack(t *testing.T) {
 
 func TestANoteKeepsNamesAsText(t *testing.T) {
 	in := Integration(Typed{model.Name: "\"a`b\"", model.Client: "custom", model.ClientType: "confidential", model.AllowedRoles: `"<b>[x](y)"`})
-	note := words.Note(handover.Unconnected(in, &preset.App{ID: "mine", Name: "Mine", DefaultRoleOnly: true}), "")
+	note := words.Note(handover.Unconnected(in, &preset.App{ID: "mine", Name: "Mine", DefaultRoleOnly: true}), in, "")
 	Contains(t, note, "through `` \"a`b\" ``\n", `one: \<b\>\[x\](y).`, "- Client secret: (see below)", "--app mine --show-secret")
-	tableau := words.Note(handover.Unconnected(Integration(Typed{model.Name: "t", model.Client: "tableau-server"}), preset.Other), "")
+	tableau := words.Note(handover.Unconnected(Integration(Typed{model.Name: "t", model.Client: "tableau-server"}), preset.Other), model.Integration{}, "")
 	Contains(t, tableau, "- Server: ", "!The client secret", "!--app")
 }
 
@@ -86,4 +86,14 @@ func TestANoIsMarkedAsPlainlyAsAYes(t *testing.T) {
 			t.Errorf("got %q in the tone %d, want %q as a failure", got, verdict.Tone, want)
 		}
 	}
+}
+
+func TestTheNoteTellsADeveloperWhatTheCodeNeeds(t *testing.T) {
+	live := Integration(Typed{
+		model.Name: "app", model.Client: "custom", model.RedirectURI: "https://a.example/cb",
+		model.EnforcePKCE: "true", model.RefreshTokenValidity: "30d",
+	})
+	sent := Integration(Typed{model.AlternateRedirectURIs: "https://b.example/cb"})
+	note := words.Note(handover.Unconnected(live, preset.Other), sent, "")
+	Contains(t, note, "`https://a.example/cb`", "`https://b.example/cb`", "PKCE: required", "access token lasts 10 minutes", "refresh token lasts 30 days", "`authenticator` to `oauth`")
 }

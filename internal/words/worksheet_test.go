@@ -121,11 +121,11 @@ func TestAWorksheetEndsWithTheRealValues(t *testing.T) {
 
 	live, _, err := a.Find(t.Context(), in.Name())
 	NoError(t, err)
-	secret, err := a.Secret(t.Context(), in.Name())
+	secrets, err := a.Secrets(t.Context(), in.Name())
 	NoError(t, err)
 	const host = "demo-practice.snowflakecomputing.com"
 	want := []string{
-		live.ClientID, string(secret), "https://" + host, host, "demo-practice", "https://" + host + "/oauth/authorize",
+		live.ClientID, string(secrets.First), "https://" + host, host, "demo-practice", "https://" + host + "/oauth/authorize",
 		"https://" + host + "/oauth/token-request", "refresh_token session:role:SHEET_READER", "SHEET_READER", "https://a.example/cb",
 		"https://" + host + "/api/v2/databases/<database>/schemas/<schema>/mcp-servers/<name>",
 	}

@@ -99,7 +99,7 @@ func drawKeys(actions []Action, width int) []string {
 	var lines []string
 	line := ""
 	for _, a := range actions {
-		if a.Label == "" {
+		if a.Unlisted {
 			continue
 		}
 		shown := strong.Render(a.Key) + " " + quiet.Render(text.Excerpt(a.Label))

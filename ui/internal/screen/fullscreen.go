@@ -93,6 +93,9 @@ func (m *fullScreen) advance() tea.Cmd {
 	switch s := m.screen.(type) {
 	case *Prompt:
 		m.field = newField(s, m.formWidth(s))
+		if s.Guarded {
+			m.queued = nil
+		}
 		return awaitDismissal(s)
 	case *Page:
 		m.pager = pager{Page: s}

@@ -193,7 +193,7 @@ func (l lineMode) judge(v Verdict) {
 
 // choose reads a number, yes or no, or part of a label. Several matches become the new list.
 func (l lineMode) choose(p *Prompt, listed *[]Option, word string) (Option, bool) {
-	number, _ := strconv.Atoi(word) // out of range if it is no number
+	number, notNumber := strconv.Atoi(word)
 	if 1 <= number && number <= len(*listed) {
 		return (*listed)[number-1], true
 	}
@@ -201,7 +201,7 @@ func (l lineMode) choose(p *Prompt, listed *[]Option, word string) (Option, bool
 		return o, true
 	}
 	matches := p.search(word)
-	isWrongNumber := number != 0 && p.Unmatched != "" && !slices.ContainsFunc(matches, func(o Option) bool { return o.Unlisted })
+	isWrongNumber := notNumber == nil && p.Unmatched != "" && !slices.ContainsFunc(matches, func(o Option) bool { return o.Unlisted })
 	if len(matches) == 0 || isWrongNumber {
 		refusal := notAChoice(word)
 		refusal.Fix = fmt.Sprintf("Type a number from 1 to %d.", len(*listed))
@@ -254,7 +254,7 @@ func (l lineMode) present(ctx context.Context, p *Page) error {
 	var choices []string
 	fallback := ""
 	for _, a := range p.Actions {
-		if a.Label != "" {
+		if !a.Unlisted {
 			choices = append(choices, a.spelled())
 		}
 		if a.Key == p.Fallback {

@@ -16,6 +16,8 @@ type Prompt struct {
 	Intro []report.Block
 	// First says that there is nothing to go back to.
 	First bool
+	// Guarded prompts ask for consent, so keys typed before they appeared do not count.
+	Guarded bool
 	// Does is what Enter does, where that is more than going on.
 	Does string
 

@@ -62,8 +62,12 @@ type Page struct {
 	Chosen string
 }
 
-// An Action is a key and what it does. One with no label works, but is not shown.
-type Action struct{ Key, Label string }
+// An Action is a key and what it does.
+type Action struct {
+	Key, Label string
+	// Unlisted actions work, but are not shown.
+	Unlisted bool
+}
 
 const (
 	// KeyBack is the key of the action that leaves a page the way it was entered.

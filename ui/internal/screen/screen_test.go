@@ -62,7 +62,7 @@ func shout() *Prompt {
 }
 
 func recipe() *Page {
-	p := &Page{Fallback: "b", Actions: []Action{{Key: "b", Label: "bake, slowly"}, {Key: KeyQuit, Label: "quit"}, {Key: KeyBack, Label: "back"}, {Key: "z"}}}
+	p := &Page{Fallback: "b", Actions: []Action{{Key: "b", Label: "bake, slowly"}, {Key: KeyQuit, Label: "quit"}, {Key: KeyBack, Label: "back"}, {Key: "z", Unlisted: true}}}
 	for i := range 30 {
 		p.Body = append(p.Body, report.Say(report.Prose, fmt.Sprintf("Stir %d.", i)))
 	}

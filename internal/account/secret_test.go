@@ -1,0 +1,85 @@
+package account_test
+
+import (
+	"errors"
+	"io"
+	"net/http"
+	"net/url"
+	"strings"
+	"testing"
+
+	"snowauth/internal/account"
+	"snowauth/internal/connection"
+	"snowauth/internal/practice"
+	. "snowauth/internal/testkit"
+)
+
+const refreshPrefix = "ALTER SECURITY INTEGRATION DEMO_APP REFRESH"
+
+func refreshPlan(t *testing.T, a *account.Account, numbers ...account.SecretNumber) *account.Plan {
+	t.Helper()
+	live, _, err := a.Find(t.Context(), "DEMO_APP")
+	NoError(t, err)
+	plan, err := account.PlanRefresh(live, numbers...)
+	NoError(t, err)
+	return plan
+}
+
+// acceptsSecret sends a made-up code, so the endpoint answers invalid_grant once it has accepted the client.
+func acceptsSecret(t *testing.T, live *account.Integration, secret connection.Secret) bool {
+	t.Helper()
+	form := url.Values{"client_id": {live.ClientID}, "client_secret": {string(secret)}, "grant_type": {"authorization_code"}, "code": {"x"}}
+	response, err := http.PostForm(live.TokenURL, form)
+	NoError(t, err)
+	defer response.Body.Close()
+	body, err := io.ReadAll(response.Body)
+	NoError(t, err)
+	return strings.Contains(string(body), "invalid_grant")
+}
+
+func TestOnlyTheRefreshedSecretStopsWorking(t *testing.T) {
+	for refreshed, kept := range map[account.SecretNumber]account.SecretNumber{account.Secret1: account.Secret2, account.Secret2: account.Secret1} {
+		_, a := Account(t)
+		before, err := a.Secrets(t.Context(), "DEMO_APP")
+		NoError(t, err)
+		plan := refreshPlan(t, a, refreshed)
+		_, err = a.Apply(t.Context(), plan)
+		NoError(t, err)
+		after, err := a.Secrets(t.Context(), "DEMO_APP")
+		NoError(t, err)
+		if acceptsSecret(t, plan.Live, before.Get(refreshed)) {
+			t.Errorf("the old secret %d still works", refreshed)
+		}
+		if !acceptsSecret(t, plan.Live, after.Get(refreshed)) || !acceptsSecret(t, plan.Live, before.Get(kept)) {
+			t.Errorf("after refreshing secret %d, the new one or the other one fails", refreshed)
+		}
+	}
+}
+
+func TestARefreshIsNeverSentTwice(t *testing.T) {
+	for name, c := range map[string]struct {
+		fault   practice.Fault
+		ran     bool
+		unknown bool
+	}{
+		"the reply is lost":    {fault: practice.Fault{Kind: practice.LoseReply}, ran: true},
+		"it never arrives":     {fault: practice.Fault{Kind: practice.Unavailable}},
+		"nothing more answers": {fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, unknown: true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			server, a := Account(t)
+			plan := refreshPlan(t, a, account.Secret1)
+			c.fault.Prefix = refreshPrefix
+			server.Inject(c.fault)
+			result, err := a.Apply(t.Context(), plan)
+			stop, stopped := errors.AsType[*account.Stop](err)
+			if ran := result != nil && result.ReplyLost; ran != c.ran || c.unknown != (stopped && stop.Fate == account.Unknown) {
+				t.Errorf("got %+v and %v", result, err)
+			}
+			if sent := strings.Count(strings.Join(server.Statements(), "\n"), refreshPrefix); sent != 1 {
+				t.Errorf("REFRESH was sent %d times", sent)
+			}
+		})
+	}
+}

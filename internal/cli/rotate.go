@@ -1,0 +1,72 @@
+package cli
+
+import (
+	"context"
+	"strings"
+
+	"snowauth/internal/account"
+	"snowauth/internal/fault"
+	"snowauth/internal/text"
+	"snowauth/internal/words"
+	"snowauth/model"
+)
+
+// secretChoices are the values of --rotate-secret.
+var secretChoices = map[string][]account.SecretNumber{
+	"1":    {account.Secret1},
+	"2":    {account.Secret2},
+	"both": {account.Secret1, account.Secret2},
+}
+
+// rotate is apply --rotate-secret. It prints no secret.
+func (e *env) rotate(ctx context.Context, f *applyFlags) error {
+	numbers, valid := secretChoices[strings.ToLower(f.rotateSecret)]
+	if !valid {
+		return fault.New("--rotate-secret: "+text.Excerpt(f.rotateSecret)+" is not one of the choices", "Use 1, 2 or both.")
+	}
+	name, err := f.answers.onlyName()
+	if err != nil {
+		return err
+	}
+	if err := e.requireConfirmable(f); err != nil {
+		return err
+	}
+	plan, err := e.planRotation(ctx, f, name, numbers)
+	if err != nil {
+		return fault.After(err, words.NothingChanged)
+	}
+	e.say(words.Connected(f.account), words.RefreshWarning(plan))
+	return e.carryOut(ctx, f, answers{}, plan)
+}
+
+func (e *env) planRotation(ctx context.Context, f *applyFlags, name model.Ident, numbers []account.SecretNumber) (*account.Plan, error) {
+	a, err := f.connect(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	live, _, err := a.Find(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return account.PlanRefresh(live, numbers...)
+}
+
+// onlyName returns --name, and refuses any other answer: a change can be repeated safely, and a rotation cannot.
+func (a *answerFlags) onlyName() (model.Ident, error) {
+	var name *propertyFlag
+	hasOthers := a.app != "" || a.host != "" || a.from != ""
+	for _, flag := range a.values {
+		if flag.property == model.Name {
+			name = flag
+		} else if flag.typed != nil {
+			hasOthers = true
+		}
+	}
+	switch {
+	case hasOthers:
+		return "", usage("--rotate-secret cannot be combined with other answers", "Give it only --name, and make other changes in a separate run.")
+	case name.typed == nil:
+		return "", usage("--rotate-secret needs --name", seeNames)
+	}
+	return integrationName(name.typed[len(name.typed)-1])
+}
