@@ -39,7 +39,7 @@ linters:
             - $gostd
             - charm.land
             - github.com/charmbracelet
-            - snowauth/internal/console
+            - snowauth/internal/term
             - snowauth/internal/report
             - snowauth/internal/text
         practice:

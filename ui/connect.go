@@ -8,8 +8,8 @@ import (
 
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
-	"snowauth/internal/input"
 	"snowauth/internal/report"
+	"snowauth/internal/userfile"
 	"snowauth/internal/words"
 	"snowauth/ui/internal/screen"
 )
@@ -266,7 +266,7 @@ func judgeKeyFile(path string) screen.Verdict {
 	}
 	settings := connection.Settings{KeyFile: strings.TrimSpace(path)}
 	v := refuse(settings.CheckKey())
-	keyItself := input.LooksLikeKey(path) && !screen.UnfinishedKey(path)
+	keyItself := userfile.LooksLikeKey(path) && !screen.UnfinishedKey(path)
 	v.Forget = v.Refuses() && keyItself
 	return v
 }

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"snowauth/internal/input"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/userfile"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
@@ -162,13 +162,13 @@ func (d *draft) record(q *question, answer, shown string) {
 	case p == model.RedirectURI && d.fromPreset() && d.app.DefaultRedirects != nil:
 		d.answerOrDefaultRedirects(answer)
 	default:
-		d.answer(p, input.Value(p, answer))
+		d.answer(p, userfile.Value(p, answer))
 	}
 }
 
 // answerOrDefaultRedirects records a redirect URI. An empty answer takes the preset's default redirect URIs.
 func (d *draft) answerOrDefaultRedirects(answer string) {
-	uri := input.Value(model.RedirectURI, answer)
+	uri := userfile.Value(model.RedirectURI, answer)
 	if !model.IsEmpty(uri) {
 		d.base = d.app.Settings()
 		d.answer(model.RedirectURI, uri)

@@ -8,10 +8,9 @@ import (
 	"strings"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/files"
-	"snowauth/internal/input"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
+	"snowauth/internal/userfile"
 	"snowauth/ui/internal/screen"
 )
 
@@ -47,12 +46,12 @@ func (s *saver) save(l listing, rail screen.Rail) error {
 			return err
 		case err != nil:
 			s.failedPath = typed
-			return fault.Wrap(fmt.Errorf("could not save %s: %w", path, input.Cause(err)), "Choose a file in a folder that exists and that you may write to.")
+			return fault.Wrap(fmt.Errorf("could not save %s: %w", path, userfile.Cause(err)), "Choose a file in a folder that exists and that you may write to.")
 		}
 		done := report.Say(report.Done, "Saved to "+path+".")
 		s.tell(done)
 		s.saved = append(s.saved, done)
-		s.paths[l.text] = input.ExpandHome(path)
+		s.paths[l.text] = userfile.ExpandHome(path)
 		return nil
 	}
 }
@@ -62,8 +61,8 @@ func (s *saver) fileWith(content string) string { return s.paths[content] }
 
 // write returns errBack if the file exists and the user wants to keep it.
 func (s *saver) write(path, content string, rail screen.Rail) error {
-	target := input.ExpandHome(path)
-	if err := files.Create(target, content); !errors.Is(err, fs.ErrExist) {
+	target := userfile.ExpandHome(path)
+	if err := userfile.Create(target, content); !errors.Is(err, fs.ErrExist) {
 		return err
 	}
 	answer, err := s.ask(&screen.Prompt{
@@ -76,7 +75,7 @@ func (s *saver) write(path, content string, rail screen.Rail) error {
 	if answer == answerNo {
 		return errBack
 	}
-	return files.Overwrite(target, content)
+	return userfile.Overwrite(target, content)
 }
 
 // fileName keeps to characters that are safe in a file name everywhere.

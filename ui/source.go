@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"snowauth/internal/input"
 	"snowauth/internal/page"
 	"snowauth/internal/report"
+	"snowauth/internal/userfile"
 	"snowauth/internal/words"
 	"snowauth/sqlgen"
 	"snowauth/ui/internal/screen"
@@ -28,7 +28,7 @@ func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
 	if !w.config.FromFile && len(w.config.Given) == 1 {
 		source.Flags = w.config.Given[0]
 	}
-	src, err := input.Read(strings.NewReader(pasted), source.Name, input.SQLLimit)
+	src, err := userfile.Read(strings.NewReader(pasted), source.Name, userfile.SQLLimit)
 	if err != nil {
 		return []report.Block{report.Failure(err)}, nil
 	}

@@ -16,9 +16,9 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
-	"snowauth/internal/console"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
@@ -93,7 +93,7 @@ func (c Config) edits() bool { return c.Edit != "" || c.PickToEdit }
 
 // attended reports whether a person is answering. Piped answers were written
 // for a known order of questions, so they are asked no new ones.
-func (c Config) attended() bool { return c.Screen != nil || console.IsTerminal(c.Stdin) }
+func (c Config) attended() bool { return c.Screen != nil || term.IsTerminal(c.Stdin) }
 
 // say writes what stays in the scrollback.
 func (c Config) say(blocks ...report.Block) { fmt.Fprint(c.Stderr, c.draw(c.Stderr, blocks...)) }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"snowauth/internal/input"
 	"snowauth/internal/text"
+	"snowauth/internal/userfile"
 	"snowauth/model"
 )
 
@@ -59,7 +59,7 @@ func (f *propertyFlag) value() model.Value {
 	if addsUp(f.property) {
 		return f.property.Parse(strings.Trim(strings.Join(f.typed, ","), ","))
 	}
-	return input.Value(f.property, f.typed[len(f.typed)-1])
+	return userfile.Value(f.property, f.typed[len(f.typed)-1])
 }
 
 var commonProperties = []model.Property{

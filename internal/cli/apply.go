@@ -11,11 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/account"
-	"snowauth/internal/console"
 	"snowauth/internal/fault"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 	"snowauth/internal/words"
 	"snowauth/model"
 )
@@ -189,7 +189,7 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 		return nil
 	}
 	answer, err := e.questions().Line(ctx, "Run it? [y/N] ")
-	if err != nil && !errors.Is(err, console.ErrEnded) {
+	if err != nil && !errors.Is(err, term.ErrEnded) {
 		return err
 	}
 	switch strings.ToLower(strings.TrimSpace(answer)) {

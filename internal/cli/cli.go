@@ -8,9 +8,9 @@ import (
 	"io"
 	"strings"
 
-	"snowauth/internal/console"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 )
 
 // The exit codes.
@@ -52,7 +52,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 			e.say(report.Block{Text: report.Failure(errors.New(news)).Text, Fix: fault.Fix(err)})
 		}
 		return exitCancelled
-	case errors.Is(err, console.ErrEnded):
+	case errors.Is(err, term.ErrEnded):
 		err = usage(err.Error(), "To give every answer as a flag, use snowauth sql, or snowauth apply to run it too.")
 	}
 	e.say(report.Failure(err))

@@ -10,10 +10,9 @@ import (
 
 	uv "github.com/charmbracelet/ultraviolet"
 
-	"snowauth/internal/clipboard"
-	"snowauth/internal/console"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 	"snowauth/internal/text"
 )
 
@@ -24,7 +23,7 @@ type env struct {
 
 	// The controlling terminal, once openTerminal has found one.
 	keyboard, screen *os.File
-	console          *console.Console
+	console          *term.Console
 }
 
 // say writes the conversation, which goes to stderr.
@@ -67,23 +66,23 @@ func (e *env) openTerminal() bool {
 }
 
 // attended reports whether a person is at the keyboard, who can be asked what a script must say.
-func (e *env) attended() bool { return console.IsTerminal(e.stdin) && e.openTerminal() }
+func (e *env) attended() bool { return term.IsTerminal(e.stdin) && e.openTerminal() }
 
 // preferStdinOnWindows serves Bubble Tea, which gets resize events there only from os.Stdin.
 func (e *env) preferStdinOnWindows() {
-	if runtime.GOOS == "windows" && console.IsTerminal(os.Stdin) {
+	if runtime.GOOS == "windows" && term.IsTerminal(os.Stdin) {
 		e.keyboard = os.Stdin
 	}
 }
 
 // questions is where to ask: the terminal, or without one stdin and stderr.
-func (e *env) questions() *console.Console {
+func (e *env) questions() *term.Console {
 	switch {
 	case e.console != nil:
 	case e.openTerminal():
-		e.console = console.New(e.keyboard, e.screen)
+		e.console = term.New(e.keyboard, e.screen)
 	default:
-		e.console = console.New(e.stdin, e.stderr)
+		e.console = term.New(e.stdin, e.stderr)
 	}
 	return e.console
 }
@@ -98,9 +97,9 @@ func wantsLines() bool {
 	return true
 }
 
-func (e *env) clipboard() clipboard.Clipboard {
+func (e *env) clipboard() term.Clipboard {
 	if isDumb() || !e.openTerminal() {
-		return clipboard.Clipboard{}
+		return term.Clipboard{}
 	}
-	return clipboard.Clipboard{Terminal: e.screen}
+	return term.Clipboard{Terminal: e.screen}
 }

@@ -3,8 +3,8 @@ package cli
 import (
 	"context"
 
-	"snowauth/internal/input"
 	"snowauth/internal/page"
+	"snowauth/internal/userfile"
 	"snowauth/internal/words"
 )
 
@@ -15,9 +15,9 @@ func (e *env) readText(ctx context.Context, path string) (string, error) {
 	go func() {
 		var err error
 		if path == "-" {
-			src, err = input.Read(e.stdin, sourceName(path), input.SQLLimit)
+			src, err = userfile.Read(e.stdin, sourceName(path), userfile.SQLLimit)
 		} else {
-			src, err = input.ReadFile(path, input.SQLLimit)
+			src, err = userfile.ReadFile(path, userfile.SQLLimit)
 		}
 		done <- err
 	}()

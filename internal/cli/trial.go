@@ -5,9 +5,9 @@ import (
 	"errors"
 	"strings"
 
-	"snowauth/internal/console"
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
+	"snowauth/internal/term"
 	"snowauth/internal/verify"
 )
 
@@ -36,7 +36,7 @@ func (e *env) awaitBrowser(ctx context.Context, flow *signin.Flow) error {
 	var refused error
 	for !flow.HasArrived() {
 		pasted, err := e.questions().LineUntil(ctx, "Address: ", flow.Arrived)
-		ended := errors.Is(err, console.ErrEnded)
+		ended := errors.Is(err, term.ErrEnded)
 		switch {
 		case flow.HasArrived(), ended && flow.Listening():
 			return nil

@@ -12,9 +12,8 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/files"
-	"snowauth/internal/input"
 	"snowauth/internal/text"
+	"snowauth/internal/userfile"
 )
 
 // Add appends a connection, without its secrets, to the file in use. It writes nothing that would not read back.
@@ -28,7 +27,7 @@ func (saved *Saved) Add(name string, s Settings) error {
 	}
 	if err := now.add(name, s); err != nil {
 		fix := cmp.Or(fault.Fix(err), "Check that you may write to that file and its folder, and that any link leads somewhere.")
-		return fault.Wrap(fmt.Errorf("could not save the connection in %s: %w", text.Safe(now.Path), input.Cause(err)), fix)
+		return fault.Wrap(fmt.Errorf("could not save the connection in %s: %w", text.Safe(now.Path), userfile.Cause(err)), fix)
 	}
 	*saved = *now
 	return nil
@@ -59,7 +58,7 @@ func (saved *Saved) add(name string, s Settings) error {
 	if err := os.MkdirAll(filepath.Dir(saved.Path), 0o700); err != nil {
 		return err
 	}
-	if err := files.Replace(saved.Path, content, 0o600); err != nil {
+	if err := userfile.Replace(saved.Path, content, 0o600); err != nil {
 		return err
 	}
 	saved.sections[name] = keys
@@ -96,7 +95,7 @@ func newEntry(s Settings) (entry, error) {
 	if s.Method != KeyPair || s.KeyFile == "" {
 		return e, nil
 	}
-	path, err := filepath.Abs(input.ExpandHome(s.KeyFile))
+	path, err := filepath.Abs(userfile.ExpandHome(s.KeyFile))
 	if err != nil {
 		return e, err
 	}
@@ -149,7 +148,7 @@ func hasInlineParent(content string) bool {
 
 // readBack gives the named section as Load would find it in content.
 func (saved *Saved) readBack(content, name string) (section, error) {
-	decoded, err := input.Read(strings.NewReader(content), "the file", input.ConnectionLimit)
+	decoded, err := userfile.Read(strings.NewReader(content), "the file", userfile.ConnectionLimit)
 	if err != nil {
 		return nil, err
 	}

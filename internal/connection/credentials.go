@@ -4,7 +4,7 @@ import (
 	"os"
 	"strings"
 
-	"snowauth/internal/input"
+	"snowauth/internal/userfile"
 )
 
 // Keys that stand in for each other, in the order that Snowflake's own clients prefer them.
@@ -64,7 +64,7 @@ func (s *Settings) setToken(src source) error {
 		s.Token = Secret(token.value)
 		return nil
 	}
-	content, err := input.ReadFile(token.value, input.KeyLimit)
+	content, err := userfile.ReadFile(token.value, userfile.KeyLimit)
 	s.Token = Secret(strings.TrimSpace(content))
 	return err
 }

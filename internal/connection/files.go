@@ -15,8 +15,8 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/input"
 	"snowauth/internal/text"
+	"snowauth/internal/userfile"
 )
 
 // Saved is the connections that Snowflake CLI would find.
@@ -129,7 +129,7 @@ func (saved *Saved) defaultFirst(names []string) []string {
 
 func directory() string {
 	home, _ := os.UserHomeDir() // without one, nothing is found
-	dir := input.ExpandHome(cmp.Or(os.Getenv("SNOWFLAKE_HOME"), filepath.Join(home, ".snowflake")))
+	dir := userfile.ExpandHome(cmp.Or(os.Getenv("SNOWFLAKE_HOME"), filepath.Join(home, ".snowflake")))
 	if info, err := os.Stat(dir); err == nil && info.IsDir() {
 		return dir
 	}
@@ -148,7 +148,7 @@ func (saved *Saved) read(path string) (map[string]any, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
-	content, err := input.ReadFile(path, input.ConnectionLimit)
+	content, err := userfile.ReadFile(path, userfile.ConnectionLimit)
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/youmark/pkcs8"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/input"
+	"snowauth/internal/userfile"
 )
 
 // PrivateKey reads the key of a KeyPair sign-in: PKCS#1 or PKCS#8, plain or encrypted.
@@ -72,8 +72,8 @@ func (s *Settings) keyContent() (string, error) {
 	if s.KeyFile == "" {
 		return "", fault.New("key pair sign-in needs a private key", "Set private_key_file in the connection.")
 	}
-	content, err := input.ReadFile(s.KeyFile, input.KeyLimit)
-	if err != nil && input.LooksLikeKey(s.KeyFile) {
+	content, err := userfile.ReadFile(s.KeyFile, userfile.KeyLimit)
+	if err != nil && userfile.LooksLikeKey(s.KeyFile) {
 		return "", fault.New("that is a key, where the path of its file belongs", "Save the key to a file, and give the path.")
 	}
 	return content, err

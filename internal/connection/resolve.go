@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/input"
 	"snowauth/internal/text"
+	"snowauth/internal/userfile"
 )
 
 // Settings returns the named connection, or the default one for "".
@@ -42,7 +42,7 @@ func (saved *Saved) notFound(name string) error {
 		err = fmt.Errorf("%w in %s", missing, saved.Path)
 		fix = "Give --connection one of: " + text.Safe(strings.Join(names, ", "))
 	}
-	if _, statErr := os.Stat(input.ExpandHome(snowSQLFile)); statErr == nil {
+	if _, statErr := os.Stat(userfile.ExpandHome(snowSQLFile)); statErr == nil {
 		fix = strings.TrimSuffix(fix, ".") + ". SnowSQL's " + snowSQLFile + " is not read. To convert it, run: snow helpers import-snowsql-connections"
 	}
 	return fault.Wrap(err, fix)

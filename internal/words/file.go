@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/input"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/script"
 	"snowauth/internal/text"
+	"snowauth/internal/userfile"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -69,7 +69,7 @@ func (s Source) Read(file script.File) Reading {
 	for _, statement := range picked {
 		r.Statements = append(r.Statements, statement.under(s.Flags))
 	}
-	if slices.ContainsFunc(picked, func(st Statement) bool { return input.LooksMisdecoded(sqlgen.Create(st.Integration).String()) }) {
+	if slices.ContainsFunc(picked, func(st Statement) bool { return userfile.LooksMisdecoded(sqlgen.Create(st.Integration).String()) }) {
 		r = r.with(report.Block{
 			Tone: report.Warning, Text: "Some text in " + s.Name + " looks garbled: what is not Unicode is read as Windows-1252.", Fix: "Save the file as UTF-8.",
 		})

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"snowauth/internal/console"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 	"snowauth/internal/text"
 )
 
@@ -26,14 +26,14 @@ const (
 
 // lineMode asks one line at a time and never redraws, for screen readers and pipes.
 type lineMode struct {
-	*console.Console
+	*term.Console
 	out     io.Writer
 	caution string
 }
 
 // RunLines shows the program a line at a time, until it or the input ends.
 func RunLines(ctx context.Context, program Program, in io.Reader, out io.Writer) error {
-	l := lineMode{Console: console.New(in, out), out: out, caution: program.Caution}
+	l := lineMode{Console: term.New(in, out), out: out, caution: program.Caution}
 	l.Print(program.Greeting + " Enter takes the default.\n")
 	l.Print("Type " + wordBack + " for the previous question, or " + wordClear + " to clear an answer.\n")
 	for s := range program.Screens {
@@ -265,7 +265,7 @@ func (l lineMode) present(ctx context.Context, p *Page) error {
 		l.say(report.Gap, report.Say(report.Prose, "Choose: "+strings.Join(choices, ", ")+"."))
 		typed, err := l.Line(ctx, "Answer (default: "+fallback+"): ")
 		// On a last page, the end of the input leaves nothing unanswered.
-		finished := p.Fallback == KeyQuit && errors.Is(err, console.ErrEnded)
+		finished := p.Fallback == KeyQuit && errors.Is(err, term.ErrEnded)
 		if err != nil && !finished {
 			return err
 		}

@@ -11,8 +11,8 @@ import (
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"snowauth/internal/console"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 )
 
 const (
@@ -108,7 +108,7 @@ func TestPagesInLineMode(t *testing.T) {
 		p.Caution = "hot"
 		var out strings.Builder
 		err := RunLines(t.Context(), p, strings.NewReader(input), &out)
-		if page.Chosen != want || errors.Is(err, console.ErrEnded) != (input == "") {
+		if page.Chosen != want || errors.Is(err, term.ErrEnded) != (input == "") {
 			t.Errorf("%q gave %q, %v", input, page.Chosen, err)
 		}
 		contains(t, out.String(), "Warming...\n\n(hot)\n", "Choose: b (bake, slowly), q (quit), back.", "(default: bake, slowly)")

@@ -1,6 +1,6 @@
-// Package input turns what people hand over (paths, files in any encoding, a
-// key or the name of its file) into clean text. Start at ReadFile.
-package input
+// Package userfile reads the user's files, in any encoding, and writes them so
+// that a failure loses nothing. Start at ReadFile and Create.
+package userfile
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package files_test
+package userfile_test
 
 import (
 	"errors"
@@ -8,25 +8,25 @@ import (
 	"path/filepath"
 	"testing"
 
-	"snowauth/internal/files"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/userfile"
 )
 
 func TestNothingIsLost(t *testing.T) {
 	dir := t.TempDir()
 	path, link := filepath.Join(dir, "file"), filepath.Join(dir, "link")
 	NoError(t, os.Symlink(path, link))
-	if err := files.Replace(link, "x", 0o600); !errors.Is(err, fs.ErrNotExist) {
+	if err := userfile.Replace(link, "x", 0o600); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a link to nothing gives %v", err)
 	}
-	NoError(t, files.Replace(path, "old", 0o640))
-	if err := files.Create(path, "x"); !errors.Is(err, fs.ErrExist) {
+	NoError(t, userfile.Replace(path, "old", 0o640))
+	if err := userfile.Create(path, "x"); !errors.Is(err, fs.ErrExist) {
 		t.Errorf("a name that is taken gives %v", err)
 	}
-	Contains(t, fmt.Sprint(files.Create(dir, "x")), "not a regular file")
-	Contains(t, fmt.Sprint(files.Overwrite(dir, "x")), "not a regular file")
+	Contains(t, fmt.Sprint(userfile.Create(dir, "x")), "not a regular file")
+	Contains(t, fmt.Sprint(userfile.Overwrite(dir, "x")), "not a regular file")
 
-	NoError(t, files.Overwrite(link, "new"))
+	NoError(t, userfile.Overwrite(link, "new"))
 	content, err := os.ReadFile(path)
 	NoError(t, err)
 	info, err := os.Stat(path)

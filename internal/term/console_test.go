@@ -1,4 +1,4 @@
-package console_test
+package term_test
 
 import (
 	"context"
@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"snowauth/internal/console"
+	"snowauth/internal/term"
 	. "snowauth/internal/testkit"
 )
 
@@ -21,14 +21,14 @@ func TestPipedAnswers(t *testing.T) {
 	NoError(t, errors.Join(err, feed.Close()))
 
 	var out strings.Builder
-	c := console.New(in, &out)
+	c := term.New(in, &out)
 	if line, err := c.Line(t.Context(), "A: "); line != "one" || err != nil {
 		t.Errorf("first: %q, %v", line, err)
 	}
 	if line, err := c.Secret(t.Context(), "B: "); line != "two" || err != nil {
 		t.Errorf("second: %q, %v", line, err)
 	}
-	if _, err := c.Line(t.Context(), "C: "); !errors.Is(err, console.ErrEnded) {
+	if _, err := c.Line(t.Context(), "C: "); !errors.Is(err, term.ErrEnded) {
 		t.Errorf("after the last: %v", err)
 	}
 	if out.String() != "A: \nB: \nC: \n" {
@@ -39,7 +39,7 @@ func TestPipedAnswers(t *testing.T) {
 func TestAnAbandonedReadLosesNoAnswer(t *testing.T) {
 	in, feed := io.Pipe()
 	defer in.Close()
-	c := console.New(in, io.Discard)
+	c := term.New(in, io.Discard)
 
 	done := make(chan struct{})
 	close(done)

@@ -1,6 +1,4 @@
-// Package clipboard copies text, and is honest about whether it knows that
-// the copy happened. Start at Clipboard.Copy.
-package clipboard
+package term
 
 import (
 	"io"

@@ -1,4 +1,4 @@
-package input_test
+package userfile_test
 
 import (
 	"bytes"
@@ -13,8 +13,8 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"snowauth/internal/input"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/userfile"
 	"snowauth/model"
 )
 
@@ -37,23 +37,23 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 		"UTF-16LE with mark": wide("\ufeff"+want, binary.LittleEndian),
 		"UTF-16BE with mark": wide("\ufeff"+want, binary.BigEndian),
 	} {
-		if got, err := input.Read(bytes.NewReader(data), name, input.SQLLimit); got != want || err != nil {
+		if got, err := userfile.Read(bytes.NewReader(data), name, userfile.SQLLimit); got != want || err != nil {
 			t.Errorf("%s: %q, %v", name, got, err)
 		}
 	}
 }
 
 func TestTheLimitIsExact(t *testing.T) {
-	full := strings.Repeat("x", int(input.KeyLimit))
-	_, err := input.Read(strings.NewReader(full), "key", input.KeyLimit)
+	full := strings.Repeat("x", int(userfile.KeyLimit))
+	_, err := userfile.Read(strings.NewReader(full), "key", userfile.KeyLimit)
 	NoError(t, err)
-	_, err = input.Read(strings.NewReader(full+"x"), "key", input.KeyLimit)
+	_, err = userfile.Read(strings.NewReader(full+"x"), "key", userfile.KeyLimit)
 	Fails(t, err, "key is over the limit of 64 KiB")
 }
 
 func TestAnotherCodePageIsNoticed(t *testing.T) {
-	cyrillic, err := input.Read(strings.NewReader("\xcf\xf0\xe8\xe2\xe5\xf2"), "cp1251", input.SQLLimit)
-	if err != nil || !input.LooksMisdecoded(cyrillic) || input.LooksMisdecoded("Größe, ação, Привет") {
+	cyrillic, err := userfile.Read(strings.NewReader("\xcf\xf0\xe8\xe2\xe5\xf2"), "cp1251", userfile.SQLLimit)
+	if err != nil || !userfile.LooksMisdecoded(cyrillic) || userfile.LooksMisdecoded("Größe, ação, Привет") {
 		t.Errorf("%q, %v", cyrillic, err)
 	}
 }
@@ -65,7 +65,7 @@ func TestWhatIsNotUTF16(t *testing.T) {
 		"ab\x00\x00\x00\x00": "ab\x00\x00\x00\x00",
 		"é\ufffd caf\xe9":    "é\ufffd café",
 	} {
-		if got, err := input.Read(strings.NewReader(data), "file", input.KeyLimit); got != want || err != nil {
+		if got, err := userfile.Read(strings.NewReader(data), "file", userfile.KeyLimit); got != want || err != nil {
 			t.Errorf("%q gives %q, %v", data, got, err)
 		}
 	}
@@ -77,7 +77,7 @@ func TestExpandHome(t *testing.T) {
 	for path, want := range map[string]string{
 		"~": filepath.Clean(home), "~/a": filepath.Join(home, "a"), `~\a`: filepath.Join(home, `\a`), "~bob/a": "~bob/a", "a/~": "a/~",
 	} {
-		if got := input.ExpandHome(path); got != want {
+		if got := userfile.ExpandHome(path); got != want {
 			t.Errorf("%s gives %s, want %s", path, got, want)
 		}
 	}
@@ -89,7 +89,7 @@ func TestLooksLikeKey(t *testing.T) {
 		"-----BEGIN": true, "a\nb": true, "MIIB": true, long: true,
 		long + ".pub": false, "key": false,
 	} {
-		if input.LooksLikeKey(s) != want {
+		if userfile.LooksLikeKey(s) != want {
 			t.Errorf("%q: want %v", s, want)
 		}
 	}
@@ -107,22 +107,22 @@ func TestAKeyMayBeGivenAsItsFile(t *testing.T) {
 	}
 
 	for _, typed := range []string{key, "key.pub", " 'key.pub' "} {
-		if got := input.Value(model.RSAPublicKey, typed); got.String() != key {
+		if got := userfile.Value(model.RSAPublicKey, typed); got.String() != key {
 			t.Errorf("%q gives %v", typed, got)
 		}
 	}
 	for typed, want := range map[string]string{
 		"missing.pub": "neither a key nor a key file", "empty.pub": "is empty", "notes.txt": "not an RSA public key",
 	} {
-		bad, _ := input.Value(model.RSAPublicKey, typed).(model.Invalid)
+		bad, _ := userfile.Value(model.RSAPublicKey, typed).(model.Invalid)
 		Contains(t, bad.Message, want)
 		if bad.Input != typed {
 			t.Errorf("%q is kept as %q", typed, bad.Input)
 		}
 	}
-	damaged, _ := input.Value(model.RSAPublicKey, key[:40]).(model.Invalid)
+	damaged, _ := userfile.Value(model.RSAPublicKey, key[:40]).(model.Invalid)
 	Contains(t, damaged.Message, "not an RSA public key", "!"+key[:40])
 
-	bad, _ := input.Value(model.Enabled, "empty.pub").(model.Invalid)
+	bad, _ := userfile.Value(model.Enabled, "empty.pub").(model.Invalid)
 	Contains(t, bad.Message, "!is empty")
 }

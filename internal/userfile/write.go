@@ -1,5 +1,4 @@
-// Package files writes files so that a failure costs nothing that was there.
-package files
+package userfile
 
 import (
 	"cmp"

@@ -1,6 +1,6 @@
-// Package console asks for one line at a time, with no escape codes, and
-// gives up when its context does. Start at New.
-package console
+// Package term is the terminal outside the full screen: questions of one line,
+// a progress line, the clipboard, and restoring the terminal after a crash. Start at New.
+package term
 
 import (
 	"bufio"
@@ -12,7 +12,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/charmbracelet/x/term"
+	xterm "github.com/charmbracelet/x/term"
 )
 
 // ErrEnded is returned when the input ends before an answer.
@@ -55,7 +55,7 @@ func New(in io.Reader, out io.Writer) *Console {
 // IsTerminal reports whether in is a keyboard, rather than a pipe or a file.
 func IsTerminal(in io.Reader) bool {
 	f, isFile := in.(*os.File)
-	return isFile && term.IsTerminal(f.Fd())
+	return isFile && xterm.IsTerminal(f.Fd())
 }
 
 // Print writes text as it is.
@@ -95,13 +95,13 @@ func (c *Console) Secret(ctx context.Context, prompt string) (string, error) {
 		return c.Line(ctx, prompt)
 	}
 	// Raw before the prompt shows, so that not even a quick paste is echoed.
-	state, err := term.MakeRaw(c.terminal.Fd())
+	state, err := xterm.MakeRaw(c.terminal.Fd())
 	if err != nil {
 		return "", fmt.Errorf("cannot hide what you type: %w", err)
 	}
 	c.Print(prompt)
 	line, err := c.wait(ctx, c.readRaw)
-	err = errors.Join(err, term.Restore(c.terminal.Fd(), state))
+	err = errors.Join(err, xterm.Restore(c.terminal.Fd(), state))
 	c.Print("\n")
 	return line, err
 }

@@ -1,6 +1,6 @@
 //go:build unix
 
-package console_test
+package term_test
 
 import (
 	"context"
@@ -11,7 +11,7 @@ import (
 
 	"github.com/creack/pty"
 
-	"snowauth/internal/console"
+	"snowauth/internal/term"
 	. "snowauth/internal/testkit"
 )
 
@@ -33,12 +33,12 @@ func (y *typist) Write(text []byte) (int, error) {
 	return len(text), err
 }
 
-func atTerminal(t *testing.T, keys string) (*console.Console, *typist) {
+func atTerminal(t *testing.T, keys string) (*term.Console, *typist) {
 	keyboard, terminal, err := pty.Open()
 	NoError(t, err)
 	t.Cleanup(func() { NoError(t, errors.Join(keyboard.Close(), terminal.Close())) })
 	y := &typist{keyboard: keyboard, keys: keys}
-	return console.New(terminal, y), y
+	return term.New(terminal, y), y
 }
 
 func TestSecretKeys(t *testing.T) {
@@ -50,7 +50,7 @@ func TestSecretKeys(t *testing.T) {
 		"Backspace": {keys: "\x7fa雪\x7fb\bc\n", want: "ac"},
 		"Ctrl+U":    {keys: "abc\x15d\r", want: "d"},
 		"Ctrl+C":    {keys: "abc\x03\r", err: context.Canceled},
-		"Ctrl+D":    {keys: "abc\x04\r", err: console.ErrEnded},
+		"Ctrl+D":    {keys: "abc\x04\r", err: term.ErrEnded},
 	} {
 		c, y := atTerminal(t, tc.keys)
 		got, err := c.Secret(t.Context(), prompt)
