@@ -27,14 +27,33 @@ type signInAnswers struct {
 
 func (in *signInAnswers) useSaved() bool { return in.saved != "" }
 
-func (in *signInAnswers) settings(saved *connection.Saved) (connection.Settings, error) {
+// savedConnections is all that the questions need from the user's files, read in one go.
+type savedConnections struct {
+	*connection.Saved // nil if loadErr is set
+	loadErr           error
+	settings          map[string]connection.Settings
+	problems          map[string]error
+}
+
+func readSavedConnections() (savedConnections, error) {
+	all := savedConnections{settings: map[string]connection.Settings{}, problems: map[string]error{}}
+	all.Saved, all.loadErr = connection.Load()
+	if all.loadErr == nil {
+		for _, name := range append(all.Names(), all.InEnvironment()...) {
+			all.settings[name], all.problems[name] = all.Settings(name)
+		}
+	}
+	return all, nil
+}
+
+func (in *signInAnswers) settings(saved savedConnections) (connection.Settings, error) {
 	if in.useSaved() {
-		settings, err := saved.Settings(in.saved)
+		settings := saved.settings[in.saved]
 		settings.WorkAs(in.role)
-		return settings, err
+		return settings, saved.problems[in.saved]
 	}
 	address, err := connection.ParseAddress(in.account)
-	return connection.Settings{Address: address, User: in.user, Role: cmp.Or(in.role, defaultRole), Method: in.method, KeyFile: in.keyFile}, err
+	return connection.Settings{Address: address, User: in.user, Role: cmp.Or(in.role, defaultRole), Method: in.method, KeyFile: userfile.Unquote(in.keyFile)}, err
 }
 
 // A signInQuestion is a place in the order of the questions.
@@ -62,10 +81,13 @@ func (c *connector) askSettings(from signInQuestion) (connection.Settings, error
 		return *c.config.Connection, nil
 	}
 	var settings connection.Settings
-	saved, loadErr := connection.Load()
+	saved, err := await(c.dialog, "Reading your saved connections", readSavedConnections)
+	if err != nil {
+		return settings, err
+	}
 	steps := []func() error{
-		savedQuestion:   func() error { return c.askSaved(saved, loadErr) },
-		accountQuestion: c.unlessSaved(func() error { return c.askAccount(loadErr) }),
+		savedQuestion:   func() error { return c.askSaved(saved) },
+		accountQuestion: c.unlessSaved(func() error { return c.askAccount(saved.loadErr) }),
 		userQuestion:    c.unlessSaved(c.askUser),
 		roleQuestion:    c.askRole,
 		methodQuestion:  c.unlessSaved(c.askMethod),
@@ -78,7 +100,7 @@ func (c *connector) askSettings(from signInQuestion) (connection.Settings, error
 			return c.askSecrets(&settings)
 		},
 	}
-	err := walk(steps, int(from), forward, func(step func() error, _ direction) error { return step() })
+	err = walk(steps, int(from), forward, func(step func() error, _ direction) error { return step() })
 	return settings, err
 }
 
@@ -101,10 +123,10 @@ func (c *connector) unlessSaved(ask func() error) func() error {
 	}
 }
 
-func (c *connector) askSaved(saved *connection.Saved, loadErr error) error {
+func (c *connector) askSaved(saved savedConnections) error {
 	in := &c.answers
 	var names []string
-	if loadErr == nil && c.config.Account == "" {
+	if saved.loadErr == nil && c.config.Account == "" {
 		names = saved.Names()
 		if c.config.attended() {
 			names = append(names, saved.InEnvironment()...)
@@ -122,20 +144,16 @@ func (c *connector) askSaved(saved *connection.Saved, loadErr error) error {
 		p.Intro = append(p.Intro, report.Say(report.Warning, warning))
 	}
 	for i, name := range names {
-		settings, _ := saved.Settings(name) // Judge says what is wrong with it
-		option := screen.Option{Value: name, Label: name, Aside: userAtAccount(settings)}
+		option := screen.Option{Value: name, Label: name, Aside: userAtAccount(saved.settings[name])}
 		if i >= len(saved.Names()) {
 			option.Aside += ", from environment variables"
 		}
 		p.Options = append(p.Options, option)
 	}
 	p.Options = append(p.Options, screen.Option{Label: "Another account"})
-	p.Judge = func(name string) screen.Verdict {
-		if name == "" {
-			return screen.Verdict{}
-		}
-		_, err := saved.Settings(name)
-		return refuse(err)
+	p.Judge = func(name string) screen.Verdict { return refuse(saved.problems[name]) }
+	if !slices.Contains(names, in.saved) { // it may have gone from the file
+		in.saved = ""
 	}
 	firstTime := !in.useSaved() && in.account == ""
 	if firstTime {
@@ -255,24 +273,42 @@ func (c *connector) askKeyFile() error {
 	if c.answers.method != connection.KeyPair {
 		return errSkip
 	}
-	return c.askInto(&c.answers.keyFile, &screen.Prompt{
+	p := &screen.Prompt{
 		Title: "Where is your private key?", Help: "The path of its file.", Example: "~/.ssh/rsa_key.p8", Kind: screen.KeyText, Judge: judgeKeyFile,
-	})
+	}
+	for {
+		if err := c.askInto(&c.answers.keyFile, p); err != nil {
+			return err
+		}
+		settings := connection.Settings{KeyFile: userfile.Unquote(c.answers.keyFile)}
+		err := c.run("Reading the key file", settings.CheckKey)
+		if err == nil || errors.Is(err, errStopped) {
+			return err
+		}
+		if userfile.LooksLikeKey(settings.KeyFile) {
+			c.answers.keyFile = ""
+		}
+		_ = c.attempt(err) // this turns the error into a notice
+		p.Intro = c.takeNotice()
+	}
 }
 
+// judgeKeyFile opens nothing, since it runs on every key press.
 func judgeKeyFile(path string) screen.Verdict {
-	if v := required("the path of the file")(path); v.Refuses() {
-		return v
+	if !strings.Contains(path, "-----BEGIN") {
+		return required("the path of the file")(path)
 	}
-	settings := connection.Settings{KeyFile: strings.TrimSpace(path)}
-	v := refuse(settings.CheckKey())
-	keyItself := userfile.LooksLikeKey(path) && !screen.UnfinishedKey(path)
-	v.Forget = v.Refuses() && keyItself
+	v := refuse(connection.ErrKeyForPath)
+	v.Forget = !screen.UnfinishedKey(path)
 	return v
 }
 
 func (c *connector) askSecrets(settings *connection.Settings) error {
-	return walk(settings.Needs(), 0, forward, func(need connection.Need, _ direction) error {
+	needs, err := await(c.dialog, "Reading the private key", func() ([]connection.Need, error) { return settings.Needs(), nil })
+	if err != nil {
+		return err
+	}
+	return walk(needs, 0, forward, func(need connection.Need, _ direction) error {
 		p := &screen.Prompt{Title: need.Title, Help: need.Help, Kind: screen.SecretText}
 		if !need.Optional {
 			p.Judge = required("or paste it")

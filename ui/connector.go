@@ -3,10 +3,12 @@ package ui
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 	"snowauth/internal/words"
 	"snowauth/ui/internal/screen"
 )
@@ -24,6 +26,9 @@ type connector struct {
 	// refusal is why the last login failed, until a question has shown it.
 	refusal       error
 	offeredToSave bool
+	// unsaved has the lines of a connection that could not be saved, for the scrollback.
+	unsaved []report.Block
+	closing sync.WaitGroup
 	// changed wakes the front end when something arrives in the background.
 	changed chan struct{}
 }
@@ -77,11 +82,22 @@ func (c *connector) account(wanted extras) (*account.Account, error) {
 			c.dial(settings, wanted)
 		}
 		l := c.link
-		err := c.waitWithHint("Connecting to "+l.settings.Account, l.settings.Waits(), l.await)
+		task := &screen.Task{Label: "Connecting to " + l.settings.Account, Hint: l.settings.Waits()}
+		if task.Hint != "" {
+			task.BackLabel = "sign in another way"
+		}
+		err := c.runTask(task, l.await)
 		if err == nil {
 			return l.account, c.offerToSave()
 		}
 		c.startOver()
+		if errors.Is(err, errBack) {
+			from = methodQuestion
+			if c.answers.useSaved() {
+				from = savedQuestion
+			}
+			continue
+		}
 		failure, tried := errors.AsType[*connection.LoginError](err)
 		if !tried || !c.typedByHand() {
 			return nil, err
@@ -102,17 +118,24 @@ func (c *connector) offerToSave() error {
 		return nil
 	}
 	c.offeredToSave = true
-	saved, err := connection.Load()
+	saved, err := await(c.dialog, "Reading your saved connections", connection.Load)
+	if errors.Is(err, errStopped) {
+		return err
+	}
 	if err != nil {
 		return nil // the question on the account has said why
 	}
 	settings := c.link.settings
 	name := saved.SuggestName(settings)
+	readers := "snowauth and Snowflake CLI would both know it as " + name + "."
+	if saved.Misencoded {
+		readers = "snowauth would know it as " + name + ". Snowflake CLI cannot read this file until you save it as UTF-8 without a byte-order mark (BOM)."
+	}
 	key, err := c.present(&screen.Page{
 		Body: []report.Block{
 			report.Say(report.Done, "Signed in to "+settings.Account+" as "+settings.User+"."), report.Gap,
 			report.Say(report.Heading, "Save this connection for next time?"),
-			report.Say(report.Prose, "snowauth and Snowflake CLI would both know it as "+name+". It is added to the end of:"),
+			report.Say(report.Prose, readers+" It is added to the end of:"),
 			report.Say(report.Code, saved.Path),
 			report.Say(report.Prose, "No password or token is saved, and your default connection stays as it is."),
 		},
@@ -125,8 +148,16 @@ func (c *connector) offerToSave() error {
 	if key != "y" {
 		return nil
 	}
-	if err := saved.Add(name, settings); err != nil {
-		c.tell(warning(err))
+	if err := c.run("Saving the connection", func() error { return saved.Add(name, settings) }); err != nil {
+		if errors.Is(err, errStopped) {
+			return err
+		}
+		refusal := warning(err)
+		if unwritten, ok := errors.AsType[*connection.WriteError](err); ok {
+			refusal.Try = unwritten.Lines
+			c.unsaved = []report.Block{refusal}
+		}
+		c.tell(refusal)
 		return nil
 	}
 	c.answers.saved = name
@@ -141,14 +172,14 @@ func (c *connector) dial(settings connection.Settings, wanted extras) {
 	loadsNames := wanted != sessionOnly
 	l.names.Store(&accountNames{connected: loadsNames, loading: loadsNames})
 	c.link = l
-	go func() {
+	term.Go(func() {
 		l.account, l.err = c.config.Connect(ctx, settings)
 		close(l.ready)
 		c.wake()
 		if loadsNames {
 			l.loadNames(ctx, wanted, c.wake)
 		}
-	}()
+	})
 }
 
 func (c *connector) wake() {
@@ -158,11 +189,22 @@ func (c *connector) wake() {
 	}
 }
 
+// disconnect logs out in the background, since that takes a request.
 func (c *connector) disconnect() {
-	if c.link != nil {
-		c.link.close()
+	if l := c.link; l != nil {
+		c.closing.Add(1)
+		term.Go(func() {
+			l.close()
+			c.closing.Done()
+		})
 	}
 	c.link = nil
+}
+
+// close logs out, and waits until that is done.
+func (c *connector) close() {
+	c.disconnect()
+	c.closing.Wait()
 }
 
 // startOver drops the session, so that the next one is asked about in full.

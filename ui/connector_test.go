@@ -6,24 +6,17 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/testhome"
 	"snowauth/internal/testkit"
 )
 
-// emptyHome keeps the tests from the saved connections of whoever runs them.
+// emptyHome gives the test a home folder with no saved connections.
 func emptyHome(t *testing.T) string {
-	home := t.TempDir()
-	for _, variable := range os.Environ() {
-		name, _, _ := strings.Cut(variable, "=")
-		if strings.HasPrefix(name, "SNOWFLAKE_") && name != "SNOWFLAKE_DISABLE_PLATFORM_DETECTION" {
-			t.Setenv(name, "")
-		}
-	}
-	t.Setenv("SNOWFLAKE_HOME", filepath.Join(home, ".snowflake"))
+	home := testhome.Use(t)
 	testkit.NoError(t, os.Mkdir(filepath.Join(home, ".snowflake"), 0o700))
 	return home
 }
@@ -51,7 +44,7 @@ func TestAConnectionIsTyped(t *testing.T) {
 	var tried string
 	s := connecting(t, Config{}, &tried).sees("Which Snowflake account?", "!not used").tries("a b", "error:").tries("org-acct", "connect to org-acct.")
 	s.answer("org-acct").tries(" ", "cannot be empty").answer(" ann ").sees(`fallback="ACCOUNTADMIN"`).answer("", string(connection.KeyPair))
-	s.sees("Where is your private key?").tries("", "cannot be empty").tries("absent.p8", "error:", "forget=false")
+	s.sees("Where is your private key?").tries("", "cannot be empty").answer(`"absent.p8"`).sees("error: Cannot read absent.p8", "Where is your private key?")
 	s.tries("-----BEGIN PUBLIC KEY----- AAAA -----END PUBLIC KEY-----", "forget=true").tries("-----BEGIN PUBLIC KEY----- AAAA", "forget=false")
 	s.answer(back, string(connection.PasswordMFA)).sees("Password for ann", "cannot be empty").answer(back).sees("How do you sign in?")
 	s.answer(enter, "secret").sees("MFA code").answer("")

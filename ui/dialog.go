@@ -9,6 +9,7 @@ import (
 
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 	"snowauth/ui/internal/screen"
 )
 
@@ -48,6 +49,7 @@ func (d *dialog) show(s screen.Screen) error {
 // ask returns errBack, with what was typed so far, if the user went back.
 func (d *dialog) ask(p *screen.Prompt) (string, error) {
 	p.Back = false
+	p.Copy = false
 	p.Document = ""
 	err := d.show(p)
 	if p.Back {
@@ -66,10 +68,7 @@ func (d *dialog) askInto(answer *string, p *screen.Prompt) error {
 
 // present shows the page under the pending notice, and returns the chosen key.
 func (d *dialog) present(p *screen.Page) (string, error) {
-	if len(d.notice) > 0 {
-		p.Body = slices.Concat(d.notice, []report.Block{report.Gap}, p.Body)
-		d.notice = nil
-	}
+	p.Body = slices.Concat(d.takeNotice(), p.Body)
 	err := d.show(p)
 	if p.Chosen == screen.KeyBack {
 		err = errBack
@@ -77,16 +76,41 @@ func (d *dialog) present(p *screen.Page) (string, error) {
 	return p.Chosen, err
 }
 
-// wait runs work under a spinner. The work has always ended when it returns.
-func (d *dialog) wait(label string, work func(context.Context) error) error {
-	return d.waitWithHint(label, "", work)
+// takeNotice returns the pending notice, once, with an empty line after it.
+func (d *dialog) takeNotice() []report.Block {
+	notice := d.notice
+	d.notice = nil
+	if len(notice) == 0 {
+		return nil
+	}
+	return append(notice, report.Gap)
 }
 
-func (d *dialog) waitWithHint(label, hint string, work func(context.Context) error) error {
+// wait runs work under a spinner. The work has always ended when it returns.
+//
+// The steps run inside the terminal's update loop, where blocking would freeze the screen
+// and ctrl+c. So all their I/O goes through wait or, if it cannot be cancelled, through await.
+func (d *dialog) wait(label string, work func(context.Context) error) error {
+	return d.runTask(&screen.Task{Label: label}, work)
+}
+
+// await is wait for a call that cannot be cancelled, such as reading a file. ctrl+c leaves the call behind.
+func await[T any](d *dialog, label string, work func() (T, error)) (result T, err error) {
+	err = d.runTask(&screen.Task{Label: label, Quiet: true}, func(ctx context.Context) (err error) {
+		result, err = term.Interruptible(ctx, work)
+		return err
+	})
+	return result, err
+}
+
+func (d *dialog) runTask(task *screen.Task, work func(context.Context) error) error {
 	var outcome error
-	task := &screen.Task{Label: label, Hint: hint, Run: func(ctx context.Context) { outcome = work(ctx) }}
+	task.Run = func(ctx context.Context) { outcome = work(ctx) }
 	if err := d.show(task); err != nil {
 		return err
+	}
+	if task.Back && outcome != nil {
+		return errBack
 	}
 	return outcome
 }
@@ -132,6 +156,12 @@ func walk[T any](items []T, i int, heading direction, visit func(T, direction) e
 		}
 	}
 	return nil
+}
+
+// run is await for a call that has no result.
+func (d *dialog) run(label string, work func() error) error {
+	_, err := await(d, label, func() (struct{}, error) { return struct{}{}, work() })
+	return err
 }
 
 // sequence walks steps from the first.

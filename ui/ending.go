@@ -36,6 +36,7 @@ type ending struct {
 func (w *wizard) farewell(frontErr error) error {
 	e := w.ending
 	w.config.say(w.saver.saved...)
+	w.config.say(w.connector.unsaved...)
 	w.config.say(w.form.explained...)
 	w.config.say(e.rotation...)
 	if e.result != nil && words.IsOff(e.result) {

@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"context"
+	"strings"
 	"sync/atomic"
 
 	"snowauth/internal/account"
@@ -84,7 +85,8 @@ func (l *link) close() {
 func (l *link) status() string {
 	switch {
 	case !l.isReady():
-		return cmp.Or(l.settings.Waits(), "connecting…")
+		firstSentence, _, _ := strings.Cut(l.settings.Waits(), ". ")
+		return cmp.Or(firstSentence, "connecting…")
 	case l.err != nil:
 		return "not connected: run will say why"
 	}

@@ -54,7 +54,7 @@ func AskWhatToVerify(ctx context.Context, config Config, request *verify.Request
 	program.Greeting = verifyGreeting
 	frontErr := config.show(ctx, program)
 	if err != nil || a == nil {
-		c.disconnect()
+		c.close()
 	}
 	if errors.Is(err, errStopped) {
 		return nil, cmp.Or(frontErr, context.Canceled)

@@ -2,6 +2,8 @@ package ui
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"slices"
 
 	"snowauth/internal/report"
@@ -24,6 +26,9 @@ func (f *form) askProperty(q *question, at step) error {
 	}
 	shown := p.Answer
 	p.Judge = func(answer string) screen.Verdict {
+		if namesKeyFile(q.property, answer) {
+			return screen.Verdict{Note: "Press Enter to read the key from this file.", Preview: f.draft.preview(q.property)}
+		}
 		v := f.draft.judge(q, answer, shown)
 		if q.property == model.Name {
 			v.Alerts = f.nameTaken(answer)
@@ -32,6 +37,15 @@ func (f *form) askProperty(q *question, at step) error {
 	}
 
 	answer, err := f.ask(p)
+	for err == nil && namesKeyFile(q.property, answer) {
+		if p.Intro, err = f.readKeyFile(q.property, answer); p.Intro == nil {
+			return err
+		}
+		if !f.fullScreen { // an empty line means the answer from before
+			p.Answer = shown
+		}
+		answer, err = f.ask(p)
+	}
 	if err == nil || answer != shown {
 		f.draft.record(q, answer, shown)
 	}
@@ -42,6 +56,26 @@ func (f *form) askProperty(q *question, at step) error {
 		return errBack
 	}
 	return nil
+}
+
+// namesKeyFile reports whether an answer is to be read as the path of a key. Nothing is opened before Enter.
+func namesKeyFile(p model.Property, answer string) bool {
+	return userfile.MayNameKeyFile(p, answer) && !userfile.LooksLikeKey(answer)
+}
+
+// readKeyFile records the key that the file holds, or returns why it could not.
+func (f *form) readKeyFile(p model.Property, path string) (refusal []report.Block, err error) {
+	key, err := await(f.dialog, "Reading the key file", func() (model.Value, error) { return userfile.Value(p, path), nil })
+	switch {
+	case errors.Is(err, context.Canceled):
+		return []report.Block{report.Say(report.Note, "The file was not read.")}, nil
+	case err != nil:
+		return nil, err
+	case whyInvalid(key) != nil:
+		return whyInvalid(key), nil
+	}
+	f.draft.answer(p, key)
+	return nil, nil
 }
 
 // suitKind suits the prompt to the kind of value.
@@ -66,7 +100,7 @@ func (f *form) startText(p *screen.Prompt, q *question) {
 	if stated != nil {
 		p.Answer = stated.String()
 	}
-	if isForgotten(stated) {
+	if isForgotten(stated) || namesKeyFile(q.property, p.Answer) {
 		p.Intro = whyInvalid(stated)
 	}
 	presetURI := q.property == model.RedirectURI && d.fromPreset()
@@ -162,13 +196,13 @@ func (d *draft) record(q *question, answer, shown string) {
 	case p == model.RedirectURI && d.fromPreset() && d.app.DefaultRedirects != nil:
 		d.answerOrDefaultRedirects(answer)
 	default:
-		d.answer(p, userfile.Value(p, answer))
+		d.answer(p, p.Parse(answer))
 	}
 }
 
 // answerOrDefaultRedirects records a redirect URI. An empty answer takes the preset's default redirect URIs.
 func (d *draft) answerOrDefaultRedirects(answer string) {
-	uri := userfile.Value(model.RedirectURI, answer)
+	uri := model.RedirectURI.Parse(answer)
 	if !model.IsEmpty(uri) {
 		d.base = d.app.Settings()
 		d.answer(model.RedirectURI, uri)

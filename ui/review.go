@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -136,24 +137,12 @@ func (d *draft) presetNote() []report.Block {
 }
 
 func (w *wizard) copy(what, content string) error {
-	type copied struct {
-		sentence string
-		err      error
+	sentence, err := await(w.dialog, "Copying", func() (string, error) { return w.config.Copy(what, content) })
+	if errors.Is(err, context.Canceled) {
+		return fault.New("the clipboard did not answer, so "+text.Safe(what)+" may not be on it", "Print or save it instead.")
 	}
-	return w.wait("Copying", func(ctx context.Context) error {
-		done := make(chan copied, 1)
-		go func() { // a clipboard tool can hang, and cannot be interrupted
-			sentence, err := w.config.Copy(what, content)
-			done <- copied{sentence: sentence, err: err}
-		}()
-		select {
-		case c := <-done:
-			if c.err == nil {
-				w.tell(report.Say(report.Done, c.sentence))
-			}
-			return c.err
-		case <-ctx.Done():
-			return fault.New("the clipboard did not answer, so "+text.Safe(what)+" may not be on it", "Print or save it instead.")
-		}
-	})
+	if err == nil {
+		w.tell(report.Say(report.Done, sentence))
+	}
+	return err
 }

@@ -65,7 +65,7 @@ func TestANameThatIsTaken(t *testing.T) {
 	run(typed{model.ClientType: "public"}).sees("cannot be altered to match", "error:", "![y ", "[x replace it]")
 
 	s := run(typed{model.Comment: "c"}).sees("Change what differs?", "ALTER is recommended", "ALTER SECURITY", "Not stated, so left", "[y yes, alter it]")
-	s.answer("x").sees("CREATE OR REPLACE").tries("", "not the integration's name").tries("portals", "not its name")
+	s.answer("x").sees("CREATE OR REPLACE").tries("", "not the integration's name").tries("portals", "error:")
 	s.answer(back).sees("Change what differs?").answer("x", "portal").sees("Replaced PORTAL.")
 	run(typed{model.Comment: "d"}).answer("y").sees("Altered PORTAL.")
 }
@@ -128,7 +128,9 @@ func TestVerifyAndARealSignIn(t *testing.T) {
 	s := play(t, config).answer("r").sees("![o ").answer("y", "v").sees("DEMO_USER will get in", "[t try a sign-in")
 	s.answer("u", back).sees("DEMO_USER will").answer("u", "former_user", enter).sees("No: FORMER_USER", "![t ")
 	s.answer("u", "", "analyst").sees("[t try a sign-in as ANALYST]").answer("t").tries("nonsense", "error:")
-	s.fixes("").sees("A real sign-in", "signed in as user DEMO_USER")
+	s.prompt().Copy = true
+	s.advance()
+	s.sees("Copied the sign-in URL: http").answer("").sees("A real sign-in", "signed in as user DEMO_USER")
 	s.answer(back).sees("Created PORTAL.").leaves("signed in as user DEMO_USER", "has now forgotten it")
 }
 

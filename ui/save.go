@@ -37,7 +37,7 @@ func (s *saver) save(l listing, rail screen.Rail) error {
 		if err != nil {
 			return err
 		}
-		path := cmp.Or(strings.TrimSpace(typed), p.Fallback)
+		path := cmp.Or(userfile.Unquote(typed), p.Fallback)
 		err = s.write(path, l.text, rail)
 		switch {
 		case errors.Is(err, errBack):
@@ -62,7 +62,7 @@ func (s *saver) fileWith(content string) string { return s.paths[content] }
 // write returns errBack if the file exists and the user wants to keep it.
 func (s *saver) write(path, content string, rail screen.Rail) error {
 	target := userfile.ExpandHome(path)
-	if err := userfile.Create(target, content); !errors.Is(err, fs.ErrExist) {
+	if err := s.run("Saving", func() error { return userfile.Create(target, content) }); !errors.Is(err, fs.ErrExist) {
 		return err
 	}
 	answer, err := s.ask(&screen.Prompt{
@@ -75,7 +75,7 @@ func (s *saver) write(path, content string, rail screen.Rail) error {
 	if answer == answerNo {
 		return errBack
 	}
-	return userfile.Overwrite(target, content)
+	return s.run("Saving", func() error { return userfile.Overwrite(target, content) })
 }
 
 // fileName keeps to characters that are safe in a file name everywhere.

@@ -42,7 +42,7 @@ func play(t *testing.T, config Config) *script {
 	config.Stdout, config.Stderr = &s.stdout, &s.stderr
 	config.Copy = func(what, content string) (string, error) { return "Copied " + what + ": " + content, nil }
 	s.wizard = newWizard(t.Context(), config)
-	t.Cleanup(s.wizard.connector.disconnect)
+	t.Cleanup(s.wizard.connector.close)
 	s.start(s.wizard.program())
 	return s
 }

@@ -64,7 +64,7 @@ type Config struct {
 // Run runs the wizard until the user leaves. It returns context.Canceled if they cancelled.
 func Run(ctx context.Context, config Config) error {
 	w := newWizard(ctx, config)
-	defer w.connector.disconnect()
+	defer w.connector.close()
 	frontErr := config.show(ctx, w.program())
 	return w.farewell(frontErr)
 }
@@ -81,7 +81,7 @@ func Connect(ctx context.Context, config Config) (*account.Account, error) {
 		config.say(c.notice...)
 		return a, nil
 	}
-	c.disconnect()
+	c.close()
 	if err == nil || errors.Is(err, errStopped) || errors.Is(err, errBack) {
 		err = cmp.Or(frontErr, context.Canceled)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"snowauth/internal/account"
 	"snowauth/internal/report"
@@ -150,34 +151,27 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 
 // askRedirect waits for the browser to arrive, or for its address to be pasted.
 func (w *wizard) askRedirect(flow *signin.Flow) (string, error) {
-	copied := "" // how copying went
-	judge := func(typed string) screen.Verdict {
-		var v screen.Verdict
-		playsBrowser := flow.Practice && typed == ""
-		if !playsBrowser {
-			v = refuse(flow.Check(typed))
-		}
-		v.Note = copied
-		v.Offer = &screen.Offer{Label: "copy the address to sign in at", Take: func() string {
-			copied = w.copyAddress(flow.URL)
-			return typed
-		}}
-		return v
-	}
-	return w.ask(&screen.Prompt{
-		Intro: []report.Block{report.Say(report.Heading, "Sign in at this address"), report.Say(report.Code, flow.URL)},
+	address := []report.Block{report.Say(report.Heading, "Sign in at this address"), report.Say(report.Code, flow.URL)}
+	p := &screen.Prompt{
 		Title: "Which address does your browser show afterwards?", Help: flow.Instructions(),
-		Kind: screen.URIText, Until: flow.Arrived, Judge: judge,
-	})
-}
-
-// copyAddress says how it went.
-func (w *wizard) copyAddress(address string) string {
-	sentence, err := w.config.Copy("the address", address)
-	if err != nil {
-		return report.Failure(err).Text
+		Kind: screen.URIText, Until: flow.Arrived, CopyLabel: "copy the sign-in URL",
+		Judge: func(typed string) screen.Verdict {
+			if playsBrowser := flow.Practice && typed == ""; playsBrowser {
+				return screen.Verdict{}
+			}
+			return refuse(flow.Check(typed))
+		},
 	}
-	return sentence
+	for {
+		p.Intro = slices.Concat(w.takeNotice(), address)
+		typed, err := w.ask(p)
+		if err != nil || !p.Copy {
+			return typed, err
+		}
+		if err := w.attempt(w.copy("the sign-in URL", flow.URL)); err != nil {
+			return "", err
+		}
+	}
 }
 
 func receiveCode(ctx context.Context, flow *signin.Flow, pasted string) error {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -120,15 +121,16 @@ func flagChoices(p model.Property) []string {
 	return choices
 }
 
-// stated returns what the flags alone say.
-func (a *answerFlags) stated() model.Integration {
-	var in model.Integration
-	for _, flag := range a.values {
-		if flag.typed != nil {
-			in.Set(flag.property, flag.value())
+// stated returns what the flags alone say. A key's flag may name a file, which is read.
+func (a *answerFlags) stated(ctx context.Context, e *env) (model.Integration, error) {
+	return await(ctx, e, "Reading the key file", func() (in model.Integration, _ error) {
+		for _, flag := range a.values {
+			if flag.typed != nil {
+				in.Set(flag.property, flag.value())
+			}
 		}
-	}
-	return in
+		return in, nil
+	})
 }
 
 // addsUp reports whether p's flag, given twice, keeps both values.

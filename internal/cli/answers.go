@@ -26,7 +26,10 @@ type answers struct {
 
 // gather lays the flags, and the URI that --app-host makes, over the file.
 func (a *answerFlags) gather(ctx context.Context, e *env) (answers, error) {
-	flags := a.stated()
+	flags, err := a.stated(ctx, e)
+	if err != nil {
+		return answers{}, err
+	}
 	all := answers{fromFile: a.from != "", replace: flags.Is(model.OrReplace)}
 	hosted, err := a.resolveApp(&all)
 	if err != nil {

@@ -117,6 +117,7 @@ func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.I
 	if err != nil {
 		return nil, err
 	}
+	e.progress("Looking at the account")
 	plan, err := a.Plan(ctx, want)
 	// An existing integration keeps its redirect URIs, because its users may depend on them.
 	if err == nil && plan.Live != nil && all.withoutDefaults != nil && !want.Is(model.OrReplace) {
@@ -162,6 +163,7 @@ func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *ac
 			return fault.After(err, words.NothingChanged)
 		}
 	}
+	e.progress("Running the statement")
 	result, err := f.account.Apply(ctx, plan)
 	if err != nil {
 		return words.RunFailure(f.account, plan, err)
@@ -188,6 +190,7 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 	if f.yes {
 		return nil
 	}
+	e.questions().DropTypedAhead()
 	answer, err := e.questions().Line(ctx, "Run it? [y/N] ")
 	if err != nil && !errors.Is(err, term.ErrEnded) {
 		return err

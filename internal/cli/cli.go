@@ -18,7 +18,7 @@ const (
 	exitOK        = 0
 	exitProblem   = 1
 	exitUsage     = 2
-	exitCancelled = 130
+	ExitCancelled = 130
 )
 
 // errReported is a problem that has been explained already.
@@ -39,6 +39,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	err := root.ExecuteContext(ctx)
+	e.endProgress()
 
 	switch {
 	case err == nil:
@@ -51,7 +52,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		if news != "" {
 			e.say(report.Block{Text: report.Failure(errors.New(news)).Text, Fix: fault.Fix(err)})
 		}
-		return exitCancelled
+		return ExitCancelled
 	case errors.Is(err, term.ErrEnded):
 		err = usage(err.Error(), "To give every answer as a flag, use snowauth sql, or snowauth apply to run it too.")
 	}

@@ -89,6 +89,7 @@ func (f *accountFlags) check() error {
 func (f *accountFlags) dialler(e *env) signin.Connector {
 	connect := snowflake.Connect
 	if f.verbose {
+		e.verbose = true
 		f.log.out = e.stderr
 		connect = snowflake.Traced(f.log.record)
 	}
@@ -101,30 +102,36 @@ func (f *accountFlags) dialler(e *env) signin.Connector {
 	}
 }
 
+// A foundConnection is an account's settings, with any warnings about the file that they came from.
+type foundConnection struct {
+	connection.Settings
+	remarks []report.Block
+}
+
 // settings finds the account without connecting. The caller must call close.
-func (f *accountFlags) settings() (settings connection.Settings, remarks []report.Block, err error) {
+func (f *accountFlags) settings(ctx context.Context, e *env) (found foundConnection, err error) {
 	if f.demo {
-		settings, err = f.startPractice()
+		found.Settings, err = f.startPractice()
 	} else {
-		settings, remarks, err = savedSettings(f.connection)
+		found, err = await(ctx, e, "Reading your saved connections", func() (foundConnection, error) { return savedConnection(f.connection) })
 	}
-	settings.WorkAs(f.role)
-	return settings, remarks, err
+	found.WorkAs(f.role)
+	return found, err
 }
 
 // findConnection gives the wizard the account that the flags name. If they name none and
 // orDefault is set, it gives the default connection. With neither, the wizard asks.
-func (f *accountFlags) findConnection(config *ui.Config, orDefault bool) error {
+func (f *accountFlags) findConnection(ctx context.Context, e *env, config *ui.Config, orDefault bool) error {
 	config.Demo = f.demo
 	named := f.demo || f.connection != ""
 	if !named && (!orDefault || f.accountID != "") {
 		return nil
 	}
-	settings, remarks, err := f.settings()
+	found, err := f.settings(ctx, e)
 	if err == nil {
-		config.Connection = &settings
-		config.Remarks = append(config.Remarks, remarks...)
-	} else if named {
+		config.Connection = &found.Settings
+		config.Remarks = append(config.Remarks, found.remarks...)
+	} else if named || ctx.Err() != nil {
 		return err
 	}
 	return nil
@@ -139,16 +146,16 @@ func (f *accountFlags) startPractice() (connection.Settings, error) {
 	return server.Settings(), nil
 }
 
-func savedSettings(name string) (settings connection.Settings, remarks []report.Block, err error) {
+func savedConnection(name string) (found foundConnection, err error) {
 	saved, err := connection.Load()
 	if err != nil {
-		return settings, nil, err
+		return found, err
 	}
 	for _, warning := range saved.Warnings {
-		remarks = append(remarks, report.Say(report.Warning, warning))
+		found.remarks = append(found.remarks, report.Say(report.Warning, warning))
 	}
-	settings, err = saved.Settings(name)
-	return settings, remarks, err
+	found.Settings, err = saved.Settings(name)
+	return found, err
 }
 
 func (f *accountFlags) close() {
@@ -171,7 +178,7 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	if f.accountID != "" {
 		return f.ask(ctx, e)
 	}
-	settings, remarks, err := f.settings()
+	found, err := f.settings(ctx, e)
 	noDefault := f.connection == "" && errors.Is(err, connection.ErrNoConnection)
 	if noDefault && !f.neverAsks && e.openTerminal() {
 		return f.ask(ctx, e)
@@ -179,11 +186,16 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	if err != nil {
 		return nil, err
 	}
-	e.say(remarks...)
+	e.say(found.remarks...)
+	settings := found.Settings
 	if f.demo {
 		e.say(report.Say(report.Note, "This is the practice account: nothing here is real, and it forgets everything on exit."))
 	}
-	for _, need := range settings.Needs() {
+	needs, err := await(ctx, e, "Reading the private key", func() ([]connection.Need, error) { return settings.Needs(), nil })
+	if err != nil {
+		return nil, err
+	}
+	for _, need := range needs {
 		if err := e.askSecret(ctx, need, settings.Name); err != nil {
 			return nil, err
 		}
@@ -191,7 +203,9 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	if waits := settings.Waits(); waits != "" {
 		e.say(report.Say(report.Prose, waits))
 	}
-	f.account, err = f.dialler(e)(ctx, settings)
+	connect := f.dialler(e)
+	e.progress("Connecting to " + settings.Account)
+	f.account, err = connect(ctx, settings)
 	return f.account, err
 }
 
@@ -209,6 +223,7 @@ func (f *accountFlags) ask(ctx context.Context, e *env) (a *account.Account, err
 
 // onTerminal lets a command ask in the wizard's way, until release.
 func (f *accountFlags) onTerminal(e *env) (config ui.Config, release func()) {
+	e.endProgress()
 	config = ui.Config{Account: f.accountID, Role: f.role, Connect: f.dialler(e), Stdin: e.keyboard, Stderr: e.screen}
 	if wantsLines() {
 		return config, func() {}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -24,10 +25,39 @@ type env struct {
 	// The controlling terminal, once openTerminal has found one.
 	keyboard, screen *os.File
 	console          *term.Console
+
+	// verbose says that statements are logged to stderr, where a progress line would be in their way.
+	verbose      bool
+	stopProgress func() // nil unless a progress line is due or showing
+}
+
+// progress says what the command is waiting for, until its next output or question.
+func (e *env) progress(label string) {
+	e.endProgress()
+	if !e.verbose && !wantsLines() {
+		e.stopProgress = term.ShowProgress(e.stderr, label)
+	}
+}
+
+func (e *env) endProgress() {
+	if e.stopProgress != nil {
+		e.stopProgress()
+		e.stopProgress = nil
+	}
+}
+
+// await runs work that may block and cannot be cancelled, such as reading a file. ctrl+c leaves it behind.
+func await[T any](ctx context.Context, e *env, label string, work func() (T, error)) (T, error) {
+	e.progress(label)
+	defer e.endProgress()
+	return term.Interruptible(ctx, work)
 }
 
 // say writes the conversation, which goes to stderr.
-func (e *env) say(blocks ...report.Block) { fmt.Fprint(e.stderr, report.For(e.stderr, blocks...)) }
+func (e *env) say(blocks ...report.Block) {
+	e.endProgress()
+	fmt.Fprint(e.stderr, report.For(e.stderr, blocks...))
+}
 
 // print writes a result that is the same on a terminal as in a pipe.
 func (e *env) print(result string) error { return e.write(text.SafeLines(result)) }
@@ -38,6 +68,7 @@ func (e *env) printBlocks(blocks ...report.Block) error {
 }
 
 func (e *env) write(safe string) error {
+	e.endProgress()
 	if _, err := io.WriteString(e.stdout, safe); err != nil {
 		return fault.Wrap(fmt.Errorf("could not write the result: %w", err), "Check where the output goes.")
 	}
@@ -77,6 +108,7 @@ func (e *env) preferStdinOnWindows() {
 
 // questions is where to ask: the terminal, or without one stdin and stderr.
 func (e *env) questions() *term.Console {
+	e.endProgress()
 	switch {
 	case e.console != nil:
 	case e.openTerminal():
@@ -98,7 +130,7 @@ func wantsLines() bool {
 }
 
 func (e *env) clipboard() term.Clipboard {
-	if isDumb() || !e.openTerminal() {
+	if isDumb() || !e.openTerminal() || !term.TakesEscapes(e.screen) {
 		return term.Clipboard{}
 	}
 	return term.Clipboard{Terminal: e.screen}

@@ -4,29 +4,18 @@ import (
 	"context"
 
 	"snowauth/internal/page"
+	"snowauth/internal/term"
 	"snowauth/internal/userfile"
 	"snowauth/internal/words"
 )
 
-// readText reads a file, or stdin for "-". A read cannot be interrupted, so ctrl+c leaves it behind.
+// readText reads a file, or stdin for "-".
 func (e *env) readText(ctx context.Context, path string) (string, error) {
-	var src string
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		if path == "-" {
-			src, err = userfile.Read(e.stdin, sourceName(path), userfile.SQLLimit)
-		} else {
-			src, err = userfile.ReadFile(path, userfile.SQLLimit)
-		}
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return src, err
-	case <-ctx.Done():
-		return "", ctx.Err()
+	if path != "-" {
+		return await(ctx, e, "Reading "+path, func() (string, error) { return userfile.ReadFile(path, userfile.SQLLimit) })
 	}
+	// A progress line would overwrite what is being typed or pasted.
+	return term.Interruptible(ctx, func() (string, error) { return userfile.Read(e.stdin, sourceName(path), userfile.SQLLimit) })
 }
 
 func sourceName(path string) string {

@@ -44,6 +44,7 @@ func (e *env) planRotation(ctx context.Context, f *applyFlags, name model.Ident,
 	if err != nil {
 		return nil, err
 	}
+	e.progress("Reading " + name.String())
 	live, _, err := a.Find(ctx, name)
 	if err != nil {
 		return nil, err

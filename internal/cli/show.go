@@ -48,8 +48,10 @@ snowauth show MY_APP --format terraform > oauth.tf`,
 			return err
 		}
 		if name == "" {
+			e.progress("Reading the integrations")
 			return e.list(cmd.Context(), a, f.format)
 		}
+		e.progress("Reading " + name.String())
 		return e.show(cmd.Context(), f, name)
 	}
 	return cmd

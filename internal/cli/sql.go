@@ -48,7 +48,8 @@ func (e *env) sql(ctx context.Context, f *sqlFlags) error {
 	if err := e.printBlocks(code); err != nil || !f.alsoCopy {
 		return err
 	}
-	sentence, err := e.clipboard().Copy(what, report.Text(code.Source))
+	clipboard := e.clipboard()
+	sentence, err := await(ctx, e, "Copying", func() (string, error) { return clipboard.Copy(what, report.Text(code.Source)) })
 	if err != nil {
 		return err
 	}

@@ -15,6 +15,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 	if !result.ChecksPass() {
 		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Settle what is above first."}}, nil
 	}
+	e.progress("Preparing the sign-in")
 	flow, err := signin.Start(ctx, f.account, result.Live, result.Asked)
 	if err != nil {
 		return nil, err
@@ -28,6 +29,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 	if err := e.awaitBrowser(ctx, flow); err != nil {
 		return nil, err
 	}
+	e.progress("Finishing the sign-in")
 	return flow.Finish(ctx, f.dialler(e))
 }
 

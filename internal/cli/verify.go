@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -182,7 +183,7 @@ func (e *env) askWhatToVerify(ctx context.Context, f *verifyFlags, request *veri
 	}
 	config, release := f.onTerminal(e)
 	defer release()
-	if err := f.findConnection(&config, true); err != nil {
+	if err := f.findConnection(ctx, e, &config, true); err != nil {
 		return err
 	}
 	f.account, err = ui.AskWhatToVerify(ctx, config, request)
@@ -198,10 +199,12 @@ func (e *env) checkAccount(ctx context.Context, f *verifyFlags, request verify.R
 		return nil, err
 	}
 	if request.Integration == "" && request.Address != nil {
+		e.progress("Looking for the integration with this client ID")
 		if request.Integration, err = verify.Owner(ctx, a, request.Address); err != nil {
 			return nil, err
 		}
 	}
+	e.progress("Checking " + cmp.Or(request.Integration.String(), "the MCP server"))
 	return verify.Run(ctx, a, request)
 }
 

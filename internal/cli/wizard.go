@@ -67,8 +67,12 @@ snowauth edit --demo`,
 		return !p.Alterable() || p == model.OrReplace || p == model.IfNotExists
 	}))
 	flags := newWizardFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		config := ui.Config{Given: []model.Integration{answers.stated()}}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		given, err := answers.stated(cmd.Context(), e)
+		if err != nil {
+			return err
+		}
+		config := ui.Config{Given: []model.Integration{given}}
 		switch {
 		case len(args) == 1:
 			config.Edit, err = integrationName(args[0])
@@ -93,7 +97,7 @@ func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Confi
 	}
 	// Like show and apply, edit uses the default connection. Without one it asks.
 	edits := config.Edit != "" || config.PickToEdit
-	if err := flags.findConnection(&config, edits); err != nil {
+	if err := flags.findConnection(ctx, e, &config, edits); err != nil {
 		return err
 	}
 	config.Role = flags.role

@@ -1,13 +1,13 @@
 package connection
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
 
@@ -26,27 +26,34 @@ func (saved *Saved) Add(name string, s Settings) error {
 		return err
 	}
 	if err := now.add(name, s); err != nil {
-		fix := cmp.Or(fault.Fix(err), "Check that you may write to that file and its folder, and that any link leads somewhere.")
-		return fault.Wrap(fmt.Errorf("could not save the connection in %s: %w", text.Safe(now.Path), userfile.Cause(err)), fix)
+		return fmt.Errorf("could not save the connection in %s: %w", text.Safe(now.Path), err)
 	}
 	*saved = *now
 	return nil
 }
 
+// A WriteError is a connection that is valid, but could not be written. Lines is what to add to the file.
+type WriteError struct {
+	error
+	Lines string
+}
+
+func (e *WriteError) Unwrap() error { return e.error }
+
 func (saved *Saved) add(name string, s Settings) error {
 	old, err := os.ReadFile(saved.Path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
+		return fault.Wrap(userfile.Cause(err), "Check the file's permissions.")
 	}
 	e, err := newEntry(s)
 	if err != nil {
 		return err
 	}
-	content, err := saved.appended(string(old), name, e)
+	addition, err := saved.addition(string(old), name, e)
 	if err != nil {
 		return err
 	}
-	keys, err := saved.readBack(content, name)
+	keys, err := saved.readBack(string(old)+addition, name)
 	if err != nil {
 		return err
 	}
@@ -55,11 +62,9 @@ func (saved *Saved) add(name string, s Settings) error {
 			"Unset any of SNOWFLAKE_HOST, SNOWFLAKE_REGION, SNOWFLAKE_PORT, SNOWFLAKE_PROTOCOL and "+strings.ToUpper(ownPrefix+name)+"_*, which would change it.")
 	}
 	// This is the folder that Load falls back on. Making ~/.snowflake instead would hide it.
-	if err := os.MkdirAll(filepath.Dir(saved.Path), 0o700); err != nil {
-		return err
-	}
-	if err := userfile.Replace(saved.Path, content, 0o600); err != nil {
-		return err
+	if err := userfile.AppendPrivate(saved.Path, addition); err != nil {
+		lines := strings.TrimSpace(strings.ReplaceAll(addition, "\r", ""))
+		return &WriteError{error: fault.Wrap(userfile.Cause(err), "To save it yourself, add these lines to the end of that file."), Lines: lines}
 	}
 	saved.sections[name] = keys
 	return nil
@@ -106,8 +111,8 @@ func newEntry(s Settings) (entry, error) {
 	return e, nil
 }
 
-// appended gives the old content and then the entry, with the file's own line ends.
-func (saved *Saved) appended(old, name string, e entry) (string, error) {
+// addition is the text to put after the old content, with the file's own line ends.
+func (saved *Saved) addition(old, name string, e entry) (string, error) {
 	if strings.Contains(old, "\x00") || strings.HasPrefix(old, "\xff\xfe") || strings.HasPrefix(old, "\xfe\xff") {
 		return "", fault.New("the file is in UTF-16, and a TOML file must be in UTF-8", "Save it as UTF-8 in an editor, and try again.")
 	}
@@ -121,7 +126,7 @@ func (saved *Saved) appended(old, name string, e entry) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	table := "[" + name + "]\n" + string(keys)
+	table := "[" + name + "]\n" + escapeNonASCII(string(keys))
 	switch {
 	case old == "":
 	case strings.HasSuffix(old, "\n"):
@@ -132,7 +137,24 @@ func (saved *Saved) appended(old, name string, e entry) (string, error) {
 	if strings.Contains(old, "\r\n") {
 		table = strings.ReplaceAll(table, "\n", "\r\n")
 	}
-	return old + table, nil
+	return table, nil
+}
+
+// escapeNonASCII is for Snowflake CLI, which reads the file in the system's code page on Windows.
+// One byte that it cannot decode would cost it every connection.
+func escapeNonASCII(basicStrings string) string {
+	var b strings.Builder
+	for _, r := range basicStrings {
+		switch {
+		case r < utf8.RuneSelf:
+			b.WriteRune(r)
+		case r <= 0xffff:
+			fmt.Fprintf(&b, `\u%04X`, r)
+		default:
+			fmt.Fprintf(&b, `\U%08X`, r)
+		}
+	}
+	return b.String()
 }
 
 // hasInlineParent finds `connections = …`. Our parser would let a table extend it, but TOML does not.

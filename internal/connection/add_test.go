@@ -44,13 +44,10 @@ func TestAddAppendsToTheFileInUse(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := filepath.Join(home(t, map[string]string{tc.file: tc.old}), tc.file)
-			NoError(t, os.Chmod(path, 0o644))
 			saved := mustLoad(t)
 			NoError(t, saved.Add("new", typedIn(t, "org-new")))
-			info, err := os.Stat(path)
-			NoError(t, err)
-			if got := contentOf(t, path); got != tc.old+tc.added || info.Mode() != 0o600 || !slices.Contains(saved.Names(), "new") {
-				t.Errorf("got %q, %v, %q", got, info.Mode(), saved.Names())
+			if got := contentOf(t, path); got != tc.old+tc.added || !slices.Contains(saved.Names(), "new") {
+				t.Errorf("got %q, %q", got, saved.Names())
 			}
 		})
 	}
@@ -119,6 +116,43 @@ func TestConnectionsInTheEnvironment(t *testing.T) {
 	for name, missing := range map[string]bool{"other": true, "Filed": false} {
 		if _, err := saved.Settings(name); err == nil || errors.Is(err, connection.ErrNoConnection) != missing {
 			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func TestAReadOnlyFileGivesTheLinesToAdd(t *testing.T) {
+	path := filepath.Join(home(t, map[string]string{connections: "[a]\n"}), connections)
+	NoError(t, os.Chmod(path, 0o400))
+	err := mustLoad(t).Add("new", typedIn(t, "org-new"))
+	Fails(t, err, "read-only")
+	unwritten, ok := errors.AsType[*connection.WriteError](err)
+	if !ok || !strings.HasPrefix(unwritten.Lines, "[new]\naccount") || contentOf(t, path) != "[a]\n" {
+		t.Errorf("got %#v", err)
+	}
+}
+
+func TestOnlyASCIIIsAdded(t *testing.T) {
+	path := filepath.Join(home(t, map[string]string{connections: ""}), connections)
+	s := typedIn(t, "org-new")
+	s.User = "Łukasz😀"
+	NoError(t, mustLoad(t).Add("new", s))
+	Contains(t, contentOf(t, path), `user = "\u0141ukasz\U0001F600"`)
+}
+
+func TestAFileThatSnowflakeCLICannotParseIsMarked(t *testing.T) {
+	for content, want := range map[string]bool{"[a] # é": false, "\ufeff[a]": true, "[a] # \xe9": true} {
+		home(t, map[string]string{connections: content})
+		if got := mustLoad(t).Misencoded; got != want {
+			t.Errorf("%q: got %v", content, got)
+		}
+	}
+}
+
+func TestAStrayRegionRedirectsNoOrganizationAccount(t *testing.T) {
+	for account, want := range map[string]string{"org-a": "org-a.snowflakecomputing.com", "xy1": "xy1.eu-west-1.snowflakecomputing.com"} {
+		home(t, map[string]string{connections: "[default]\nuser = 'me'\naccount = '" + account + "'"}, "SNOWFLAKE_REGION=eu-west-1")
+		if got, err := load(); got.Host != want {
+			t.Errorf("%s gives %s, %v", account, got.Host, err)
 		}
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/youmark/pkcs8"
 
 	"snowauth/internal/connection"
+	"snowauth/internal/testhome"
 	. "snowauth/internal/testkit"
 )
 
@@ -56,13 +57,8 @@ func TestPlainHTTPIsForLoopbackOnly(t *testing.T) {
 // home makes a home folder with these files, and an environment with these variables alone.
 func home(t *testing.T, files map[string]string, env ...string) string {
 	t.Helper()
-	dir := t.TempDir()
-	for _, entry := range os.Environ() {
-		if name, _, _ := strings.Cut(entry, "="); strings.HasPrefix(name, "SNOWFLAKE_") && !strings.Contains(name, "PLATFORM") {
-			t.Setenv(name, "")
-		}
-	}
-	for _, entry := range append([]string{"HOME=~", "XDG_CONFIG_HOME=", "PRIVATE_KEY_PASSPHRASE="}, env...) {
+	dir := testhome.Use(t)
+	for _, entry := range env {
 		name, value, _ := strings.Cut(entry, "=")
 		t.Setenv(name, strings.ReplaceAll(value, "~", dir))
 	}

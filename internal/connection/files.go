@@ -27,7 +27,9 @@ type Saved struct {
 	Path     string // the file that holds them, or would
 	Default  string
 	Warnings []string
-	sections map[string]section
+	// Misencoded says that a file is not plain UTF-8, so that Snowflake CLI cannot parse it.
+	Misencoded bool
+	sections   map[string]section
 }
 
 // A section is one table of a file, with lower-case keys.
@@ -148,9 +150,12 @@ func (saved *Saved) read(path string) (map[string]any, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
-	content, err := userfile.ReadFile(path, userfile.ConnectionLimit)
+	data, err := userfile.ReadBytes(path, userfile.ConnectionLimit)
 	if err != nil {
 		return nil, err
+	}
+	if !userfile.IsPlainUTF8(data) {
+		saved.Misencoded = true
 	}
 	chmod := "chmod 600 " + text.ShellWord(path)
 	switch {
@@ -160,7 +165,7 @@ func (saved *Saved) read(path string) (map[string]any, error) {
 	case info.Mode()&0o044 != 0:
 		saved.Warnings = append(saved.Warnings, "Others can read "+path+", and any secret in it. Run: "+chmod)
 	}
-	return parse(path, content)
+	return parse(path, userfile.Decode(data))
 }
 
 func parse(path, content string) (map[string]any, error) {

@@ -31,6 +31,9 @@ func (s *Settings) PrivateKey() (*rsa.PrivateKey, error) {
 
 var errNotAKey = fault.New("the key is not an RSA private key", "Give the private half of the pair, such as rsa_key.p8.")
 
+// ErrKeyForPath is the answer to a key that was given in place of its file's path.
+var ErrKeyForPath = fault.New("that is a key, where the path of its file belongs", "Save the key to a file, and give the path.")
+
 // CheckKey reports a key that no passphrase could make usable.
 func (s *Settings) CheckKey() error {
 	if s.keyIsEncrypted() {
@@ -74,7 +77,7 @@ func (s *Settings) keyContent() (string, error) {
 	}
 	content, err := userfile.ReadFile(s.KeyFile, userfile.KeyLimit)
 	if err != nil && userfile.LooksLikeKey(s.KeyFile) {
-		return "", fault.New("that is a key, where the path of its file belongs", "Save the key to a file, and give the path.")
+		return "", ErrKeyForPath
 	}
 	return content, err
 }

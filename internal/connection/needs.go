@@ -17,6 +17,8 @@ func (s *Settings) AwaitsPush() bool {
 // Waits says what the person must do while signing in, or "" if nothing.
 func (s *Settings) Waits() string {
 	switch {
+	case s.Method == AuthorizationCode && s.OAuth.AuthorizationURL == "":
+		return "Finish signing in in your browser. Snowflake's page may refuse admin roles: if it shows an error, stop here and sign in with a password instead."
 	case s.Method.UsesBrowser():
 		return "Finish signing in in your browser."
 	case s.AwaitsPush():

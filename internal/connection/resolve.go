@@ -93,12 +93,14 @@ func (src source) settings() (Settings, error) {
 }
 
 func (src source) address() (Address, error) {
-	account, region := src.account(), src.get("region")
+	account, region := src.account(), src.find("region")
 	if account == "" {
 		return Address{}, fault.New("the account is missing", `Add account = "myorg-myaccount".`)
 	}
-	if region != "" && !strings.Contains(account, ".") {
-		account += "." + region
+	// Snowflake CLI ignores SNOWFLAKE_REGION, so it may be left over. Only a locator needs a region.
+	isStray := region.generic && strings.Contains(account, "-")
+	if region.value != "" && !isStray && !strings.Contains(account, ".") {
+		account += "." + region.value
 	}
 	address, err := ParseAddress(account)
 	if err != nil {

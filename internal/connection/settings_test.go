@@ -78,7 +78,7 @@ func TestMethodAndWhatItAsksFor(t *testing.T) {
 		for _, need := range s.Needs() {
 			needs = append(needs, need.Key)
 		}
-		if s.Method != tc.method || strings.Join(needs, " ") != tc.needs || s.Waits() != tc.waits {
+		if s.Method != tc.method || strings.Join(needs, " ") != tc.needs || !strings.HasPrefix(s.Waits(), tc.waits) || tc.waits == "" && s.Waits() != "" {
 			t.Errorf("%s\ngives %q, which needs %q and says %q; %v", tc.keys, s.Method, needs, s.Waits(), err)
 		}
 	}

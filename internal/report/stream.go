@@ -9,8 +9,9 @@ import (
 
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/colorprofile"
-	"github.com/charmbracelet/x/term"
+	xterm "github.com/charmbracelet/x/term"
 
+	"snowauth/internal/term"
 	"snowauth/internal/text"
 )
 
@@ -54,7 +55,7 @@ func widthOf(w io.Writer) int {
 	if !isFile {
 		return math.MaxInt
 	}
-	width, _, err := term.GetSize(f.Fd())
+	width, _, err := xterm.GetSize(f.Fd())
 	if err != nil || width < narrowest {
 		return math.MaxInt
 	}
@@ -64,7 +65,7 @@ func widthOf(w io.Writer) int {
 // profileOf goes by the environment alone: colorprofile.Detect would start tmux to ask it.
 func profileOf(w io.Writer) colorprofile.Profile {
 	f, isFile := w.(*os.File)
-	if !isFile || !term.IsTerminal(f.Fd()) || os.Getenv("NO_COLOR") != "" {
+	if !isFile || os.Getenv("NO_COLOR") != "" || !term.TakesEscapes(f) {
 		return colorprofile.NoTTY
 	}
 	return colorprofile.Env(os.Environ())

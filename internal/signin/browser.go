@@ -11,6 +11,7 @@ import (
 	"github.com/pkg/browser"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/term"
 	"snowauth/internal/text"
 )
 
@@ -33,7 +34,7 @@ func (f *Flow) Listening() bool { return f.server != nil }
 // A practice sign-in stays off any real application's site.
 func (f *Flow) OpenBrowser() {
 	if !f.Practice || f.Listening() {
-		go func() { _ = browser.OpenURL(f.URL) }()
+		term.Go(func() { _ = browser.OpenURL(f.URL) })
 	}
 }
 

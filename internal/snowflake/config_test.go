@@ -44,3 +44,10 @@ func TestPlainTextGoesThroughNoOutsideProxy(t *testing.T) {
 		t.Error("the proxy is used")
 	}
 }
+
+func TestAKeyPairLoginGetsTheDocumentedTime(t *testing.T) {
+	config, _ := driverConfig(&connection.Settings{Method: connection.KeyPair})
+	if want := loginTimeout(connection.KeyPair); config.JWTClientTimeout < want {
+		t.Errorf("the driver gives up after %v, want %v", config.JWTClientTimeout, want)
+	}
+}

@@ -15,6 +15,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/term"
 )
 
 const (
@@ -58,7 +59,10 @@ func login(ctx context.Context, settings connection.Settings, record func(accoun
 	if err := settings.Validate(); err != nil {
 		return nil, &connection.LoginError{Err: err, Suspect: connection.SuspectAccount}
 	}
-	config, err := driverConfig(&settings)
+	config, err := term.Interruptible(ctx, func() (sf.Config, error) { return driverConfig(&settings) }) // it may read a key file
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	if err != nil {
 		return nil, &connection.LoginError{Err: err, Suspect: connection.SuspectMethod}
 	}
@@ -87,7 +91,7 @@ func await(ctx context.Context, db *sql.DB) (*sql.Conn, error) {
 		err  error
 	}
 	done := make(chan outcome)
-	go func() {
+	term.Go(func() {
 		conn, err := db.Conn(ctx)
 		select {
 		case done <- outcome{conn: conn, err: err}:
@@ -96,7 +100,7 @@ func await(ctx context.Context, db *sql.DB) (*sql.Conn, error) {
 				_ = conn.Close()
 			}
 		}
-	}()
+	})
 	select {
 	case got := <-done:
 		if got.err == nil || ctx.Err() == nil {

@@ -73,8 +73,8 @@ var credentials = map[connection.Method]remedy{
 	connection.OAuthToken:  token,
 	connection.Browser:     browserUser,
 	connection.AuthorizationCode: {
-		typed: "Check that the user is the one your browser signed in as, and that it may use the role.",
-		saved: "Check the user, role and any oauth_ settings in connection %q. The user must be the one your browser signed in as.",
+		typed: "Check that your browser signed in as this user, and that the user holds the role. Snowflake's sign-in page may refuse admin roles: if so, choose Password and MFA code.",
+		saved: `Check the user, role and any oauth_ settings in connection %q. Your browser must sign in as that user. Snowflake's sign-in page may refuse admin roles: if so, use a password, with authenticator = "username_password_mfa".`,
 	},
 	connection.ClientCredentials: {
 		typed: "Check the OAuth client's id, secret and token URL.",
@@ -96,12 +96,12 @@ var (
 	pushUnapproved = remedy{typed: "Try again, and approve the sign-in on your phone or give an MFA code."}
 
 	noBrowser = remedy{
-		typed: "Set a default browser, or sign in with a key pair or an access token instead.",
-		saved: `Set a default browser, or set authenticator in connection %q to "snowflake_jwt" or "programmatic_access_token".`,
+		typed: "Set a default browser, or sign in with a password, a key pair or an access token instead.",
+		saved: `Set a default browser, or set authenticator in connection %q to "username_password_mfa", "snowflake_jwt" or "programmatic_access_token".`,
 	}
 	browserUnfinished = remedy{
-		typed: "Try again, and finish in a browser on this computer. If its page showed an error, choose another role or way to sign in.",
-		saved: "Try again, and finish in a browser on this computer. If its page showed an error, change role or authenticator in connection %q.",
+		typed: "Try again, and finish in a browser on this computer. If the page showed an error, choose Password and MFA code, or another role.",
+		saved: `Try again, and finish in a browser on this computer. If the page showed an error, change role in connection %q, or use a password, with authenticator = "username_password_mfa".`,
 	}
 	badClientConfig = remedy{typed: "Correct or remove it. The driver looks at SF_CLIENT_CONFIG_FILE, then beside the program and in your home folder."}
 	wrongAccount    = remedy{

@@ -16,6 +16,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
+	"snowauth/internal/testhome"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -28,6 +29,11 @@ func TestLive(t *testing.T) {
 	name := os.Getenv("SNOWAUTH_TEST_CONNECTION")
 	if name == "" {
 		t.Fatal("name a saved connection: make test-live CONNECTION=name")
+	}
+	for _, variable := range testhome.Original { // this one test is meant to read the real connection
+		if key, value, _ := strings.Cut(variable, "="); key != "" {
+			t.Setenv(key, value)
+		}
 	}
 	saved, err := connection.Load()
 	NoError(t, err)

@@ -5,7 +5,6 @@ package stories
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"strings"
 	"sync"
 )
@@ -15,7 +14,7 @@ import (
 // and runs it again once a file in them changes. It notes nothing in TestMain.
 var dependOnSources = sync.OnceValue(func() error {
 	const ownFolders = `{{if and .Module .Module.Main}}{{println .Dir}}{{end}}`
-	folders, err := exec.Command("go", "list", "-deps", "-f", ownFolders, "snowauth").Output()
+	folders, err := goCommand("list", "-deps", "-f", ownFolders, "snowauth").Output()
 	if err != nil {
 		return fmt.Errorf("cannot list the program's packages: %w", err)
 	}

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -19,6 +20,7 @@ import (
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 
+	"snowauth/internal/testhome"
 	. "snowauth/internal/testkit"
 )
 
@@ -49,8 +51,15 @@ func TestMain(m *testing.M) {
 	os.Exit(code)
 }
 
+// goCommand needs the real home folder, which holds Go's caches.
+func goCommand(args ...string) *exec.Cmd {
+	cmd := exec.Command("go", args...)
+	cmd.Env = testhome.Original
+	return cmd
+}
+
 func build(output, pkg string, flags ...string) error {
-	if log, err := exec.Command("go", append(append([]string{"build", "-o", output}, flags...), pkg)...).CombinedOutput(); err != nil {
+	if log, err := goCommand(slices.Concat([]string{"build", "-o", output}, flags, []string{pkg})...).CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, log)
 	}
 	return nil

@@ -1,4 +1,4 @@
-package term
+package term_test
 
 import (
 	"errors"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"snowauth/internal/term"
 	. "snowauth/internal/testkit"
 )
 
@@ -39,7 +40,7 @@ func TestWhichClipboardGetsTheText(t *testing.T) {
 				system = content
 				return tc.systemErr
 			}
-			said, err := Clipboard{Terminal: &terminal}.copyVia(writeToSystem, "the SQL", "hi")
+			said, err := term.Clipboard{Terminal: &terminal}.CopyVia(writeToSystem, "the SQL", "hi")
 			NoError(t, err)
 			Contains(t, said, tc.said)
 			if system != tc.system || terminal.String() != tc.terminal {
@@ -54,7 +55,7 @@ func TestNoClipboardIsAnError(t *testing.T) {
 	_, closed := io.Pipe()
 	NoError(t, closed.Close())
 	for _, terminal := range []io.Writer{nil, closed} {
-		_, err := Clipboard{Terminal: terminal}.Copy("the SQL", "hi")
+		_, err := term.Clipboard{Terminal: terminal}.Copy("the SQL", "hi")
 		Fails(t, err, "could not copy the SQL", "Print or save")
 	}
 }

@@ -44,12 +44,34 @@ type answer struct {
 
 // New returns a console on these streams.
 func New(in io.Reader, out io.Writer) *Console {
-	c := &Console{out: out, lines: bufio.NewScanner(in)}
-	c.lines.Buffer(nil, maxLine)
+	c := &Console{out: out, lines: newScanner(in)}
 	if IsTerminal(in) {
 		c.terminal, _ = in.(*os.File)
 	}
 	return c
+}
+
+func newScanner(in io.Reader) *bufio.Scanner {
+	scanner := bufio.NewScanner(in)
+	scanner.Buffer(nil, maxLine)
+	return scanner
+}
+
+// DropTypedAhead discards what was typed at a terminal and not yet read, so
+// that it cannot answer a question that has not been seen. Piped answers stay.
+func (c *Console) DropTypedAhead() {
+	if c.terminal == nil {
+		return
+	}
+	_ = flushInput(c.terminal) // it fails only for a terminal that has gone
+	select {
+	case <-c.pending:
+		c.pending = nil
+	default:
+	}
+	if c.pending == nil { // otherwise the scanner is in use, and has no whole line
+		c.lines = newScanner(c.terminal)
+	}
 }
 
 // IsTerminal reports whether in is a keyboard, rather than a pipe or a file.
@@ -94,6 +116,7 @@ func (c *Console) Secret(ctx context.Context, prompt string) (string, error) {
 	if c.terminal == nil {
 		return c.Line(ctx, prompt)
 	}
+	defer Protect(c.terminal, c.out, "")()
 	// Raw before the prompt shows, so that not even a quick paste is echoed.
 	state, err := xterm.MakeRaw(c.terminal.Fd())
 	if err != nil {
@@ -143,7 +166,7 @@ func (c *Console) readRaw() answer {
 func (c *Console) wait(ctx context.Context, read func() answer) (string, error) {
 	if c.pending == nil {
 		pending := make(chan answer, 1)
-		go func() { pending <- read() }()
+		Go(func() { pending <- read() })
 		c.pending = pending
 	}
 	select {

@@ -30,7 +30,10 @@ func ImportOf(live *account.Integration) Import {
 		in.Set(p, live.Settings.Stated(p))
 	}
 	// A list without the admin roles that Snowflake merges in differs in every plan.
-	if own := in.Roles(model.BlockedRoles); len(own) > 0 && len(live.AllBlocked) > len(own) {
+	// The provider overlooks those roles only if there is no other, and it does not know GLOBALORGADMIN.
+	own := in.Roles(model.BlockedRoles)
+	needsList := len(own) > 0 || slices.Contains(live.AllBlocked, "GLOBALORGADMIN")
+	if needsList && len(live.AllBlocked) > len(own) {
 		in.Set(model.BlockedRoles, live.AllBlocked)
 		header = append(header, comments(
 			"blocked_roles_list has the admin roles that Snowflake adds, or no plan would",

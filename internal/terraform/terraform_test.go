@@ -84,3 +84,14 @@ func TestAnImportKeepsSecondaryRoles(t *testing.T) {
 		Contains(t, report.Text(terraform.ImportOf(live).Code), `= "IMPLICIT"`, remark)
 	}
 }
+
+func TestAnImportStatesTheAdminRolesThatTheProviderWouldRemove(t *testing.T) {
+	for _, blocked := range []model.Idents{{"ACCOUNTADMIN", "ORGADMIN", "SECURITYADMIN"}, {"ACCOUNTADMIN", "GLOBALORGADMIN"}} {
+		live := &account.Integration{Settings: Integration(Typed{model.Name: "a", model.Client: "looker"}), AllBlocked: blocked}
+		live.Settings.Set(model.BlockedRoles, model.Idents{})
+		stated := strings.Contains(report.Text(terraform.ImportOf(live).Code), `= ["ACCOUNTADMIN"`)
+		if want := slices.Contains(blocked, "GLOBALORGADMIN"); stated != want {
+			t.Errorf("%v: stated is %v", blocked, stated)
+		}
+	}
+}

@@ -14,14 +14,13 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/practice"
 	"snowauth/internal/snowflake"
+	_ "snowauth/internal/testhome" // It also stops the driver from probing cloud metadata addresses.
 	"snowauth/model"
 )
 
 // Server starts a practice account, and runs the statements that set the scene.
 func Server(t testing.TB, scene ...string) *practice.Server {
 	t.Helper()
-	// Connect sets this too, but no test should depend on the code it tests for it.
-	NoError(t, os.Setenv("SNOWFLAKE_DISABLE_PLATFORM_DETECTION", "true"))
 	server, err := practice.Start()
 	NoError(t, err)
 	t.Cleanup(server.Close)

@@ -10,8 +10,13 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
-// decode gives UTF-8 with \n line ends and no byte-order mark.
-func decode(data []byte) string {
+// IsPlainUTF8 reports whether data is UTF-8 with no byte-order mark.
+func IsPlainUTF8(data []byte) bool {
+	return utf8.Valid(data) && utf16Order(data) == nil && !bytes.HasPrefix(data, []byte("\ufeff"))
+}
+
+// Decode gives UTF-8 with \n line ends and no byte-order mark.
+func Decode(data []byte) string {
 	var s string
 	order := utf16Order(data)
 	switch {

@@ -46,26 +46,48 @@ func ExpandHome(path string) string {
 	return filepath.Join(home, path[1:])
 }
 
+// Unquote takes a path as it was typed or pasted. Windows' "Copy as path" puts it in quotes.
+func Unquote(typed string) string {
+	typed = strings.TrimSpace(typed)
+	for _, quote := range []string{`"`, "'"} {
+		if len(typed) >= 2 && strings.HasPrefix(typed, quote) && strings.HasSuffix(typed, quote) {
+			return typed[1 : len(typed)-1]
+		}
+	}
+	return typed
+}
+
 // ReadFile reads a text file, whatever its encoding and line ends.
 func ReadFile(path string, limit Limit) (string, error) {
-	f, err := os.Open(ExpandHome(path))
-	if err != nil {
-		return "", unreadable(path, err)
-	}
-	defer f.Close()
-	return Read(f, path, limit)
+	data, err := ReadBytes(path, limit)
+	return Decode(data), err
 }
 
 // Read is ReadFile for a stream, which errors call name.
 func Read(r io.Reader, name string, limit Limit) (string, error) {
+	data, err := readAll(r, name, limit)
+	return Decode(data), err
+}
+
+// ReadBytes is ReadFile without the decoding.
+func ReadBytes(path string, limit Limit) ([]byte, error) {
+	f, err := os.Open(ExpandHome(path))
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	defer f.Close()
+	return readAll(f, path, limit)
+}
+
+func readAll(r io.Reader, name string, limit Limit) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
 	if err != nil {
-		return "", unreadable(name, err)
+		return nil, unreadable(name, err)
 	}
 	if len(data) > int(limit) {
-		return "", fault.New(fmt.Sprintf("%s is over the limit of %s", text.Safe(name), limit), "Check that it is the right file, or cut it down to what is needed.")
+		return nil, fault.New(fmt.Sprintf("%s is over the limit of %s", text.Safe(name), limit), "Check that it is the right file, or cut it down to what is needed.")
 	}
-	return decode(data), nil
+	return data, nil
 }
 
 func unreadable(path string, err error) error {
@@ -80,15 +102,20 @@ func Cause(err error) error {
 	return err
 }
 
+// MayNameKeyFile reports whether Value would look for a file.
+func MayNameKeyFile(p model.Property, typed string) bool {
+	_, isKey := p.Default().(model.Key)
+	_, isBad := p.Parse(typed).(model.Invalid)
+	return isKey && isBad
+}
+
 // Value is p.Parse, except that a key may also be given as the path of its file.
 func Value(p model.Property, typed string) model.Value {
 	v := p.Parse(typed)
-	_, isKey := p.Default().(model.Key)
-	_, isBad := v.(model.Invalid)
-	if !isKey || !isBad {
+	if !MayNameKeyFile(p, typed) {
 		return v
 	}
-	path := strings.Trim(strings.TrimSpace(typed), `'"`)
+	path := Unquote(typed)
 	content, err := ReadFile(path, KeyLimit)
 	if err != nil {
 		if LooksLikeKey(path) {

@@ -21,21 +21,32 @@ func Create(path, content string) error {
 	return fill(f, content)
 }
 
-var errNotRegular = errors.New("it is not a regular file")
+var (
+	errNotRegular = errors.New("it is not a regular file")
+	errReadOnly   = errors.New("the file is read-only")
+)
 
-// Overwrite is Replace for a file that exists, and keeps its mode.
-func Overwrite(path, content string) error {
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
+// checkWritable honours a read-only mode even for root, and even where the folder would allow a rename.
+func checkWritable(info fs.FileInfo) error {
+	switch {
+	case !info.Mode().IsRegular():
+		return errNotRegular
+	case info.Mode()&0o222 == 0:
+		return errReadOnly
 	}
-	return Replace(path, content, info.Mode().Perm())
+	return nil
 }
 
-// Replace writes the file in one step, so that a full disk cannot cost the old
-// content. A link stays a link, and its target is written.
-func Replace(path, content string, mode fs.FileMode) error {
-	path, err := target(path)
+// Overwrite replaces a file's content in one step, so that a full disk cannot cost the
+// old content. It keeps the file's mode and owner. A link stays a link, and its target is written.
+func Overwrite(path, content string) error {
+	info, err := os.Stat(path)
+	if err == nil {
+		err = checkWritable(info)
+	}
+	if err == nil {
+		path, err = filepath.EvalSymlinks(path)
+	}
 	if err != nil {
 		return err
 	}
@@ -47,25 +58,69 @@ func Replace(path, content string, mode fs.FileMode) error {
 	if err := fill(f, content); err != nil {
 		return err
 	}
-	if err := os.Chmod(f.Name(), mode); err != nil {
+	if err := cmp.Or(copyOwner(f.Name(), info), os.Chmod(f.Name(), info.Mode().Perm())); err != nil {
 		return err
 	}
 	return os.Rename(f.Name(), path)
 }
 
-// target follows links to the regular file that path names, or gives path if nothing is there.
-func target(path string) (string, error) {
-	if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
-		return path, nil
-	}
+// AppendPrivate adds to a file in place, which keeps its owner, mode, access lists and links.
+// A file or folder that it has to make can be read only by the owner of the folder above.
+func AppendPrivate(path, addition string) error {
 	info, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return createPrivate(path, addition)
+	}
+	if err == nil {
+		err = checkWritable(info)
+	}
 	if err != nil {
-		return "", err
+		return err
 	}
-	if !info.Mode().IsRegular() {
-		return "", errNotRegular
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
 	}
-	return filepath.EvalSymlinks(path)
+	_, err = f.WriteString(addition)
+	if err = cmp.Or(err, f.Sync(), f.Close()); err != nil {
+		_ = os.Truncate(path, info.Size()) // half an addition could spoil the whole file
+	}
+	return err
+}
+
+func createPrivate(path, content string) error {
+	folder, err := makePrivateFolder(filepath.Dir(path))
+	if err != nil {
+		return err
+	}
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(fill(f, content), giveToOwnerOf(folder, path))
+}
+
+func makePrivateFolder(path string) (fs.FileInfo, error) {
+	info, err := os.Stat(path)
+	if !errors.Is(err, fs.ErrNotExist) || filepath.Dir(path) == path {
+		return info, err
+	}
+	parent, err := makePrivateFolder(filepath.Dir(path))
+	if err != nil {
+		return nil, err
+	}
+	if err := os.Mkdir(path, 0o700); err != nil {
+		return nil, err
+	}
+	return parent, giveToOwnerOf(parent, path)
+}
+
+// giveToOwnerOf matters under sudo, where a private file in a user's home folder would otherwise be root's.
+func giveToOwnerOf(folder fs.FileInfo, path string) error {
+	if os.Geteuid() != 0 {
+		return nil
+	}
+	return copyOwner(path, folder)
 }
 
 // fill writes and closes a new file, and leaves none behind if that fails.

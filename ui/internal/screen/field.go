@@ -20,6 +20,7 @@ type field struct {
 
 	input          *huh.Input // nil for a plain choice
 	typed, initial string
+	standIns       standIns
 
 	list     *huh.Select[int] // nil while nothing is listed
 	listed   []Option
@@ -57,8 +58,7 @@ func newField(p *Prompt, width int) *field {
 }
 
 func (f *field) setText(s string) {
-	// The input drops control characters silently, so they are spelled out first.
-	f.typed = text.Safe(s)
+	f.typed = f.standIns.hide(s)
 	f.input = huh.NewInput().Placeholder(f.placeholder())
 	f.input.WithTheme(huhTheme).WithWidth(f.width)
 	f.input.Value(&f.typed).Focus()
@@ -100,7 +100,7 @@ func (f *field) value() string {
 	if answer == f.initial {
 		return f.Answer
 	}
-	return answer
+	return f.standIns.restore(answer)
 }
 
 func (f *field) judge() {
@@ -203,6 +203,10 @@ func (f *field) press(press tea.KeyPressMsg) (done bool) {
 		return f.submit()
 	case key.Matches(press, keys.back):
 		return f.goBack()
+	case key.Matches(press, keys.fix) && f.CopyLabel != "":
+		f.keep()
+		f.Copy = true
+		return true
 	case key.Matches(press, keys.fix) && f.verdict.Offer != nil:
 		f.takeOffer()
 	case key.Matches(press, keys.up, keys.down):

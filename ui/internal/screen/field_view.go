@@ -28,6 +28,9 @@ func (f *field) actions() []Action {
 	default:
 		actions = []Action{next}
 	}
+	if f.CopyLabel != "" {
+		actions = append(actions, Action{Key: keys.fix.Help().Key, Label: f.CopyLabel})
+	}
 	if !f.First {
 		actions = append(actions, helpOf(keys.back))
 	}
@@ -173,7 +176,7 @@ func (f *field) drawFeedback() []string {
 	if !f.patient {
 		lines = drawBlocks(mostPressing(f.verdict), f.width)
 	}
-	if f.showsOffer() {
+	if !f.patient && f.verdict.Offer != nil {
 		lead := "  " + focus.Render(keys.fix.Help().Key) + "  "
 		label := ansi.Truncate(f.verdict.Offer.Label, 2*f.width, "…")
 		lines = append(lines, paragraph(lead, label, plain, f.width)...)
@@ -202,13 +205,6 @@ func (f *field) drawCutAside() []string {
 	}
 	lines := drawLines(report.Alone(report.Span{Ink: report.Comment, Text: aside}, f.width), f.width)
 	return shorten(lines, len(lines)-most)
-}
-
-func (f *field) showsOffer() bool {
-	if f.patient {
-		return f.verdict.offersUnasked()
-	}
-	return f.verdict.Offer != nil
 }
 
 // mostPressing picks the problems that there is room for. Warnings wait until no error is left.

@@ -7,9 +7,11 @@ import (
 	"os"
 	"time"
 
+	"snowauth/internal/term"
+
 	"charm.land/bubbles/v2/key"
-	"charm.land/bubbles/v2/spinner"
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
 )
 
 // pause is how long typing must stop before an unfinished answer is called wrong.
@@ -50,10 +52,14 @@ type job struct {
 	cancelled bool
 }
 
+// leaveFullScreen undoes the modes that Bubble Tea sets, for when it gets no chance to.
+var leaveFullScreen = ansi.KittyKeyboard(0, 1) + ansi.ResetModifyOtherKeys + ansi.ResetModeBracketedPaste + ansi.ResetModeAltScreenSaveCursor + ansi.ShowCursor
+
 // RunFull shows the program on the whole terminal, until it ends or the user quits.
 func RunFull(ctx context.Context, program Program, keyboard, display *os.File) error {
 	next, stop := iter.Pull(program.Screens)
 	defer stop()
+	defer term.Protect(keyboard, display, leaveFullScreen)()
 	m := &fullScreen{ctx: ctx, program: program, next: next}
 	// Signals are main's business: they cancel ctx.
 	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithInput(keyboard), tea.WithOutput(display), tea.WithoutSignalHandler(), tea.WithFPS(120)).Run()
@@ -123,11 +129,11 @@ func awaitDismissal(p *Prompt) tea.Cmd {
 func start(ctx context.Context, t *Task) *job {
 	ctx, cancel := context.WithCancel(ctx)
 	j := &job{cancel: cancel, done: make(chan struct{})}
-	go func() {
-		defer close(j.done)
-		defer cancel()
+	term.Go(func() {
 		t.Run(ctx)
-	}()
+		cancel()
+		close(j.done)
+	})
 	return j
 }
 
@@ -137,7 +143,7 @@ func (j *job) await() tea.Msg {
 }
 
 func (j *job) spin() tea.Cmd {
-	return tea.Tick(100*time.Millisecond, func(time.Time) tea.Msg { return spinMsg{job: j} })
+	return tea.Tick(term.SpinnerInterval, func(time.Time) tea.Msg { return spinMsg{job: j} })
 }
 
 func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -196,6 +202,11 @@ func (m *fullScreen) input(msg tea.Msg) tea.Cmd {
 		return tea.Suspend
 	case key.Matches(press, keys.quit):
 		return m.interrupt()
+	case m.job != nil && key.Matches(press, keys.back) && m.screen.(*Task).BackLabel != "":
+		m.screen.(*Task).Back = true
+		m.queued = nil
+		m.job.cancel()
+		return nil
 	case m.job != nil:
 		m.queued = append(m.queued, msg)
 		return nil
@@ -295,12 +306,12 @@ func (m *fullScreen) viewPrompt(p *Prompt) string {
 }
 
 func (m *fullScreen) viewTask(t *Task) string {
-	f := m.frame(Rail{}, []Action{{Key: keys.quit.Help().Key, Label: "cancel"}})
+	f := m.frame(Rail{}, []Action{{Key: KeyBack, Label: t.BackLabel, Unlisted: t.BackLabel == ""}, {Key: keys.quit.Help().Key, Label: "cancel"}})
 	label, hint := t.Label+"…", t.Hint
 	if m.job.cancelled {
 		label, hint = "Stopping…", "Finding out how far it got."
 	}
-	frames := spinner.MiniDot.Frames
+	frames := term.SpinnerFrames
 	body := paragraph(focus.Render(frames[m.job.ticks%len(frames)]+" "), label, plain, f.width)
 	return f.around(append(body, paragraph("  ", hint, quiet, f.width)...), "")
 }

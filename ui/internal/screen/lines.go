@@ -19,6 +19,7 @@ import (
 const (
 	wordBack  = "back"
 	wordFix   = "fix"
+	wordCopy  = "copy"
 	wordClear = "-"
 	wordPaste = "paste"
 	wordEnd   = "done"
@@ -55,7 +56,10 @@ func RunLines(ctx context.Context, program Program, in io.Reader, out io.Writer)
 
 func (l lineMode) say(blocks ...report.Block) { l.Print(report.Fitted(l.out, blocks...)) }
 
-func (l lineMode) startScreen() {
+func (l lineMode) startScreen(guarded bool) {
+	if guarded {
+		l.DropTypedAhead()
+	}
 	l.Print("\n")
 	if l.caution != "" {
 		l.Print("(" + l.caution + ")\n")
@@ -63,7 +67,9 @@ func (l lineMode) startScreen() {
 }
 
 func (l lineMode) run(ctx context.Context, t *Task) error {
-	l.Print(text.Safe(strings.TrimSpace(t.Label+"... "+t.Hint)) + "\n")
+	if !t.Quiet {
+		l.Print(text.Safe(strings.TrimSpace(t.Label+"... "+t.Hint)) + "\n")
+	}
 	t.Run(ctx)
 	return ctx.Err()
 }
@@ -76,7 +82,7 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 	}
 	last := p.Verdict(p.Answer)
 	startsWrong := p.Answer != "" && last.Refuses()
-	if startsWrong || last.offersUnasked() {
+	if startsWrong {
 		l.judge(last)
 	}
 	tried := p.Answer
@@ -93,11 +99,11 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 		case p.IsDocument != nil && (word == wordPaste || p.IsDocument(typed)):
 			p.Document, err = l.readDocument(ctx, typed)
 			return err
+		case p.CopyLabel != "" && (word == wordCopy || word == wordFix): // piped answers may say fix
+			p.Copy = true
+			return nil
 		case word == wordFix && last.Offer != nil:
 			tried = last.Offer.Take()
-			if p.Until != nil { // still waiting
-				continue
-			}
 		case word == wordFix && last.Refuses() && tried != "":
 			l.say(report.Block{Tone: report.Error, Text: "There is no one fix for that.", Fix: "Type the answer again."})
 			continue
@@ -127,7 +133,7 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 }
 
 func (l lineMode) introduce(p *Prompt, listed []Option) {
-	l.startScreen()
+	l.startScreen(p.Guarded)
 	l.say(p.Intro...)
 	l.say(report.Say(report.Heading, p.Title))
 	if p.Help != "" {
@@ -139,6 +145,9 @@ func (l lineMode) introduce(p *Prompt, listed []Option) {
 		l.Print(fmt.Sprintf("Or type a name, to search %d more.\n", hidden))
 	} else if p.Example != "" && p.Answer == "" {
 		l.say(report.Say(report.Prose, "For example: "+p.Example))
+	}
+	if p.CopyLabel != "" {
+		l.Print("Type " + wordCopy + " to " + p.CopyLabel + ".\n")
 	}
 	if p.IsDocument != nil {
 		l.Print("Before pasting several lines, type " + wordPaste + ".\n")
@@ -249,7 +258,7 @@ func answerLabel(p *Prompt) string {
 }
 
 func (l lineMode) present(ctx context.Context, p *Page) error {
-	l.startScreen()
+	l.startScreen(p.Guarded)
 	l.say(p.Body...)
 	var choices []string
 	fallback := ""

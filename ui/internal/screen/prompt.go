@@ -38,12 +38,14 @@ type Prompt struct {
 	Previews bool
 	// IsDocument reports whether pasted text is no answer, but a document that ends the prompt.
 	IsDocument func(pasted string) bool
+	// CopyLabel, if set, offers a key that ends the prompt with Copy set.
+	CopyLabel string
 	// Until, when closed, ends the prompt without an answer.
 	Until <-chan struct{}
 
 	// Answer starts as the current one, and keeps what was typed even on the way back.
-	Answer string
-	Back   bool
+	Answer     string
+	Back, Copy bool
 	// Document is what was pasted in place of an answer.
 	Document string
 	// Unmatched is the search that matched no option, and that the chosen option caught.
@@ -99,9 +101,6 @@ type Offer struct {
 func (v Verdict) Refuses() bool { return slices.ContainsFunc(v.Problems, isError) }
 
 func isError(b report.Block) bool { return b.Tone == report.Error }
-
-// offersUnasked reports whether the offer stands by itself, with no problem to mend.
-func (v Verdict) offersUnasked() bool { return v.Offer != nil && len(v.Problems) == 0 }
 
 // Verdict is Judge's, except that a private key is never kept where it would show.
 func (p *Prompt) Verdict(answer string) Verdict {

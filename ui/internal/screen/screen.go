@@ -80,4 +80,9 @@ const (
 type Task struct {
 	Label, Hint string
 	Run         func(context.Context)
+	// Quiet tasks are usually over at once, so the line mode does not announce them.
+	Quiet bool
+	// BackLabel, if set, lets esc cancel the task, and says where that leads. Back is the response.
+	BackLabel string
+	Back      bool
 }

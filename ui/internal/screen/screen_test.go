@@ -389,3 +389,13 @@ func TestEnterSaysWhatItDoes(t *testing.T) {
 	open(t, &Prompt{}).sees("enter next")
 	open(t, &Prompt{Does: "bake"}).sees("enter bake", "!next")
 }
+
+func TestEditingKeepsControlCharacters(t *testing.T) {
+	const original = "one\ntwo\t↵\u202e\x00\\n"
+	p := &Prompt{Answer: original}
+	u := open(t, p, fruit())
+	u.Press("!", "enter")
+	if p.Answer != original+"!" {
+		t.Errorf("got %q", p.Answer)
+	}
+}
