@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -110,6 +111,9 @@ func referencePage(t *testing.T) string {
 }
 
 func TestReferencePageIsCurrent(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the page quotes its examples for a POSIX shell")
+	}
 	path, want := filepath.Join("..", "..", "docs", "properties.md"), referencePage(t)
 	if *update {
 		NoError(t, os.WriteFile(path, []byte(want), 0o644))

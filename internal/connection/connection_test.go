@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -147,6 +148,9 @@ func TestBadConnections(t *testing.T) {
 }
 
 func TestPermissions(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows has access lists in place of modes")
+	}
 	path := filepath.Join(home(t, map[string]string{connections: section("default", "me")}), connections)
 	NoError(t, os.Chmod(path, 0o644))
 	saved, err := connection.Load()

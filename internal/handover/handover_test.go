@@ -10,6 +10,7 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/preset"
 	. "snowauth/internal/testkit"
+	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -64,5 +65,5 @@ func TestAnMCPClientsValuesStayText(t *testing.T) {
 
 	app.Snippet = preset.Snippet{Command: "add", Text: `[{port}, "{client-id}", "{scope}"]`}
 	s.Live.Settings.Set(model.RedirectURI, model.URI("http://localhost:81/cb"))
-	Contains(t, s.Snippet(), `add '[81, "a\"b'\''\\", "refresh_token session:role:PUBLIC"]'`)
+	Contains(t, s.Snippet(), "add "+text.ShellWord(`[81, "a\"b'\\", "refresh_token session:role:PUBLIC"]`))
 }

@@ -12,6 +12,7 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/script"
+	_ "snowauth/internal/testhome"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"

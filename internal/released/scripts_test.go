@@ -1,3 +1,5 @@
+// The scripts are Unix-only, because they need setsid to leave the terminal of whoever runs them.
+
 //go:build unix
 
 package released

@@ -1,3 +1,5 @@
+// These tests are Unix-only, because they need a pseudo-terminal.
+
 //go:build unix
 
 package term_test
