@@ -36,13 +36,12 @@ vuln:
 
 bench:
 	go test -run '^$$' -bench . -benchtime 101x ./internal/stories
-	go test -p 1 -run '^$$' -bench . ./ui ./internal/script ./internal/page
+	go test -p 1 -run '^$$' -bench . ./ui ./internal/sqlread
 
 fuzz:
-	go test -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME) ./internal/script
-	go test -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) ./internal/script
-	go test -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME) ./internal/page
-	go test -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) ./internal/page
+	set -e; for target in FuzzCheck FuzzRead FuzzCheckPage FuzzReadPage; do \
+		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) ./internal/sqlread; \
+	done
 
 docs:
 	go test ./internal/cli ./internal/knownerror -run TestReferencePageIsCurrent -update

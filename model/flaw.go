@@ -49,6 +49,10 @@ func (u URI) flaw() *flaw {
 	if bare == u {
 		return found
 	}
+	// Mail programs put real addresses in angle brackets too, but those have a domain.
+	if host := bare.host(); strings.HasPrefix(string(u), "<") && (hasYour(host) || !isDomain(host) && !bare.isLocal()) {
+		return found
+	}
 	if inner := bare.flawAsWritten(); inner != nil {
 		return inner
 	}
@@ -104,6 +108,8 @@ func isComplete(u *url.URL) bool {
 	}
 	return u.Scheme != "" && validPort(u.Port())
 }
+
+func hasYour(host string) bool { return strings.HasPrefix(strings.ToLower(host), "your") }
 
 // isPlaceholderHost is true for the likes of (host) and INSTANCE_NAME.
 func isPlaceholderHost(host string) bool {

@@ -39,6 +39,11 @@ func parseKey(input string) Value {
 	switch {
 	case !isRSA && isPrivateKey(der):
 		return privateKey
+	case !isRSA && (strings.Contains(input, "..") || strings.Contains(input, "…")):
+		return Invalid{
+			Message: "The key is a shortened example, not a real key.", Suggestion: Cleared{},
+			Fix: "Give the application's RSA public key. Most applications have none, and then you can leave the key out.",
+		}
 	case !isRSA && text.Placeholder(input) == input:
 		return Invalid{Message: text.Excerpt(input) + " is a placeholder.", Fix: "Put the application's RSA public key in its place."}
 	case !isRSA:

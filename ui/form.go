@@ -140,11 +140,16 @@ func (f *form) putAll(chosen []*question) error {
 	return walk(chosen, 0, forward, func(q *question, _ direction) error { return f.put(q) })
 }
 
-// settled reports whether the preset has answered for the user. Such a
+// settled reports whether a preset, a file or a paste has answered for the user. Such a
 // question is passed over going forward, but can be reached by going back.
 func (f *form) settled(q *question) bool {
 	d := f.draft
-	if !d.fromPreset() || f.seen[q] || d.isWrong(q) {
+	switch {
+	case f.seen[q] || d.isWrong(q):
+		return false
+	case d.source.Line > 0 && f.attended: // piped answers expect every question
+		return true
+	case !d.fromPreset():
 		return false
 	}
 	switch q.property {

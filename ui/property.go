@@ -129,6 +129,9 @@ func (f *form) startChoice(p *screen.Prompt, q *question) {
 	switch {
 	case q.kind == existingQuestion:
 		p.Answer = existing(&in)
+		if in.Is(model.OrReplace) && in.Is(model.IfNotExists) {
+			p.Intro = []report.Block{report.Say(report.Warning, "The statement has both OR REPLACE and IF NOT EXISTS, and Snowflake accepts only one.")}
+		}
 	case q.kind == tlsQuestion && !in.Is(q.property):
 		p.Answer = model.Bool(in.RedirectURIs()[0].IsLoopback()).String()
 	case d.editing() && stated == nil:
@@ -216,10 +219,10 @@ func (d *draft) answerOrDefaultRedirects(answer string) {
 // existing is the answer to what should happen if the name is taken.
 func existing(in *model.Integration) string {
 	switch {
+	case in.Is(model.IfNotExists): // if a file has both, this is the one that destroys nothing
+		return model.IfNotExists.Keyword()
 	case in.Is(model.OrReplace):
 		return model.OrReplace.Keyword()
-	case in.Is(model.IfNotExists):
-		return model.IfNotExists.Keyword()
 	}
 	return ""
 }

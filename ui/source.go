@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"snowauth/internal/page"
 	"snowauth/internal/report"
 	"snowauth/internal/userfile"
 	"snowauth/internal/words"
@@ -32,12 +31,10 @@ func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
 	if err != nil {
 		return []report.Block{report.Failure(err)}, nil
 	}
-	file := page.Read(src, source.Flags.Name())
-	hasSQL := len(file.Integrations)+len(file.Alters)+file.Fatal > 0
-	if !hasSQL && isKnownError(src) {
+	reading := source.Read(src)
+	if !reading.HasSQL && isKnownError(src) {
 		return w.form.explainError(src)
 	}
-	reading := source.Read(file)
 	if reading.Statements == nil {
 		return reading.Remarks, nil
 	}
@@ -52,6 +49,7 @@ func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
 	w.draft.startFrom(statement)
 	w.draft.inferApp(w.config.App)
 	w.form.preselects = false
+	clear(w.form.seen)
 	w.remarks = reading.Remarks
 	w.tell(report.Say(report.Done, fmt.Sprintf("Read the statement on line %d of %s.", statement.Line, source.Name)))
 	return nil, errPasted

@@ -9,10 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"snowauth/internal/page"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/script"
+	"snowauth/internal/sqlread"
 	"snowauth/model"
 )
 
@@ -22,11 +21,12 @@ func (e *env) checkCommand() *cobra.Command {
 		Short: "Find what is wrong in SQL files and pages, offline",
 		Example: `snowauth check vendor.sql
 snowauth check --format json sql/*.sql
-pbpaste | snowauth check -`,
+snowauth check setup-guide.md
+snowauth check - < vendor.sql`,
 		Args: arguments(1, math.MaxInt, "FILE, or - for stdin"),
 	}
 	chosenFormat := formatFlag(cmd, formatJSON)
-	var options script.Options
+	var options sqlread.Options
 	cmd.Flags().BoolVar(&options.AllowAnyValidity, model.AllowAnyValidity.Flag(), false, model.AllowAnyValidity.Help())
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		format, err := chosenFormat()
@@ -38,7 +38,7 @@ pbpaste | snowauth check -`,
 	return cmd
 }
 
-func (e *env) check(ctx context.Context, paths []string, options script.Options, format format) error {
+func (e *env) check(ctx context.Context, paths []string, options sqlread.Options, format format) error {
 	t := &tally{findings: []finding{}}
 	for _, path := range paths {
 		src, err := e.readText(ctx, path)
@@ -46,13 +46,7 @@ func (e *env) check(ctx context.Context, paths []string, options script.Options,
 			return err
 		}
 		if err == nil {
-			check, read := script.Check, script.Read
-			if page.IsPage(path) {
-				check, read = page.Check, page.Read
-			}
-			checked := check(src, options)
-			addPresetWarnings(&checked, read(src, ""))
-			t.add(sourceName(path), checked)
+			t.add(sourceName(path), checkText(src, path, options))
 			continue
 		}
 		failure := report.Failure(err)
@@ -72,23 +66,38 @@ func (e *env) check(ctx context.Context, paths []string, options script.Options,
 	return nil
 }
 
+func checkText(src, path string, options sqlread.Options) sqlread.Report {
+	if path == "-" && sqlread.LooksLikePage(src) {
+		problem := model.Problem{
+			Severity: model.Error, Message: "This looks like a documentation page, not a SQL script.",
+			Fix: "Save it in a file whose name ends in .md, and check that file.",
+		}
+		return sqlread.Report{Checked: 1, Findings: sqlread.Findings{Errors: 1, List: []sqlread.Finding{{Problem: problem, Line: 1, Column: 1}}}}
+	}
+	options.Page = sqlread.IsPageName(path)
+	checked := sqlread.Check(src, options)
+	addPresetWarnings(&checked)
+	return checked
+}
+
 // maxPresetWarnings keeps the report on a generated file short. The rest are only counted.
 const maxPresetWarnings = 50
 
 // addPresetWarnings warns of the settings that do not suit a recognised
 // application. It judges each integration as the file's ALTERs leave it.
-func addPresetWarnings(checked *script.Report, file script.File) {
-	alters := map[int][]script.Alter{}
+func addPresetWarnings(checked *sqlread.Report) {
+	file := checked.File
+	alters := map[int][]sqlread.Alter{}
 	for _, alter := range file.Alters {
 		alters[alter.Of] = append(alters[alter.Of], alter)
 	}
-	var warnings []script.Finding
+	var warnings []sqlread.Finding
 	for i, in := range file.Integrations {
 		for _, alter := range alters[i] {
 			in = in.With(alter.Sets)
 		}
 		for _, problem := range preset.Other.Problems(in) {
-			warning := script.Finding{Problem: problem, Line: file.Lines[i], Column: 1}
+			warning := sqlread.Finding{Problem: problem, Line: file.Lines[i], Column: 1}
 			for _, alter := range alters[i] {
 				if alter.Sets.Stated(problem.Property) != nil {
 					warning.Line = alter.Line
@@ -99,5 +108,5 @@ func addPresetWarnings(checked *script.Report, file script.File) {
 	}
 	checked.Warnings += len(warnings)
 	checked.List = append(checked.List, warnings[:min(len(warnings), maxPresetWarnings)]...)
-	slices.SortStableFunc(checked.List, func(a, b script.Finding) int { return cmp.Compare(a.Line, b.Line) })
+	slices.SortStableFunc(checked.List, func(a, b sqlread.Finding) int { return cmp.Compare(a.Line, b.Line) })
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 
-	"snowauth/internal/page"
 	"snowauth/internal/term"
 	"snowauth/internal/userfile"
 	"snowauth/internal/words"
@@ -32,7 +31,7 @@ func (e *env) readStatements(ctx context.Context, path string, source words.Sour
 		return words.Reading{}, err
 	}
 	source.Name = sourceName(path)
-	reading := source.Read(page.Read(src, source.Flags.Name()))
+	reading := source.Read(src)
 	if reading.Statements == nil {
 		e.say(reading.Remarks...)
 		return reading, errReported

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"snowauth/internal/report"
-	"snowauth/internal/script"
+	"snowauth/internal/sqlread"
 	"snowauth/internal/text"
 	"snowauth/internal/words"
 	"snowauth/model"
@@ -51,7 +51,7 @@ func (f finding) line() report.Line {
 	return report.Line{Spans: spans, Wraps: true}
 }
 
-func newFinding(file string, f script.Finding) finding {
+func newFinding(file string, f sqlread.Finding) finding {
 	fix := f.Fix
 	clauses := suggestedClauses(f.Suggestion)
 	if clauses != nil {
@@ -84,7 +84,7 @@ type tally struct {
 	empty                                      []string // the files with nothing to check
 }
 
-func (t *tally) add(file string, r script.Report) {
+func (t *tally) add(file string, r sqlread.Report) {
 	for _, f := range r.List {
 		t.findings = append(t.findings, newFinding(file, f))
 	}

@@ -14,8 +14,9 @@ type Locator struct {
 // NewLocator starts at the top of src.
 func NewLocator(src string) *Locator { return &Locator{src: src, line: 1, column: 1} }
 
-// Locate counts from 1, in characters. The offset may not be before the last one.
+// Locate counts from 1, in characters. An offset before the last one counts as that one.
 func (l *Locator) Locate(offset int) (line, column int) {
+	offset = max(l.at, min(offset, len(l.src)))
 	passed := l.src[l.at:offset]
 	if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
 		l.line += strings.Count(passed, "\n")

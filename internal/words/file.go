@@ -8,7 +8,7 @@ import (
 	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/script"
+	"snowauth/internal/sqlread"
 	"snowauth/internal/text"
 	"snowauth/internal/userfile"
 	"snowauth/model"
@@ -37,6 +37,8 @@ type Source struct {
 type Reading struct {
 	Statements []Statement
 	Remarks    []report.Block
+	// HasSQL says that the source has an integration's statement, even if that could not be read.
+	HasSQL bool
 }
 
 // A Statement is one CREATE of a source, under the flags.
@@ -48,12 +50,21 @@ type Statement struct {
 	LaterLine int
 }
 
-// Read says what was found in a source.
-func (s Source) Read(file script.File) Reading {
-	r := Reading{Remarks: s.findings(file)}
+// Read says what was found in the source's text.
+func (s Source) Read(src string) Reading {
+	wanted := s.Flags.Name()
+	// A shell takes the quotes off --name "Sales Desk", which leaves a name as Snowflake stores it.
+	if unquoted, invalid := s.Flags.Stated(model.Name).(model.Invalid); invalid {
+		wanted = model.Ident(unquoted.Input)
+	}
+	file := sqlread.Read(src, wanted)
+	r := Reading{Remarks: s.findings(file), HasSQL: len(file.Integrations)+len(file.Alters)+file.Fatal > 0}
 	all := s.statements(file)
+	if wanted != "" && slices.ContainsFunc(all, func(st Statement) bool { return st.Name() == wanted }) {
+		s.Flags.Set(model.Name, wanted)
+	}
 	picked := all
-	if wanted := s.Flags.Name(); wanted != "" && len(all) > 1 {
+	if wanted != "" && len(all) > 1 {
 		picked = slices.DeleteFunc(slices.Clone(all), func(st Statement) bool { return st.Name() != wanted })
 	}
 	switch {
@@ -64,7 +75,7 @@ func (s Source) Read(file script.File) Reading {
 	case len(all) == 0:
 		return r.refuse(s.subject()+" has "+NoStatement+".", s.ifEmpty())
 	case len(picked) == 0:
-		return r.refuse(fmt.Sprintf("--name: %s has no statement named %s.", s.Name, s.Flags.Name()), "It has "+text.List(labels(all), "and")+".")
+		return r.refuse(fmt.Sprintf("--name: %s has no statement named %s.", s.Name, wanted), "It has "+text.List(labels(all), "and")+".")
 	}
 	for _, statement := range picked {
 		r.Statements = append(r.Statements, statement.under(s.Flags))
@@ -119,7 +130,7 @@ func (r Reading) refuse(cause, fix string) Reading {
 	return r.with(report.Block{Tone: report.Error, Text: cause, Fix: fix})
 }
 
-func (s Source) findings(file script.File) []report.Block {
+func (s Source) findings(file sqlread.File) []report.Block {
 	var blocks []report.Block
 	for _, f := range file.List {
 		place := s.place(f.Line, f.Column)
@@ -136,7 +147,7 @@ func (s Source) findings(file script.File) []report.Block {
 	return blocks
 }
 
-func (s Source) statements(file script.File) []Statement {
+func (s Source) statements(file sqlread.File) []Statement {
 	all := make([]Statement, len(file.Integrations))
 	for i, in := range file.Integrations {
 		all[i] = Statement{Integration: in, Line: file.Lines[i]}
@@ -202,7 +213,7 @@ func asFlags(in model.Integration) string {
 // maxCommands bounds the commands that one file's ALTERs are turned into.
 const maxCommands = 8
 
-func (s Source) onlyAlters(alters []script.Alter) []report.Block {
+func (s Source) onlyAlters(alters []sqlread.Alter) []report.Block {
 	var names []string
 	merged := map[string]model.Integration{}
 	for _, alter := range alters {
@@ -223,11 +234,8 @@ func (s Source) onlyAlters(alters []script.Alter) []report.Block {
 	}}
 }
 
-func others(file script.File, unpicked int) []string {
-	names := slices.Clone(file.Others)
-	if more := file.OtherCount - len(names); more > 0 {
-		names[len(names)-1] = fmt.Sprintf("%d more", more+1)
-	}
+func others(file sqlread.File, unpicked int) []string {
+	names := slices.Clone(file.OtherIntegrations)
 	for _, alter := range file.Alters {
 		if alter.Of < 0 {
 			names = append(names, "an ALTER of "+label(alter.Sets))
@@ -235,6 +243,9 @@ func others(file script.File, unpicked int) []string {
 	}
 	if unpicked > 0 {
 		names = append(names, text.Count(unpicked, "other OAuth integration"))
+	}
+	if file.OtherStatements > 0 {
+		names = append(names, text.Count(file.OtherStatements, "other statement"))
 	}
 	return names
 }
@@ -291,9 +302,24 @@ func ambiguous(statements []Statement, byName string) error {
 	const otherwise = "keep only one in the file, or choose in the wizard: snowauth --from FILE"
 	switch len(unique) {
 	case 0:
-		return fault.New(cause, "No name tells them apart, so "+otherwise)
+		fix := "No name tells them apart, so " + otherwise
+		if flag := onlyDifference(statements); flag != "" {
+			fix = "They differ only in one value. Give your own with " + flag + ", or choose in the wizard: snowauth --from FILE"
+		}
+		return fault.New(cause, fix)
 	case len(statements):
 		return fault.New(cause, "Pick one with "+byName+": "+text.List(unique, "or")+".")
 	}
 	return fault.New(cause, "Pick "+text.List(unique, "or")+" with "+byName+". For the others, "+otherwise)
+}
+
+// onlyDifference returns the flag of the one clause in which the statements differ, or "".
+func onlyDifference(statements []Statement) string {
+	differing := slices.DeleteFunc(model.Properties(), func(p model.Property) bool {
+		return !slices.ContainsFunc(statements, func(st Statement) bool { return fmt.Sprint(st.Stated(p)) != fmt.Sprint(statements[0].Stated(p)) })
+	})
+	if len(differing) != 1 || differing[0] <= model.Client {
+		return ""
+	}
+	return "--" + differing[0].Flag()
 }

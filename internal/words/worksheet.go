@@ -9,7 +9,7 @@ import (
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/script"
+	"snowauth/internal/sqlread"
 	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -75,7 +75,7 @@ func asksFor(asks []preset.Ask, items ...preset.Item) bool {
 // valuesQuery has one column for each thing that is asked for.
 func valuesQuery(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
 	lines := []report.Line{
-		sqlLine(keyword("WITH "), identifier(script.ValuesTable), keyword(" AS"), punctuation(" (")),
+		sqlLine(keyword("WITH "), identifier(sqlread.ValuesTable), keyword(" AS"), punctuation(" (")),
 		sqlLine(keyword("  SELECT")),
 	}
 	if asksFor(asks, preset.ClientID, preset.ClientSecret) {
@@ -97,7 +97,7 @@ func valuesQuery(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
 		}
 		lines = append(lines, column...)
 	}
-	return append(lines, sqlLine(keyword("FROM "), identifier(script.ValuesTable), punctuation(";")))
+	return append(lines, sqlLine(keyword("FROM "), identifier(sqlread.ValuesTable), punctuation(";")))
 }
 
 // resultColumn joins the parts of a value and labels it, breaking the line where it grows too long.

@@ -10,8 +10,8 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/script"
 	"snowauth/internal/snowflake"
+	"snowauth/internal/sqlread"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/text"
 	"snowauth/internal/words"
@@ -86,14 +86,14 @@ func readsBack(t *testing.T, worksheet, statement string) {
 	if strings.ContainsFunc(strings.ReplaceAll(worksheet, "\n", ""), text.IsControl) {
 		t.Errorf("a control character in %q", worksheet)
 	}
-	checked, alone := script.Check(worksheet, script.Options{}), script.Check(statement, script.Options{})
-	failed := slices.ContainsFunc(checked.List, func(f script.Finding) bool { return f.Severity == model.Error })
+	checked, alone := sqlread.Check(worksheet, sqlread.Options{}), sqlread.Check(statement, sqlread.Options{})
+	failed := slices.ContainsFunc(checked.List, func(f sqlread.Finding) bool { return f.Severity == model.Error })
 	if failed || len(checked.List) != len(alone.List) {
 		t.Errorf("check found %v in\n%s", checked.List, worksheet)
 	}
-	file := script.Read(worksheet, "")
-	remarksMore := len(file.List) > len(script.Read(statement, "").List) // a name with $ in it draws a warning in both
-	if remarksMore || file.OtherCount > 0 || len(file.Integrations) != 1 || sqlgen.Script(sqlgen.Create(file.Integrations[0])) != statement {
+	file := sqlread.Read(worksheet, "")
+	remarksMore := len(file.List) > len(sqlread.Read(statement, "").List) // a name with $ in it draws a warning in both
+	if remarksMore || file.OtherStatements > 0 || len(file.Integrations) != 1 || sqlgen.Script(sqlgen.Create(file.Integrations[0])) != statement {
 		t.Errorf("read %+v from\n%s", file, worksheet)
 	}
 }

@@ -1,0 +1,65 @@
+package sqlread
+
+import (
+	"cmp"
+
+	"snowauth/internal/text"
+	"snowauth/model"
+)
+
+// A collector keeps a script's statements for Read, as a judge judges them for Check.
+type collector struct {
+	pick    model.Ident
+	source  source
+	locator *text.Locator
+
+	file     File
+	creates  int
+	picked   *Findings // those inside the CREATEs named pick, if there are any
+	ofAlters Findings
+}
+
+func (c *collector) statement(s *statement) {
+	line, _ := c.locator.Locate(c.source.pageOffset(s.start))
+	if s.alters {
+		c.alter(s, line)
+	} else {
+		c.create(s, line)
+	}
+}
+
+func (c *collector) create(s *statement, line int) {
+	c.creates++
+	if c.creates <= maxItems {
+		c.file.Integrations = append(c.file.Integrations, s.integration)
+		c.file.Lines = append(c.file.Lines, line)
+	} else if c.creates == maxItems+1 {
+		s.findings.fail(s.start, 0, "The file has more than 10,000 integrations.", "Cut it down to the ones that you need.")
+	}
+	c.file.merge(&s.findings)
+	if c.pick != "" && s.integration.Name() == c.pick {
+		c.picked = cmp.Or(c.picked, &Findings{})
+		c.picked.merge(&s.findings)
+	}
+}
+
+func (c *collector) alter(s *statement, line int) {
+	if len(c.file.Alters) == maxItems || s.of >= maxItems {
+		s.findings.fail(s.start, 0, "The file has more than 10,000 statements, so this ALTER is not read.", "Cut it down to the ones that you need.")
+	} else {
+		c.file.Alters = append(c.file.Alters, Alter{Line: line, Of: s.of, Sets: s.integration})
+	}
+	c.ofAlters.merge(&s.findings)
+}
+
+// finish gives the statements, with the findings that count.
+func (c *collector) finish() File {
+	if c.picked != nil && c.creates <= maxItems {
+		c.file.Findings = *c.picked
+	}
+	if c.creates > 0 { // no clause of a CREATE is lost with an ALTER's
+		c.ofAlters.soften()
+	}
+	c.file.merge(&c.ofAlters)
+	return c.file
+}

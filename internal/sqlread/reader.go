@@ -1,0 +1,236 @@
+package sqlread
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"snowauth/internal/text"
+	"snowauth/model"
+)
+
+// A reader walks a script. It parses the integrations, and skims everything else.
+type reader struct {
+	cursor
+	source source
+
+	// checking is set for Check, which also minds the statements that Read will not run.
+	checking bool
+	found    func(*statement)
+	findings Findings // those outside any integration
+	session  session
+
+	names       map[string]model.Ident // of the integrations so far, by their upper case
+	created     map[string]creation    // by nameKey
+	createCount int
+	// seen is set once an OAuth integration has been read, and justRead while no other statement has come since.
+	seen, justRead bool
+	// closedAt is the token that ended that integration.
+	closedAt    token
+	invisibleAt int
+	// sawProse is set by a fence, or by text that neither starts nor ends as a statement does.
+	sawProse bool
+	// sawStatement and sawFault are about the integrations' statements, of any type.
+	sawStatement, sawFault bool
+	// stopsAtFault ends the reading as soon as the text is known not to be a valid script.
+	stopsAtFault bool
+
+	otherIntegrations        []string
+	otherStatements, skipped int
+	// opensAsWorksheet says that the first statement was the one that a worksheet starts with.
+	opensAsWorksheet bool
+}
+
+func newReader(sql source) *reader {
+	r := &reader{cursor: *newCursor(sql.text, 0), source: sql, names: map[string]model.Ident{}, created: map[string]creation{}, invisibleAt: -1}
+	r.invisible = r.noteInvisible
+	r.pageAfter = func(at int) string { return sql.original[min(sql.pageOffset(at), len(sql.original)):] }
+	r.session.budget = r.budget
+	return r
+}
+
+// noteInvisible reports the first on each line, since they come in runs.
+func (r *reader) noteInvisible(at int, char rune) {
+	previous := r.invisibleAt
+	r.invisibleAt = at
+	if previous >= 0 && r.onOneLine(previous, at) {
+		return
+	}
+	what, fix := "no-break space", "Replace it with an ordinary space."
+	if text.IsZeroWidth(char) {
+		what, fix = "zero-width character", "Delete it, or type the line again."
+	}
+	r.findings.repair(at, 0, fmt.Sprintf("A %s (U+%04X) came with the paste, and is not SQL.", what, char), fix)
+}
+
+// onOneLine reports whether no line ends between two offsets.
+func (r *reader) onOneLine(from, to int) bool {
+	return to <= from || !strings.Contains(r.src[from:to], "\n")
+}
+
+// take also follows the branches of Jinja.
+func (r *reader) take() token {
+	t := r.cursor.take()
+	if t.kind == jinjaTag {
+		r.followBranches(t)
+	}
+	return t
+}
+
+// read gives found each Snowflake OAuth statement, in order.
+func (r *reader) read(found func(*statement)) {
+	r.found = found
+	for _, p := range r.source.pieces {
+		r.src, r.pos, r.ahead = r.source.text[:p.end], p.start, nil
+		if p.kind == strayClause {
+			r.readStrayClause()
+		} else {
+			r.readStatements()
+		}
+	}
+}
+
+func (r *reader) hasFault() bool { return r.sawProse || r.sawFault || r.findings.Fatal > 0 }
+
+func (r *reader) isValidScript() bool { return r.sawStatement && !r.hasFault() }
+
+// readStrayClause reports a clause that a page has outside its statement. After
+// other statements, an assignment counts only if it names one of the properties.
+func (r *reader) readStrayClause() {
+	t := r.peek(0)
+	if t.kind != word || r.isSymbol(r.peek(2), "=") {
+		t = r.peek(1)
+	}
+	if _, known := model.ClauseNamed(r.text(t)); r.justRead || r.seen && known {
+		r.failStray(t)
+	}
+}
+
+func (r *reader) readStatements() {
+	for {
+		t := r.peek(0)
+		switch {
+		case t.kind == endOfInput, r.stopsAtFault && r.hasFault():
+			return
+		case t.kind == fence:
+			r.take()
+			r.sawProse = true
+			r.findings.repair(t.start, 0, "A Markdown fence came with the paste, and is not SQL.", "Delete it.")
+		case r.isSymbol(t, ";"):
+			r.take()
+		case r.atIntegration():
+			r.readIntegration()
+		case r.atAlter():
+			r.readAlter()
+		case t.kind == jinjaTag || t.kind == jinjaCall:
+			r.skipJinja()
+		case r.isAnyWord(t, "SET", "UNSET"):
+			r.readSet()
+			r.justRead = false
+		case r.isSymbol(t, "!"):
+			r.skipLine()
+		default:
+			r.skim()
+			r.justRead = false
+		}
+	}
+}
+
+// skipLine passes over a SnowSQL command, which ends with its line and has no semicolon.
+func (r *reader) skipLine() {
+	r.otherStatements++
+	r.take()
+	for !r.atEnd() && !r.atIntegration() && !r.startsLine(r.peek(0)) {
+		t := r.take()
+		if t.kind == unclosed {
+			r.failUnclosed(&r.findings, t)
+		}
+	}
+}
+
+func (r *reader) failUnclosed(findings *Findings, t token) {
+	what, fix := "quote", "Add the closing quote. Inside a string, write a quote as '' and a backslash as \\\\."
+	switch r.src[t.start] {
+	case '/':
+		what, fix = "comment", "End it with */."
+	case '$':
+		what, fix = "$$ block", "End it with $$."
+	}
+	findings.fail(t.start, 0, "This "+what+" is never closed.", fix)
+}
+
+// failRunOn reports that the statement called earlier runs on into the one that starts at t.
+func (r *reader) failRunOn(findings *Findings, t token, earlier string) {
+	findings.fail(t.start, 0, "A semicolon is missing before "+r.quote(t)+", so two statements read as one.", "End the "+earlier+" with a semicolon.")
+}
+
+// newParser starts on the statement that comes next.
+func (r *reader) newParser() parser {
+	return parser{reader: r, statement: &statement{start: r.peek(0).start}}
+}
+
+// finish hands over the statement that was just parsed.
+func (r *reader) finish(s *statement) {
+	s.size += r.last.end - s.start
+	r.sawStatement = true
+	r.sawFault = r.sawFault || s.findings.Fatal > 0
+	if !s.alters || r.checking {
+		r.seen, r.justRead = true, true
+		r.closedAt = r.peek(0)
+	}
+	r.found(s)
+}
+
+func (r *reader) readIntegration() {
+	p := r.newParser()
+	p.parse()
+	s := p.statement
+	r.created[s.nameKey()] = creation{index: r.createCount, isOAuth: s.otherType == ""}
+	if s.otherType != "" {
+		r.skipOtherType(s)
+		return
+	}
+	if name := s.integration.Name(); name != "" {
+		r.names[strings.ToUpper(string(name))] = name
+	}
+	r.createCount++
+	r.finish(s)
+}
+
+func (r *reader) skipOtherType(s *statement) {
+	const mostNamed = 8
+	r.skipped++
+	r.sawStatement = true
+	r.justRead = false
+	kind := "an integration of type " + s.otherType
+	if s.otherType == ingressClient {
+		kind = "an integration of Snowpark Container Services"
+		r.findings.warn(s.start, 0, "This integration is not checked: its client, "+ingressClient+", belongs to Snowpark Container Services.",
+			"See Snowflake's pages on Snowpark Container Services for this one.")
+	} else {
+		r.findings.warn(s.start, 0, "This integration of type "+s.otherType+" is not checked.", "snowauth knows only TYPE = OAUTH; see Snowflake's reference for this one.")
+	}
+	if len(r.otherIntegrations) < mostNamed && !slices.Contains(r.otherIntegrations, kind) {
+		r.otherIntegrations = append(r.otherIntegrations, kind)
+	} else {
+		r.otherStatements++
+	}
+}
+
+// ValuesTable is the name in the WITH of a worksheet's last query, by which Read knows a worksheet.
+const ValuesTable = "snowauth_values"
+
+// countOther counts the statement that comes next. A worksheet's USE ROLE is taken back once its query shows it to be one.
+func (r *reader) countOther() {
+	if r.seen && r.isWord(r.peek(0), "WITH") && r.isWord(r.peek(1), ValuesTable) {
+		if r.opensAsWorksheet {
+			r.otherStatements--
+		}
+		r.opensAsWorksheet = false
+		return
+	}
+	if r.otherStatements == 0 && !r.seen {
+		r.opensAsWorksheet = r.isWord(r.peek(0), "USE") && r.isWord(r.peek(1), "ROLE") && r.isWord(r.peek(2), "ACCOUNTADMIN")
+	}
+	r.otherStatements++
+}

@@ -1,0 +1,123 @@
+// Package sqlread finds the Snowflake OAuth statements in SQL as people have it:
+// whole scripts, templates, and documentation pages. Start at Check and Read.
+//
+// One lexer serves everything. A valid script is read as it stands. Any other
+// text is taken for a page: find.go collects its SQL, and only that is read.
+// Time and memory are proportional to the input.
+package sqlread
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"snowauth/internal/text"
+	"snowauth/model"
+)
+
+// A Report is the verdict on a script.
+type Report struct {
+	Findings
+	// Checked counts the Snowflake OAuth CREATEs and ALTERs, and Skipped the integrations of other types.
+	Checked, Skipped int
+	// File has the statements that were checked.
+	File File
+}
+
+// Options are the switches of Check.
+type Options struct {
+	AllowAnyValidity bool
+	// Page says that the text may have prose around its SQL. Otherwise it must run as it stands.
+	Page bool
+}
+
+// Check applies the model's rules to every Snowflake OAuth CREATE in src, and to every ALTER of its properties.
+func Check(src string, options Options) Report {
+	check := func(r *reader) Report {
+		j := judge{options: options, live: map[string]*judged{}, budget: r.budget}
+		r.checking = true
+		j.report.File = collect(r, "", j.statement)
+		j.report.Skipped = r.skipped
+		j.report.merge(&r.findings)
+		j.report.locate(r.source)
+		return j.report
+	}
+	if !options.Page {
+		return check(newReader(wholeScript(src)))
+	}
+	return readScriptOrPage(src, check)
+}
+
+var pageExtensions = []string{".md", ".mdx", ".markdown", ".rst", ".adoc", ".asciidoc", ".html", ".htm", ".ipynb", ".txt"}
+
+// IsPageName reports whether a file's name is that of a page, rather than a script.
+func IsPageName(fileName string) bool {
+	return slices.Contains(pageExtensions, strings.ToLower(filepath.Ext(fileName)))
+}
+
+// LooksLikePage reports whether src has an integration's statement with prose or markup around it.
+func LooksLikePage(src string) bool {
+	return readScriptOrPage(src, func(r *reader) bool {
+		collect(r, "", func(*statement) {})
+		return r.source.hasProse && r.source.hasStatement
+	})
+}
+
+// A File is a script's statements, recovered.
+type File struct {
+	// Integrations may hold model.Invalid values: placeholders, to be filled in.
+	Integrations []model.Integration
+	// Lines has the line on which each of them starts.
+	Lines []int
+	// Alters are the ALTERs of their properties, in order. None is folded into Integrations.
+	Alters []Alter
+	// Findings are about the text, not the values: any Fatal one means that a clause may have been lost.
+	// What cannot be read in an ALTER is Fatal only in a file with no CREATE.
+	Findings
+	// OtherIntegrations name the first few kinds of integration that are not Snowflake OAuth.
+	OtherIntegrations []string
+	// OtherStatements counts the rest of the statements. A worksheet's own are not among them.
+	OtherStatements int
+}
+
+// An Alter is an ALTER SECURITY INTEGRATION that sets or unsets properties.
+type Alter struct {
+	Line int
+	// Of is the index in Integrations of the latest CREATE of its name before it, or -1.
+	Of int
+	// Sets has the integration's name and what is set. What is unset is model.Cleared.
+	Sets model.Integration
+}
+
+// Read recovers the Snowflake OAuth statements of a script or a page, repairing what has
+// only one reading. If some are named pick, the findings inside the others do not count.
+func Read(src string, pick model.Ident) File {
+	return readScriptOrPage(src, func(r *reader) File { return collect(r, pick, func(*statement) {}) })
+}
+
+// readScriptOrPage tries src as a script first. A script with a fault is still a script, unless it has prose.
+func readScriptOrPage[T any](src string, read func(*reader) T) T {
+	r := newReader(wholeScript(src))
+	r.stopsAtFault = true
+	if result := read(r); r.isValidScript() {
+		return result
+	}
+	if page := findSQL(src); page.hasProse {
+		return read(newReader(page))
+	}
+	return read(newReader(wholeScript(src)))
+}
+
+// collect runs the reader. It also shows each statement to observe.
+func collect(r *reader, pick model.Ident, observe func(*statement)) File {
+	c := collector{pick: pick, source: r.source, locator: text.NewLocator(r.source.original)}
+	r.read(func(s *statement) {
+		observe(s)
+		c.statement(s)
+	})
+	file := c.finish()
+	file.OtherIntegrations, file.OtherStatements = r.otherIntegrations, r.otherStatements
+	file.merge(&r.findings)
+	file.locate(r.source)
+	return file
+}
