@@ -2,6 +2,7 @@ package model
 
 import (
 	"net/url"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -34,7 +35,9 @@ func (u URI) mended() URI {
 	return ""
 }
 
-const copyIt = "Copy the address from the application's settings."
+var severalURIs = regexp.MustCompile(`://.*[\s,]\w+://`)
+
+const copyIt = "Copy the URI from the application's settings."
 
 // flaw returns the first one, or nil.
 func (u URI) flaw() *flaw {
@@ -44,7 +47,7 @@ func (u URI) flaw() *flaw {
 	}
 	bare := u.unwrapped()
 	if redirect, isSignIn := bare.signIn(); isSignIn {
-		return &flaw{what: "is the address where a sign-in starts, not where it returns.", fix: "Use the redirect_uri inside it. " + copyIt, better: redirect}
+		return &flaw{what: "is the URL where a sign-in starts, not where it returns.", fix: "Use the redirect_uri inside it. " + copyIt, better: redirect}
 	}
 	if bare == u {
 		return found
@@ -56,24 +59,27 @@ func (u URI) flaw() *flaw {
 	if inner := bare.flawAsWritten(); inner != nil {
 		return inner
 	}
-	return &flaw{what: "has punctuation around it.", fix: "Keep only the address.", better: bare}
+	return &flaw{what: "has punctuation around it.", fix: "Keep only the URI.", better: bare}
 }
 
 func (u URI) flawAsWritten() *flaw {
 	s := string(u)
 	base, query, hasQuery := strings.Cut(s, "?")
 	if found := text.Placeholder(base); found != "" {
-		return &flaw{what: "still holds the placeholder " + text.Excerpt(found) + ".", fix: "Put the real value in its place. " + copyIt}
+		return &flaw{what: "still contains the placeholder " + text.Excerpt(found) + ".", fix: "Put the real value in its place. " + copyIt}
+	}
+	if severalURIs.MatchString(base) {
+		return &flaw{what: "is several URIs.", fix: "Give one here. For a custom client, the others go in the alternate redirect URIs (under More, or --alternate-redirect-uris)."}
 	}
 	if strings.ContainsFunc(s, isBlank) {
 		return &flaw{what: "has white space or an invisible character inside.", fix: "Remove it, or write a space as %20."}
 	}
 	if strings.ContainsAny(base, "\"\\<>{}|^`‘’“”") {
-		return &flaw{what: "has a character that no address may hold.", fix: copyIt}
+		return &flaw{what: "has a character that a URI may not contain.", fix: copyIt}
 	}
 	scheme, rest, _ := strings.Cut(base, ":")
 	if !strings.HasPrefix(rest, "/") || strings.Contains(scheme, "/") {
-		return &flaw{what: "is not a whole address.", fix: "Start it with https:// and the host, or with http:// for localhost.", better: u.withScheme()}
+		return &flaw{what: "is incomplete.", fix: "Start it with https:// and the host, or with http:// for localhost.", better: u.withScheme()}
 	}
 	if before, fragment, found := strings.Cut(s, "#"); found {
 		if strings.Contains(fragment, "/") { // a route, without which it is another page
@@ -83,10 +89,10 @@ func (u URI) flawAsWritten() *flaw {
 	}
 	parsed, err := url.Parse(base)
 	if err != nil || !isComplete(parsed) {
-		return &flaw{what: "is not a valid address.", fix: "Check its host and port. " + copyIt}
+		return &flaw{what: "is not valid.", fix: "Check its host and port. " + copyIt}
 	}
 	if host := parsed.Hostname(); isPlaceholderHost(host) {
-		return &flaw{what: "still holds the placeholder " + text.Excerpt(host) + ".", fix: "Put the real host in its place. " + copyIt}
+		return &flaw{what: "still contains the placeholder " + text.Excerpt(host) + ".", fix: "Put the real host in its place. " + copyIt}
 	}
 	if repeatsScheme(parsed) {
 		return &flaw{what: "has its scheme twice.", fix: "Keep one.", better: URI(strings.TrimPrefix(rest, "//"))}
@@ -96,7 +102,7 @@ func (u URI) flawAsWritten() *flaw {
 		return &flaw{what: "has a user name, which a redirect URI may not have.", fix: "Leave out everything up to the @.", better: URI(parsed.String())}
 	}
 	if hasQuery {
-		return &flaw{what: "has a query (?" + text.Excerpt(query) + "), and Snowflake wants it without.", fix: "Leave the query out; the application may still add it at sign-in.", better: URI(base)}
+		return &flaw{what: "has a query (?" + text.Excerpt(query) + "), which Snowflake does not accept here.", fix: "Leave the query out; the application may still add it at sign-in.", better: URI(base)}
 	}
 	return nil
 }

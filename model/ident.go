@@ -84,7 +84,7 @@ func parseIdent(input string) Value {
 	case name == "":
 		return Invalid{Input: input, Message: "A name is empty.", Fix: "Put a name between the quotes, or leave them out."}
 	case strings.ContainsFunc(name, text.IsControl):
-		return bad("holds a control character.", "Type the name again rather than pasting it.")
+		return bad("contains a control character.", "Type the name again rather than pasting it.")
 	case utf8.RuneCountInString(name) > maxIdentLength:
 		return bad("is too long for a name.", fmt.Sprintf("Shorten it to %d characters.", maxIdentLength))
 	case isPlaceholder(input):

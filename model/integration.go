@@ -29,7 +29,7 @@ func (in *Integration) Name() Ident { return get[Ident](in, Name) }
 func (in *Integration) Client() Choice { return get[Choice](in, Client) }
 
 // IsTableau reports whether the client is one of Tableau's partner clients,
-// which need no redirect URI, client id or secret.
+// which need no redirect URI, client ID or secret.
 func (in *Integration) IsTableau() bool {
 	return in.Client() == TableauDesktop || in.Client() == TableauServer
 }

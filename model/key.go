@@ -18,7 +18,7 @@ const (
 	exportKey   = "openssl pkey -in private.pem -pubout"
 )
 
-var privateKey = Invalid{Message: "That is a private key, which must stay with the application.", Fix: "Give its public half: " + exportKey}
+var privateKey = Invalid{Message: "That is a private key, which must stay with the application.", Fix: "Give the matching public key: " + exportKey}
 
 // Fingerprint returns the key as DESC reports it.
 func (k Key) Fingerprint() Fingerprint {

@@ -26,18 +26,18 @@ func (r *review) checkRoles() {
 func (r *review) checkSecondaryRoles() {
 	if len(r.Roles(AllowedRoles)) > 0 {
 		r.add(Error, AllowedRoles, "Snowflake refuses a list of allowed roles while secondary roles are IMPLICIT.",
-			"Set secondary roles to NONE. Dropping the list instead would allow every role that is not blocked.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
+			"Set secondary roles to NONE. Removing the list instead would allow every role that is not blocked.").against(UseSecondaryRoles).suggest(UseSecondaryRoles, None)
 	}
 	if ordinary := r.Roles(BlockedRoles).Unprivileged(); len(ordinary) > 0 {
-		r.add(Warning, UseSecondaryRoles, "Blocking covers only the role that people sign in with, so secondary roles can get around the block on "+names(ordinary)+".",
-			"Set secondary roles to NONE if the block must hold.").against(BlockedRoles)
+		r.add(Warning, UseSecondaryRoles, "Blocking covers only the role that users sign in with, so with secondary roles, users still get the privileges of "+names(ordinary)+".",
+			"Set secondary roles to NONE if blocked roles must never be used.").against(BlockedRoles)
 	}
 }
 
 func (r *review) checkAdminRoles() {
 	blocked, allowed := r.Roles(BlockedRoles), r.Roles(AllowedRoles)
 	if admins := blocked.only(Ident.Privileged); len(admins) > 0 {
-		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" by default anyway, and naming only some admin roles can fail with error 003629.",
+		r.add(Warning, BlockedRoles, "Snowflake blocks "+names(admins)+" already. Listing admin roles here can fail with error 003629.",
 			"Name only ordinary roles. The admin roles stay blocked, unless the account has set OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST to FALSE.").suggest(BlockedRoles, blocked.Unprivileged())
 	}
 	if admins := allowed.only(Ident.Privileged); len(admins) > 0 {
@@ -53,7 +53,7 @@ func (r *review) checkPreAuthorized() {
 		return
 	}
 	if get[Choice](r.Integration, ClientType) == Public {
-		r.add(Error, p, "Only a confidential client can have pre-authorized roles.", "Drop the list, or make the client CONFIDENTIAL.").
+		r.add(Error, p, "Only a confidential client can have pre-authorized roles.", "Remove the list, or make the client CONFIDENTIAL.").
 			suggest(p, Cleared{})
 	}
 	if admins := roles.only(Ident.Privileged); len(admins) > 0 {

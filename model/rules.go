@@ -58,7 +58,7 @@ func (r *review) checkValue(p Property) {
 	bad, isBad := v.(Invalid)
 	switch {
 	case !p.AppliesTo(r.Client()):
-		r.add(Error, p, fmt.Sprintf("Only a custom client takes %s; %s does not.", p.Keyword(), r.Client()),
+		r.add(Error, p, fmt.Sprintf("Only a custom client accepts %s. %s does not.", p.Keyword(), r.Client()),
 			"Leave it out, or make the client CUSTOM.")
 	case isBad:
 		r.add(Error, p, bad.Message, bad.Fix).suggest(p, bad.Suggestion)
@@ -88,7 +88,7 @@ func (r *review) checkTemplating(p Property, v Value) {
 		return
 	}
 	if found := snowSQLTemplate().FindString(s); found != "" {
-		r.add(Warning, p, "snow sql would take "+text.Excerpt(found)+" for a template and rewrite it.",
+		r.add(Warning, p, "snow sql would treat "+text.Excerpt(found)+" as a template variable, and rewrite it.",
 			"If you run the statement with snow sql, add --enable-templating NONE.")
 	}
 }
@@ -96,18 +96,18 @@ func (r *review) checkTemplating(p Property, v Value) {
 func (r *review) checkMode() {
 	switch {
 	case r.Is(OrReplace) && r.Is(IfNotExists):
-		r.add(Error, OrReplace, "OR REPLACE and IF NOT EXISTS cannot be used together.", "Keep one of them.").
+		r.add(Error, OrReplace, "OR REPLACE and IF NOT EXISTS cannot be used together.", "Use only one of them.").
 			against(IfNotExists).suggest(OrReplace, Bool(false))
 	case r.Is(OrReplace):
-		r.add(Warning, OrReplace, "OR REPLACE gives an existing integration a new client id and secret, which cuts off the application that uses it.",
-			"To change one and keep its secret, use snowauth apply or snowauth edit.")
+		r.add(Warning, OrReplace, "OR REPLACE gives an existing integration a new client ID and secret, which cuts off the application that uses it.",
+			"To change an integration and keep its secret, use snowauth apply or snowauth edit.")
 	}
 }
 
 func (r *review) checkPKCE() {
 	isPublic := r.Client() == Custom && get[Choice](r.Integration, ClientType) == Public
 	if isPublic && !r.Is(EnforcePKCE) {
-		r.add(Warning, EnforcePKCE, "A public client has no secret, so without PKCE a stolen sign-in code is enough to get a token.",
+		r.add(Warning, EnforcePKCE, "A public client has no secret, so without PKCE anyone who captures a sign-in can use it.",
 			"Require PKCE if the application supports it.").suggest(EnforcePKCE, Bool(true))
 	}
 }

@@ -85,9 +85,9 @@ func (r *review) checkURI(p Property, uri URI, replaced func(URI) Value) {
 	}
 	switch {
 	case uri.isSnowflakeEndpoint():
-		r.add(Warning, p, subject+" is Snowflake's own address, so no sign-in would return to the application.", copyIt)
+		r.add(Warning, p, subject+" is a Snowflake URL, so no sign-in would return to the application.", copyIt)
 	case uri.unwrapped() != uri:
-		suggestInstead(r.add(Warning, p, subject+" ends in punctuation, and Snowflake matches it exactly.", "Leave that out if it came from a sentence."), uri)
+		suggestInstead(r.add(Warning, p, subject+" ends in punctuation, and Snowflake matches it exactly.", "Remove the punctuation if you copied it from a sentence."), uri)
 	case uri.looksLikeExample():
 		r.add(Warning, p, subject+" looks like a pattern or an example, and Snowflake matches it exactly.", "Copy the URI that the application shows.")
 	}
@@ -100,12 +100,12 @@ func (r *review) checkWithoutTLS(p Property, uri URI, subject string) {
 	switch {
 	case r.needsSwitch(uri):
 		problem := r.add(Error, p, subject+" is not https, which Snowflake refuses unless "+AllowNonTLSRedirectURI.Keyword()+" is TRUE.",
-			"Use an https address, or allow redirects without TLS (--"+AllowNonTLSRedirectURI.Flag()+").").against(AllowNonTLSRedirectURI)
+			"Use an https URI, or allow redirects without TLS (--"+AllowNonTLSRedirectURI.Flag()+").").against(AllowNonTLSRedirectURI)
 		if p == AlternateRedirectURIs || !uri.crossesNetwork() { // a main http address elsewhere may well be a slip for https
 			problem.suggest(AllowNonTLSRedirectURI, Bool(true))
 		}
 	case r.Client() == Looker || uri.crossesNetwork():
-		r.add(Warning, p, subject+" is not https, so sign-in codes cross the network unencrypted.", "Use an https address if the application has one.")
+		r.add(Warning, p, subject+" is not https, so someone on the network could capture a sign-in.", "Use an https URI if the application has one.")
 	}
 }
 

@@ -36,15 +36,15 @@ func (r *review) checkRefreshValidity() {
 		case validity <= 0:
 			r.add(Error, p, message, "Choose a time in that range, or turn refresh tokens off.")
 		case r.Is(AllowAnyValidity):
-			r.add(Warning, p, message, "It runs only if Snowflake Support has moved the limit for your account.")
+			r.add(Warning, p, message, "The statement works only if Snowflake Support has changed the limit for your account.")
 		case lacksUnit:
-			r.add(Error, p, message, "A number alone counts seconds. Choose a time in that range.").suggest(p, r.daysMeant(validity))
+			r.add(Error, p, message, "A number with no unit means seconds. Choose a time in that range.").suggest(p, r.daysMeant(validity))
 		default:
-			r.add(Error, p, message, "Choose a time in that range. If Snowflake Support has moved the limit for your account, override it with --"+AllowAnyValidity.Flag()+".").
+			r.add(Error, p, message, "Choose a time in that range. If Snowflake Support has changed the limit for your account, override it with --"+AllowAnyValidity.Flag()+".").
 				suggest(AllowAnyValidity, Bool(true))
 		}
 	case !agreed.holds(validity):
-		r.add(Warning, p, fmt.Sprintf("Snowflake's pages disagree on whether this client may have %s.", validity),
+		r.add(Warning, p, fmt.Sprintf("Snowflake's documentation is unclear on whether this client may have %s.", validity),
 			fmt.Sprintf("If Snowflake refuses it, choose between %s and %s.", agreed.low, agreed.high)).suggest(p, r.daysMeant(validity))
 	}
 	if !r.Is(IssueRefreshTokens) {
@@ -73,7 +73,7 @@ func (r *review) checkAccessValidity() {
 	case validity > hour:
 		problem.suggest(p, hour)
 	case validity > 0:
-		problem.Fix = "A number alone counts seconds. " + problem.Fix
+		problem.Fix = "A number with no unit means seconds. " + problem.Fix
 		problem.suggest(p, validity*minute)
 	}
 }

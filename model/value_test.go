@@ -85,12 +85,12 @@ func TestTheMessageNamesTheCause(t *testing.T) {
 		{change: typed{RedirectURI: "https://httpd.example//cb"}},
 		{change: typed{RedirectURI: "https://a.example://cb"}},
 		{change: typed{RedirectURI: "https://(host)/"}, want: "placeholder"},
-		{change: typed{RedirectURI: "https:///cb"}, want: "not a valid address"},
-		{change: typed{RedirectURI: "http:///cb"}, want: "not a valid address"},
-		{change: typed{RedirectURI: "a.example/b:/c"}, want: "not a whole address"},
+		{change: typed{RedirectURI: "https:///cb"}, want: "is not valid"},
+		{change: typed{RedirectURI: "http:///cb"}, want: "is not valid"},
+		{change: typed{RedirectURI: "a.example/b:/c"}, want: "is incomplete"},
 		{change: typed{AlternateRedirectURIs: "https://b.example/#x"}, want: "https://b.example/#x"},
 		{change: typed{RedirectURI: "http://127.0.0.1/", AllowNonTLSRedirectURI: "true"}},
-		{change: typed{RedirectURI: "http://192.0.2.1/", AllowNonTLSRedirectURI: "true"}, want: "unencrypted"},
+		{change: typed{RedirectURI: "http://192.0.2.1/", AllowNonTLSRedirectURI: "true"}, want: "could capture"},
 	} {
 		in := build(custom, tc.change)
 		var got string

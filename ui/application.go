@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/fault"
 	"snowauth/internal/knownerror"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -22,8 +23,11 @@ func appID(app *preset.App) string { return cmp.Or(app.ID, otherID) }
 
 func appByID(id string) *preset.App { return cmp.Or(preset.ByID(id), preset.Other) }
 
-// explainErrorID is the option that appears when an error message is typed in place of an application.
-const explainErrorID = "explain-error"
+// These options appear only when a search calls for them.
+const (
+	explainErrorID = "explain-error"
+	noUserID       = "no-user"
+)
 
 // appOptions lists the presets, with preset.Other after the top ones.
 func (f *form) appOptions() []screen.Option {
@@ -31,21 +35,47 @@ func (f *form) appOptions() []screen.Option {
 	afterTop := slices.IndexFunc(apps, func(a *preset.App) bool { return !a.Top })
 	var options []screen.Option
 	for _, app := range slices.Insert(apps, afterTop, preset.Other) {
-		o := screen.Option{Value: appID(app), Label: app.Name, Detail: app.Note, Hidden: !app.Top}
-		o.Aliases = app.Aliases
-		o.Later = app.Later
-		if app.External {
-			o.Aside = "External OAuth"
-		}
-		if app == preset.Other && f.attended {
-			o.Catches = func(search string) bool { return !isKnownError(search) }
-		}
-		options = append(options, o)
+		options = append(options, f.appOption(app))
 	}
-	return append(options, screen.Option{
-		Value: explainErrorID, Label: "Explain this error message", Detail: "This is one of Snowflake's errors. Press Enter to see its likely causes.",
-		Unlisted: true, Catches: isKnownError,
-	})
+	return append(options,
+		screen.Option{
+			Value: explainErrorID, Label: "Explain this error message", Detail: "This is one of Snowflake's errors. Press Enter to see its likely causes.",
+			Unlisted: true, Catches: isKnownError,
+		},
+		screen.Option{Value: noUserID, Label: "A service or job with no user", Unlisted: true, Catches: hasNoUser},
+	)
+}
+
+func (f *form) appOption(app *preset.App) screen.Option {
+	o := screen.Option{
+		Value: appID(app), Label: app.Name, Detail: app.Note, Hidden: !app.Top,
+		Aliases: app.Aliases, Keywords: app.Keywords, Later: app.Later,
+	}
+	switch {
+	case app.External:
+		o.Aside = "External OAuth"
+	case app.MCP:
+		o.Keywords = append([]string{"MCP client", "MCP server"}, o.Keywords...)
+	}
+	if !f.attended { // piped answers may choose from the results of a search by number
+		return o
+	}
+	if group := app.Group(); group != nil {
+		o.PartOf = group.ID
+	}
+	if app == preset.Other {
+		o.Catches = func(search string) bool { return !isKnownError(search) && !hasNoUser(search) }
+	}
+	return o
+}
+
+var errNoUser = fault.New("Snowflake OAuth needs a person to sign in with a browser. It has no client credentials flow",
+	"For a service or job, use a key pair, a programmatic access token or External OAuth. snowauth does not set these up.")
+
+// hasNoUser reports whether a search describes a program that signs in by itself.
+func hasNoUser(search string) bool {
+	phrases := []string{"serviceaccount", "serviceuser", "serviceprincipal", "clientcredential", "machinetomachine", "servertoserver", "m2m", "headless", "unattended"}
+	return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(text.Fold(search), phrase) })
 }
 
 func isKnownError(typed string) bool { return knownerror.Find(typed) != nil }
@@ -80,6 +110,9 @@ func (f *form) askApplication(q *question) error {
 	p.Judge = d.judgeApp
 	if current := cmp.Or(d.app, f.namedApp); current != nil {
 		p.Answer = appID(current)
+		if group := current.Group(); group != nil && f.attended {
+			p.Answer = group.ID
+		}
 	}
 	bad, invalid := d.given.Stated(model.Client).(model.Invalid)
 	if invalid && d.app == nil {
@@ -128,7 +161,7 @@ func nameFor(called string) model.Ident {
 func (f *form) askVariant(group *preset.App) error {
 	d := f.draft
 	p := &screen.Prompt{
-		Rail: d.rail(stepApplication), Title: group.Name + ": which do you have?", Help: "They need different kinds of integration.",
+		Rail: d.rail(stepApplication), Title: group.Name + ": which do you have?", Help: "Each needs a different kind of integration.",
 		Previews: true, Judge: d.judgeApp,
 	}
 	for _, variant := range group.Variants {
@@ -146,6 +179,9 @@ func (f *form) askVariant(group *preset.App) error {
 }
 
 func (d *draft) judgeApp(id string) screen.Verdict {
+	if id == noUserID {
+		return refuse(errNoUser)
+	}
 	app := appByID(id)
 	if app.External {
 		_, err := preset.Find(id)

@@ -31,7 +31,7 @@ func (w *wizard) confirm(a *account.Account, plan *account.Plan) (*account.Plan,
 	}
 	actions := p.actions()
 	if !w.config.Demo {
-		actions = append(actions, action("o", "other role or account"))
+		actions = append(actions, screen.Action{Key: "o", Label: "use another role or account", Formerly: "other role or account"})
 	}
 	actions = append(actions, action("n", "no, go back"), unlistedBack)
 	for {
@@ -87,12 +87,12 @@ func (p proposal) title() string {
 	name := p.plan.Want.Name().String()
 	switch p.plan.Action {
 	case account.Nothing:
-		return name + " exists, and already matches."
+		return name + " already exists, with these same settings."
 	case account.Impossible:
-		return name + " exists, and cannot be altered to match."
+		return name + " already exists, and ALTER cannot make these changes to it."
 	case account.Alter:
 		if p.nameTaken {
-			return name + " exists. Change what differs?"
+			return name + " already exists. Change the settings that differ?"
 		}
 		return "Make this change to " + name + "?"
 	}
@@ -103,7 +103,7 @@ func (p proposal) body() []report.Block {
 	plan := p.plan
 	body := []report.Block{report.Say(report.Heading, p.title()), words.Connected(p.account)}
 	if p.nameTaken && plan.Action == account.Alter {
-		body = append(body, report.Say(report.Prose, "ALTER is recommended: it keeps the client id and secret. Replacing does not."))
+		body = append(body, report.Say(report.Prose, "Changing is recommended, because it keeps the client ID and secret. Replacing the integration does not."))
 	}
 	if obstacle := words.Obstacle(plan); obstacle != nil {
 		body = section(body, report.Failure(obstacle))
@@ -122,7 +122,7 @@ func (p proposal) body() []report.Block {
 }
 
 func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
-	err := w.wait("Looking up who uses it", func(ctx context.Context) error {
+	err := w.wait("Looking up who uses the integration", func(ctx context.Context) error {
 		return w.lookUpEffects(ctx, a, plan)
 	})
 	if errors.Is(err, context.Canceled) {

@@ -9,12 +9,12 @@ import (
 )
 
 func TestAConfirmationSaysWhoIsCutOff(t *testing.T) {
-	const approved = "2 people have approved it."
+	const approved = "2 users have given DEMO_APP consent"
 	server := testkit.Server(t)
 	edit := func(change typed) *script { return play(t, on(server, editing("DEMO_APP", change))) }
 	edit(typed{model.Comment: "c"}).answer("r").sees("Make this change", "!approv")
 	edit(typed{model.Enabled: "false"}).answer("r").sees("Make this change", approved)
-	edit(typed{model.RedirectURI: "https://new.example.com/cb"}).sees("takes away").answer("r").sees("takes away", approved)
+	edit(typed{model.RedirectURI: "https://new.example.com/cb"}).sees("removes the redirect URI").answer("r").sees("removes the redirect URI", approved)
 
 	s := play(t, on(server, given(portal, typed{model.Name: "demo_app", model.ClientType: "public"})))
 	s.answer("r").sees("!approv").answer("x").sees("to replace it", approved)
@@ -33,10 +33,10 @@ func TestTheBuiltInIntegrationIsNeverChanged(t *testing.T) {
 
 func TestTheSettingsSayWhatIsKnownToBeWrong(t *testing.T) {
 	server := testkit.Server(t)
-	play(t, on(server, editing("DEMO_APP"))).answer("e").sees("These are the settings", "!warning:")
+	play(t, on(server, editing("DEMO_APP"))).answer("e").sees("These are the current settings", "!warning:")
 	s := play(t, on(server, editing("DEMO_DBT"))).answer("e")
-	s.sees("These are the settings", "dbt does not work with single-use", "The setting is under More.")
-	s.answer("More", model.SingleUseRefreshTokens.Flag(), "false", "", "e").sees("These are the settings", "!does not work")
+	s.sees("These are the current settings", "dbt does not work with single-use", "The setting is under More.")
+	s.answer("More", model.SingleUseRefreshTokens.Flag(), "false", "", "e").sees("These are the current settings", "!does not work")
 }
 
 func TestAHostedApplicationIsToldOfTheAccountsPolicy(t *testing.T) {

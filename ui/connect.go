@@ -136,7 +136,7 @@ func (c *connector) askSaved(saved savedConnections) error {
 		in.saved = ""
 		return errSkip
 	}
-	p := &screen.Prompt{Title: "Which account?", Help: "This is set up in your environment variables."}
+	p := &screen.Prompt{Title: "Which account?", Help: "This connection comes from your environment variables."}
 	if len(saved.Names()) > 0 {
 		p.Help = "These connections are saved in " + saved.Path + "."
 	}
@@ -172,7 +172,7 @@ func userAtAccount(s connection.Settings) string {
 func (c *connector) askAccount(loadErr error) error {
 	p := &screen.Prompt{
 		Title: "Which Snowflake account?", Example: "myorg-myaccount", Kind: screen.URIText, Intro: c.explainRefusal(),
-		Help:       "Give its identifier, or paste from Snowsight: the address in your browser, or the Config File under Account details.",
+		Help:       "Enter the account identifier. Or paste from Snowsight: the URL in your browser, or the Config File under Account details.",
 		Judge:      judgeAccount,
 		Unfinished: func(typed string) bool { return connection.IsSnippet(typed) && !connection.SnippetIsWhole(typed) },
 	}
@@ -209,15 +209,15 @@ func judgeAccount(typed string) screen.Verdict {
 
 func (c *connector) askUser() error {
 	return c.askInto(&c.answers.user, &screen.Prompt{
-		Title: "Which user are you?", Help: "The login name that you use for Snowflake.", Judge: required("your login name"),
+		Title: "What is your Snowflake user?", Help: "Enter the login name that you use for Snowsight.", Judge: required("your login name"),
 	})
 }
 
 func (c *connector) askRole() error {
 	in := &c.answers
 	p := &screen.Prompt{
-		Title: "Which role should do the work?", Fallback: defaultRole, Intro: c.explainRefusal(),
-		Help: "It needs the CREATE INTEGRATION privilege, which by default only ACCOUNTADMIN has.",
+		Title: "Which role should snowauth use?", Fallback: defaultRole, Intro: c.explainRefusal(),
+		Help: "The role needs the CREATE INTEGRATION privilege, or must own the integration. By default, that is ACCOUNTADMIN.",
 	}
 	if in.useSaved() {
 		if !in.retry {
@@ -231,18 +231,18 @@ func (c *connector) askRole() error {
 var (
 	singleSignOn = screen.Option{
 		Value: string(connection.Browser), Label: "Browser (single sign-on)",
-		Detail: "If Snowsight sends you on to your company's page, such as Okta or Microsoft Entra.",
+		Detail: "Choose this if Snowsight sends you to your company's sign-in page, such as Okta or Microsoft Entra.",
 	}
 	snowflakePage = screen.Option{
 		Value: string(connection.AuthorizationCode), Label: "Snowflake's own page",
-		Detail: "If you give Snowflake itself your password or passkey. It opens in your browser, and may refuse the admin roles.",
+		Detail: "Opens in your browser, for a Snowflake password or passkey. The page may refuse ACCOUNTADMIN; if so, use Password and MFA code.",
 	}
 	credentials = []screen.Option{
 		{Value: string(connection.KeyPair), Label: "Key pair", Detail: "A private key file, encrypted or not."},
 		{Value: string(connection.AccessToken), Label: "Programmatic access token", Detail: "Made for your user in Snowsight."},
-		{Value: string(connection.PasswordMFA), Label: "Password and MFA code", Detail: "The code is optional where MFA is off or uses a push."},
+		{Value: string(connection.PasswordMFA), Label: "Password and MFA code", Detail: "You can leave the code empty if MFA is off, or sends a push to your phone."},
 	}
-	copyInstead = screen.Option{Value: "none", Label: "None of these works", Detail: "Copy the statement instead, and run it in Snowsight."}
+	copyInstead = screen.Option{Value: "none", Label: "None of these works", Detail: "Copy the Snowsight script instead, which needs no login here."}
 )
 
 // errCopyInstead gives up on signing in.
@@ -250,7 +250,7 @@ var errCopyInstead = errors.New("copy the statement instead")
 
 func (c *connector) askMethod() error {
 	p := &screen.Prompt{
-		Title: "How do you sign in?", Help: "Choose the way that you get into Snowsight. snowauth saves no secret.",
+		Title: "How do you sign in?", Help: "Choose the way that you sign in to Snowsight. snowauth saves no password or token.",
 		Options: slices.Concat([]screen.Option{singleSignOn, snowflakePage}, credentials),
 		Intro:   c.explainRefusal(),
 	}
@@ -274,7 +274,7 @@ func (c *connector) askKeyFile() error {
 		return errSkip
 	}
 	p := &screen.Prompt{
-		Title: "Where is your private key?", Help: "The path of its file.", Example: "~/.ssh/rsa_key.p8", Kind: screen.KeyText, Judge: judgeKeyFile,
+		Title: "Where is your private key?", Help: "Enter the path of the key file.", Example: "~/.ssh/rsa_key.p8", Kind: screen.KeyText, Judge: judgeKeyFile,
 	}
 	for {
 		if err := c.askInto(&c.answers.keyFile, p); err != nil {

@@ -213,6 +213,11 @@ func (c *connector) startOver() {
 	c.answers.retry = true
 }
 
+// isConnected reports whether a login has worked, or is under way.
+func (c *connector) isConnected() bool {
+	return c.link != nil && (!c.link.isReady() || c.link.err == nil)
+}
+
 func (c *connector) names() accountNames {
 	if c.link == nil {
 		return accountNames{}

@@ -187,7 +187,7 @@ func warning(err error) report.Block {
 func required(what string) func(string) screen.Verdict {
 	return func(answer string) screen.Verdict {
 		if strings.TrimSpace(answer) == "" {
-			return refuse(fault.New("this cannot be empty", "Type "+what+"."))
+			return refuse(fault.New("the answer cannot be empty", "Type "+what+"."))
 		}
 		return screen.Verdict{}
 	}

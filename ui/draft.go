@@ -26,6 +26,8 @@ type draft struct {
 	base, given, answers model.Integration
 	// source is the statement that given came from, if any.
 	source words.Statement
+	// alternatesTyped says that alternate redirect URIs were given at the Redirect step.
+	alternatesTyped bool
 	// lastFix is the suggestion that the last question took into its field, or nil.
 	lastFix *model.Suggestion
 	// uris remembers each application's redirect URI while another is chosen.
@@ -219,7 +221,7 @@ func (d *draft) editProblems(in *model.Integration) []model.Problem {
 		if c.Permanent && !reportedAsMissing {
 			problems = append(problems, model.Problem{
 				Severity: model.Error, Property: c.Property, Message: "ALTER cannot make this change to " + c.Property.Keyword() + ".",
-				Fix:        "Keep it, or make the integration anew. " + words.ReplacingCosts,
+				Fix:        "Keep the current value, or replace the integration. " + words.ReplacingCosts,
 				Suggestion: &model.Suggestion{Property: c.Property, Value: c.From},
 			})
 		}

@@ -23,6 +23,8 @@ type ending struct {
 	// left is what was on screen at the end, if not the statement, and printed says that it goes to stdout.
 	left    *listing
 	printed bool
+	// tookScript says that the last thing copied at Review was the Snowsight script.
+	tookScript bool
 	// result and failure are those of the last statement that was run.
 	result   *account.Result
 	failure  error
@@ -75,6 +77,8 @@ func (w *wizard) leaveStatement() error {
 	l := w.statementListing()
 	if e.left != nil {
 		l = *e.left
+	} else if e.tookScript {
+		l.next = w.scriptListing().next
 	}
 	if !e.printed {
 		w.config.say(l.source)
@@ -83,7 +87,7 @@ func (w *wizard) leaveStatement() error {
 	}
 	w.config.say(section(nil, l.next(w.saver.fileWith(l.text))...)...)
 	if e.surelyFailed() {
-		w.config.say(report.Gap, report.Say(report.Prose, "The last try to run it failed:"), report.Failure(e.failure))
+		w.config.say(report.Gap, report.Say(report.Prose, "The last attempt to run the statement failed:"), report.Failure(e.failure))
 	}
 	return nil
 }
@@ -99,12 +103,15 @@ func (w *wizard) leaveAnswers() {
 	if neverRead || onlyRotated || command == "" {
 		return
 	}
+	if next := w.form.unanswered; next > 0 {
+		command += " --resume-at " + questions[next].name()
+	}
 	w.config.say(report.Say(report.Prose, "To resume with these answers:"), report.Say(report.Code, command+string(w.connector.via())))
 }
 
 func (w *wizard) afterwards() []report.Block {
 	if w.config.Demo {
-		return []report.Block{report.Say(report.Prose, "That was the practice account, which has now forgotten it.")}
+		return []report.Block{report.Say(report.Prose, "This was the practice account, so nothing was saved.")}
 	}
 	return w.connector.via().Afterwards(w.draft.result(), w.draft.served())
 }

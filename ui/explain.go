@@ -13,28 +13,28 @@ func explain(in *model.Integration, app *preset.App) []report.Block {
 	var blocks []report.Block
 	say := func(sentence string) { blocks = append(blocks, report.Say(report.Item, sentence)) }
 	if !in.Is(model.Enabled) {
-		say("It is disabled: nobody can sign in until it is enabled.")
+		say("The integration is disabled. Nobody can sign in until you enable it.")
 	}
 	say(journey(in, app))
 	if in.Client() == model.Custom {
 		say(proof(in))
 	}
 	say(signInPeriod(in))
-	say("They may use " + usableRoles(in) + ".")
+	say("Users can sign in with " + usableRoles(in) + ".")
 	if in.Value(model.UseSecondaryRoles) == model.Implicit {
-		say("Their default secondary roles are active too.")
+		say("Each user's default secondary roles are active too.")
 	}
 	if roles := in.Roles(model.PreAuthorizedRoles); len(roles) > 0 {
-		say("Nobody is asked for consent to use " + text.List(roles, "or") + ".")
+		say("Snowflake does not ask users for consent to use " + text.List(roles, "or") + ".")
 	}
 	if policy := in.Value(model.NetworkPolicy); !model.IsEmpty(policy) {
-		say(connectsFrom(app) + " must pass the network policy " + policy.String() + ".")
+		say(connectsFrom(app) + " must be allowed by the network policy " + policy.String() + ".")
 	}
 	if preset.HasSingleUseTokens(*in) {
 		say(preset.SingleUseNote)
 	}
 	if in.Is(model.IfNotExists) {
-		say("If the name is taken, nothing happens.")
+		say("If an integration with this name exists, the statement changes nothing.")
 	}
 	return blocks
 }
@@ -50,9 +50,9 @@ func journey(in *model.Integration, app *preset.App) string {
 	name := words.AppName(app)
 	uris := in.RedirectURIs()
 	if len(uris) == 0 {
-		return "People sign in to Snowflake from " + name + " as themselves."
+		return "Users sign in to Snowflake from " + name + " as themselves."
 	}
-	return "People sign in to Snowflake as themselves, and return to " + name + " at " + text.List(uris[:min(len(uris), 3)], "or") + "."
+	return "Users sign in to Snowflake as themselves, and return to " + name + " at " + text.List(uris[:min(len(uris), 3)], "or") + "."
 }
 
 func proof(in *model.Integration) string {
@@ -69,7 +69,7 @@ func proof(in *model.Integration) string {
 func signInPeriod(in *model.Integration) string {
 	byDefault := in.Is(model.IssueRefreshTokens) && model.IsEmpty(in.Stated(model.RefreshTokenValidity))
 	if byDefault && in.Client() == model.TableauDesktop {
-		return "People sign in again every 90 days or every 10 hours: Snowflake's pages disagree on Tableau Desktop's default."
+		return "Users sign in again every 90 days or every 10 hours: Snowflake's documentation gives both as Tableau Desktop's default."
 	}
 	return words.SignInPeriod(in)
 }
@@ -82,6 +82,6 @@ func usableRoles(in *model.Integration) string {
 	case len(allowed) > 0:
 		return "no role at all"
 	}
-	blocked := append(in.Roles(model.BlockedRoles).Unprivileged(), "the admin roles")
+	blocked := append(in.Roles(model.BlockedRoles).Unprivileged(), "the four admin roles")
 	return "any role except " + text.List(blocked, "and")
 }

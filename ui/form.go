@@ -3,10 +3,13 @@ package ui
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/text"
 	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
@@ -24,22 +27,30 @@ type form struct {
 	rotateSecret func() error
 	// namedApp is the application to start on, or nil.
 	namedApp *preset.App
-	// preselects lets a question start on its advised option. Once there is a whole statement, Enter should add nothing to it.
-	preselects bool
+	// reviewed says that there has been a whole statement, from a file or at Review. Enter should add
+	// nothing to it, so from then on a question no longer starts on its advised option.
+	reviewed bool
 	// fullScreen says that no answer is given by number, so a list may change its order.
 	fullScreen bool
 	// attended says that a person is answering, and not a pipe.
 	attended bool
-	seen     map[*question]bool
+	// unanswered is the index of the furthest question that is still waiting for its first answer, or noQuestion.
+	unanswered int
+	seen       map[*question]bool
 	// explained is the explanation of an error that the user quit at, for the scrollback.
 	explained []report.Block
 }
+
+const noQuestion = -1
 
 // askWhatIsWrong goes to the first answer that is missing or wrong, and on from there.
 func (f *form) askWhatIsWrong() error {
 	last := -1
 	for {
 		i := slices.IndexFunc(questions, f.draft.isWrong)
+		if f.unanswered != noQuestion && (i < 0 || f.unanswered < i) { // a resumed run
+			i = f.unanswered
+		}
 		if i < 0 || i == last { // Review shows what no question settles
 			return nil
 		}
@@ -55,6 +66,19 @@ func (f *form) askWhatIsWrong() error {
 	}
 }
 
+// resumeAt makes the named question, if any, the first one that is asked.
+func (f *form) resumeAt(name string) error {
+	var names []string
+	for _, q := range questions {
+		names = append(names, q.name())
+	}
+	f.unanswered = slices.Index(names, name)
+	if f.unanswered == noQuestion && name != "" {
+		return fault.New("--resume-at: there is no question named "+text.Excerpt(name), "Use one of: "+strings.Join(names, ", ")+".")
+	}
+	return nil
+}
+
 // askBackwards starts at the last question.
 func (f *form) askBackwards() error { return f.askFrom(len(questions)-1, backward) }
 
@@ -64,11 +88,17 @@ func (f *form) askFrom(i int, heading direction) error {
 		if heading == forward && f.settled(q) {
 			return errSkip
 		}
+		if heading == forward && !f.seen[q] && !f.reviewed {
+			f.unanswered = max(f.unanswered, slices.Index(questions, q))
+		}
 		return f.put(q)
 	}
 	err := walk(questions, i, heading, visit)
 	for errors.Is(err, errBack) { // there is nothing before the first question
 		err = walk(questions, 0, forward, visit)
+	}
+	if !errors.Is(err, errStopped) {
+		f.unanswered = noQuestion
 	}
 	return err
 }
@@ -96,11 +126,17 @@ func (f *form) askUntilChanged() error {
 	return nil
 }
 
-const clientSecretStep = "Client secret"
+// These entries follow the steps when an integration is being edited.
+const (
+	clientSecretStep = "Client secret"
+	onOffStep        = "on-off"
+)
 
 // askWhichStep returns what the user chose to do.
 func (f *form) askWhichStep() (change func() error, err error) {
 	d := f.draft
+	in := d.result()
+	enabled := in.Is(model.Enabled)
 	p := &screen.Prompt{Rail: d.rail(stepReview), Title: "What do you want to change?", Previews: true}
 	p.Judge = func(string) screen.Verdict { return screen.Verdict{Preview: d.preview(noProperty)} }
 	for _, s := range d.steps() {
@@ -109,15 +145,26 @@ func (f *form) askWhichStep() (change func() error, err error) {
 		}
 	}
 	if d.editing() {
-		p.Help = "These are the settings of " + d.base.Name().String() + ". Nothing changes until you confirm."
+		p.Help = "These are the current settings of " + d.base.Name().String() + ". Nothing changes until you confirm."
 		p.Intro = d.signposts()
 		if account.UsesSecret(d.live.Settings) {
-			p.Options = append(p.Options, screen.Option{Value: clientSecretStep, Label: clientSecretStep, Aside: "replace it, on schedule or after a leak", Later: true})
+			p.Options = append(p.Options, screen.Option{Value: clientSecretStep, Label: clientSecretStep, Aside: "replace it, as a routine or after a leak", Later: true})
 		}
+		onOff := screen.Option{Value: onOffStep, Label: "Turn on", Aside: "let users sign in again", Later: true}
+		if enabled {
+			onOff.Label, onOff.Aside = "Turn off", "stop all sign-ins, and keep the settings"
+		}
+		p.Options = append(p.Options, onOff)
 	}
 	answer, err := f.ask(p)
-	if answer == clientSecretStep {
+	switch answer {
+	case clientSecretStep:
 		return f.rotateSecret, err
+	case onOffStep:
+		return func() error {
+			d.answer(model.Enabled, model.Bool(!enabled))
+			return nil
+		}, err
 	}
 	chosen := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return stops[q.step].Name != answer })
 	return func() error { return f.putAll(chosen) }, err
@@ -212,7 +259,7 @@ func (q *question) settles(p model.Problem) bool {
 	case q.kind == menuQuestion:
 		return slices.ContainsFunc(q.menu, func(item *question) bool { return item.property == p.Property })
 	case q.step == stepRedirect && p.Related == model.AllowNonTLSRedirectURI: // it has a question of its own
-		return q.kind == tlsQuestion && p.Property == model.RedirectURI
+		return q.kind == tlsQuestion
 	case q.kind == existingQuestion && p.Concerns(model.IfNotExists):
 		return true
 	}

@@ -19,9 +19,9 @@ func (s *script) more(p model.Property) *script {
 
 func TestWhatIfTheNameIsTaken(t *testing.T) {
 	for answer, wanted := range map[string][]string{
-		"":              {"stop with an error", "CREATE SECURITY INTEGRATION PORTAL", "!nothing happens"},
-		"OR REPLACE":    {"OR REPLACE", "CREATE OR REPLACE SECURITY INTEGRATION PORTAL", "If snowauth runs it (r)"},
-		"IF NOT EXISTS": {"IF NOT EXISTS", "CREATE SECURITY INTEGRATION IF NOT EXISTS PORTAL", "nothing happens"},
+		"":              {"stop with an error", "CREATE SECURITY INTEGRATION PORTAL", "!the statement changes nothing"},
+		"OR REPLACE":    {"OR REPLACE", "CREATE OR REPLACE SECURITY INTEGRATION PORTAL", "If you choose Run it now"},
+		"IF NOT EXISTS": {"IF NOT EXISTS", "CREATE SECURITY INTEGRATION IF NOT EXISTS PORTAL", "the statement changes nothing"},
 	} {
 		s := play(t, given(portal)).more(model.OrReplace).answer(answer).sees("If the name is taken (" + wanted[0] + ")")
 		s.answer("").sees(wanted[1:]...).more(model.OrReplace).sees(fmt.Sprintf("answer=%q", answer))
@@ -35,15 +35,15 @@ func TestACustomClientIsAskedEverything(t *testing.T) {
 	s.sees("App *Name Type Redirect PKCE Tokens Roles More Review", `fallback="MY_APP`)
 	s.tries("portal", "store it as PORTAL", "forget=false", "!offer").tries("my app", "offer: use MY_APP", `note=""`).fixes("my app")
 	s.sees(`answer="CONFIDENTIAL"`).answer(enter)
-	s.sees("The application calls this", "error:").answer("https://a.example/cb")
+	s.sees("Vendors also call it", "error:").answer("https://a.example/cb")
 	s.sees("Require PKCE?", `answer="true"`).answer(enter)
 	s.sees("stay signed in?", `answer="true"`).answer(enter)
 	s.sees("How often", "!Snowflake's default").tries("30d", "again every 30 days", ">  OAUTH_REFRESH_TOKEN_VALIDITY = 2592000").answer("30d")
-	s.sees("Any role but the admin ones", "(any)", "(none)", "(no, only the sign-in role)").answer(model.BlockedRoles.Flag(), "finance")
-	s.sees("Go on with these roles", "(FINANCE)").answer("")
+	s.sees("Any role, except the four", "(any)", "(none)", "(no, only the sign-in role)").answer(model.BlockedRoles.Flag(), "finance")
+	s.sees("Continue with these roles", "(FINANCE)").answer("")
 	s.sees("No, go to Review", "(yes)", "(no)", "!TLS").tries("comment", "CREATE").answer("")
 	s.sees("*Review", "INTEGRATION MY_APP", "!OAUTH_ISSUE_REFRESH_TOKENS", "ENABLED = TRUE", "return to the application at https://a.example/cb",
-		"with a client secret, and must use PKCE", "any role except FINANCE and the admin roles", "!The preset", "!secondary", "!disabled",
+		"with a client secret, and must use PKCE", "any role except FINANCE and the four admin roles", "!The preset", "!secondary", "!disabled",
 		`fallback="p"`, "[t terraform]", "[esc back]", "![f ")
 	s.leaves("snowauth --name MY_APP --client CUSTOM", "--allowed-roles=", "!--or-replace", "context canceled")
 }
@@ -65,11 +65,11 @@ func TestAdviceIsForAFirstPassOnly(t *testing.T) {
 }
 
 func TestAPresetSettlesItsQuestions(t *testing.T) {
-	s := play(t, app("deepnote")).answer("").sees("Where do people return", "If Deepnote displays")
-	s.answer(enter).sees("Which roles may").answer("", "")
-	s.sees("DEEPNOTE_OAUTH", "return to Deepnote", "The preset for Deepnote chose: Client type, Redirect URI", "displays another redirect URI")
+	s := play(t, app("deepnote")).answer("").sees("What is the application's redirect URI", "If Deepnote shows")
+	s.answer(enter).sees("Which roles can").answer("", "")
+	s.sees("DEEPNOTE_OAUTH", "return to Deepnote", "chose these settings for Deepnote: Client type, Redirect URI", "shows a different redirect URI")
 	s.answer(back, back, back).sees("How often").answer(back, back).sees("Require PKCE?", `answer="false"`)
-	s.answer(enter).sees("stay signed in?").answer("false").sees("Which roles may")
+	s.answer(enter).sees("stay signed in?").answer("false").sees("Which roles can")
 	s.leaves("snowauth --app deepnote --name DEEPNOTE_OAUTH", "--issue-refresh-tokens=false", "--refresh-token-validity=", "!--client", "!--redirect-uri")
 
 	play(t, app("claude")).answer("", enter).sees("stay signed in?")
@@ -82,8 +82,8 @@ func TestTheHostMakesTheRedirectURI(t *testing.T) {
 	s.answer("eu.hex.tech").sees(`answer="https://eu.hex.tech/`).answer(back).sees(`answer="eu.hex.tech"`)
 	s.answer("").sees(`answer="https://app.hex.tech/`)
 
-	play(t, app("looker", typed{model.Name: "l"})).answer("").sees("The application calls this", `answer=""`)
-	play(t, app("looker", typed{model.Name: "l", model.RedirectURI: "?"})).sees("Where do people return")
+	play(t, app("looker", typed{model.Name: "l"})).answer("").sees("Vendors also call it", `answer=""`)
+	play(t, app("looker", typed{model.Name: "l", model.RedirectURI: "?"})).sees("What is the application's redirect URI")
 }
 
 func TestChangingTheApplication(t *testing.T) {
@@ -92,27 +92,27 @@ func TestChangingTheApplication(t *testing.T) {
 	s.answer(back, "deepnote").sees(`answer="DEEPNOTE_OAUTH"`).answer(back, back).sees("Which application")
 
 	s = play(t, given(portal, typed{model.EnforcePKCE: "true"})).answer("e").sees("Application (Another application)", "Name (PORTAL)", "PKCE (yes)", "!Review (")
-	s.answer("Application", "tableau-desktop").sees("INTEGRATION PORTAL", "!portal.example.com", "Left out, as not for Tableau Desktop: OAUTH_CLIENT_TYPE", "pages disagree", "!client secret", "from Tableau Desktop as themselves")
-	s.answer("e", "Application", "deepnote").sees("'https://deepnote.com/", "!Left out")
+	s.answer("Application", "tableau-desktop").sees("INTEGRATION PORTAL", "!portal.example.com", "Tableau Desktop does not accept them: OAUTH_CLIENT_TYPE", "documentation gives both", "!client secret", "from Tableau Desktop as themselves")
+	s.answer("e", "Application", "deepnote").sees("'https://deepnote.com/", "!are left out")
 	s.answer("e", "Application", "other").sees("'https://portal.example.com/cb'")
-	s.answer("e", "Application", "dbt").sees("'https://portal.example.com/cb'", "!displays another")
+	s.answer("e", "Application", "dbt").sees("'https://portal.example.com/cb'", "!shows a different")
 
-	play(t, app("looker", typed{model.Name: "l"})).answer("l.example", back, back, back, "other", enter, enter).sees("Where do people return", `answer=""`)
+	play(t, app("looker", typed{model.Name: "l"})).answer("l.example", back, back, back, "other", enter, enter).sees("What is the application's redirect URI", `answer=""`)
 	play(t, app("deepnote", typed{model.Name: "t", model.Client: "tableau-desktop"})).sees("from Tableau Desktop", "!deepnote")
 }
 
 func TestAnAddressWithoutTLS(t *testing.T) {
-	s := play(t, given(portal, typed{model.RedirectURI: "http://a.example/cb"})).sees("not https. Allow it?", `answer="false"`, "!error:")
-	s.answer(enter).sees("Where do people return", "!error:").answer("http://localhost/cb").sees(`answer="true"`)
+	s := play(t, given(portal, typed{model.RedirectURI: "http://a.example/cb"})).sees("Allow a redirect URI that is not https?", `answer="false"`, "!error:")
+	s.answer(enter).sees("What is the application's redirect URI", "!error:").answer("http://localhost/cb").sees(`answer="true"`)
 	s.answer(enter).sees("OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE").answer(back, back, "https://a.example/cb").sees("Require PKCE?", "!NON_TLS")
 
-	s = play(t, given(portal)).more(model.AlternateRedirectURIs).tries("http://b.example/", "offer: allow redirects without TLS")
+	s = play(t, given(portal)).more(model.AlternateRedirectURIs).tries("http://b.example/", "offer: allow redirect URIs that are not https")
 	s.fixes("http://b.example/").sees("'http://b.example/'", "NON_TLS_REDIRECT_URI = TRUE")
 }
 
 func TestAnswersThatNoLongerApplyAreLeftOut(t *testing.T) {
 	s := play(t, given(portal)).answer("e", "Roles", model.PreAuthorizedRoles.Flag(), "analyst", "").sees("consent to use ANALYST")
-	s.answer("e", "Client type", "PUBLIC").sees("!ANALYST", "no client secret", "[f fix]", "Fix (f): require PKCE", "[esc back]")
+	s.answer("e", "Client type", "PUBLIC").sees("!ANALYST", "no client secret", "[f fix]", "Press f to require PKCE", "[esc back]")
 	s.answer("f").sees("must use PKCE").answer("e", "Roles").sees("!" + model.PreAuthorizedRoles.Label())
 	s.answer("", "e", "Tokens", enter, "30d").sees("2592000").answer("e", "Tokens", "false").sees("*Review", "!2592000")
 
@@ -150,7 +150,7 @@ func TestNamesThatTheAccountLacksAreWarnedOf(t *testing.T) {
 		return accountNames{Names: account.Names{Roles: roles, Policies: model.Idents{"OFFICE"}}}
 	}
 	s.more(model.NetworkPolicy)
-	s.answer("office").sees("!FINANSE does not").answer("").sees("must pass the network policy OFFICE", "FINANSE does not exist")
+	s.answer("office").sees("!FINANSE does not").answer("").sees("must be allowed by the network policy OFFICE", "FINANSE does not exist")
 	s.answer("e", "Roles").sees("offer: set BLOCKED_ROLES_LIST to FINANCE").fixes("").sees("('FINANCE')")
 }
 
@@ -165,18 +165,18 @@ func TestAnErrorsFixComesBeforeAWarnings(t *testing.T) {
 func TestNothingIsSaidThatDoesNotApply(t *testing.T) {
 	s := play(t, app("tableau-desktop", typed{model.Name: "t"})).answer("e").sees("network policy", "!keys")
 	s.answer("Tokens").sees("stay signed in?", "!revokes")
-	play(t, on(testkit.Server(t), editing("DEMO_APP"))).answer("e").sees("keys").answer("Tokens", "false").sees("revokes their consent")
+	play(t, on(testkit.Server(t), editing("DEMO_APP"))).answer("e").sees("keys").answer("Tokens", "false").sees("revokes every user's consent")
 }
 
 func TestAnMCPClientsRolesMenuOffersTwoDifferentThings(t *testing.T) {
 	s := play(t, app("claude", typed{model.Name: "c"}))
 	s.wizard.form.fullScreen = true
-	s.answer("e", "Roles").sees("Allowed roles (not chosen yet)\nGo on with any role but the admin ones")
-	s.answer(enter, "analyst").sees("Allowed roles (ANALYST)\nGo on with these roles")
+	s.answer("e", "Roles").sees("Allowed roles (recommended; none chosen yet)\nContinue without limiting roles")
+	s.answer(enter, "analyst").sees("Allowed roles (ANALYST)\nContinue with these roles")
 }
 
 func TestEnterAloneGetsPastAnMCPClientsRoles(t *testing.T) {
 	s := play(t, app("claude", typed{model.Name: "c"}))
 	s.wizard.form.fullScreen = true
-	s.answer("e", "Roles", enter, enter).sees("Go on with any role").answer(enter).sees("*Review")
+	s.answer("e", "Roles", enter, enter).sees("Continue without limiting roles").answer(enter).sees("*Review")
 }

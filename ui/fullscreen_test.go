@@ -30,6 +30,7 @@ type window struct {
 func open(tb testing.TB, width, height int, layers ...testkit.Typed) window {
 	w := newWizard(tb.Context(), given(layers...))
 	w.form.attended = true
+	w.config.Copy = func(string, string) (string, error) { return "Copied.", nil }
 	h := screen.NewHeadless(tb.Context(), w.program(), width, height)
 	tb.Cleanup(h.Close)
 	return window{Headless: h, wizard: w}
@@ -117,6 +118,9 @@ func TestRandomKeys(t *testing.T) {
 			default:
 				width, height = 1+random.IntN(160), 1+random.IntN(40)
 				w.Resize(width, height)
+			}
+			if task, isTask := w.Screen().(*screen.Task); isTask && task.Label == "Copying" {
+				w.Finish()
 			}
 			view := w.View()
 			lines := strings.Split(view, "\n")

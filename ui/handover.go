@@ -26,14 +26,15 @@ type handOver struct {
 	sheet    *handover.Sheet // nil if the integration could not be read back
 	secret   connection.Secret
 	revealed bool
-	verified bool
+	// selected is the choice that the list starts on.
+	selected string
 	// turnedOff, if set, replaces the set-up steps, which are of no use for a disabled integration.
 	turnedOff []report.Block
 }
 
 func (w *wizard) showHandOver(a *account.Account, result *account.Result) error {
 	in := w.draft.result()
-	h := handOver{outcome: outcome(result), sheet: w.ending.sheet, turnedOff: w.turnedOff()}
+	h := handOver{outcome: outcome(result), sheet: w.ending.sheet, turnedOff: w.turnedOff(), selected: "a"}
 	if account.UsesSecret(in) {
 		err := w.wait("Fetching the client secret", func(ctx context.Context) error {
 			secrets, err := a.Secrets(ctx, in.Name())
@@ -48,21 +49,22 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 		}
 	}
 	for {
-		key, err := w.present(&screen.Page{Body: h.body(), Actions: h.actions(), Fallback: screen.KeyQuit})
+		page := h.page()
+		key, err := w.present(page)
+		h.selected = page.Selected
 		switch key {
 		case "s":
 			h.revealed = !h.revealed
 		case "c":
 			err = w.copy("the client secret", string(h.secret))
 		case "i":
-			err = w.copy("the client id", h.sheet.Live.ClientID)
+			err = w.copy("the client ID", h.sheet.Live.ClientID)
 		case "a":
 			err = w.copyAny(h.copyables())
 		case "n":
 			err = w.saver.save(listing{name: "the note", suffix: "_note.md", text: words.Note(h.sheet, in, w.connector.via())}, screen.Rail{})
 		case "v":
 			err = w.verify(a, in.Name())
-			h.verified = w.ending.checked != nil
 		case screen.KeyQuit:
 			return errQuit
 		}
@@ -77,11 +79,7 @@ func (h *handOver) body() []report.Block {
 	case h.turnedOff != nil:
 		return section(h.outcome, h.turnedOff...)
 	case h.sheet != nil:
-		body := section(h.outcome, words.HandOver(h.sheet, h.shownSecret())...)
-		if h.verified {
-			return body
-		}
-		return section(body, report.Say(report.Prose, "Next, verify (v) that a sign-in will work."))
+		return section(h.outcome, words.HandOver(h.sheet, h.shownSecret())...)
 	case h.secret != "":
 		return section(h.outcome, report.Block{Rows: [][]string{{"Client secret", h.shownSecret()}}})
 	}
@@ -98,25 +96,36 @@ func (h *handOver) shownSecret() string {
 	return h.secret.String()
 }
 
-func (h *handOver) actions() []screen.Action {
-	var actions []screen.Action
+func (h *handOver) page() *screen.Page {
+	p := &screen.Page{Body: h.body(), Fallback: screen.KeyQuit}
 	if h.secret != "" {
 		toggle := "reveal secret"
 		if h.revealed {
 			toggle = "hide secret"
 		}
-		actions = append(actions, action("s", toggle), action("c", "copy secret"))
+		p.Actions = append(p.Actions, action("s", toggle), action("c", "copy secret"))
 	}
-	if h.sheet != nil {
-		if live := h.sheet.Live; !live.Settings.IsTableau() && live.ClientID != "" {
-			actions = append(actions, action("i", "copy id"))
+	if h.sheet == nil {
+		p.Actions = append(p.Actions, quitAction)
+		return p
+	}
+	if live := h.sheet.Live; !live.Settings.IsTableau() && live.ClientID != "" {
+		p.Actions = append(p.Actions, screen.Action{Key: "i", Label: "copy client ID", Formerly: "copy id"})
+	}
+	p.Choices = []screen.Action{
+		{Key: "a", Label: "Copy a value", Detail: "to paste into " + words.AppName(h.sheet.App), Formerly: "copy any value"},
+		{Key: "v", Label: "Check a sign-in", Detail: "finds what would stop you or another user", Formerly: "verify"},
+		{Key: "n", Label: "Save a note", Detail: "for whoever sets up the application; it has no secret", Formerly: "save a note"},
+	}
+	p.Selected = h.selected
+	if h.turnedOff != nil { // piped answers may still use the keys
+		p.Actions, p.Choices, p.Selected = p.AllActions(), nil, screen.KeyQuit
+		for i := range p.Actions {
+			p.Actions[i].Unlisted = true
 		}
-		actions = append(actions, action("a", "copy any value"), action("n", "save a note"), action("v", "verify"))
 	}
-	for i := range actions { // piped answers may still use them
-		actions[i].Unlisted = h.turnedOff != nil
-	}
-	return append(actions, quitAction)
+	p.Actions = append(p.Actions, quitAction)
+	return p
 }
 
 // turnedOff says what to do with an integration that the run left disabled. It is nil for any other.
@@ -148,7 +157,7 @@ func (h *handOver) copyables() []copyable {
 }
 
 func (w *wizard) copyAny(all []copyable) error {
-	p := &screen.Prompt{Title: "Copy which one?", Does: "copy"}
+	p := &screen.Prompt{Title: "Which value do you want to copy?", Does: "copy"}
 	for i, c := range all {
 		p.Options = append(p.Options, screen.Option{Value: strconv.Itoa(i), Label: c.name, Aside: c.shown})
 	}

@@ -88,7 +88,7 @@ func (l *link) status() string {
 		firstSentence, _, _ := strings.Cut(l.settings.Waits(), ". ")
 		return cmp.Or(firstSentence, "connecting…")
 	case l.err != nil:
-		return "not connected: run will say why"
+		return "not connected; choose Run to see why"
 	}
 	return string(l.account.User) + " at " + l.account.Name
 }

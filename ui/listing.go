@@ -20,7 +20,7 @@ type listing struct {
 	// next says what to do with it. file is where it was saved, or "".
 	next func(file string) []report.Block
 	// brief, if set, takes next's place while the wizard is still open.
-	brief func(file string) []report.Block
+	brief []report.Block
 }
 
 func (w *wizard) statementListing() listing {
@@ -31,16 +31,18 @@ func (w *wizard) statementListing() listing {
 		return l
 	}
 	l.next = func(file string) []report.Block { return words.AfterStatement(d.result(), d.served(), file) }
-	l.brief = func(file string) []report.Block { return words.AtReview(d.served(), file) }
+	l.brief = words.AtReview(d.served())
 	return l
 }
 
-func (w *wizard) showWorksheet() error {
-	in := w.draft.result()
-	source := words.Worksheet(in, w.draft.served())
-	l := listing{name: "the worksheet", suffix: "_worksheet.sql", text: report.Text(source), source: report.Block{Source: source}}
-	l.next = func(file string) []report.Block { return words.AfterWorksheet(w.draft.served(), file) }
-	return w.showListing(l, "One script to run whole in Snowsight")
+func (w *wizard) scriptListing() listing {
+	app := w.draft.served()
+	source := words.Worksheet(w.draft.result(), app)
+	return listing{
+		name: "the Snowsight script", suffix: "_worksheet.sql", text: report.Text(source), source: report.Block{Source: source},
+		next:  func(file string) []report.Block { return words.AfterWorksheet(app, file) },
+		brief: []report.Block{words.RunWorksheet(app)},
+	}
 }
 
 func (w *wizard) showTerraform() error {
@@ -53,14 +55,15 @@ func (w *wizard) showTerraform() error {
 	resource := terraform.Resource(in)
 	l := listing{name: "the resource", suffix: ".tf", text: report.Text(resource), source: report.Block{Source: resource}}
 	l.next = func(string) []report.Block { return w.connector.via().AfterTerraform(in, w.draft.served()) }
-	return w.showListing(l, "For the snowflakedb/snowflake provider")
+	return w.showListing(l, "The Terraform resource, for the snowflakedb/snowflake provider")
 }
 
 func (w *wizard) showListing(l listing, title string) error {
+	l.brief = nil // this page has room for the whole advice
 	body := []report.Block{report.Say(report.Heading, title), report.Gap, l.source}
 	actions := []screen.Action{action("c", "copy"), action("s", "save"), action("p", "print"), quitAction, backAction}
 	for {
-		key, err := w.present(&screen.Page{Rail: w.draft.rail(stepReview), Body: body, Actions: actions, Fallback: "p"})
+		key, err := w.present(&screen.Page{Rail: w.draft.rail(stepReview), Body: body, Actions: actions, Selected: "c", Fallback: "p"})
 		if slices.Contains(listingKeys, key) {
 			err = w.take(l, key)
 		}
@@ -90,12 +93,12 @@ func (w *wizard) take(l listing, key string) error {
 		w.ending.printed = true
 		return errQuit
 	}
-	if err == nil {
-		next := l.next
-		if l.brief != nil {
-			next = l.brief
-		}
-		w.tell(next(w.saver.fileWith(l.text))...)
+	switch {
+	case err != nil:
+	case l.brief != nil:
+		w.tell(l.brief...)
+	default:
+		w.tell(l.next(w.saver.fileWith(l.text))...)
 	}
 	return w.attempt(err)
 }

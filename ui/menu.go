@@ -50,10 +50,10 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 	d := f.draft
 	in := d.result()
 	p := f.prompt(q, q.step)
-	p.Options = []screen.Option{{Label: onwardLabel(q, &in)}}
+	p.Options = []screen.Option{onwardOption(q, &in)}
 	for _, item := range q.menu {
 		if d.asks(item) {
-			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.title})
+			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.title, Formerly: item.formerLabel})
 		}
 	}
 	if f.fullScreen && d.app.MCP && q.step == stepRoles {
@@ -74,14 +74,14 @@ func leadWithAllowedRoles(p *screen.Prompt, in *model.Integration, app *preset.A
 	i := slices.IndexFunc(p.Options, func(o screen.Option) bool { return o.Value == model.AllowedRoles.Flag() })
 	allowed := p.Options[i]
 	p.Options = slices.Insert(slices.Delete(p.Options, i, i+1), 0, allowed)
-	p.Help = "Allow only the role that is meant for the MCP server: " + app.Name + " can do all that a person's role can."
+	p.Help = app.Name + " can do everything that a user's role can do. Allow only the role that you made for the MCP server."
 	if len(in.Roles(model.AllowedRoles)) == 0 {
 		p.Answer = allowed.Value
-		p.Options[0].Aside = "not chosen yet"
+		p.Options[0].Aside = "recommended; none chosen yet"
 	}
 	onward := &p.Options[1]
 	if onward.Label == anyRoleLabel {
-		onward.Label = "Go on with any role but the admin ones"
+		onward.Label = "Continue without limiting roles"
 	}
 }
 
@@ -105,17 +105,18 @@ func (d *draft) acceptRoles() {
 	}
 }
 
-const anyRoleLabel = "Any role but the admin ones"
+const anyRoleLabel = "Any role, except the four that Snowflake always blocks"
 
-func onwardLabel(q *question, in *model.Integration) string {
+// onwardOption is the first line of a menu, which moves on to the next step.
+func onwardOption(q *question, in *model.Integration) screen.Option {
 	named := len(in.Roles(model.BlockedRoles)) + len(in.Roles(model.AllowedRoles))
 	switch {
 	case q.step == stepMore:
-		return "No, go to Review"
+		return screen.Option{Label: "No, go to Review"}
 	case named == 0:
-		return anyRoleLabel
+		return screen.Option{Label: anyRoleLabel, Formerly: "Any role but the admin ones"}
 	}
-	return "Go on with these roles"
+	return screen.Option{Label: "Continue with these roles", Formerly: "Go on with these roles"}
 }
 
 func (q *question) label() string {

@@ -69,7 +69,7 @@ func suggestionLabel(s *model.Suggestion, asked model.Property) string {
 	case s.Property == model.AllowAnyValidity:
 		return "override the limit, if Snowflake Support has moved it"
 	case s.Property == model.AllowNonTLSRedirectURI:
-		return "allow redirects without TLS"
+		return "allow redirect URIs that are not https"
 	case s.Property == model.EnforcePKCE:
 		return "require PKCE"
 	case model.IsEmpty(s.Value), s.Property == model.OrReplace:

@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"regexp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"snowauth/internal/report"
 	"snowauth/internal/text"
@@ -106,7 +109,7 @@ func (f *form) startText(p *screen.Prompt, q *question) {
 	presetURI := q.property == model.RedirectURI && d.fromPreset()
 	switch {
 	case d.editing() && stated == nil:
-		p.Help += " The current value cannot be read, and what you type overwrites it."
+		p.Help += " Snowflake does not report the current value. What you enter overwrites it."
 	case q.property == model.Name:
 		p.Fallback = string(d.suggestedName())
 	case q.property == model.RefreshTokenValidity && in.Client() == model.TableauDesktop:
@@ -114,8 +117,17 @@ func (f *form) startText(p *screen.Prompt, q *question) {
 	case presetURI && p.Answer == "" && d.app.DefaultRedirects != nil:
 		p.Fallback = string(d.app.DefaultRedirects[0])
 		p.Help = "Leave this empty to use " + d.app.Name + "'s usual redirect URIs. If " + d.app.Name + " shows a different one, enter it here."
+	case presetURI && p.Answer == "" && d.app.FindRedirect != "":
+		p.Help = d.app.FindRedirect
 	case presetURI && p.Answer != "":
-		p.Help = "It must match exactly. If " + d.app.Name + " displays a different callback or redirect URL, that one wins: put it here."
+		p.Help = "It must match exactly. If " + d.app.Name + " shows a different callback or redirect URL, enter that URL here."
+	}
+	if q.property == model.RedirectURI && in.Client() == model.Custom {
+		if d.editing() {
+			p.Help += " To add a second one, see Alternate redirect URIs, under More."
+		} else {
+			p.Help += " For several, put a space between them."
+		}
 	}
 }
 
@@ -125,7 +137,7 @@ func (f *form) startChoice(p *screen.Prompt, q *question) {
 	in := d.result()
 	stated := in.Stated(q.property)
 	p.Intro = whyInvalid(stated) // no option can show it
-	advises := f.preselects && !d.fromPreset() && q.preselect != ""
+	advises := !f.reviewed && !d.fromPreset() && q.preselect != ""
 	switch {
 	case q.kind == existingQuestion:
 		p.Answer = existing(&in)
@@ -133,7 +145,8 @@ func (f *form) startChoice(p *screen.Prompt, q *question) {
 			p.Intro = []report.Block{report.Say(report.Warning, "The statement has both OR REPLACE and IF NOT EXISTS, and Snowflake accepts only one.")}
 		}
 	case q.kind == tlsQuestion && !in.Is(q.property):
-		p.Answer = model.Bool(in.RedirectURIs()[0].IsLoopback()).String()
+		crossesNetwork := func(uri model.URI) bool { return !uri.UsesTLS() && !uri.IsLoopback() }
+		p.Answer = model.Bool(!slices.ContainsFunc(d.typedURIs(), crossesNetwork)).String()
 	case d.editing() && stated == nil:
 		leave := screen.Option{Label: "Leave it as it is", Aside: words.Display(nil)}
 		p.Options = slices.Concat([]screen.Option{leave}, q.options)
@@ -166,6 +179,9 @@ func (d *draft) judge(q *question, answer, shown string) screen.Verdict {
 	if q.kind != tlsQuestion { // there "no" is an answer too
 		problems = q.own(trial.problems())
 	}
+	if q.property == model.RedirectURI && betweenURIs.MatchString(answer) {
+		problems = append(problems, trial.problemsOfAlternates()...)
+	}
 	v := screen.Verdict{Problems: words.Problems(problems), Note: note(q.property, &in)}
 	v.Forget = isForgotten(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
 	if s := firstSuggestion(problems); s != nil {
@@ -177,6 +193,13 @@ func (d *draft) judge(q *question, answer, shown string) screen.Verdict {
 	}
 	v.Preview = trial.preview(q.property)
 	return v
+}
+
+// problemsOfAlternates leaves out a lack of TLS, which has a question of its own.
+func (d *draft) problemsOfAlternates() []model.Problem {
+	return slices.DeleteFunc(d.problems(), func(p model.Problem) bool {
+		return p.Property != model.AlternateRedirectURIs || p.Related == model.AllowNonTLSRedirectURI
+	})
 }
 
 // record stores the answer to a question that started on shown.
@@ -196,24 +219,49 @@ func (d *draft) record(q *question, answer, shown string) {
 		if isForgotten(in.Stated(p)) { // so the empty field is the answer
 			d.answer(p, model.Cleared{})
 		}
-	case p == model.RedirectURI && d.fromPreset() && d.app.DefaultRedirects != nil:
-		d.answerOrDefaultRedirects(answer)
+	case p == model.RedirectURI:
+		d.answerRedirect(answer)
 	default:
 		d.answer(p, p.Parse(answer))
 	}
 }
 
-// answerOrDefaultRedirects records a redirect URI. An empty answer takes the preset's default redirect URIs.
-func (d *draft) answerOrDefaultRedirects(answer string) {
-	uri := model.RedirectURI.Parse(answer)
-	if !model.IsEmpty(uri) {
+// betweenURIs finds the space or comma before a further URI.
+var betweenURIs = regexp.MustCompile(`[\s,]+\w+://`)
+
+// answerRedirect records a redirect URI. For a new custom client, any further URIs
+// become its alternates. An empty answer takes the preset's default redirect URIs, if it has any.
+func (d *draft) answerRedirect(answer string) {
+	in := d.result()
+	answer = strings.TrimSpace(answer)
+	if d.fromPreset() && d.app.DefaultRedirects != nil {
 		d.base = d.app.Settings()
-		d.answer(model.RedirectURI, uri)
-		return
+		if answer == "" {
+			d.base = d.app.SettingsWithoutURI()
+			d.given.Set(model.RedirectURI, nil)
+			d.answers.Set(model.RedirectURI, nil)
+			return
+		}
 	}
-	d.base = d.app.SettingsWithoutURI()
-	d.given.Set(model.RedirectURI, nil)
-	d.answers.Set(model.RedirectURI, nil)
+	if at := betweenURIs.FindStringIndex(answer); at != nil && in.Client() == model.Custom && !d.editing() {
+		others := strings.FieldsFunc(answer[at[0]:], func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+		d.answer(model.AlternateRedirectURIs, model.AlternateRedirectURIs.ParseList(others))
+		d.alternatesTyped = true
+		answer = answer[:at[0]]
+	}
+	d.answer(model.RedirectURI, model.RedirectURI.Parse(answer))
+}
+
+// typedURIs are the redirect URIs that the Redirect step is about.
+func (d *draft) typedURIs() model.URIs {
+	in := d.result()
+	if d.alternatesTyped {
+		return in.RedirectURIs()
+	}
+	if uri, _ := in.Value(model.RedirectURI).(model.URI); uri != "" {
+		return model.URIs{uri}
+	}
+	return nil
 }
 
 // existing is the answer to what should happen if the name is taken.
@@ -235,6 +283,8 @@ func note(p model.Property, in *model.Integration) string {
 		return "Snowflake will store it as " + text.Excerpt(string(in.Name())) + "."
 	case p == model.RefreshTokenValidity:
 		return signInPeriod(in)
+	case p == model.RedirectURI && len(in.RedirectURIs()) > 1:
+		return "Alternate redirect URIs: " + text.List(in.RedirectURIs()[1:], "and")
 	case key != "":
 		return "RSA key " + key.Fingerprint().String()
 	}

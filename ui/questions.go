@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"strings"
+
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -16,8 +18,10 @@ type question struct {
 	// preselect is the option to start on when nothing is stated. Snowflake's default otherwise.
 	preselect string
 	example   string
-	when      func(*draft, *model.Integration) bool
-	kind      questionKind
+	// formerLabel is its line in a menu of an earlier release, which piped answers may still use.
+	formerLabel string
+	when        func(*draft, *model.Integration) bool
+	kind        questionKind
 	// menu is the questions of a menuQuestion, each optional.
 	menu []*question
 }
@@ -37,6 +41,19 @@ const (
 	existingQuestion
 )
 
+// name is how --resume-at refers to the question.
+func (q *question) name() string {
+	switch q.kind {
+	case applicationQuestion:
+		return "app"
+	case hostQuestion:
+		return "app-host"
+	case menuQuestion:
+		return strings.ToLower(stops[q.step].Name)
+	}
+	return q.property.Flag()
+}
+
 // The values of yesNo's options, as model.Bool spells them.
 const answerYes, answerNo = "true", "false"
 
@@ -50,26 +67,26 @@ var questions = []*question{
 	{
 		step: stepApplication, property: model.Client, kind: applicationQuestion, when: creating,
 		title: "Which application needs to sign in to Snowflake?",
-		help:  "With OAuth, people use it as themselves and never give it their passwords. If its vendor gave you SQL or a set-up page, paste that here.",
+		help:  "With OAuth, each user signs in as themselves, and the application never sees their password. If the vendor gave you SQL or a set-up page, paste it here.",
 	},
 	{
 		step: stepName, property: model.Name, when: creating,
 		title: "What should the integration be called?",
-		help:  "Administrators see this name in Snowflake. It cannot be changed later.",
+		help:  "The integration is the object in Snowflake that holds these OAuth settings. Its name cannot be changed later.",
 	},
 	{
 		step: stepClientType, property: model.ClientType, when: creating, preselect: string(model.Confidential),
 		title: "Does the application run on a server that can keep a secret?",
-		help:  "If so, it proves who it is with a client secret. This cannot be changed later.",
+		help:  "An application on a server proves who it is with a client secret, which is like a password. This answer cannot be changed later.",
 		options: []screen.Option{
 			{Value: string(model.Confidential), Label: "Yes, on a server", Aside: "confidential", Detail: "Web applications and hosted services."},
-			{Value: string(model.Public), Label: "No, on people's devices", Aside: "public", Detail: "Desktop, mobile, command-line and browser-only applications."},
+			{Value: string(model.Public), Label: "No, on users' devices", Formerly: "No, on people's devices", Aside: "public", Detail: "Desktop, mobile, command-line and browser-only applications."},
 		},
 	},
 	{
 		step: stepRedirect, property: model.RedirectURI, kind: hostQuestion,
 		when: func(d *draft, _ *model.Integration) bool { return d.fromPreset() && d.app.AsksHost() },
-		help: "The redirect URI is made from it. Paste the address of any of its pages, or leave this empty to type the whole URI.",
+		help: "Paste the URL of any page of the application. snowauth uses it to build the redirect URI, where Snowflake sends users after they sign in. Leave this empty to enter the whole URI yourself.",
 	},
 	{
 		step: stepRedirect, property: model.RedirectURI, example: "https://app.example.com/oauth/callback",
@@ -77,29 +94,26 @@ var questions = []*question{
 			given := in.Stated(model.RedirectURI) != nil && !d.editing()
 			return given || !in.IsTableau()
 		},
-		title: "Where do people return after signing in?",
-		help:  "The application calls this its callback or redirect URL. It must match exactly.",
+		title: "What is the application's redirect URI?",
+		help:  "Snowflake sends users there after they sign in. Vendors also call it the callback URL. Copy it exactly from the application's settings.",
 	},
 	{
 		step: stepRedirect, property: model.AllowNonTLSRedirectURI, kind: tlsQuestion,
-		when: func(_ *draft, in *model.Integration) bool {
-			uri, _ := in.Value(model.RedirectURI).(model.URI)
-			return uri != "" && !uri.UsesTLS()
-		},
-		title:   "That address is not https. Allow it?",
-		help:    "Without TLS, others on the network, or another program on the device, may catch the sign-in code. It is usual only for localhost and desktop or mobile applications.",
-		options: yesNo("Yes, allow it", "No, change the address"),
+		when:    func(d *draft, _ *model.Integration) bool { return lacksTLS(d.typedURIs()) },
+		title:   "Allow a redirect URI that is not https?",
+		help:    "Without https, someone on the network, or another program on the device, could capture a sign-in. This is normal for localhost and for desktop or mobile applications, but not for a server.",
+		options: []screen.Option{{Value: answerYes, Label: "Yes, allow it"}, {Value: answerNo, Label: "No, change the URI", Formerly: "No, change the address"}},
 	},
 	{
 		step: stepPKCE, property: model.EnforcePKCE, preselect: answerYes,
 		title:   "Require PKCE?",
-		help:    "PKCE is an extra check at sign-in that makes a stolen code useless. The application must support it, or nobody can sign in; most recent ones do.",
-		options: yesNo("Yes, require it", "No, leave it to the application"),
+		help:    "PKCE is an extra check that stops anyone else from using a captured sign-in. Most recent applications support it. If you require it and the application lacks it, nobody can sign in. If you are not sure, choose No.",
+		options: []screen.Option{{Value: answerYes, Label: "Yes, require it", Aside: "if the application supports PKCE"}, {Value: answerNo, Label: "No, make it optional", Aside: "works with any application", Formerly: "No, leave it to the application"}},
 	},
 	{
 		step: stepTokens, property: model.IssueRefreshTokens,
-		title:   "Should people stay signed in?",
-		help:    "With refresh tokens they do. Without them, people sign in again every 10 minutes.",
+		title:   "Should users stay signed in?",
+		help:    "Refresh tokens let the application keep users signed in. Without refresh tokens, users must sign in again every 10 minutes.",
 		options: yesNo("Yes, issue refresh tokens", "No, sign in again each time"),
 	},
 	{
@@ -107,18 +121,18 @@ var questions = []*question{
 		when: func(d *draft, in *model.Integration) bool {
 			return in.Is(model.IssueRefreshTokens) || !model.IsEmpty(d.given.Stated(model.RefreshTokenValidity))
 		},
-		title: "How often should people sign in again?",
-		help:  "Shorter is safer, and longer interrupts less. Type 30d, 10h or seconds; 90 days is the most.",
+		title: "How often should users sign in again?",
+		help:  "A shorter time is safer, and a longer time interrupts users less. Enter a time such as 30d or 10h. The maximum is 90 days.",
 	},
 	{
 		step: stepRoles, kind: menuQuestion, menu: roleQuestions,
-		title: "Which roles may people use?",
-		help:  "Snowflake blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN anyway. Your own role is likely one of them, so test with another.",
+		title: "Which roles can users sign in with?",
+		help:  "Snowflake always blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN. If your default role is one of these, test with another role.",
 	},
 	{
 		step: stepMore, kind: menuQuestion, menu: moreQuestions,
-		title: "Anything else?",
-		help:  "Most integrations need none of these. Choose one to change it.",
+		title: "Change any other setting?",
+		help:  "Most integrations need none of these settings.",
 	},
 }
 
@@ -126,14 +140,14 @@ var roleQuestions = []*question{
 	{
 		property: model.BlockedRoles, example: "SYSADMIN, FINANCE",
 		title:    "Which roles should be blocked?",
-		help:     "Nobody can sign in to the application with these. Put commas between them. The admin roles need not be named.",
-		tickHelp: "Nobody can sign in with these. The admin roles are blocked already.",
+		help:     "Nobody can sign in to the application with a blocked role. Separate roles with commas. The four admin roles are blocked already.",
+		tickHelp: "Nobody can sign in with a blocked role. The four admin roles are blocked already.",
 	},
 	{
 		property: model.AllowedRoles, example: "ANALYST, REPORTER",
-		title:    "Which roles, and no others, may be used?",
-		help:     "Put commas between them. Leave it empty to allow every role that is not blocked.",
-		tickHelp: "Tick none to allow every role that is not blocked. Admin roles stay blocked.",
+		title:    "Limit sign-in to which roles?",
+		help:     "Separate roles with commas. Leave this empty to allow every role that is not blocked.",
+		tickHelp: "Select no role to allow every role that is not blocked.",
 	},
 	{
 		property: model.PreAuthorizedRoles, example: "ANALYST",
@@ -141,13 +155,13 @@ var roleQuestions = []*question{
 			return in.Value(model.ClientType) != model.Public || !model.IsEmpty(in.Stated(model.PreAuthorizedRoles))
 		},
 		title:    "Which roles should skip the consent page?",
-		help:     "People are not asked to let the application use these. Put commas between them.",
-		tickHelp: "People are not asked to let the application use these.",
+		help:     "Snowflake normally asks each user for consent before the application can use a role. With a pre-authorized role, it does not ask. Separate roles with commas.",
+		tickHelp: "Snowflake normally asks each user for consent. With a pre-authorized role, it does not.",
 	},
 	{
 		property: model.UseSecondaryRoles,
-		title:    "Should people get their secondary roles too?",
-		help:     "Blocking covers only the role they sign in with, so secondary roles can get around it. They also rule out a list of allowed roles.",
+		title:    "Should users get their secondary roles too?",
+		help:     "Secondary roles give a session the privileges of the user's other roles too, even blocked ones. You cannot combine them with a list of allowed roles.",
 		options: []screen.Option{
 			{Value: string(model.None), Label: "No, only the sign-in role", Aside: "NONE"},
 			{Value: string(model.Implicit), Label: "Yes, their default ones", Aside: "IMPLICIT"},
@@ -159,18 +173,18 @@ var moreQuestions = []*question{
 	{
 		property: model.Comment,
 		title:    "What should other administrators know?",
-		help:     "Say what it is for. Put no personal or sensitive data here: it is stored as metadata.",
+		help:     "Say what the integration is for. Snowflake stores the comment as metadata, so leave out personal or sensitive data.",
 	},
 	{
 		property: model.Enabled,
-		title:    "Should it be enabled?",
-		help:     "While it is disabled, nobody can sign in through it.",
-		options:  yesNo("Yes, people can sign in", "No, keep it disabled"),
+		title:    "Should the integration be enabled?",
+		help:     "Nobody can sign in through a disabled integration.",
+		options:  []screen.Option{{Value: answerYes, Label: "Yes, users can sign in", Formerly: "Yes, people can sign in"}, {Value: answerNo, Label: "No, disable it", Formerly: "No, keep it disabled"}},
 	},
 	{
 		property: model.OrReplace, kind: existingQuestion, when: creating,
 		title: "What if the name is already taken?",
-		help:  "This matters when you run the statement yourself. When snowauth runs it, it looks first and offers to change only what differs.",
+		help:  "This matters only if you run the statement yourself. If snowauth runs it and the name is taken, snowauth offers to change only the settings that differ.",
 		options: []screen.Option{
 			{Value: "", Label: "Stop with an error", Aside: "plain CREATE"},
 			{Value: model.IfNotExists.Keyword(), Label: "Leave it alone", Aside: "IF NOT EXISTS"},
@@ -179,14 +193,14 @@ var moreQuestions = []*question{
 	},
 	{
 		property: model.NetworkPolicy, example: "VENDOR_SERVERS",
-		title:    "Which network policy should the application pass?",
-		help:     "It replaces the account's policy for the application's servers, or for each user's computer with a desktop application. Leave it empty to use the account's.",
-		tickHelp: "It applies wherever the application runs. Tick none to use the account's.",
+		title:    "Which network policy applies to the application?",
+		help:     "The policy limits where the application can connect from, in place of the account's policy. A desktop application connects from each user's computer. Leave this empty to use the account's policy.",
+		tickHelp: "The policy limits where the application can connect from. Select none to use the account's policy.",
 	},
 	{
-		property: model.AlternateRedirectURIs, example: "https://staging.example.com/oauth/callback",
-		title: "Where else may people return to?",
-		help:  "For an application with several callbacks. Put commas between them.",
+		property: model.AlternateRedirectURIs, formerLabel: "Other redirect URIs", example: "https://staging.example.com/oauth/callback",
+		title: "What are the alternate redirect URIs?",
+		help:  "These are for an application that has more than one redirect URI. Separate them with commas.",
 	},
 	{
 		property: model.AllowNonTLSRedirectURI,
@@ -194,24 +208,24 @@ var moreQuestions = []*question{
 			return in.Is(model.AllowNonTLSRedirectURI) || lacksTLS(in.RedirectURIs())
 		},
 		title:   "Allow redirect URIs that are not https?",
-		help:    "Without TLS, others may catch the sign-in code on its way back.",
+		help:    "Without https, someone on the network could capture a sign-in.",
 		options: yesNo("Yes, allow them", "No, https only"),
 	},
 	{
 		property: model.AccessTokenValidity,
 		title:    "How long should one access token last?",
-		help:     "From 1 minute to 1 hour. With refresh tokens, people do not notice when one ends.",
+		help:     "Enter a time from 1 minute to 1 hour. With refresh tokens, users do not notice when an access token expires.",
 	},
 	{
 		property: model.SingleUseRefreshTokens,
 		title:    "Should each refresh token work only once?",
-		help:     "That limits what a stolen one can do, but an application that does not store each new token stops working.",
+		help:     "Single use limits what a stolen token can do. The application must store each new token, or it stops working.",
 		options:  yesNo("Yes, only once", "No, until it expires"),
 	},
 	{
 		property: model.UsePrivateLink,
-		title:    "Do people reach Snowflake over private connectivity?",
-		help:     "Then their browsers go to the private sign-in page, while the application keeps the public address.",
+		title:    "Do users reach Snowflake over private connectivity?",
+		help:     "If so, their browsers open the private sign-in page, and the application still uses the public URL.",
 		options:  yesNo("Yes, use the private sign-in page", "No, use the public one"),
 	},
 	{
@@ -221,19 +235,19 @@ var moreQuestions = []*question{
 	},
 	{
 		property: model.RSAPublicKey2, example: "rsa_key_2.pub",
-		title: "What is its second public key?",
+		title: "What is the application's second public key?",
 		help:  "A second key lets you rotate keys with no downtime. Paste it, or give the path of its file.",
 	},
 	{
 		property: model.IsAgentic,
 		title:    "Is the application an AI agent?",
-		help:     "Its sessions are then marked as an agent's, which your policies can test for.",
+		help:     "Snowflake then marks its sessions as agent sessions, and your policies can check for that.",
 		options:  yesNo("Yes, an agent", "No"),
 	},
 	{
 		property: model.EnableRoleSelection,
-		title:    "Should people pick their roles when they consent?",
-		help:     "It applies when the application asks for no role, and then overrides the setting for secondary roles.",
+		title:    "Should users pick their roles when they consent?",
+		help:     "This applies when the application asks for no role. The user's choice then overrides the setting for secondary roles.",
 		options:  yesNo("Yes, let them pick", "No, use their default role"),
 	},
 	{

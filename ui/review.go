@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/account"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
@@ -14,23 +15,29 @@ import (
 	"snowauth/ui/internal/screen"
 )
 
+// copyScriptKey is the one choice at Review that has no letter.
+const copyScriptKey = "script"
+
 // review shows the result once, and does what the user picks.
 func (w *wizard) review() error {
 	d := w.draft
-	w.form.preselects = false
+	w.form.reviewed = true
 	problems := append(d.problems(), w.form.missingNames()...)
 	fix := d.offerFor(problems)
-	p := &screen.Page{Rail: d.rail(stepReview), Body: w.reviewBody(problems, fix), Actions: reviewActions(d, fix), Fallback: "e"}
-	if d.runnable() {
-		p.Fallback = "p"
-	}
+	p := w.reviewActions(fix)
+	p.Rail = d.rail(stepReview)
+	p.Body = w.reviewBody(problems, fix)
 
 	key, err := w.present(p)
 	switch key {
 	case "c", "s", "p":
+		w.ending.tookScript = false
 		return w.take(w.statementListing(), key)
+	case copyScriptKey:
+		w.ending.tookScript = true
+		return w.take(w.scriptListing(), "c")
 	case "w":
-		return w.attempt(w.showWorksheet())
+		return w.attempt(w.showListing(w.scriptListing(), "The Snowsight script"))
 	case "r":
 		return w.attempt(w.runStatement())
 	case "t":
@@ -51,21 +58,58 @@ func (w *wizard) review() error {
 	return err
 }
 
-func reviewActions(d *draft, fix *screen.Offer) []screen.Action {
-	var actions []screen.Action
-	if d.runnable() {
-		actions = append(actions, action("c", "copy"), action("r", "run"), action("s", "save"), action("p", "print"))
-		if !d.editing() {
-			actions = append(actions, action("w", "worksheet"), action("t", "terraform"))
-		}
-	}
+// reviewActions makes a page with the choices and keys that apply.
+func (w *wizard) reviewActions(fix *screen.Offer) *screen.Page {
+	d := w.draft
+	p := &screen.Page{}
 	if d.alterNote() != nil {
-		actions = append(actions, action("a", "take the ALTER"))
+		p.Actions = append(p.Actions, screen.Action{Key: "a", Label: "add the ALTER's changes", Formerly: "take the ALTER"})
 	}
 	if fix != nil {
-		actions = append(actions, action("f", "fix"))
+		p.Actions = append(p.Actions, action("f", "fix"))
 	}
-	return append(actions, action("e", "edit"), quitAction, backAction)
+	if !d.runnable() {
+		p.Choices = []screen.Action{{Key: "e", Label: "Change an answer", Formerly: "edit"}}
+		p.Selected, p.Fallback = "e", "e"
+		p.Actions = append(p.Actions, quitAction, backAction)
+		return p
+	}
+
+	p.Choices = w.waysToRun()
+	p.Selected, p.Fallback = "r", "p"
+	p.Actions = append(p.Actions, action("e", "edit"), action("s", "save"), action("p", "print"))
+	if !d.editing() {
+		p.Actions = append(p.Actions, screen.Action{Key: "w", Label: "view script", Formerly: "worksheet"}, action("t", "terraform"))
+		if !w.connector.isConnected() {
+			p.Selected = copyScriptKey
+		}
+	}
+	p.Actions = append(p.Actions, quitAction, backAction)
+	return p
+}
+
+// waysToRun says what each way of running the statement gives.
+func (w *wizard) waysToRun() []screen.Action {
+	run := screen.Action{Key: "r", Label: "Run it now", Formerly: "run"}
+	copyStatement := screen.Action{Key: "c", Label: "Copy only the statement", Formerly: "copy"}
+	if w.draft.editing() {
+		run.Detail = "you confirm before anything changes"
+		copyStatement.Label, copyStatement.Detail = "Copy the statement", "to run in Snowsight yourself"
+		return []screen.Action{run, copyStatement}
+	}
+	in := w.draft.result()
+	values := "the client ID and secret"
+	if in.IsTableau() {
+		values = "Tableau's server name"
+	} else if !account.UsesSecret(in) {
+		values = "the client ID"
+	}
+	run.Detail = "logs in, then shows " + values
+	if w.connector.isConnected() {
+		run.Detail = "asks first, then shows " + values
+	}
+	copyStatement.Detail = "does not show " + values
+	return []screen.Action{run, {Key: copyScriptKey, Label: "Copy the Snowsight script", Detail: "when run, shows " + values}, copyStatement}
 }
 
 func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []report.Block {
@@ -74,18 +118,20 @@ func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []repor
 	statements := d.statements()
 	body := []report.Block{words.SQL(statements...)}
 	if len(statements) == 0 {
-		body = []report.Block{report.Say(report.Heading, "No changes to "+in.Name().String()+" yet. Edit (e) lists its settings.")}
+		body = []report.Block{report.Say(report.Heading, "You have not changed any setting of "+in.Name().String()+" yet.")}
 	} else if d.editing() {
 		body = section(body, words.Changes(d.changes()))
 		problems = append(problems, words.ChangeWarnings(d.live.Settings, d.changes())...)
 	}
 
 	var remarks []report.Block
+	offered := firstSuggestion(problems)
 	for _, p := range problems {
-		remarks = append(remarks, reviewProblem(p))
-	}
-	if fix != nil {
-		remarks = append(remarks, report.Say(report.Code, "Fix (f): "+fix.Label))
+		remark := reviewProblem(p)
+		if fix != nil && p.Suggestion == offered {
+			remark.Notes = []string{"Press f to " + fix.Label + "."}
+		}
+		remarks = append(remarks, remark)
 	}
 	body = section(body, slices.Concat(remarks, d.alterNote(), w.remarks, d.leftOutNote())...)
 	body = section(body, report.Say(report.Heading, "What it means"))
@@ -98,7 +144,7 @@ func reviewProblem(p model.Problem) report.Block {
 	case p.Severity == model.Error:
 		p.Message = p.Property.Label() + ": " + p.Message
 	case p.Property == model.OrReplace:
-		p.Fix = "If snowauth runs it (r), it offers to change only what differs."
+		p.Fix = "If you choose Run it now, snowauth offers to change only the settings that differ."
 	}
 	return words.Problem(p)
 }
@@ -109,8 +155,8 @@ func (d *draft) leftOutNote() []report.Block {
 		return nil
 	}
 	return []report.Block{{
-		Tone: report.Warning, Text: "Left out, as not for " + d.app.Name + ": " + words.Keywords(left) + ".",
-		Fix: "Only a custom client takes that. Edit the application (e) to make this one.",
+		Tone: report.Warning, Text: "These settings are left out, because " + d.app.Name + " does not accept them: " + words.Keywords(left) + ".",
+		Fix: "Only a custom client has them. To keep them, press e and choose another application.",
 	}}
 }
 
@@ -128,10 +174,10 @@ func (d *draft) presetNote() []report.Block {
 	}
 	var notes []report.Block
 	if labels != nil {
-		notes = append(notes, report.Say(report.Item, "The preset for "+d.app.Name+" chose: "+strings.Join(labels, ", ")+". Edit (e) can change that."))
+		notes = append(notes, report.Say(report.Item, "snowauth chose these settings for "+d.app.Name+": "+strings.Join(labels, ", ")+". Press e to change them."))
 	}
 	if d.base.Stated(model.RedirectURI) != nil {
-		notes = append(notes, report.Say(report.Item, "If "+d.app.Name+" displays another redirect URI, that one wins."))
+		notes = append(notes, report.Say(report.Item, "If "+d.app.Name+" shows a different redirect URI, press e and enter that URI."))
 	}
 	return notes
 }

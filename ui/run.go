@@ -28,7 +28,7 @@ func (w *wizard) runStatement() error {
 		w.ending.failure = err
 	}
 	if _, refused := errors.AsType[*connection.LoginError](err); refused {
-		err = fault.Wrap(err, fault.Fix(err)+" Or copy the statement (c), and run it in Snowsight.")
+		err = fault.Wrap(err, fault.Fix(err)+" Or copy the Snowsight script, which needs no login here.")
 	}
 	if account.Expired(err) {
 		w.connector.disconnect()
@@ -43,7 +43,7 @@ func (w *wizard) runOnce() error {
 		w.tell(report.Say(report.Note, "Cancelled. "+words.NothingChanged))
 		return nil
 	case errors.Is(err, errCopyInstead):
-		w.tell(report.Say(report.Note, "No login is needed to copy the statement (c) and run it in Snowsight."))
+		w.tell(report.Say(report.Note, "No login is needed to copy the Snowsight script and run it there."))
 		return nil
 	case err != nil:
 		return err

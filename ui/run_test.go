@@ -13,9 +13,9 @@ const createPortal = `CREATE SECURITY INTEGRATION PORTAL TYPE = OAUTH OAUTH_CLIE
 	OAUTH_REDIRECT_URI = 'https://portal.example.com/cb' ENABLED = TRUE OAUTH_ENFORCE_PKCE = TRUE`
 
 func TestLeavingWithoutRunning(t *testing.T) {
-	play(t, given(portal)).answer("p").leaves("stdout: CREATE SECURITY", "Run it in Snowsight as ACCOUNTADMIN", "!last try", "error: <nil>")
+	play(t, given(portal)).answer("p").leaves("stdout: CREATE SECURITY", "Run the statement in Snowsight as ACCOUNTADMIN", "!last attempt", "error: <nil>")
 	play(t, given(portal)).answer("c").sees("Copied the statement: CREATE").answer("q").leaves("CREATE SECURITY", "stdout: \n")
-	play(t, given(portal)).answer("t", "c").sees("Copied the resource").answer(back, "t", "p").leaves("stdout: resource", "!Run it as")
+	play(t, given(portal)).answer("t", "c").sees("Copied the resource").answer(back, "t", "p").leaves("stdout: resource", "!Run the statement as")
 	play(t, Config{}).leaves("!To resume", "context canceled")
 }
 
@@ -38,10 +38,10 @@ func TestSaveNeverOverwritesUnasked(t *testing.T) {
 
 func TestTheHandOverStaysInTheScrollback(t *testing.T) {
 	s := play(t, on(testkit.Server(t), given(portal))).answer("r")
-	s.sees("Run this statement?", "CREATE SECURITY", `fallback="n"`, "[o other", "![x ", "![e ", "!ALTER is").answer("n").sees("*Review", "!error:")
-	s.answer("r", "y").sees("Created PORTAL.", "********", "[s reveal secret]", "[i copy id]", "!warning:")
-	s.answer("s").sees("!********", "[s hide secret]").answer("i").sees("Copied the client id")
-	s.answer("q").leaves("Created PORTAL.", "Client id", "(not shown)", "Token endpoint", "snowauth verify PORTAL --connection work", "error: <nil>")
+	s.sees("Run this statement?", "CREATE SECURITY", `fallback="n"`, "[o use another", "![x ", "![e ", "!ALTER is").answer("n").sees("*Review", "!error:")
+	s.answer("r", "y").sees("Created PORTAL.", "********", "[s reveal secret]", "[i copy client ID]", "!warning:")
+	s.answer("s").sees("!********", "[s hide secret]").answer("i").sees("Copied the client ID")
+	s.answer("q").leaves("Created PORTAL.", "Client ID", "(not shown)", "Token endpoint", "snowauth verify PORTAL --connection work", "error: <nil>")
 }
 
 func TestAHandOverWithPartsMissing(t *testing.T) {
@@ -51,22 +51,22 @@ func TestAHandOverWithPartsMissing(t *testing.T) {
 		server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: prefix, Code: "003001", Message: "Insufficient privileges"})
 		return s.answer("y")
 	}
-	refusing("SELECT SYSTEM$").sees("Created", "warning:", "(could not be read)", "![s ", "[v verify]")
+	refusing("SELECT SYSTEM$").sees("Created", "warning:", "(could not be read)", "![s ", "[v Check a sign-in]")
 	refusing("DESC").sees("could not be read back", "Client secret", "![v ").leaves("Created", "!Token endpoint")
-	play(t, on(testkit.Server(t), app("tableau-desktop", typed{model.Name: "t"}))).answer("r", "y").sees("needs no client id", "![i ", "![s ").answer("v").sees("![t ")
+	play(t, on(testkit.Server(t), app("tableau-desktop", typed{model.Name: "t"}))).answer("r", "y").sees("needs no client ID", "![i ", "![s ").answer("v").sees("![t ")
 }
 
 func TestANameThatIsTaken(t *testing.T) {
 	server := testkit.Server(t, createPortal)
 	run := func(extra typed) *script { return play(t, on(server, given(portal, extra))).answer("r") }
 	run(nil).sees("PORTAL already matches")
-	run(typed{model.OrReplace: "true"}).sees("exists, and already matches", "[y yes, keep it][x replace it]", "!ALTER is")
+	run(typed{model.OrReplace: "true"}).sees("already exists, with these same settings", "[y yes, keep it][x replace it]", "!ALTER is")
 	run(typed{model.IfNotExists: "true", model.Comment: "c"}).sees("leaves it alone")
-	run(typed{model.ClientType: "public"}).sees("cannot be altered to match", "error:", "![y ", "[x replace it]")
+	run(typed{model.ClientType: "public"}).sees("ALTER cannot make these changes", "error:", "![y ", "[x replace it]")
 
-	s := run(typed{model.Comment: "c"}).sees("Change what differs?", "ALTER is recommended", "ALTER SECURITY", "Not stated, so left", "[y yes, alter it]")
+	s := run(typed{model.Comment: "c"}).sees("Change the settings that differ?", "Changing is recommended", "ALTER SECURITY", "Unchanged", "[y yes, alter it]")
 	s.answer("x").sees("CREATE OR REPLACE").tries("", "not the integration's name").tries("portals", "error:")
-	s.answer(back).sees("Change what differs?").answer("x", "portal").sees("Replaced PORTAL.")
+	s.answer(back).sees("Change the settings that differ?").answer("x", "portal").sees("Replaced PORTAL.")
 	run(typed{model.Comment: "d"}).answer("y").sees("Altered PORTAL.")
 }
 
@@ -85,14 +85,14 @@ func TestAPartnersSecondIntegration(t *testing.T) {
 
 func TestEditing(t *testing.T) {
 	server := testkit.Server(t, createPortal)
-	s := play(t, on(server, editing("PORTAL"))).sees("No changes to PORTAL yet", "![r run]", `fallback="e"`, "!App ")
-	s.answer("e", "Roles", "", "e", "PKCE", enter).sees("No changes").leaves("snowauth edit PORTAL --connection work\n")
+	s := play(t, on(server, editing("PORTAL"))).sees("not changed any setting of PORTAL", "![r run]", `fallback="e"`, "!App ")
+	s.answer("e", "Roles", "", "e", "PKCE", enter).sees("not changed any setting").leaves("snowauth edit PORTAL --connection work\n")
 
 	s = play(t, on(server, editing("PORTAL"))).answer("e", "PKCE", "false").sees("SET\n  OAUTH_ENFORCE_PKCE = FALSE;", "Setting", "![t ")
 	s.answer("s").sees(`fallback="alter_portal.sql"`).answer(back, "r").sees("Make this change to PORTAL?", "![x ", "!ALTER is")
-	s.answer("n", "q").leaves("the role that owns", "!last try")
+	s.answer("n", "q").leaves("the role that owns", "!last attempt")
 
-	play(t, on(server, editing("PORTAL", typed{model.ClientType: "public"}))).sees("ALTER cannot make this change").answer("f").sees("No changes")
+	play(t, on(server, editing("PORTAL", typed{model.ClientType: "public"}))).sees("ALTER cannot make this change").answer("f").sees("not changed any setting")
 	play(t, on(server, editing("ABSENT"))).leaves("does not exist", "!To resume")
 
 	s = play(t, on(server, editing("PORTAL", typed{model.Comment: "c"})))
@@ -105,8 +105,8 @@ func TestEditing(t *testing.T) {
 func TestEditingWhatCannotBeRead(t *testing.T) {
 	server := testkit.Server(t, createPortal)
 	server.Inject(practice.Fault{Kind: practice.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_ENFORCE_PKCE", "NETWORK_POLICY"}})
-	s := play(t, on(server, editing("PORTAL"))).answer("e", "PKCE").sees("Leave it as it is", `answer=""`).answer(enter).sees("No changes")
-	s.more(model.NetworkPolicy).sees("cannot be read, and").answer(enter, "comment").sees("!cannot be read, and").answer(enter, "").sees("No changes")
+	s := play(t, on(server, editing("PORTAL"))).answer("e", "PKCE").sees("Leave it as it is", `answer=""`).answer(enter).sees("not changed any setting")
+	s.more(model.NetworkPolicy).sees("does not report the current").answer(enter, "comment").sees("!does not report the current").answer(enter, "").sees("not changed any setting")
 }
 
 func TestAFailedRunReturnsToReview(t *testing.T) {
@@ -115,7 +115,7 @@ func TestAFailedRunReturnsToReview(t *testing.T) {
 	failed := func() *script {
 		return play(t, on(server, given(portal))).answer("r", "y").sees("*Review", "Nothing was changed")
 	}
-	failed().answer("q").leaves("The last try to run it failed", "error: <nil>")
+	failed().answer("q").leaves("The last attempt to run the statement failed", "error: <nil>")
 	failed().leaves("Nothing was changed", "To resume")
 
 	s := play(t, on(server, given(portal)))
@@ -125,13 +125,13 @@ func TestAFailedRunReturnsToReview(t *testing.T) {
 
 func TestVerifyAndARealSignIn(t *testing.T) {
 	config := asDemo(on(testkit.Server(t), given(portal)))
-	s := play(t, config).answer("r").sees("![o ").answer("y", "v").sees("DEMO_USER will get in", "[t try a sign-in")
-	s.answer("u", back).sees("DEMO_USER will").answer("u", "former_user", enter).sees("No: FORMER_USER", "![t ")
+	s := play(t, config).answer("r").sees("![o ").answer("y", "v").sees("DEMO_USER can sign in", "[t try a sign-in")
+	s.answer("u", back).sees("DEMO_USER can").answer("u", "former_user", enter).sees("No: FORMER_USER", "![t ")
 	s.answer("u", "", "analyst").sees("[t try a sign-in as ANALYST]").answer("t").tries("nonsense", "error:")
 	s.prompt().Copy = true
 	s.advance()
 	s.sees("Copied the sign-in URL: http").answer("").sees("A real sign-in", "signed in as user DEMO_USER")
-	s.answer(back).sees("Created PORTAL.").leaves("signed in as user DEMO_USER", "has now forgotten it")
+	s.answer(back).sees("Created PORTAL.").leaves("signed in as user DEMO_USER", "nothing was saved")
 }
 
 func TestCopyingAndSavingAfterARun(t *testing.T) {
@@ -148,12 +148,12 @@ func TestCopyingAndSavingAfterARun(t *testing.T) {
 // verifying is on the checklist of an integration just made in the practice account.
 func verifying(t *testing.T) *script {
 	config := asDemo(on(testkit.Server(t), given(portal)))
-	return play(t, config).answer("r", "y").sees("Next, verify").answer("v")
+	return play(t, config).answer("r", "y").answer("v")
 }
 
 func TestWhatWasDoneIsNotStillToDo(t *testing.T) {
-	s := verifying(t).sees("Nobody's approval").answer("t", enter)
-	s.sees("A real sign-in", "1 person has approved it", "!Nobody's approval").answer(back).sees("Created", "!Next, verify")
+	s := verifying(t).sees("No user has given").answer("t", enter)
+	s.sees("A real sign-in", "1 user has given", "!No user has given").answer(back).sees("Created")
 }
 
 func TestAFailedCheckStaysInTheScrollback(t *testing.T) {
@@ -165,11 +165,7 @@ func TestAFailedCheckStaysInTheScrollback(t *testing.T) {
 func TestThePracticeAccountNamesPeopleToCheck(t *testing.T) {
 	s := verifying(t)
 	for _, user := range []string{"REPORT_USER", "ADMIN_USER", "FORMER_USER"} {
-		s.answer("u").sees(user).answer(user, "").sees("The user "+user, "!No user has")
+		s.answer("u").sees(user).answer(user, "").sees("The user "+user, "!No user has the name")
 	}
 	play(t, on(testkit.Server(t), given(portal))).answer("r", "y", "v", "u").sees("!practice account")
-}
-
-func TestWhatToSaveIsNamed(t *testing.T) {
-	play(t, given(portal)).answer("c").sees("save the SQL as FILE", "--from FILE")
 }

@@ -28,7 +28,7 @@ type saver struct {
 
 func (s *saver) save(l listing, rail screen.Rail) error {
 	p := &screen.Prompt{
-		Rail: rail, Title: "Save " + l.name + " as which file?", Help: "It holds no secret.", Does: "save",
+		Rail: rail, Title: "Save " + l.name + " as which file?", Help: "The file will contain no secret.", Does: "save",
 		Fallback: s.draft.fileName() + l.suffix, Answer: s.failedPath,
 	}
 	s.failedPath = ""
@@ -66,7 +66,7 @@ func (s *saver) write(path, content string, rail screen.Rail) error {
 		return err
 	}
 	answer, err := s.ask(&screen.Prompt{
-		Rail: rail, Title: path + " exists. Overwrite it?", Help: "What it holds now will be lost.",
+		Rail: rail, Title: path + " exists. Overwrite it?", Help: "The file's current content will be lost.",
 		Options: yesNo("Yes, overwrite it", "No, choose another name"), Answer: answerNo,
 	})
 	if err != nil {

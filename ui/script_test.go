@@ -112,7 +112,7 @@ func (s *script) answer(responses ...string) *script {
 			s.fillIn(current, response)
 		case *screen.Page:
 			current.Chosen = strings.Replace(response, back, screen.KeyBack, 1)
-			if !slices.ContainsFunc(current.Actions, func(a screen.Action) bool { return a.Key == current.Chosen }) {
+			if !slices.ContainsFunc(current.AllActions(), func(a screen.Action) bool { return a.Key == current.Chosen }) {
 				s.t.Fatalf("no action %q in:\n%s", response, s.text())
 			}
 		default:
@@ -189,8 +189,8 @@ func (s *script) text() string {
 		}
 		b.WriteString(verdictText(p.Verdict(p.Answer)))
 	case *screen.Page:
-		fmt.Fprintf(&b, "%s%sfallback=%q\n", railText(current.Rail), report.Plain(current.Body...), current.Fallback)
-		for _, a := range current.Actions {
+		fmt.Fprintf(&b, "%s%sfallback=%q selected=%q\n", railText(current.Rail), report.Plain(current.Body...), current.Fallback, current.Selected)
+		for _, a := range current.AllActions() {
 			fmt.Fprintf(&b, "[%s %s]", a.Key, a.Label)
 		}
 	}

@@ -48,7 +48,7 @@ func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
 	*w.draft = *newDraft()
 	w.draft.startFrom(statement)
 	w.draft.inferApp(w.config.App)
-	w.form.preselects = false
+	w.form.reviewed = true
 	clear(w.form.seen)
 	w.remarks = reading.Remarks
 	w.tell(report.Say(report.Done, fmt.Sprintf("Read the statement on line %d of %s.", statement.Line, source.Name)))
@@ -60,7 +60,7 @@ func (w *wizard) askStatement(statements []words.Statement) (words.Statement, er
 	if len(statements) == 1 {
 		return statements[0], nil
 	}
-	p := &screen.Prompt{Title: "There are several statements. Which one?", Help: "The others are left as they are.", Previews: true}
+	p := &screen.Prompt{Title: "Which of these statements do you want to use?", Help: "snowauth ignores the other statements.", Previews: true}
 	for i, st := range statements {
 		option := screen.Option{Value: strconv.Itoa(i), Label: st.Label(), Aside: string(st.Client())}
 		if st.Line > 0 {
@@ -90,7 +90,7 @@ func (d *draft) alterNote() []report.Block {
 	if notes == nil {
 		return nil
 	}
-	note := report.Block{Tone: notes[0].Tone, Text: notes[0].Text, Fix: "To put that in, take the ALTER (a)."}
+	note := report.Block{Tone: notes[0].Tone, Text: notes[0].Text, Fix: "Press a to add these changes to the statement."}
 	for _, p := range d.source.LaterProperties() {
 		note.Details = append(note.Details, p.Label()+": "+words.Display(d.source.Later.Stated(p)))
 	}

@@ -20,9 +20,9 @@ func TestAPasteIsSpokenOfAsAPaste(t *testing.T) {
 	s.sees("error: The pasted text has no CREATE", "choose Another application", "!file")
 	s.pastes("ALTER SECURITY INTEGRATION a SET ENABLED = TRUE;").sees("error: The pasted text only alters A")
 	s.pastes("\nCREATE SECURITY INTEGRATION a TYPE = OAUTH OAUTH_CLIENT = CUSTOM COMMENT = 'open").
-		sees("error: Line 2 of the pasted text: ", "The pasted text cannot be read", "paste it again", "!snowauth check")
+		sees("error: Line 2 of the pasted text: ", "The pasted text was not read", "paste it again", "!snowauth check")
 	s.pastes("\n\n" + createPortal + ";\nALTER SECURITY INTEGRATION portal SET COMMENT = 'c';")
-	s.sees("*Review", "Read the statement on line 3 of the pasted text.", "To put that in, take the ALTER (a).")
+	s.sees("*Review", "Read the statement on line 3 of the pasted text.", "Press a to add these changes to the statement.")
 }
 
 const pastedLooker = "CREATE OR REPLACE SECURITY INTEGRATION %s a TYPE = OAUTH\nOAUTH_CLIENT = LOOKER OAUTH_REDIRECT_URI = '%s';"

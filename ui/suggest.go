@@ -36,7 +36,7 @@ func (n accountNames) catalog(p model.Property) screen.Catalog {
 	case n.loading:
 		c.Remark = "Loading the account's list. You can type a whole name meanwhile."
 	case len(names) == 0:
-		c.Remark = "No names could be listed. Type a whole name to add it."
+		c.Remark = "snowauth could not list the account's names. Type a whole name to add it."
 	default:
 		c.Unlisted = "not in the account's list"
 	}
@@ -79,16 +79,16 @@ func (f *form) nameTaken(typed string) []report.Block {
 		return nil
 	}
 	shown := text.Excerpt(name.String())
-	alert := report.Block{Tone: report.Warning, Fix: "Its name cannot be used, so choose another."}
+	alert := report.Block{Tone: report.Warning, Fix: "Choose another name."}
 	holder := taken[i]
 	switch {
 	case holder.Name == account.LocalApplication:
 		alert.Text = shown + " is built into Snowflake."
 	case holder.Readable():
-		alert.Text = shown + " is taken, by an OAuth integration."
-		alert.Fix = "Keep the name to be offered an ALTER of that one, or choose another."
+		alert.Text = shown + " already exists, as an OAuth integration."
+		alert.Fix = "Keep the name to change the existing integration, or choose another name."
 	default:
-		alert.Text = shown + " is taken, by an integration of type " + text.Excerpt(holder.Type) + "."
+		alert.Text = shown + " already exists, as an integration of type " + text.Excerpt(holder.Type) + "."
 	}
 	return []report.Block{alert}
 }

@@ -72,7 +72,7 @@ func TestRolesAreTicked(t *testing.T) {
 		if c.paste != "" {
 			w.Paste(c.paste)
 		}
-		w.keys(c.keys).shows(t, "Which roles may people use?")
+		w.keys(c.keys).shows(t, "Which roles can users sign in with?")
 		in := w.wizard.draft.result()
 		if got := in.Roles(model.BlockedRoles).String(); got != c.want {
 			t.Errorf("%q, then %q blocked %q, want %q", c.paste, c.keys, got, c.want)
@@ -87,7 +87,7 @@ func TestTheChecklistShowsWhatIsTickedAndWhatCannotBe(t *testing.T) {
 }
 
 func TestOneNetworkPolicyIsTicked(t *testing.T) {
-	w := knowing(t, someNames).keys("esc down down down down enter").shows(t, "network policy should")
+	w := knowing(t, someNames).keys("esc down down down down enter").shows(t, "network policy applies")
 	w.keys("v enter o f f enter").shows(t, "1 ticked: OFFICE_ONLY").keys("enter")
 	in := w.wizard.draft.result()
 	if got := in.Value(model.NetworkPolicy); got != model.Ident("OFFICE_ONLY") {
@@ -99,8 +99,8 @@ func TestATakenNameIsSaidAtOnce(t *testing.T) {
 	w := knowing(t, accountNames{connected: true, integrations: []account.Listing{
 		{Name: "A", Type: "OAUTH - CUSTOM"}, {Name: "AB", Type: "SAML2"}, {Name: "MY_APP_OAUTH", Type: "SAML2"},
 	}})
-	w.keys("e down enter").shows(t, "be called?", "!is taken").keys("ctrl+u").shows(t, "MY_APP_OAUTH is taken")
-	w.keys("a").shows(t, "A is taken", "ALTER").keys("b").shows(t, "type SAML2", "cannot be used").keys("c").shows(t, "!is taken")
+	w.keys("e down enter").shows(t, "be called?", "!already exists").keys("ctrl+u").shows(t, "MY_APP_OAUTH already exists")
+	w.keys("a").shows(t, "A already exists", "change the existing").keys("b").shows(t, "type SAML2", "Choose another name").keys("c").shows(t, "!already exists")
 }
 
 func TestATakenNameIsSaidOfTheOneMadeFromTheSearch(t *testing.T) {
@@ -109,7 +109,7 @@ func TestATakenNameIsSaidOfTheOneMadeFromTheSearch(t *testing.T) {
 		return accountNames{connected: true, integrations: []account.Listing{{Name: "OUR_PORTAL_OAUTH", Type: "SAML2"}}}
 	}
 	w.Paste("our portal")
-	w.keys("enter").shows(t, "OUR_PORTAL_OAUTH is taken")
+	w.keys("enter").shows(t, "OUR_PORTAL_OAUTH already exists")
 }
 
 func TestTheSmallestWindowShowsAChecklistsProblemWhole(t *testing.T) {

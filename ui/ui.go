@@ -36,6 +36,8 @@ type Config struct {
 	Statements []words.Statement
 	// Remarks are shown at Review, such as what was repaired in the file.
 	Remarks []report.Block
+	// ResumeAt names the first question that an interrupted run had not answered, or is "".
+	ResumeAt string
 	// Edit names an existing integration to change, instead of making one.
 	Edit model.Ident
 	// PickToEdit asks which integration to change, when Edit names none.

@@ -53,7 +53,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 		}
 		actions = append(actions, action("t", label))
 	}
-	actions = append(actions, action("u", "someone else"), quitAction, backAction)
+	actions = append(actions, screen.Action{Key: "u", Label: "check another user", Formerly: "someone else"}, quitAction, backAction)
 	for {
 		key, err := w.present(&screen.Page{Body: body, Actions: actions, Fallback: screen.KeyQuit})
 		switch key {
@@ -151,9 +151,9 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 
 // askRedirect waits for the browser to arrive, or for its address to be pasted.
 func (w *wizard) askRedirect(flow *signin.Flow) (string, error) {
-	address := []report.Block{report.Say(report.Heading, "Sign in at this address"), report.Say(report.Code, flow.URL)}
+	address := []report.Block{report.Say(report.Heading, "Sign in at this URL"), report.Say(report.Code, flow.URL)}
 	p := &screen.Prompt{
-		Title: "Which address does your browser show afterwards?", Help: flow.Instructions(),
+		Title: "After you sign in, which URL does your browser show?", Help: flow.Instructions(),
 		Kind: screen.URIText, Until: flow.Arrived, CopyLabel: "copy the sign-in URL",
 		Judge: func(typed string) screen.Verdict {
 			if playsBrowser := flow.Practice && typed == ""; playsBrowser {

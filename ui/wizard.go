@@ -33,7 +33,7 @@ func newWizard(ctx context.Context, config Config) *wizard {
 	w.saver = &saver{dialog: w.dialog, draft: w.draft, paths: map[string]string{}}
 	w.form = &form{
 		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste, rotateSecret: w.rotateSecret,
-		namedApp: config.App, preselects: !config.FromFile, fullScreen: config.Screen != nil, attended: config.attended(), seen: map[*question]bool{},
+		namedApp: config.App, reviewed: config.FromFile, unanswered: noQuestion, fullScreen: config.Screen != nil, attended: config.attended(), seen: map[*question]bool{},
 	}
 	return w
 }
@@ -64,6 +64,9 @@ func (w *wizard) run() error {
 
 // begin fills the draft from what was given, and starts connecting if an account was named.
 func (w *wizard) begin() error {
+	if err := w.form.resumeAt(w.config.ResumeAt); err != nil {
+		return err
+	}
 	statements := w.config.Statements
 	if statements == nil {
 		for _, in := range w.config.Given {

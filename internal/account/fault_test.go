@@ -31,9 +31,9 @@ func TestFaultsWhileRunning(t *testing.T) {
 		"one 503":                 {plan: create, fault: practice.Fault{Kind: practice.Unavailable, Times: 1}, summary: "Created WEB."},
 		"503 throughout":          {plan: create, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"HTTP 503", "had not taken effect"}},
 		"one reply lost":          {plan: replace, fault: practice.Fault{Kind: practice.LoseReply, Times: 1}, summary: "Replaced DEMO_APP."},
-		"create's replies lost":   {plan: create, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Created WEB. The reply never came"},
-		"alter's replies lost":    {plan: alter, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Altered DEMO_APP. The reply never came"},
-		"replace's replies lost":  {plan: replace, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Replaced DEMO_APP. The reply never came"},
+		"create's replies lost":   {plan: create, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Created WEB. Snowflake's reply was lost"},
+		"alter's replies lost":    {plan: alter, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Altered DEMO_APP. Snowflake's reply was lost"},
+		"replace's replies lost":  {plan: replace, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Replaced DEMO_APP. Snowflake's reply was lost"},
 		"replace meets 503":       {plan: replace, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"had not taken effect"}},
 		"every reply lost":        {plan: create, fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, failure: []string{"may or may not", "snowauth show WEB"}, is: account.ErrUnknownOutcome},
 		"cancelled before it ran": {plan: alter, fault: practice.Fault{Kind: practice.Stall}, is: context.Canceled},
@@ -95,7 +95,7 @@ func TestMissingAndUnknownRowsAreNoMismatch(t *testing.T) {
 		t.Errorf("read back with %s", said(words.ResultWarnings(result)))
 	}
 	again := plan(t, a, web, pkce)
-	Contains(t, sent(again)+said(words.PlanWarnings(a, again)), "SET OAUTH_ENFORCE_PKCE = TRUE;", "set on every run")
+	Contains(t, sent(again)+said(words.PlanWarnings(a, again)), "SET OAUTH_ENFORCE_PKCE = TRUE;", "sets it on every run")
 	unchanged := plan(t, a, web)
-	Contains(t, words.Summary(apply(t, a, unchanged))+said(words.PlanWarnings(a, unchanged)), "as far as it can be read", "OAUTH_CLIENT_TYPE cannot be read back")
+	Contains(t, words.Summary(apply(t, a, unchanged))+said(words.PlanWarnings(a, unchanged)), "in every setting that Snowflake reports", "OAUTH_CLIENT_TYPE was not compared")
 }

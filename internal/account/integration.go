@@ -10,7 +10,7 @@ import (
 // LocalApplication is the integration that every account has for local programs.
 const LocalApplication model.Ident = "SNOWFLAKE$LOCAL_APPLICATION"
 
-// LocalClientID is the client id of LocalApplication.
+// LocalClientID is the client ID of LocalApplication.
 const LocalClientID = "LOCAL_APPLICATION"
 
 // An Integration is a Snowflake OAuth integration as the account reports it.

@@ -98,7 +98,7 @@ func (a *Account) Describe(ctx context.Context, listing Listing) (*Integration, 
 	if in.Settings.Stated(model.Enabled) == nil {
 		in.Settings.Set(model.Enabled, model.Bool(listing.Enabled))
 	}
-	fix := "Reading an integration takes OWNERSHIP of it. Use --role with the role that owns it, usually ACCOUNTADMIN."
+	fix := "Reading an integration requires OWNERSHIP of it. Use --role with the role that owns it, usually ACCOUNTADMIN."
 	if in.BuiltIn() {
 		in.ClientID = cmp.Or(in.ClientID, LocalClientID)
 		fix = "Snowflake owns this integration. Use --role with SECURITYADMIN or ACCOUNTADMIN."

@@ -107,7 +107,7 @@ func TestAlter(t *testing.T) {
 			"SET ALLOWED_ROLES_LIST = (); SET OAUTH_USE_SECONDARY_ROLES = IMPLICIT;", "any role that is not blocked",
 		},
 		{nil, Typed{model.Enabled: "false"}, "SET ENABLED = FALSE;", "signs everyone out"},
-		{nil, Typed{model.IssueRefreshTokens: "false"}, "SET OAUTH_ISSUE_REFRESH_TOKENS = FALSE;", "signs people out"},
+		{nil, Typed{model.IssueRefreshTokens: "false"}, "SET OAUTH_ISSUE_REFRESH_TOKENS = FALSE;", "revokes every user"},
 		{nil, Typed{model.AlternateRedirectURIs: "https://b.example/"}, "SET OAUTH_ALTERNATE_REDIRECT_URIS = ('https://b.example/');", "overwrites the whole list"},
 		{nil, Typed{model.OrReplace: "true", model.Comment: "x"}, "SET COMMENT = 'x';", ""},
 	} {
@@ -119,7 +119,7 @@ func TestAlter(t *testing.T) {
 		}
 		Contains(t, said(words.PlanWarnings(a, p)), tc.warning)
 		if altered := apply(t, a, p); altered.Live.ClientID != created.Live.ClientID || len(words.ResultWarnings(altered)) > 0 {
-			t.Errorf("%s changed the client id, or read back wrong: %s", tc.want, said(words.ResultWarnings(altered)))
+			t.Errorf("%s changed the client ID, or read back wrong: %s", tc.want, said(words.ResultWarnings(altered)))
 		}
 	}
 }
@@ -132,12 +132,12 @@ func TestWhatAlterCannotDo(t *testing.T) {
 
 	public := plan(t, a, web, Typed{model.ClientType: "public"})
 	_, err = run(t.Context(), a, public)
-	Fails(t, err, "OAUTH_CLIENT_TYPE from CONFIDENTIAL to PUBLIC", "new client id and secret")
+	Fails(t, err, "OAUTH_CLIENT_TYPE from CONFIDENTIAL to PUBLIC", "new client ID and secret")
 
 	replacing := public.Replacing()
 	Contains(t, said(words.PlanWarnings(a, replacing)), "OAUTH_USE_SECONDARY_ROLES")
 	if replaced := apply(t, a, replacing); replaced.Live.ClientID == created.Live.ClientID {
-		t.Error("replacing kept the client id")
+		t.Error("replacing kept the client ID")
 	}
 }
 

@@ -58,7 +58,7 @@ func (a *Account) withFix(err error, statement string) error {
 		return err
 	}
 	if code == noPrivilege && strings.HasPrefix(statement, "CREATE SECURITY") {
-		return fault.Wrap(err, "Creating an integration takes the CREATE INTEGRATION privilege. "+PrivilegeFix(a.Role))
+		return fault.Wrap(err, "Creating an integration requires the CREATE INTEGRATION privilege. "+PrivilegeFix(a.Role))
 	}
 	return fault.Wrap(err, cmp.Or(knownerror.ByNumber(int(code)).Advice(), "Change what Snowflake's message names, and run it again."))
 }

@@ -68,7 +68,7 @@ func (a *answerFlags) resolveApp(all *answers) (hosted model.Integration, err er
 	}
 	if !all.app.AsksHost() {
 		all.remarks = append(all.remarks, report.Block{
-			Tone: report.Warning, Text: "--app-host: The preset for " + all.app.Name + " has no use for a host.", Fix: "Leave it out, or give the whole --redirect-uri.",
+			Tone: report.Warning, Text: "--app-host: The preset for " + all.app.Name + " does not need a host.", Fix: "Leave --app-host out, or give the whole --redirect-uri.",
 		})
 		return hosted, nil
 	}

@@ -30,7 +30,7 @@ type applyFlags struct {
 func (e *env) applyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "apply",
-		Short: "Make the account match: create, alter what differs, or do nothing",
+		Short: "Create an integration, or change the settings that differ",
 		Example: `snowauth apply --name hex --app hex --connection prod
 snowauth apply --from vendor.sql --dry-run
 snowauth apply --name hex --blocked-roles sysadmin --yes
@@ -65,7 +65,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	onlyFileReplaces := want.Is(model.OrReplace) && !all.replace
 	if onlyFileReplaces && !want.Is(model.IfNotExists) {
 		want.Set(model.OrReplace, nil)
-		e.say(report.Say(report.Note, "The file's OR REPLACE is taken as a change to make by ALTER. To replace, add --or-replace."))
+		e.say(report.Say(report.Note, "snowauth ignores the file's OR REPLACE, and uses ALTER to keep the client ID and secret. To replace the integration, add --or-replace."))
 	}
 	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // the plan speaks of replacing
 	if slices.ContainsFunc(problems, func(p model.Problem) bool { return failsInAnyAccount(p, want) }) {
@@ -83,7 +83,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if !model.HasErrors(problems) {
 		e.say(describePlan(f.account, plan)...)
 	} else if plan.Action == account.Create {
-		e.say(report.Say(report.Note, "This role does not see "+want.Name().String()+", so it would be created."))
+		e.say(report.Say(report.Note, "This role does not see "+want.Name().String()+", so snowauth would create it."))
 	}
 	if err := all.report(e, append(problems, words.PlanWarnings(f.account, plan)...)); err != nil {
 		return err
@@ -191,7 +191,7 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 		return nil
 	}
 	e.questions().DropTypedAhead()
-	answer, err := e.questions().Line(ctx, "Run it? [y/N] ")
+	answer, err := e.questions().Line(ctx, "Run this? [y/N] ")
 	if err != nil && !errors.Is(err, term.ErrEnded) {
 		return err
 	}

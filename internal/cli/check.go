@@ -18,7 +18,7 @@ import (
 func (e *env) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check FILE...",
-		Short: "Find what is wrong in SQL files and pages, offline",
+		Short: "Find mistakes in SQL files and documentation pages",
 		Example: `snowauth check vendor.sql
 snowauth check --format json sql/*.sql
 snowauth check setup-guide.md

@@ -23,7 +23,7 @@ func (e *env) printCode(live *account.Integration, format format) error {
 	}
 	var remark []report.Line
 	if unread != nil {
-		remark = append(remark, words.CommentLine("These cannot be read back. Add the ones that are set:"))
+		remark = append(remark, words.CommentLine("Snowflake does not report these settings. Add any that you have set:"))
 	}
 	for _, p := range unread {
 		remark = append(remark, words.CommentLine("  "+p.Keyword()))

@@ -39,10 +39,10 @@ func newAccountFlags(cmd *cobra.Command) *accountFlags {
 	f := &accountFlags{}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.connection, "connection", "c", "", "The `NAME` of a connection saved for Snowflake CLI")
-	flags.StringVar(&f.accountID, "account", "", "Ask how to sign in to the account with this `ID`")
-	flags.StringVar(&f.role, "role", "", "The `ROLE` to work as")
+	flags.StringVar(&f.accountID, "account", "", "Log in to the account with this `ID`; snowauth asks how")
+	flags.StringVar(&f.role, "role", "", "The `ROLE` that snowauth uses")
 	flags.BoolVar(&f.demo, "demo", false, "Use a built-in practice account")
-	flags.BoolVar(&f.verbose, "verbose", false, "Say each statement that is sent")
+	flags.BoolVar(&f.verbose, "verbose", false, "Print each statement that is sent")
 	groupAccount.holds(flags, "connection", "account", "role", "demo", "verbose")
 	completeWith(cmd, "connection", func() []string {
 		saved, err := connection.Load()
@@ -80,7 +80,7 @@ func (f *accountFlags) check() error {
 		}
 	}
 	if len(named) > 1 {
-		return usage(text.List(named, "and")+" cannot be used together", "Keep one of them.")
+		return usage(text.List(named, "and")+" cannot be used together", "Use only one of them.")
 	}
 	return nil
 }
@@ -189,7 +189,7 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	e.say(found.remarks...)
 	settings := found.Settings
 	if f.demo {
-		e.say(report.Say(report.Note, "This is the practice account: nothing here is real, and it forgets everything on exit."))
+		e.say(report.Say(report.Note, "This is the practice account: nothing here is real, and nothing is saved."))
 	}
 	needs, err := await(ctx, e, "Reading the private key", func() ([]connection.Need, error) { return settings.Needs(), nil })
 	if err != nil {

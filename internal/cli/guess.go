@@ -26,10 +26,10 @@ var guesses = []struct{ words, answer string }{
 	{words: "presets preset templates applications", answer: "snowauth apps lists the presets."},
 	{words: "demo practice", answer: "snowauth --demo starts the wizard with a practice account."},
 	{words: "version", answer: "snowauth --version prints the version."},
-	{words: "login logout signin auth connect connection connections config", answer: "snowauth has no such step: a command signs in when it needs the account. --connection NAME picks a saved connection."},
-	{words: "delete drop remove rm destroy", answer: "snowauth drops nothing. snowauth edit NAME can disable the integration, which stops its users from signing in and can be undone. DROP SECURITY INTEGRATION in Snowflake also destroys its client ID and secret, and cannot be undone."},
+	{words: "login logout signin auth connect connection connections config", answer: "snowauth has no login command: each command logs in when it needs the account. --connection NAME picks a saved connection."},
+	{words: "delete drop remove rm destroy", answer: "snowauth does not drop integrations. snowauth edit NAME can disable the integration, which stops its users from signing in and can be undone. DROP SECURITY INTEGRATION in Snowflake also destroys its client ID and secret, and cannot be undone."},
 	{words: "rotate refresh regenerate reset revoke", answer: "snowauth edit NAME guides you through replacing the client secret. For a leaked one, run snowauth apply --name NAME --rotate-secret both. With no connection, run ALTER SECURITY INTEGRATION NAME REFRESH OAUTH_CLIENT_SECRET; in Snowsight, and then the same with OAUTH_CLIENT_SECRET_2."},
-	{words: "rename", answer: "snowauth does not rename an integration. Create one under the new name, which has its own client id and secret."},
+	{words: "rename", answer: "snowauth does not rename an integration. Create one under the new name, which has its own client ID and secret."},
 }
 
 // commandFor says what to run in place of a word that is no command, or gives "".

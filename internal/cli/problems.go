@@ -17,8 +17,10 @@ func (all answers) problems(in model.Integration) []model.Problem {
 		case in.Stated(p.Property) != nil:
 		case p.Property == model.RedirectURI && all.app.AsksHost():
 			problems[i].Fix = "Give --app-host, such as " + all.app.HostExample + ", and the preset makes the URI."
+		case p.Property == model.RedirectURI && all.app.FindRedirect != "":
+			problems[i].Fix = all.app.FindRedirect
 		case p.Property == model.Name:
-			problems[i].Fix = "Give one."
+			problems[i].Fix = "Give it a name."
 			problems[i].Suggestion = &model.Suggestion{Property: model.Name, Value: all.app.SuggestedName()}
 		}
 	}
@@ -42,7 +44,7 @@ func (all answers) report(e *env, problems []model.Problem) error {
 		if s := p.Suggestion; isWorthTrying(s) {
 			block.Try = suggestedFlags(s)
 			if addsUp(s.Property) && !all.fromFile {
-				block.Fix += " Lists add up, so give this in place of yours."
+				block.Fix += " Replace your flag with this one, because repeating the flag adds to the list."
 			}
 		}
 		e.say(block)

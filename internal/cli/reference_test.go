@@ -87,7 +87,7 @@ func referencePage(t *testing.T) string {
 	}
 	b.WriteString("\nThe redirect URI is required for Looker too, and Tableau's partner clients need none.\n\n" +
 		"## Rules\n\nThe wizard, the flags and `check` share them. An error is something Snowflake is known to refuse, or that cannot work. " +
-		"A warning runs, at least in some accounts. Each example is added to a sound custom client.\n\n" +
+		"A warning runs, at least in some accounts. Each example is added to a valid custom client.\n\n" +
 		"Snowflake's pages publish several ranges for the refresh validity. Outside all of them is an error: " +
 		"under 60 seconds for Tableau, under 3600 for others, over 7776000. Where they disagree is a warning: " +
 		"under 3600 for Tableau, over 36000 for Tableau Desktop, under 86400 for others. " +

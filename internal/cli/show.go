@@ -20,7 +20,7 @@ import (
 func (e *env) showCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "show [NAME]",
-		Short: "List the OAuth integrations, or show what one's application needs",
+		Short: "List the integrations, or show the values for an application",
 		Example: `snowauth show
 snowauth show MY_APP --show-secret
 snowauth show MY_APP --format terraform > oauth.tf`,
@@ -73,7 +73,7 @@ func (f *showFlags) name(args []string) (model.Ident, error) {
 	case len(args) == 1:
 		return integrationName(args[0])
 	case isCode || f.withSecret:
-		return "", usage("that needs the NAME of one integration", "snowauth show lists them.")
+		return "", usage("this option needs the NAME of an integration", "snowauth show lists the names.")
 	}
 	return "", nil
 }
@@ -130,17 +130,13 @@ func (e *env) showText(ctx context.Context, f *showFlags, live *account.Integrat
 		shownSecret = cmp.Or(string(secrets.First), "(could not be read)")
 	}
 	sheet := f.sheet(ctx, live)
-	blocks := overview(ctx, f.account, live)
-	_, unread := live.Stated()
-	if hidden := withoutKeys(unread); hidden != nil {
-		blocks = append(blocks, report.Say(report.Prose, "Cannot be read back: "+words.Keywords(hidden)), report.Gap)
-	}
+	blocks := append(heading(live), knownProblems(f, sheet)...)
 	handOver := words.HandOver(sheet, shownSecret)
 	if secrets.Second != "" {
 		handOver[0].Rows = append(handOver[0].Rows, []string{"Client secret 2", string(secrets.Second)})
 		handOver = slices.Insert(handOver, 2, report.Say(report.Item, "The application needs only one of the two client secrets. The other lets you replace a secret with no downtime."))
 	}
-	blocks = append(blocks, handOver...)
+	blocks = slices.Concat(blocks, handOver, settingsAndUse(ctx, f.account, live))
 	return cmp.Or(e.printBlocks(blocks...), secretErr)
 }
 
@@ -163,17 +159,42 @@ func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
 	if f.format == formatJSON {
 		return printJSON(e, shownOf(handover.Read(ctx, f.account, live, preset.Other), account.Secrets{}))
 	}
-	return e.printBlocks(append(overview(ctx, f.account, live), words.BuiltInRules(live)...)...)
+	return e.printBlocks(slices.Concat(heading(live), words.BuiltInRules(live), settingsAndUse(ctx, f.account, live))...)
 }
 
-// overview has the name, the settings and, if Snowflake will say, who uses the integration.
-func overview(ctx context.Context, a *account.Account, live *account.Integration) []report.Block {
-	name := live.Settings.Name()
-	blocks := []report.Block{report.Say(report.Heading, name.String())}
-	if people, err := a.Approvals(ctx, name); err == nil {
-		blocks = append(blocks, report.Say(report.Prose, verify.Approved(people)))
+func heading(live *account.Integration) []report.Block {
+	return []report.Block{report.Say(report.Heading, live.Settings.Name().String()), report.Gap}
+}
+
+// knownProblems are those that the settings alone show. verify looks for the rest.
+func knownProblems(f *showFlags, sheet *handover.Sheet) []report.Block {
+	in := sheet.Live.Settings
+	var blocks []report.Block
+	if !in.Is(model.Enabled) {
+		blocks = append(blocks, report.Block{
+			Tone: report.Warning, Text: "The integration is turned off, so nobody can sign in through it.",
+			Fix: "To turn it on, run " + f.via().Command("edit", in.Name()),
+		})
 	}
-	return append(blocks, report.Gap, words.Settings(live.Settings), report.Gap)
+	blocks = append(blocks, words.Problems(sheet.App.Problems(in))...)
+	if blocks == nil {
+		return nil
+	}
+	return append(blocks, report.Gap)
+}
+
+// settingsAndUse lists the settings and, if Snowflake will say, how many users have given consent.
+func settingsAndUse(ctx context.Context, a *account.Account, live *account.Integration) []report.Block {
+	name := live.Settings.Name()
+	blocks := []report.Block{report.Gap, report.Say(report.Heading, "Settings"), words.Settings(live.Settings)}
+	_, unread := live.Stated()
+	if hidden := withoutKeys(unread); hidden != nil && !live.BuiltIn() {
+		blocks = append(blocks, report.Gap, report.Say(report.Prose, "Snowflake does not report these settings: "+words.Keywords(hidden)))
+	}
+	if users, err := a.Approvals(ctx, name); err == nil {
+		blocks = append(blocks, report.Gap, report.Say(report.Prose, verify.Approved(name, users)))
+	}
+	return blocks
 }
 
 // withoutKeys drops the keys, whose fingerprints are shown.

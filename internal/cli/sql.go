@@ -27,8 +27,8 @@ snowauth sql --name portal --client custom --client-type confidential \
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	f := &sqlFlags{answers: newAnswerFlags(cmd)}
-	cmd.Flags().BoolVar(&f.alsoCopy, "copy", false, "Also copy it to the clipboard")
-	cmd.Flags().BoolVar(&f.asWorksheet, "worksheet", false, "Print a Snowsight script that ends with the app's values")
+	cmd.Flags().BoolVar(&f.alsoCopy, "copy", false, "Also copy the output to the clipboard")
+	cmd.Flags().BoolVar(&f.asWorksheet, "worksheet", false, "Print a Snowsight script that also shows the client ID and secret")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return e.sql(cmd.Context(), f) }
 	return cmd
 }
@@ -43,7 +43,7 @@ func (e *env) sql(ctx context.Context, f *sqlFlags) error {
 	}
 	what, code := "the statement", words.SQL(sqlgen.Create(in))
 	if f.asWorksheet {
-		what, code = "the worksheet", report.Block{Source: words.Worksheet(in, all.served(in))}
+		what, code = "the Snowsight script", report.Block{Source: words.Worksheet(in, all.served(in))}
 	}
 	if err := e.printBlocks(code); err != nil || !f.alsoCopy {
 		return err

@@ -13,7 +13,7 @@ import (
 
 func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Result, request verify.Request) ([]verify.Finding, error) {
 	if !result.ChecksPass() {
-		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Settle what is above first."}}, nil
+		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Fix the problems above first."}}, nil
 	}
 	e.progress("Preparing the sign-in")
 	flow, err := signin.Start(ctx, f.account, result.Live, result.Asked)
@@ -24,7 +24,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 	if request.User != "" {
 		flow.User = result.User
 	}
-	e.say(report.Gap, report.Say(report.Prose, "Sign in at this address:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions()))
+	e.say(report.Gap, report.Say(report.Prose, "Sign in at this URL:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions()))
 	flow.OpenBrowser()
 	if err := e.awaitBrowser(ctx, flow); err != nil {
 		return nil, err
@@ -37,7 +37,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 func (e *env) awaitBrowser(ctx context.Context, flow *signin.Flow) error {
 	var refused error
 	for !flow.HasArrived() {
-		pasted, err := e.questions().LineUntil(ctx, "Address: ", flow.Arrived)
+		pasted, err := e.questions().LineUntil(ctx, "URL: ", flow.Arrived)
 		ended := errors.Is(err, term.ErrEnded)
 		switch {
 		case flow.HasArrived(), ended && flow.Listening():
@@ -45,7 +45,7 @@ func (e *env) awaitBrowser(ctx context.Context, flow *signin.Flow) error {
 		case ended && refused != nil:
 			return errReported
 		case ended && !flow.Practice:
-			return usage("the input ended before an address was pasted", "Run it in a terminal.")
+			return usage("the input ended before a URL was pasted", "Run it in a terminal.")
 		case err != nil && !ended:
 			return err
 		case flow.Practice && strings.TrimSpace(pasted) == "":

@@ -29,8 +29,8 @@ type verifyFlags struct {
 func (e *env) verifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify [NAME]",
-		Short: "Say whether a sign-in will work, and why not",
-		Long:  "Say whether a sign-in will work, and why not. It only reads: the ALTER or GRANT that would help is printed, never run.",
+		Short: "Check whether a user can sign in, or explain an error",
+		Long:  "Check whether a user can sign in, or explain an error message. verify changes nothing: it prints any ALTER or GRANT that would help, and does not run it.",
 		Example: `snowauth verify MY_APP --user jsmith --as-role analyst
 snowauth verify --error 'Invalid consent request'
 snowauth verify MY_APP --error - < driver.log
@@ -43,10 +43,10 @@ snowauth verify DEMO_APP --demo --sign-in`,
 	f := &verifyFlags{accountFlags: newAccountFlags(cmd)}
 	flags := cmd.Flags()
 	flags.StringVar(&f.user, "user", "", "The `USER` to check, by name or login name (default: you)")
-	flags.StringVar(&f.asRole, "as-role", "", "The `ROLE` they sign in with (default: their default role)")
+	flags.StringVar(&f.asRole, "as-role", "", "The `ROLE` that the user signs in with (default: their default role)")
 	flags.StringVar(&f.url, "url", "", "Check the `URL` of an error page or of an MCP server; it is not fetched")
 	flags.StringVar(&f.errorText, "error", "", "Explain this error `TEXT` or number. Use - to read a log from stdin, since logs can hold tokens")
-	flags.StringVar(&f.from, "from", "", "Judge against the statement in a `FILE`, and do not connect")
+	flags.StringVar(&f.from, "from", "", "Check against the statement in this `FILE`, without connecting")
 	namedApp := appFlag(cmd)
 	flags.BoolVar(&f.signIn, "sign-in", false, "Also try a real sign-in, in your browser")
 	chosenFormat := formatFlag(cmd, formatJSON)
@@ -67,7 +67,7 @@ snowauth verify DEMO_APP --demo --sign-in`,
 		}
 		for _, name := range []string{"sign-in", "user", "connection", "account", "demo"} {
 			if flags.Changed(name) {
-				return usage("--from does not connect, and --"+name+" needs to", "Keep one of them.")
+				return usage("--from does not connect, and --"+name+" needs to", "Use only one of them.")
 			}
 		}
 		return e.verifyFile(cmd.Context(), f, request)

@@ -28,7 +28,7 @@ func (e *env) wizardCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "snowauth",
 		Long: "snowauth sets up OAuth between Snowflake and an application. Answer a few plain questions, " +
-			"then copy, save or run the statement. Flags fill answers in.",
+			"then copy, save or run the statement. You can also give answers as flags.",
 		Example: `snowauth                      the wizard
 snowauth --demo               the same, with a practice account to run it in
 snowauth --from vendor.sql    start from a vendor's script
@@ -38,13 +38,14 @@ snowauth verify MY_APP        find out why a sign-in fails`,
 	}
 	answers, flags := newAnswerFlags(cmd), newWizardFlags(cmd)
 	answers.account = flags.accountFlags
+	resumeAt := cmd.Flags().String("resume-at", "", "Continue from this `QUESTION`. snowauth prints it when you quit")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		all, err := answers.gather(cmd.Context(), e)
 		if err != nil {
 			return err
 		}
 		flags.stdinSpent = answers.from == "-"
-		config := ui.Config{App: all.app, Statements: all.given, FromFile: all.fromFile, Remarks: all.remarks}
+		config := ui.Config{App: all.app, Statements: all.given, FromFile: all.fromFile, Remarks: all.remarks, ResumeAt: *resumeAt}
 		for _, statement := range all.given {
 			config.Given = append(config.Given, statement.Integration)
 		}
@@ -56,7 +57,7 @@ snowauth verify MY_APP        find out why a sign-in fails`,
 func (e *env) editCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "edit [NAME]",
-		Short: "Change an integration in the wizard, keeping its id and secret",
+		Short: "Change an integration, turn it off, or replace its secret",
 		Example: `snowauth edit MY_APP --connection prod
 snowauth edit --demo`,
 		Args:              arguments(0, 1, "NAME"),

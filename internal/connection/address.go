@@ -11,7 +11,7 @@ import (
 
 // ParseAddress reads an account identifier, an account URL or a Snowsight URL.
 func ParseAddress(typed string) (Address, error) {
-	bad := fault.New("that is not a Snowflake account", "Give its identifier (myorg-myaccount), or paste the address from your browser while in Snowsight.")
+	bad := fault.New("that is not a Snowflake account", "Give its identifier (myorg-myaccount), or paste the URL from your browser while you are in Snowsight.")
 	typed = strings.ToLower(strings.TrimSpace(typed))
 	isURL := strings.Contains(typed, "/")
 	u, err := url.Parse(text.WithScheme(typed))
@@ -52,7 +52,7 @@ func ParseAddress(typed string) (Address, error) {
 
 var errBadPort = fault.New("the port is not a number from 1 to 65535", "Correct it, or leave it out for 443.")
 
-var errNoAccount = fault.New("that address is Snowflake's, but names no account",
+var errNoAccount = fault.New("that is a Snowflake URL, but it does not name an account",
 	"Give the account's identifier (myorg-myaccount) or its URL. Snowsight shows both under Account details.")
 
 // namesNoAccount reports whether host is one that Snowflake has for everybody, such as app.<region>.privatelink.

@@ -30,7 +30,7 @@ func TestAddressesThatNameNoAccount(t *testing.T) {
 	} {
 		t.Run(typed, func(t *testing.T) {
 			_, err := connection.ParseAddress(typed)
-			Fails(t, err, "names no account")
+			Fails(t, err, "does not name an account")
 		})
 	}
 }

@@ -51,7 +51,7 @@ func TestRowsFollowThePreset(t *testing.T) {
 func TestAnMCPClientsValuesStayText(t *testing.T) {
 	app := &preset.App{MCP: true, Snippet: preset.Snippet{Text: `{"url": "{mcp-server-url}", "id": "{client-id}"}`}}
 	s := Unconnected(Integration(Typed{model.Client: "custom", model.AllowedRoles: `a, "b c"`}), app)
-	Contains(t, s.Snippet()+strings.Join(s.Grants(), "\n"), "<account>.snowflakecomputing.com/api/v2/databases/<database>/", "<client id>", `MCP SERVER <database>.<schema>.<name> TO ROLE "b c";`)
+	Contains(t, s.Snippet()+strings.Join(s.Grants(), "\n"), "<account>.snowflakecomputing.com/api/v2/databases/<database>/", "<client ID>", `MCP SERVER <database>.<schema>.<name> TO ROLE "b c";`)
 
 	s.AccountURL, s.Live.ClientID = "https://h", `a"b'\`
 	s.Servers = []account.MCPServer{{Database: "D", Schema: "s/1", Name: "M"}, {Database: "D", Schema: "S", Name: "N"}}

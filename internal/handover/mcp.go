@@ -52,7 +52,7 @@ func (s *Sheet) Snippet() string {
 	}
 	fill := strings.NewReplacer(
 		"{mcp-server-url}", insideJSONString(s.ServerURL()),
-		"{client-id}", insideJSONString(cmp.Or(s.Live.ClientID, "<client id>")),
+		"{client-id}", insideJSONString(cmp.Or(s.Live.ClientID, "<client ID>")),
 		"{scope}", insideJSONString(s.Value(preset.Scope)),
 		"{port}", port,
 	)

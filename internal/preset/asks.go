@@ -25,7 +25,7 @@ const (
 )
 
 var plainLabels = map[Item]string{
-	ClientID: "Client id", ClientSecret: "Client secret", AccountURL: "Account URL", Server: "Server", Account: "Account identifier",
+	ClientID: "Client ID", ClientSecret: "Client secret", AccountURL: "Account URL", Server: "Server", Account: "Account identifier",
 	AuthorizeURL: "Authorization endpoint", TokenURL: "Token endpoint", Scope: "Scope", Role: "Role",
 	RedirectURI: "Redirect URI", MCPServerURL: "MCP server URL",
 }

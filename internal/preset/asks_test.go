@@ -21,7 +21,7 @@ func TestWhatEveryPresetAsksFor(t *testing.T) {
 			continue
 		}
 		if !slices.Contains(items, ClientID) {
-			t.Errorf("%s does not ask for the client id", app.ID)
+			t.Errorf("%s does not ask for the client ID", app.ID)
 		}
 		if slices.Contains(items, ClientSecret) == (app.Flags["client-type"] == "public") {
 			t.Errorf("%s: all but public clients ask for the secret", app.ID)

@@ -1,11 +1,13 @@
 package preset
 
 import (
+	"net/url"
 	"slices"
 	"strings"
 	"sync"
 
 	"snowauth/assets"
+	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -129,5 +131,19 @@ func (a *App) Problems(in model.Integration) []model.Problem {
 	for i := range warnings {
 		warnings[i].Severity = model.Warning
 	}
+	if a == Other && lacksPath(in) && Recognise(in).App == Other {
+		warnings = append(warnings, model.Problem{
+			Severity: model.Warning, Property: model.RedirectURI,
+			Message: "A redirect URI usually has a path, such as /oauth/callback. This one looks like the application's home page.",
+			Fix:     "Copy the exact callback URL from the application's settings.",
+		})
+	}
 	return warnings
+}
+
+// lacksPath is false for loopback, where a program often listens on the bare port.
+func lacksPath(in model.Integration) bool {
+	uri, _ := in.Value(model.RedirectURI).(model.URI)
+	u, err := url.Parse(string(uri))
+	return err == nil && text.IsWebURL(u) && u.Host != "" && strings.Trim(u.Path, "/") == "" && !uri.IsLoopback()
 }

@@ -18,10 +18,11 @@ import (
 // An App is one entry of apps.toml, whose header explains the fields.
 type App struct {
 	ID, Name, Source, Note string
-	Aliases                []string
+	Aliases, Keywords      []string
 	Top, Later, External   bool
 	Flags                  map[string]string `toml:"settings"`
 	Redirect               string
+	FindRedirect           string     `toml:"find_redirect"`
 	DefaultRedirects       model.URIs `toml:"default_redirects"`
 	HostExample            string     `toml:"host_example"`
 	HostDefault            string     `toml:"host_default"`
@@ -105,6 +106,18 @@ func property(flag string) model.Property {
 		}
 	}
 	panic("apps.toml: no such flag: " + flag)
+}
+
+// Group returns the entry that has this one among its variants, or nil.
+func (a *App) Group() *App {
+	for _, group := range All() {
+		for _, variant := range group.Variants {
+			if variant.App == a.ID {
+				return group
+			}
+		}
+	}
+	return nil
 }
 
 // SuggestedName is a name for the application's integration.

@@ -30,7 +30,7 @@ func (a *App) RedirectFor(typed string) (model.URI, error) {
 	}
 	u, err := url.Parse(text.WithScheme(address))
 	if err != nil || !namesWebHost(u) {
-		return "", fault.New(text.Excerpt(typed)+" is not a host", fmt.Sprintf("Give one like %s, or paste the address of any %s page.", cmp.Or(a.HostExample, a.HostDefault), a.Name))
+		return "", fault.New(text.Excerpt(typed)+" is not a host", fmt.Sprintf("Give one like %s, or paste the URL of any %s page.", cmp.Or(a.HostExample, a.HostDefault), a.Name))
 	}
 	host := strings.ToLower(u.Host)
 	if !strings.ContainsAny(host, ".:") {
@@ -45,7 +45,7 @@ func (a *App) localRedirect(typed string) (model.URI, error) {
 	host, _, _ := strings.Cut(strings.TrimPrefix(strings.ToLower(typed), "http://"), "/")
 	port := text.Port(strings.TrimPrefix(host, localhost))
 	if port == 0 {
-		return "", fault.New(text.Excerpt(typed)+" is not a port on localhost", a.Name+" listens on each person's own machine. Give a free port, like "+a.HostDefault+".")
+		return "", fault.New(text.Excerpt(typed)+" is not a port on localhost", a.Name+" listens on each user's own computer. Give a free port, like "+a.HostDefault+".")
 	}
 	return model.URI(strings.Replace(a.Redirect, hostMark, fmt.Sprint(localhost, port), 1)), nil
 }

@@ -17,14 +17,14 @@ import (
 
 // Instructions says what the person is to do.
 func (f *Flow) Instructions() string {
-	how := "Your browser will end on " + f.config.RedirectURL + ", perhaps with an error. Paste that page's whole address here."
+	how := "Your browser will end on " + f.config.RedirectURL + ", perhaps with an error. Paste that page's whole URL here."
 	if f.Listening() {
-		how = "snowauth is listening on " + f.config.RedirectURL + ". If your browser is on another computer, paste the address where it ends here."
+		how = "snowauth is listening on " + f.config.RedirectURL + ". If your browser is on another computer, paste the last URL that it shows."
 	}
 	if f.Practice {
 		how = "Press Enter to simulate the sign-in, or do it yourself. " + how
 	}
-	return fmt.Sprintf("%s It gives up after %s.", how, patience)
+	return fmt.Sprintf("%s snowauth waits for %s.", how, patience)
 }
 
 // Listening reports whether the browser's return is caught without pasting.
@@ -67,11 +67,11 @@ func (f *Flow) parse(address string) (url.Values, error) {
 	query, _ := url.ParseQuery(rawQuery) // what it cannot read is missed below
 	switch {
 	case query.Has("client_id") && !query.Has("code"):
-		return nil, fault.New("that address is still Snowflake's page", "Finish signing in there. If it shows an error, give the address to snowauth verify --url.")
+		return nil, fault.New("that URL is still Snowflake's sign-in page", "Finish signing in there. If it shows an error, give the URL to snowauth verify --url.")
 	case !query.Has("code") && !query.Has("error"):
-		return nil, fault.New("that address has no code in it", "Copy the whole address of the page where the browser ended.")
+		return nil, fault.New("that URL has no code in it", "Copy the whole URL of the last page that the browser showed.")
 	case subtle.ConstantTimeCompare([]byte(query.Get("state")), []byte(f.state)) != 1:
-		return nil, fault.New("that address has the wrong state, so it is from another sign-in and was refused", "Sign in with the address shown here.")
+		return nil, fault.New("that URL is from another sign-in: its state does not match", "Sign in at the URL that is shown here.")
 	}
 	return query, nil
 }

@@ -86,14 +86,14 @@ func (t *trial) run(ctx context.Context, connect Connector) {
 	session.Close()
 	t.say(verify.TrialLogin, verify.Passed, fmt.Sprintf("The token signed in as user %s with role %s.", session.User, session.Role))
 	if t.User != "" && !strings.EqualFold(string(t.User), string(session.User)) {
-		t.say(verify.TrialUser, verify.Unchecked, fmt.Sprintf("A real sign-in by %s: it was %s who signed in.", t.User, session.User))
+		t.say(verify.TrialUser, verify.Unchecked, fmt.Sprintf("A real sign-in by %s, because %s signed in instead.", t.User, session.User))
 	}
 	t.refresh(ctx, token)
 }
 
 func (t *trial) refresh(ctx context.Context, token *oauth2.Token) {
 	if token.RefreshToken == "" {
-		t.say(verify.TrialRefresh, verify.Note, "No refresh token came, so none was tried.")
+		t.say(verify.TrialRefresh, verify.Note, "Snowflake issued no refresh token, so there was none to test.")
 		return
 	}
 	if _, err := t.config.TokenSource(ctx, &oauth2.Token{RefreshToken: token.RefreshToken}).Token(); err != nil {
@@ -117,7 +117,7 @@ func tokenFailure(doing string, err error) error {
 		code := cmp.Or(refused.ErrorCode, fmt.Sprint("HTTP ", refused.Response.StatusCode))
 		return fault.New("could not "+doing+": Snowflake answered "+text.Excerpt(code), adviceFor(code))
 	}
-	cause := "the reply made no sense"
+	cause := "the reply was not valid"
 	if unreached, ok := errors.AsType[*url.Error](err); ok {
 		cause = unreached.Err.Error()
 	}

@@ -56,7 +56,7 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 	case live.Settings.Client() != model.Custom:
 		return nil, fault.New("only a custom client's sign-in can be tried from here", "Sign in from the partner application itself.")
 	case len(uris) == 0 || live.ClientID == "":
-		return nil, fault.New("DESC did not give the client id and redirect URI", "Sign in from the application itself.")
+		return nil, fault.New("DESC did not give the client ID and redirect URI", "Sign in from the application itself.")
 	case !trusted(live.AuthorizeURL, a.Address) || !trusted(live.TokenURL, a.Address):
 		return nil, fault.New("the integration's endpoints are not at this account, so snowauth will not use them", "Look at them with snowauth show.")
 	}
@@ -117,7 +117,7 @@ func (f *Flow) HasArrived() bool {
 }
 
 func (f *Flow) giveUp() {
-	f.arrive("", fault.New("nobody signed in within "+patience.String(), "If the browser shows an error, give its address to snowauth verify --url."))
+	f.arrive("", fault.New("nobody signed in within "+patience.String(), "If the browser shows an error, give that page's URL to snowauth verify --url."))
 }
 
 func (f *Flow) arrive(code string, err error) {

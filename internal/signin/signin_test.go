@@ -67,7 +67,7 @@ func TestLoopbackRedirect(t *testing.T) {
 	if !flow.Listening() {
 		t.Fatal("does not listen on a port that is free")
 	}
-	Contains(t, get(t, callback+"?code=<script>&state=forged"), "400", "text/plain", "wrong state", "!<script>")
+	Contains(t, get(t, callback+"?code=<script>&state=forged"), "400", "text/plain", "state does not match", "!<script>")
 	Contains(t, get(t, flow.URL), "200", "text/plain")
 	Contains(t, finish(t, flow), "user DEMO_USER with role REPORTER", "passed: The refresh token", "!failed")
 }
@@ -83,7 +83,7 @@ func TestOutcomes(t *testing.T) {
 		scene   string
 		browser func(*testing.T, *Flow)
 	}{
-		"No refresh token came": {"OAUTH_ISSUE_REFRESH_TOKENS = FALSE", play},
+		"issued no refresh token": {"OAUTH_ISSUE_REFRESH_TOKENS = FALSE", play},
 		"invalid_client.\n  fix: The likely causes: (1) A network policy": {"NETWORK_POLICY = 'OFFICE_ONLY'", play},
 		"invalid_grant":                     {"ENABLED = TRUE", paste("code=stale")},
 		`access_denied \x1b[2J`:             {"ENABLED = TRUE", paste("error=access_denied&error_description=%1B[2J")},
@@ -99,7 +99,7 @@ func TestSomeoneElseSigningInProvesNothingForTheUser(t *testing.T) {
 	for user, want := range map[model.Ident]string{
 		"":            "!could not check",
 		"demo_user":   "!could not check",
-		"REPORT_USER": "could not check: A real sign-in by REPORT_USER: it was DEMO_USER who signed in.",
+		"REPORT_USER": "could not check: A real sign-in by REPORT_USER, because DEMO_USER signed in instead.",
 	} {
 		flow := start(t)
 		flow.User = user

@@ -78,7 +78,7 @@ func TestLive(t *testing.T) {
 		}
 		in.Set(model.Comment, model.Cleared{})
 		if _, altered := run(t, in); altered.Live.ClientID != created.Live.ClientID {
-			t.Error("ALTER changed the client id")
+			t.Error("ALTER changed the client ID")
 		}
 		_, err := a.Secrets(t.Context(), in.Name())
 		NoError(t, err)
@@ -216,7 +216,7 @@ func lookUpUser(t *testing.T, a *account.Account) {
 func lookUpAccount(t *testing.T, a *account.Account, unused model.Ident) {
 	people, err := a.Approvals(t.Context(), unused)
 	if answered(t, "approvals", people, err) && people != 0 {
-		t.Errorf("%d people have approved a new integration", people)
+		t.Errorf("%d users have approved a new integration", people)
 	}
 	hosts, err := a.RedirectHosts(t.Context())
 	answered(t, "Client Redirect", hosts, err)

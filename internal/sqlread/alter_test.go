@@ -67,7 +67,7 @@ func TestAltersAreJudged(t *testing.T) {
 		gives(partner+"NETWORK_POLICY = 'p'"+alter+"UNSET NETWORK_POLICY", "of a partner client"),
 		gives(sound+"NETWORK_POLICY = 'p'"+alter+"UNSET NETWORK_POLICY"),
 		gives(sound+alter+"SET SAML2_ISSUER = 'x'", "not a property"),
-		gives(alter+plain, "unencrypted"),
+		gives(alter+plain, "could capture"),
 		gives(alter+plain+"OAUTH_ALLOW_NON_TLS_REDIRECT_URI = FALSE", "http"),
 		gives(alter+"SET PRE_AUTHORIZED_ROLES_LIST = ('r') OAUTH_ENFORCE_PKCE = TRUE"),
 		gives(alter+"SET PRE_AUTHORIZED_ROLES_LIST = ('ACCOUNTADMIN')", "ACCOUNTADMIN"),

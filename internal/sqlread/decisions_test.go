@@ -44,10 +44,10 @@ func check(t *testing.T, verdicts ...verdict) {
 func TestHeads(t *testing.T) {
 	const rest = " app TYPE = OAUTH OAUTH_CLIENT = TABLEAU_SERVER"
 	check(t,
-		gives("CREATE OR REPLACE SECURITY INTEGRATION"+rest, "a new client id"),
+		gives("CREATE OR REPLACE SECURITY INTEGRATION"+rest, "a new client ID"),
 		gives("CREATE OR ALTER SECURITY INTEGRATION"+rest, "Only OR REPLACE"),
 		gives("CREATE SECURITY INTEGRATION IF EXISTS"+rest, "Only IF NOT EXISTS"),
-		gives("CREATE [OR REPLACE] SECURITY INTEGRATION"+rest, "The [ is notation", "a new client id"),
+		gives("CREATE [OR REPLACE] SECURITY INTEGRATION"+rest, "The [ is notation", "a new client ID"),
 		gives("CREATE SECURITY INTEGRATION [IF NOT EXISTS]"+rest, "The [ is notation"),
 		gives("CREATE SECURITY POLICY p; CREATE STORAGE INTEGRATION s TYPE = X;"),
 		gives("GRANT CREATE SECURITY INTEGRATION, CREATE ROLE ON ACCOUNT TO ROLE r;"),

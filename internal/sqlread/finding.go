@@ -103,5 +103,5 @@ func (fs *Findings) repair(at int, p model.Property, message, fix string) {
 }
 
 func (fs *Findings) noteCurly(t token, p model.Property) {
-	fs.repair(t.start, p, "Curly quotes came with the paste, and are not SQL.", "Use straight quotes.")
+	fs.repair(t.start, p, "Curly quotes are not valid in SQL.", "Use straight quotes.")
 }

@@ -20,7 +20,7 @@ func (p *parser) name(property model.Property, v operand) model.Value {
 	case !name.Ordinary():
 		return model.Invalid{Input: typed, Message: "Snowflake upper-cases a policy that is only in double quotes.", Fix: "Put single quotes around the double ones.", Suggestion: name}
 	default:
-		p.report().warn(v.start, property, "Snowflake's reference wants the policy in single quotes, though some vendors leave them out.", "Write '"+string(name)+"'.")
+		p.report().warn(v.start, property, "Snowflake's documentation puts the policy in single quotes, though some vendors leave them out.", "Write '"+string(name)+"'.")
 	}
 	return value
 }

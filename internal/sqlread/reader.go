@@ -60,7 +60,7 @@ func (r *reader) noteInvisible(at int, char rune) {
 	if text.IsZeroWidth(char) {
 		what, fix = "zero-width character", "Delete it, or type the line again."
 	}
-	r.findings.repair(at, 0, fmt.Sprintf("A %s (U+%04X) came with the paste, and is not SQL.", what, char), fix)
+	r.findings.repair(at, 0, fmt.Sprintf("A %s (U+%04X) is not valid in SQL.", what, char), fix)
 }
 
 // onOneLine reports whether no line ends between two offsets.
@@ -115,7 +115,7 @@ func (r *reader) readStatements() {
 		case t.kind == fence:
 			r.take()
 			r.sawProse = true
-			r.findings.repair(t.start, 0, "A Markdown fence came with the paste, and is not SQL.", "Delete it.")
+			r.findings.repair(t.start, 0, "A Markdown fence is not valid in SQL.", "Delete it.")
 		case r.isSymbol(t, ";"):
 			r.take()
 		case r.atIntegration():

@@ -87,7 +87,7 @@ func TestFindings(t *testing.T) {
 		strings.Replace(partner, "app", "my-app", 1):                                      "1:29 error: my-app is not a valid name",
 		strings.Replace(partner, "app", "table", 1):                                       "error: TABLE is a reserved word",
 		custom + "OAUTH_REDIRECT_URI = $uri":                                              "warning: This value comes from a variable",
-		partner + "NETWORK_POLICY = office":                                               "warning: Snowflake's reference wants the policy in single quotes",
+		partner + "NETWORK_POLICY = office":                                               "warning: Snowflake's documentation puts the policy in single quotes",
 		partner + ";CALL system$show_oauth_client_secrets('app')":                         "warning: The secrets function is case-sensitive",
 		partner + ";ALTER ACCOUNT SET oauth_add_privileged_roles_to_blocked_list = false": "warning: This lets ACCOUNTADMIN",
 		partner + ";EXECUTE IMMEDIATE $$" + partner + "$$":                                "warning: The statement inside this string is not checked",

@@ -140,7 +140,7 @@ func (r *reader) notice(before, t token) {
 		r.checkSecretsCall(r.peek(1))
 	case r.isWord(t, "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST") && r.atEqualsFalse():
 		r.findings.warn(t.start, 0, "This lets ACCOUNTADMIN and the other admin roles sign in through every OAuth integration in the account.",
-			"Leave it out, and have people sign in with an ordinary role.")
+			"Leave it out, and have users sign in with an ordinary role.")
 	}
 }
 

@@ -43,7 +43,7 @@ func (p *parser) open(property model.Property, v operand) model.Value {
 }
 
 func joinedValue(property model.Property, v operand) model.Value {
-	bad := model.Invalid{Input: v.text, Message: "|| joins strings, which this statement does not take.", Fix: "Write one string, or join them in a SET and use the variable."}
+	bad := model.Invalid{Input: v.text, Message: "|| joins strings, which this statement does not allow.", Fix: "Write one string, or join them in a SET and use the variable."}
 	if takesKey(property) {
 		bad.Input = "" // it may be a private one
 	}
@@ -100,7 +100,7 @@ func (p *parser) key(property model.Property, v operand) model.Value {
 	}
 	unwrapped := strings.Join(strings.Fields(v.text), "")
 	if unwrapped != key.String() {
-		p.report().repair(v.start, property, "Snowflake takes a key only as the base64 of a PUBLIC KEY block, without its BEGIN and END lines.",
+		p.report().repair(v.start, property, "Snowflake accepts a key only as the base64 of a PUBLIC KEY block, without its BEGIN and END lines.",
 			"snowauth sql --from FILE writes it that way.")
 	}
 	return key

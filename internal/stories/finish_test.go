@@ -11,10 +11,10 @@ import (
 func TestTheCopiedRouteGoesToTheEnd(t *testing.T) {
 	s := newStory(t)
 	s.clipboard()
-	term := s.run(portal...).see(review).press("c").see("Copied the statement", "Run it in Snowsight", "snowauth verify --from FILE")
+	term := s.run(portal...).see(review).press("c").see("Copied the statement", "Run the statement in Snowsight")
 	Contains(t, s.read("clipboard"), "!USE ROLE")
 	term.press("w").see("USE ROLE ACCOUNTADMIN").press("s", enter).see("Saved to portal_worksheet.sql")
-	term.press("c").see("Copied the worksheet", "Run all", "verify --from portal_worksheet.sql").press("p")
+	term.press("c").see("Copied the Snowsight script", "Run all", "verify --from portal_worksheet.sql").press("p")
 	if printed := term.exits(0); printed != s.read("clipboard") || printed != s.read("portal_worksheet.sql") {
 		t.Errorf("copied, saved and printed differ:\n%s", printed)
 	}
@@ -26,10 +26,10 @@ func TestClaudeEndsWithItsServer(t *testing.T) {
 	s, _ := connected(t)
 	s.clipboard()
 	term := s.run("-c", "default").see(firstQuestion).press("claude", enter, enter, enter, enter, enter).see("▸ Allowed roles")
-	term.press(enter, "finance", enter, enter).see("▸ Go on").press(enter, enter).see(review).press("r").see("Run this").press("y")
-	term.see("Created CLAUDE_OAUTH", "AGENTS/mcp-servers/", "default role must be an allowed", "one: FINANCE", "!session:role")
+	term.press(enter, "finance", enter, enter).see("▸ Continue").press(enter, enter).see(review).press("r").see("Run this").press("y")
+	term.see("Created CLAUDE_OAUTH", "AGENTS/mcp-servers/", "default role must be FINANCE", "!session:role")
 
-	term.press("a").see("Copy which one?").press(enter).see("Copied")
+	term.press("a").see("Which value").press(enter).see("Copied")
 	Contains(t, s.read("clipboard"), "/api/v2/databases/ANALYTICS/schemas/AGENTS/mcp-servers/SALES_MCP", "!\n")
 	term.press("a", up, enter).see(`Copied "Grants"`)
 	Contains(t, s.read("clipboard"), "SALES_MCP TO ROLE FINANCE;\n")

@@ -16,7 +16,7 @@ import (
 	. "snowauth/internal/testkit"
 )
 
-const firstQuestion, review = "Which application", "What it means"
+const firstQuestion, review = "Which application", "What next?"
 
 var portal = []string{"--name", "portal", "--client", "custom", "--client-type", "confidential", "--redirect-uri", "https://portal.example.com/cb"}
 
@@ -39,8 +39,8 @@ func TestMistakesShowAtOnceWithTheirFix(t *testing.T) {
 	term.press(enter, back, enter).see("> sales portal", "✗")
 	term.press(ctrlF).see("store it as SALES_PORTAL", "▸ CREATE SECURITY INTEGRATION SALES_PORTAL")
 	term.press(enter, enter, paste("http://portal.example.com/cb?tenant=7\n")).see("has a query", "▸ OAUTH_REDIRECT_URI = …")
-	term.press(ctrlF, enter).see("not https. Allow it?", "▸ No, change")
-	term.press(enter).see("Where do people return").press(paste("https://portal.example.com/cb"), enter, enter, enter)
+	term.press(ctrlF, enter).see("Allow a redirect URI that is not https?", "▸ No, change")
+	term.press(enter).see("What is the application's redirect URI").press(paste("https://portal.example.com/cb"), enter, enter, enter)
 	term.press("365d", enter).see("outside Snowflake's range", "override").press(ctrlF, enter, enter, enter).see(review).press("p")
 	Contains(t, term.exits(0), "'https://portal.example.com/cb'", "= 31536000", "!NON_TLS")
 }
@@ -61,20 +61,20 @@ func TestChangingAnEarlierAnswer(t *testing.T) {
 
 func TestARedirectURIStaysWithItsApplication(t *testing.T) {
 	term := newStory(t).run("--app", "dbt", "--app-host", "ab1.us1.dbt.com", "--name", "d").see(review)
-	term.press("e", enter, "hex", enter).see("app.hex.tech", "The preset for Hex chose", "!dbt.com")
+	term.press("e", enter, "hex", enter).see("app.hex.tech", "!dbt.com")
 	term.press("e", enter, "dbt", enter).see("'https://ab1.us1.dbt.com/complete/snowflake'", review)
 }
 
 func TestAnErrorNeverStopsGoingBack(t *testing.T) {
 	term := newStory(t).run(portal...).see(review)
-	term.press("e", down, enter, " two", back).see("✗ Name: PORTAL two", "!c copy").press("c", "p", "f").see("INTEGRATION PORTAL_TWO", "c copy")
+	term.press("e", down, enter, " two", back).see("✗ Name: PORTAL two", "!c copy").press("c", "p", "f").see("INTEGRATION PORTAL_TWO", "Copy only the statement")
 }
 
 func TestAPresetAsksOnlyForTheHost(t *testing.T) {
 	term := newStory(t).run().see(firstQuestion)
 	term.press("sigma", enter).see("uses External OAuth").press(ctrlU, "dbt", enter, enter).see("host of your dbt")
-	term.press(paste("https://ab1.us1.dbt.com/deploy/1"), enter).see("> https://ab1.us1.dbt.com/complete/snowflake", "that one wins")
-	term.press(enter).see("Which roles may").press(enter, enter, "t").see("snowflake_oauth_integration_for_custom_clients").press("p")
+	term.press(paste("https://ab1.us1.dbt.com/deploy/1"), enter).see("> https://ab1.us1.dbt.com/complete/snowflake", "enter that URL here")
+	term.press(enter).see("Which roles can").press(enter, enter, "t").see("snowflake_oauth_integration_for_custom_clients").press("p")
 	Contains(t, term.exits(0), `"DBT_OAUTH"`, "= 7776000", "!pkce")
 }
 
@@ -106,14 +106,14 @@ func TestCancellingPrintsTheCommandThatResumes(t *testing.T) {
 	term := s.run().see(firstQuestion)
 	term.press("hex", enter, `"it's $x"`, enter, "hex.example.com", enter, enter, down, enter, "a, b").see("> a, b").press(ctrlC).exits(130)
 	command := regexp.MustCompile(`snowauth --.*`).FindString(term.screen())
-	Contains(t, s.shell(command).see(review).press("p").exits(0), `"it's $x"`, "hex.example.com/snowflake-oauth-success", "('A', 'B')", "PKCE = TRUE")
+	Contains(t, s.shell(command).see("Which roles can").press(enter, enter).see(review).press("p").exits(0), `"it's $x"`, "hex.example.com/snowflake-oauth-success", "('A', 'B')", "PKCE = TRUE")
 }
 
 func TestAFileOnStdinOpensAtItsPlaceholder(t *testing.T) {
 	s := newStory(t)
 	s.write("vendor.sql", "create security integration a type=oauth oauth_client=tableau_desktop;\n"+
 		"create security integration b type=oauth oauth_client=looker oauth_redirect_uri=‘https://<host>/r’ comment='two\\nlines';")
-	term := s.shell("snowauth --from - < vendor.sql").see("several statements").press(down, enter).see("placeholder <host>")
+	term := s.shell("snowauth --from - < vendor.sql").see("Which of these statements").press(down, enter).see("placeholder <host>")
 	term.press(paste("https://bi.example.com/r"), enter, enter, enter, enter, down, enter, enter, enter).see("Repaired. Curly quotes").press("p")
 	Contains(t, term.exits(0), "INTEGRATION B\n", "'https://bi.example.com/r'", `'two\nlines'`)
 }
@@ -177,10 +177,14 @@ func TestAPastedPageIsWhatFromWouldRead(t *testing.T) {
 	const page = "Connect Claude\r\rRun this, as it's needed:\r```sql\rcreate security integration c type = oauth oauth_client = custom\r" +
 		"oauth_client_type = 'CONFIDENTIAL' oauth_redirect_uri = 'https://claude.ai/api/mcp/auth_callback' allowed_roles_list = ('<role>');\r" +
 		"alter security integration c set comment = 'later';\r```\r"
-	term := newStory(t).run().see(firstQuestion, "paste that here")
+	term := newStory(t).run().see(firstQuestion, "paste it here")
 	term.press(paste("Just prose,\ron two lines.")).see("has no CREATE", firstQuestion)
 	term.press(paste("hex")).see("> hex").press(paste(page)).see("<role> is a placeholder")
-	term.press(ctrlU, "analyst", enter, enter, enter).see("ALTER on line 7", "a take the ALTER", "!COMMENT =")
+	term.press(ctrlU, "analyst", enter, enter, enter).see("ALTER on line 7", "a add the ALTER", "!COMMENT =")
 	term.press("a").see("COMMENT = 'later'", "!take the ALTER").press("w", "p")
 	Contains(t, term.exits(0), "('ANALYST')", "/mcp-servers/", "!PKCE")
+}
+
+func TestTheLineModeTakesAnUnknownApplicationFromAPerson(t *testing.T) {
+	newStory(t).run("--accessible").see(firstQuestion).press("flask", enter).see("Another application.", "default: FLASK_OAUTH")
 }

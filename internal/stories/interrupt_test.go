@@ -41,7 +41,7 @@ func TestAKeysPathIsOpenedOnlyOnEnter(t *testing.T) {
 
 func TestCtrlCEndsASlowClipboardTool(t *testing.T) {
 	s := newStory(t)
-	s.tool("read line <"+s.fifo("never"), "xclip", "pbcopy")
+	s.tool("trap '' INT; read line <"+s.fifo("never"), "xclip", "pbcopy")
 	term := s.run(append([]string{"--demo"}, portal...)...).see(review).press("r").see("Run this statement?").press("y")
 	term.see("Created PORTAL").press("v").see("try a sign-in").press("t").see("ctrl+f").press(ctrlF).see("Copying")
 	term.press(ctrlC).see("did not answer").press(ctrlC).exits(0)

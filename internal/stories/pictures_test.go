@@ -22,7 +22,7 @@ func TestPicturesFilm(t *testing.T) {
 	f.add(term.press("sales portal").see("> sales portal", "▸ Another"), glance)
 	f.add(term.press(enter).see("be called?", "SALES_PORTAL_OAUTH"), glance)
 	f.add(term.press(enter).see("keep a secret?"), glance)
-	term.press(enter).see("Where do people return")
+	term.press(enter).see("What is the application's redirect URI")
 	typed := "> "
 	for _, piece := range []string{"https://", "portal", ".example", ".com", "/cb"} {
 		typed += piece
@@ -31,9 +31,9 @@ func TestPicturesFilm(t *testing.T) {
 	f.addPoster(term.press(paste("?tenant=7"), enter).see("ctrl+f", "✗"), reading)
 	f.add(term.press(ctrlF).see("'https://portal.example.com/cb'"), glance)
 	f.add(term.press(enter).see("Require PKCE?"), glance)
-	term.press(enter).see("stay signed in").press(enter).see("How often").press(enter).see("Which roles may")
+	term.press(enter).see("stay signed in").press(enter).see("How often").press(enter).see("Which roles can")
 	f.add(term.press(down, enter).see("SYSADMIN").press("sysadmin", enter).see("('SYSADMIN')"), glance)
-	term.press(enter).see("Go on with these roles").press(enter).see("Anything else?")
+	term.press(enter).see("Continue with these roles").press(enter).see("Change any other setting?")
 	f.add(term.press(enter).see(review, "esc back"), reading)
 	f.add(term.press("r").see("Run this").press("y").see("Created", "v verify"), reading)
 	f.add(term.press("v").see("0 failed", "esc back"), reading)

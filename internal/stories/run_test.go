@@ -36,7 +36,7 @@ func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
 	term.press("c").see("Copied the client secret")
 	secret := s.read("clipboard")
 	Contains(t, term.output(), "!"+secret[:10])
-	term.press("s").see(secret).press("v").see("4 passed, 0 failed").press("t").see("Sign in at this address").press(enter)
+	term.press("s").see(secret).press("v").see("4 passed, 0 failed").press("t").see("Sign in at this URL").press(enter)
 	term.see("signed in as user DEMO_USER with role ANALYST", "refresh token gave").press("q").exits(0)
 	term.see("Created PORTAL", "!"+secret)
 	if litter, _ := os.ReadDir(filepath.Join(s.home, "tmp")); len(litter) > 0 {
@@ -110,7 +110,7 @@ func TestATrialSignInThroughTheBrowser(t *testing.T) {
 	load()
 	Contains(t, term.exits(0), "signed in as user DEMO_USER with role ANALYST", "0 failed")
 
-	term = s.run("verify", "demo_app", "--sign-in").see("Paste that page's whole address")
+	term = s.run("verify", "demo_app", "--sign-in").see("Paste that page's whole URL")
 	s.opened() // not loaded: it would leave for the application's site
 	term.press(ctrlC).exits(130)
 }
@@ -128,11 +128,11 @@ func TestSavedConnectionsAreOfferedAndUsedOnce(t *testing.T) {
 func TestAnExistingNameIsAlteredUnlessItsNameIsTyped(t *testing.T) {
 	s, server := connected(t)
 	args := with(portal, "--name", "demo_app", "--or-replace", "--connection", "default")
-	term := s.run(args...).see("c copy").press("r").see("Now https://app.example.com/oauth/callback New https://portal.example.com/cb", "ALTER is recommended").press("y").see("Altered DEMO_APP")
+	term := s.run(args...).see("Copy only the statement").press("r").see("Now https://app.example.com/oauth/callback New https://portal.example.com/cb", "Changing is recommended").press("y").see("Altered DEMO_APP")
 	Contains(t, sent(server), "ALTER SECURITY INTEGRATION DEMO_APP SET", "!CREATE")
 	term.press("q").exits(0)
 
-	term = s.run(args...).see("c copy").press("r").see("already matches").press("x").see("Type DEMO_APP", "new client id")
+	term = s.run(args...).see("Copy only the statement").press("r").see("with these same settings").press("x").see("Type DEMO_APP", "new client ID")
 	term.press("yes", enter).see("not the integration's name").press(ctrlU, "demo_app", enter).see("Replaced DEMO_APP")
 }
 
@@ -151,7 +151,7 @@ func TestTenThousandRoles(t *testing.T) {
 		NoError(t, server.Exec(fmt.Sprintf("CREATE ROLE TEAM_%04d", i)))
 	}
 	term := s.run("edit", "demo_cli").see("settings of DEMO_CLI").press(down, down, down, enter, down, enter, "m_999").see("▸ [ ] TEAM_9990")
-	term.press(down, enter, "typed_by_me", enter, enter, enter, enter).see("TYPED_BY_ME does not exist").press("p")
+	term.press(down, enter, "typed_by_me", enter, enter, enter).see(review, "TYPED_BY_ME does not exist").press("p")
 	if got := term.exits(0); got != "ALTER SECURITY INTEGRATION DEMO_CLI SET\n  BLOCKED_ROLES_LIST = ('TEAM_9991', 'TYPED_BY_ME');\n" {
 		t.Errorf("stdout is %q", got)
 	}
@@ -175,7 +175,7 @@ func TestFaultsReturnToReview(t *testing.T) {
 			tc.fault.Prefix = "CREATE"
 			server.Inject(tc.fault)
 			term := s.run(with(portal, "-c", "default")...).see(review).press("r").see("Run this statement?").press("y")
-			term.see(append(tc.see, "'https://portal.example.com/cb'", "r run")...).press("q").exits(tc.exit)
+			term.see(append(tc.see, "'https://portal.example.com/cb'", "Run it now")...).press("q").exits(tc.exit)
 			term.see(tc.see[0])
 		})
 	}
@@ -190,7 +190,7 @@ func TestCtrlCEndsASlowStatement(t *testing.T) {
 	term.until("the statement arrive", reached.Load)
 	term.press(ctrlC).see("was cancelled", "had not taken effect", "portal.example.com")
 	// A secret that cannot be read does not undo the success.
-	term.press("r").see("Run this statement?").press("y").see("Created PORTAL", "Could not read the client secret", "Client id").press("q").exits(0)
+	term.press("r").see("Run this statement?").press("y").see("Created PORTAL", "Could not read the client secret", "Client ID").press("q").exits(0)
 }
 
 func TestNothingWaitsOnTheNetworkBeforeTheFirstFrame(t *testing.T) {
@@ -204,11 +204,11 @@ func TestApplyAsksOnTheTerminal(t *testing.T) {
 	s.write("a.sql", "create security integration a type=oauth oauth_client=tableau_server")
 	password := string(server.Settings().Password)
 	term := s.shell("snowauth apply -c bare --from - < a.sql").see("Password for DEMO_USER:").press(password, enter)
-	term.see("role ACCOUNTADMIN", "OAUTH_CLIENT = TABLEAU_SERVER", "Run it?").press(enter).exits(130)
+	term.see("role ACCOUNTADMIN", "OAUTH_CLIENT = TABLEAU_SERVER", "Run this?").press(enter).exits(130)
 	Contains(t, term.output()+sent(server), "Nothing was changed", "!"+password)
 	s.run("show", "-c", "bare").see("Password for").press(ctrlC).exits(130)
 
-	created := s.run("apply", "--from", "a.sql").see("Run it?").press("y", enter).exits(0)
+	created := s.run("apply", "--from", "a.sql").see("Run this?").press("y", enter).exits(0)
 	if !strings.HasPrefix(created, "Created A.") || strings.Count(sent(server), "CREATE") != 1 {
 		t.Errorf("stdout is %q, after sending:\n%s", created, sent(server))
 	}
@@ -216,5 +216,5 @@ func TestApplyAsksOnTheTerminal(t *testing.T) {
 
 func TestATakenNameIsSaidAtTheNameStep(t *testing.T) {
 	s, _ := connected(t)
-	s.run("-c", "default").see(firstQuestion).press(anotherApp, "demo_app").see("DEMO_APP is taken", "ALTER").press("2").see("DEMO_APP2", "!is taken")
+	s.run("-c", "default").see(firstQuestion).press(anotherApp, "demo_app").see("DEMO_APP already exists", "change the existing").press("2").see("DEMO_APP2", "!is taken")
 }

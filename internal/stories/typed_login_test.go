@@ -14,7 +14,7 @@ import (
 // byPassword answers from the user on, by password and MFA code.
 func (t *terminal) byPassword(server *practice.Server) *terminal {
 	t.Helper()
-	t.see("Which user").press("demo_user", enter, enter, up, enter).see("Password for demo_user")
+	t.see("your Snowflake user").press("demo_user", enter, enter, up, enter).see("Password for demo_user")
 	return t.press(paste(string(server.Settings().Password)), enter, "123456", enter).see("Save this connection")
 }
 
@@ -37,7 +37,7 @@ func TestASuggestedCommandReachesTheAccountThatWasTyped(t *testing.T) {
 func TestACommandWithNoConnectionAsksAndSavesIt(t *testing.T) {
 	s, server := newStory(t), Server(t)
 	term := s.run("apply", "--name", "td", "--client", "tableau-desktop", "--verbose").see("Which Snowflake account")
-	term.press(typedAddress(server), enter).byPassword(server).press("y").see("Saved the connection as", "SHOW INTEGRATIONS", "Run it?")
+	term.press(typedAddress(server), enter).byPassword(server).press("y").see("Saved the connection as", "SHOW INTEGRATIONS", "Run this?")
 	term.press("y", enter).exits(0)
 	command := regexp.MustCompile(`snowauth verify TD --connection \S+`).FindString(term.screen())
 	s.shell(command).see("Password for demo_user")

@@ -32,7 +32,7 @@ func (c Clipboard) copyVia(writeToSystem func(string) error, what, content strin
 	}
 	if c.Terminal != nil {
 		if _, err := io.WriteString(c.Terminal, ansi.SetSystemClipboard(content)); err == nil {
-			return "Sent " + what + " to your terminal's clipboard (OSC 52). Some terminals ignore that; paste to check.", nil
+			return "Sent " + what + " to your terminal's clipboard. Paste to check that it arrived.", nil
 		}
 	}
 	return "", fault.New("could not copy "+what+": no clipboard answered", "Print or save it instead. On Linux, copying needs wl-copy, xclip or xsel.")

@@ -24,7 +24,7 @@ func ImportOf(live *account.Integration) Import {
 	unmanaged := lacking(in)
 	header := slices.Concat(
 		remark("Terraform will not manage these settings, since the provider lacks them:", unmanaged),
-		remark("These cannot be read back. Add the ones that are set:", unread))
+		remark("Snowflake does not report these settings. Add any that you have set:", unread))
 
 	for _, p := range storedOnImport(in.Client()) {
 		in.Set(p, live.Settings.Stated(p))

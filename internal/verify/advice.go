@@ -96,13 +96,13 @@ func (j *judge) adviseRole() {
 	first := max(0, slices.IndexFunc(j.roleProblems, func(i int) bool { return j.result.Findings[i].Outcome == Failed }))
 	j.fixRole(&j.result.Findings[j.roleProblems[first]])
 	for _, i := range j.roleProblems[first+1:] {
-		j.result.Findings[i].fix("See the fix above.")
+		j.result.Findings[i].fix("The fix above also solves this problem.")
 	}
 
 	if len(working) > 0 {
 		j.note(idAlternative, "%s could sign in with %s.", j.Person.Name, text.List(working, "or"))
 	} else {
-		j.note(idAlternative, "No other role was found that %s could use with this integration today.", j.Person.Name)
+		j.note(idAlternative, "snowauth found no other role that %s can use with this integration.", j.Person.Name)
 	}
 }
 

@@ -1,14 +1,18 @@
 package verify
 
-import "fmt"
+import (
+	"fmt"
 
-// Approved says how many people have given an integration their consent.
-func Approved(people int) string {
-	switch people {
+	"snowauth/model"
+)
+
+// Approved says how many users have given an integration their consent.
+func Approved(integration model.Ident, users int) string {
+	switch users {
 	case 0:
-		return "Nobody's approval is on record. People give it when they sign in, unless their role is pre-authorized."
+		return fmt.Sprintf("No user has given %s consent to use their account yet. Users of a pre-authorized role are not asked, and so are not counted.", integration)
 	case 1:
-		return "1 person has approved it."
+		return fmt.Sprintf("1 user has given %s consent to use their account.", integration)
 	}
-	return fmt.Sprintf("%d people have approved it.", people)
+	return fmt.Sprintf("%d users have given %s consent to use their account.", users, integration)
 }

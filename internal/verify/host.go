@@ -108,7 +108,7 @@ func (j *judge) checkHost() {
 	case placed == foreign:
 		j.fail(idHost, "The host %s is not this account's.", name).fix(j.endpointFix())
 	case u.Scheme != "https" && !text.IsLoopback(u.Hostname()):
-		j.fail(idHost, "The address is not https.").fix(j.endpointFix())
+		j.fail(idHost, "The URL is not https.").fix(j.endpointFix())
 	case placed == unplaced:
 		j.unchecked(idHost, "Whether the host %s is this account's.", name).fix("Compare it with the account's URL in Snowsight, under Account details.")
 	default:
@@ -155,7 +155,7 @@ func (j *judge) checkPrivateHost(name string) {
 	switch {
 	case !parseHost(name).private:
 	case j.Live != nil && j.Live.Settings.Is(model.UsePrivateLink):
-		j.note(idPrivateHost, "The host is a private one, where the integration sends browsers. A hosted application must still be given the public one.")
+		j.note(idPrivateHost, "The host is a private one, to which the integration sends browsers. A hosted application must still be given the public one.")
 	case hosted && j.Live != nil && j.knows(model.UsePrivateLink):
 		j.fail(idPrivateHost, "%s was given a private host, which its servers cannot reach unless its vendor has a private link to your account.", j.Match.App.Name).
 			fix(privateFix)

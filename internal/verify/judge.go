@@ -55,7 +55,7 @@ func (j *judge) checkAll() {
 		j.notePeriod()
 	}
 	if j.Approvals.Known {
-		j.note(idApprovals, "%s", Approved(j.Approvals.Value))
+		j.note(idApprovals, "%s", Approved(j.Integration, j.Approvals.Value))
 	}
 }
 
@@ -86,13 +86,13 @@ func (j *judge) unread(id ID, what string, err error, ifRefused string) {
 	case j.Offline:
 		fix = "" // said once, with the verdict
 	case errors.Is(err, errTooLarge):
-		fix = "There are too many roles to follow. A real sign-in settles it."
+		fix = "There are too many roles to follow. Try a real sign-in to find out."
 	case errors.Is(err, errSkipped):
 		fix = fmt.Sprintf("snowauth looked at the first %d servers only. SHOW GRANTS ON MCP SERVER lists the roles that may use your server.", maxServers)
 	case errors.Is(err, account.ErrOtherGrantees):
-		fix = "A database role or a user also has a grant on it, and snowauth does not follow those. A real sign-in settles it."
+		fix = "A database role or a user also has a grant on it, and snowauth does not follow those. Try a real sign-in to find out."
 	case unanswered(err):
-		fix = "Snowflake did not answer that look-up in time. Run it again."
+		fix = "Snowflake did not answer in time. Run the check again."
 	}
 	j.unchecked(id, "%s.", what).fix(fix)
 }
@@ -100,10 +100,10 @@ func (j *judge) unread(id ID, what string, err error, ifRefused string) {
 // unreported is for a check that needs a row which DESC left out.
 func (j *judge) unreported(id ID, what string) {
 	if j.Offline {
-		j.unchecked(id, "%s: the statement does not say.", what)
+		j.unchecked(id, "%s: the statement does not show this.", what)
 		return
 	}
-	j.unchecked(id, "%s: DESC did not say.", what).fix("With OWNERSHIP of the integration it usually does. A real sign-in settles it.")
+	j.unchecked(id, "%s: Snowflake did not report the setting.", what).fix("DESC usually reports this to the role that owns the integration. Try a real sign-in to find out.")
 }
 
 func (f *Finding) fix(fix string) *Finding {

@@ -10,7 +10,7 @@ import (
 	"snowauth/model"
 )
 
-// Owner finds the integration that an address is for: by its client id or, if
+// Owner finds the integration that an address is for: by its client ID or, if
 // no integration has that, as the only one with its redirect URI.
 func Owner(ctx context.Context, a *account.Account, address *Address) (model.Ident, error) {
 	listings, err := a.List(ctx)
@@ -39,6 +39,6 @@ func Owner(ctx context.Context, a *account.Account, address *Address) (model.Ide
 	case address.query.Get("client_id") == account.LocalClientID:
 		return account.LocalApplication, nil
 	}
-	return "", fault.New(fmt.Sprintf("no integration that role %s can read has the client id %s (error 390306)", a.Role, address.sent("client_id")),
-		"The integration may have been replaced, or be in another account. Name the one that is meant: snowauth show lists them.")
+	return "", fault.New(fmt.Sprintf("no integration that role %s can read has the client ID %s (error 390306)", a.Role, address.sent("client_id")),
+		"The integration may have been replaced, or be in another account. Put the integration's NAME after verify. snowauth show lists the names.")
 }

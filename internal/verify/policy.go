@@ -27,20 +27,20 @@ func (f *Facts) applicationPolicy() model.Ident {
 // notePolicies follows Snowflake's OAuth overview: the application meets the
 // integration's policy, the browser the user's, and either else the account's.
 func (j *judge) notePolicies() {
-	consequence := "The application's servers must pass it, or they get invalid_client."
+	consequence := "The policy must allow the application's servers, or they get invalid_client."
 	if j.runsOnUsersComputers() {
-		consequence = "The application connects from each user's computer, so that computer must pass the policy."
+		consequence = "The application connects from each user's computer, so the policy must allow those computers."
 	}
 	own, general := j.ownPolicy(), j.AccountPolicy.Value
 	switch {
 	case j.Live.BuiltIn() && j.UserPolicy.Value != "": // here the user's comes first
-		j.note(idApplicationPolicy, "The computer of %s must pass the network policy %s.", j.Person.Name, j.UserPolicy.Value)
+		j.note(idApplicationPolicy, "The computer of %s must be allowed by the network policy %s.", j.Person.Name, j.UserPolicy.Value)
 		return
 	case own != "":
 		j.note(idApplicationPolicy, "The integration's network policy %s is in force. %s", own, consequence)
 	case !j.AccountPolicy.Known:
 		j.unread(idApplicationPolicy, "Whether a network policy limits where the application connects from", j.AccountPolicy.Err,
-			"If the account has one, the application's servers must pass it.")
+			"If the account has a network policy, it must allow the application's servers.")
 	case general != "":
 		j.offerOwnPolicy(j.note(idApplicationPolicy, "The account's network policy %s is in force. %s", general, consequence))
 	case j.knows(model.NetworkPolicy):
@@ -48,7 +48,7 @@ func (j *judge) notePolicies() {
 	}
 	browser := j.UserPolicy.Value
 	if browser != "" && browser != cmp.Or(own, general) {
-		j.note(idBrowserPolicy, "The browser of %s must pass the network policy %s.", j.Person.Name, browser)
+		j.note(idBrowserPolicy, "The browser of %s must be allowed by the network policy %s.", j.Person.Name, browser)
 	}
 }
 
@@ -103,7 +103,7 @@ func (j *judge) offerOwnPolicy(finding *Finding) {
 func (j *judge) noteAuthenticationPolicy() {
 	policy := j.Authentication.Value
 	if !j.Authentication.Known && !j.Offline {
-		j.unread(idAuthentication, "Whether an authentication policy is in the way", j.Authentication.Err, "That takes APPLY AUTHENTICATION POLICY, which SECURITYADMIN has.")
+		j.unread(idAuthentication, "Whether an authentication policy blocks OAuth", j.Authentication.Err, "This check requires APPLY AUTHENTICATION POLICY, which SECURITYADMIN has.")
 	}
 	if policy == nil {
 		return
@@ -124,6 +124,6 @@ func (j *judge) noteAuthenticationPolicy() {
 	} else if lacks == nil {
 		return
 	}
-	j.note(idAuthentication, "The authentication policy %s may be in the way: %s.", policy.Name, reason).
-		fix("If the sign-in fails with error 390202, that is why.").try(statement{sql: "DESC AUTHENTICATION POLICY " + policy.Name + ";"})
+	j.note(idAuthentication, "The authentication policy %s may block this sign-in: %s.", policy.Name, reason).
+		fix("If the sign-in fails with error 390202, this policy is the cause.").try(statement{sql: "DESC AUTHENTICATION POLICY " + policy.Name + ";"})
 }

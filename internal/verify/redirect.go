@@ -19,7 +19,7 @@ func (j *judge) checkRedirect() {
 	case len(registered) == 0:
 		j.unreported(idRedirect, "The redirect URI")
 	case sent == "":
-		j.fail(idRedirect, "The address has no redirect_uri (error 390307).").fix("The application must send " + string(registered[0]) + ".")
+		j.fail(idRedirect, "The URL has no redirect_uri (error 390307).").fix("The application must send " + string(registered[0]) + ".")
 	case slices.Contains(registered, base) || slices.Contains(registered, model.URI(sent)):
 		j.pass(idRedirect, "The redirect URI is registered.")
 	default:
@@ -32,8 +32,8 @@ func (j *judge) checkLocalRedirect(sent string) {
 		j.pass(idRedirect, "The redirect URI is on 127.0.0.1.")
 		return
 	}
-	j.fail(idRedirect, "The redirect URI is %s, and the built-in integration takes only http://127.0.0.1, on any port and path (error 390307).", given(sent)).
-		fix("Have the application use 127.0.0.1, even in place of localhost. Or make it an integration of its own.")
+	j.fail(idRedirect, "The redirect URI is %s, and the built-in integration accepts only http://127.0.0.1, on any port and path (error 390307).", given(sent)).
+		fix("Have the application use 127.0.0.1, even in place of localhost. Or create an integration for the application.")
 }
 
 func (j *judge) failRedirect(sent model.URI, registered model.URIs) {
@@ -41,7 +41,7 @@ func (j *judge) failRedirect(sent model.URI, registered model.URIs) {
 	nearest := slices.MinFunc(registered, func(a, b model.URI) int { return len(differences(sent, a)) - len(differences(sent, b)) })
 	mismatch := j.fail(idRedirect, "The redirect URI does not match (error 390307). It differs in %s.", text.List(differences(sent, nearest), "and"))
 	mismatch.Details = []string{"sent:       " + string(sent), "registered: " + string(nearest)}
-	mismatch.fix("Have the application send the registered one. If that one is wrong, change it with snowauth edit.")
+	mismatch.fix("Have the application send the registered URI. If the registered URI is wrong, change it with snowauth edit.")
 
 	var want model.Integration
 	want.Set(model.AlternateRedirectURIs, append(slices.Clone(registered[1:]), sent))
@@ -78,7 +78,7 @@ func differences(sent, registered model.URI) []string {
 	a, errA := url.Parse(string(sent))
 	b, errB := url.Parse(string(registered))
 	if errA != nil || errB != nil {
-		return []string{"not being a valid address"}
+		return []string{"not being a valid URL"}
 	}
 	hostA, hostB := strings.ToLower(a.Hostname()), strings.ToLower(b.Hostname())
 	pathA, pathB := strings.TrimSuffix(a.EscapedPath(), "/"), strings.TrimSuffix(b.EscapedPath(), "/")

@@ -23,7 +23,7 @@ func (j *judge) checkRole() {
 	case hasAdvertised:
 		j.result.Alternative = advertised
 		j.unchecked(idRole, "Which role %s asks for. The default role %s would fail. %s would work, and the MCP server offers it in OAUTH_SCOPES_SUPPORTED.", j.Match.App.Name, role, advertised).
-			fix("If the application has a field for the scope, enter " + account.RoleScope(advertised) + ". A real sign-in settles it.")
+			fix("If the application has a field for the scope, enter " + account.RoleScope(advertised) + ". Try a real sign-in to find out.")
 	default:
 		j.checkGrant(role)
 		if j.Live != nil && !j.isMissing(role) {
@@ -79,9 +79,9 @@ func (j *judge) noteRoleIgnored() {
 	switch {
 	case j.Role == "" || j.Role == j.role():
 	case asked != "":
-		j.note(idRole, "The address asks for the role %s, so that one is checked rather than %s.", asked, j.Role)
+		j.note(idRole, "The URL asks for the role %s, so snowauth checks that role and not %s.", asked, j.Role)
 	case j.Address != nil:
-		j.note(idRole, "The address names no role, so %s is not what the sign-in gets.", j.Role)
+		j.note(idRole, "The URL names no role, so the sign-in does not use %s.", j.Role)
 	default:
 		j.note(idRole, "%s cannot name a role, so the default role is checked rather than %s.", j.Match.App.Name, j.Role)
 	}
@@ -93,7 +93,7 @@ func (j *judge) checkRoleSelection() {
 		j.pass(idRole, picks+": %s can pick %s.", j.Person.Name, text.List(working, "or"))
 		return
 	}
-	j.unchecked(idRole, "Whether the user has a role to pick. "+picks+".").fix("They need one that is granted to them, and that the integration admits.")
+	j.unchecked(idRole, "Whether the user has a role to pick. "+picks+".").fix("The user needs a role that is granted to them, and that the integration allows.")
 }
 
 // noteRoleSelection is needed because DESC leaves the setting out even when it is on.
@@ -138,10 +138,10 @@ func (j *judge) checkLists(role model.Ident) {
 	case j.blocksAsAdmin(role):
 		j.failRole(idBlocked, "%s is a privileged role, which Snowflake blocks from every OAuth sign-in.", role)
 	case j.Live.BuiltIn() && role.Privileged():
-		j.unchecked(idRole, "Whether the built-in integration takes the admin role %s: Snowflake does not say.", role).fix("An ordinary role works.")
+		j.unchecked(idRole, "Whether the built-in integration accepts the admin role %s: Snowflake does not document this.", role).fix("An ordinary role works.")
 	case j.Live.BuiltIn(): // it has no lists to set
 	case j.lacksDefaultRole() && !j.admits(public):
-		j.failRole(idAllowed, "Even as PUBLIC, the integration would not admit %s.", j.Person.Name)
+		j.failRole(idAllowed, "The integration does not allow PUBLIC either, so %s has no role to sign in with.", j.Person.Name)
 	case j.lacksDefaultRole():
 	default:
 		j.checkBlocked(role)
@@ -153,7 +153,7 @@ func (j *judge) noteSecondaryRoles() {
 	blocked := j.Live.Settings.Roles(model.BlockedRoles)
 	if j.secondaryRolesOn() && len(blocked) > 0 {
 		j.note(idSecondary, "Secondary roles are IMPLICIT, so whoever holds %s still gets its privileges: blocking covers only the role that they sign in with.", text.List(blocked, "or")).
-			fix("If the block must hold, turn secondary roles off.").try(j.set(model.UseSecondaryRoles, model.None, "Every user of the application loses the privileges of their other roles."))
+			fix("If blocked roles must never be used, turn secondary roles off.").try(j.set(model.UseSecondaryRoles, model.None, "Every user of the application loses the privileges of their other roles."))
 	}
 }
 

@@ -62,7 +62,7 @@ func (j *judge) checkScope(s scope) {
 		j.note(idScope, "Despite its name, session:role:all gives only the user's default role.")
 	}
 	if s.unknown != nil {
-		fix := "It knows refresh_token and session:role:NAME, with a space between them."
+		fix := "Snowflake accepts refresh_token and session:role:NAME, separated by a space."
 		if j.Match.App.MCP {
 			fix = mcpURLFix
 		}
@@ -71,7 +71,7 @@ func (j *judge) checkScope(s scope) {
 	sent, meant := s.role(), j.scopeRole()
 	switch {
 	case len(s.roles) > 1:
-		j.fail(idScope, "The scope names several roles (error 390308).").fix("Ask for one.")
+		j.fail(idScope, "The scope names several roles (error 390308).").fix("Have the application ask for one role.")
 	case len(s.roles) == 1 && strings.Trim(string(sent), quoteMarks) == "":
 		j.fail(idScope, "The scope's role is empty (error 390308).").fix("Enter a role in the application's connection settings.")
 	case sent != "" && meant == "":
@@ -82,14 +82,14 @@ func (j *judge) checkScope(s scope) {
 			fix("Remove the quotation marks in the application, so that the scope is " + account.RoleScope(meant) + ".")
 	case sent != meant:
 		j.fail(idScope, "The scope's role %s is in the wrong case (error 390308).", text.Excerpt(string(sent))).
-			fix("Spell it as SHOW ROLES does: " + account.RoleScope(meant))
+			fix("Spell the role as SHOW ROLES does: " + account.RoleScope(meant))
 	case j.result.Count(Failed) > failures:
 	case j.picksRole():
-		j.pass(idScope, "The scope is well formed, and names no role.")
+		j.pass(idScope, "The scope is valid, and names no role.")
 	case sent == "":
-		j.pass(idScope, "The scope is well formed, and asks for the user's default role.")
+		j.pass(idScope, "The scope is valid, and asks for the user's default role.")
 	default:
-		j.pass(idScope, "The scope is well formed, and asks for the role %s.", sent)
+		j.pass(idScope, "The scope is valid, and asks for the role %s.", sent)
 	}
 }
 
@@ -99,7 +99,7 @@ func (j *judge) checkAnyRole() {
 	switch {
 	case j.Live.BuiltIn(): // it lets a session switch roles
 	case settings.Client() != model.Custom:
-		j.fail(idScope, message).fix("Take it out of the scope: only a custom client has that mode.")
+		j.fail(idScope, message).fix("Remove session:role-any from the scope. Only a custom client can use it.")
 	case !j.knows(model.AnyRoleMode):
 		j.unreported(idScope, "Whether OAUTH_ANY_ROLE_MODE is on, as session:role-any needs")
 	case settings.Value(model.AnyRoleMode) == model.AnyRoleMode.Default():

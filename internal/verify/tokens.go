@@ -8,7 +8,7 @@ import (
 
 // SignInAgain says how often people sign in.
 func SignInAgain(period model.Seconds) string {
-	return "People sign in again every " + every(period) + "."
+	return "Users sign in again every " + every(period) + "."
 }
 
 func every(period model.Value) string { return strings.TrimPrefix(period.String(), "1 ") }
@@ -25,9 +25,9 @@ func (j *judge) notePeriod() {
 	case !scopeDecides || j.Address.scope().refresh:
 		j.note(idPeriod, "%s", SignInAgain(settings.SignInPeriod()))
 	case j.Address.scope().allRoles: // Snowflake does not say what this scope does about refresh tokens
-		j.note(idPeriod, "The scope lacks refresh_token, so people may have to sign in again every %s.", short)
+		j.note(idPeriod, "The scope lacks refresh_token, so users may have to sign in again every %s.", short)
 	default:
-		j.note(idPeriod, "The scope lacks refresh_token, so people sign in again every %s.", short).
-			fix("Add refresh_token to the application's scope, and it is every " + every(settings.SignInPeriod()) + ".")
+		j.note(idPeriod, "The scope lacks refresh_token, so users sign in again every %s.", short).
+			fix("Add refresh_token to the application's scope. Users then sign in again only every " + every(settings.SignInPeriod()) + ".")
 	}
 }

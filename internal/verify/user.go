@@ -4,7 +4,7 @@ import (
 	"strings"
 )
 
-const manageGrants = "That takes MANAGE GRANTS, which SECURITYADMIN has, or OWNERSHIP of the "
+const manageGrants = "This check requires MANAGE GRANTS, which SECURITYADMIN has, or OWNERSHIP of the "
 
 // PracticeUsers stands in for SHOW USERS, which nobody can run in the practice account.
 const PracticeUsers = "The practice account has REPORT_USER, ADMIN_USER and FORMER_USER, among others."
@@ -15,7 +15,7 @@ func (j *judge) checkUser() {
 	case j.Offline:
 		j.unread(idUser, "Whether the user can sign in", nil, "")
 	case j.noSuchUser():
-		missing := j.fail(idUser, "No user has the name or login name %s.", string(name)).fix("Check the spelling. SHOW USERS has both.")
+		missing := j.fail(idUser, "No user has the name or login name %s.", string(name)).fix("Check the spelling. SHOW USERS lists both names.")
 		if j.Practice {
 			missing.fix(PracticeUsers)
 		}
@@ -48,18 +48,18 @@ func (j *judge) checkStatus() {
 	}
 	if user.Expired {
 		j.fail(idUser, "The user %s has expired.", user.Name).
-			fix("If they should have access, give them more days.").
+			fix("If the user should have access, set a later expiry.").
 			try(statement{sql: j.alterUser("SET DAYS_TO_EXPIRY = 30"), sideEffect: everyLogin, undo: j.alterUser("SET DISABLED = TRUE")})
 	}
 	if user.Service {
 		j.fail(idUser, "%s is a service user, which cannot use Snowflake's sign-in page.", user.Name).
-			fix("Sign in with a person's own user. A job that runs with no person present uses a key pair instead of OAuth.")
+			fix("Sign in with a user that belongs to a person. A job that runs with no person present uses a key pair instead of OAuth.")
 	}
 	if j.result.Count(Failed) == failures {
 		j.pass(idUser, "The user %s exists, and is not disabled, locked or expired.", user.Name)
 	}
 	if user.Confined {
-		j.note(idInterfaces, "%s is confined to some of Snowflake's interfaces (ALLOWED_INTERFACES), which may be in the way.", user.Name)
+		j.note(idInterfaces, "%s can use only some of Snowflake's interfaces (ALLOWED_INTERFACES), which may block this sign-in.", user.Name)
 	}
 }
 
@@ -71,7 +71,7 @@ func (j *judge) checkWarehouse() {
 	var finding *Finding
 	if j.Match.App.MCP {
 		finding = j.failIfSure(idWarehouse, "%s has no default warehouse, and an MCP session does not start without one.", name).
-			fix("Give them one that their role may use.")
+			fix("Give the user a default warehouse that their role may use.")
 	} else {
 		finding = j.note(idWarehouse, "%s has no default warehouse, so queries fail unless the application names one.", name)
 	}

@@ -55,7 +55,7 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		ok               bool
 		want             []string
 	}{
-		"by default":                       {ok: true, want: []string{"default role ANALYST", "every 90 days", "No network policy", "2 people have approved it", "!could not"}},
+		"by default":                       {ok: true, want: []string{"default role ANALYST", "every 90 days", "No network policy", "2 users have given DEMO_APP consent", "!could not"}},
 		"inherited":                        {user: "ADMIN_USER", role: "REPORTER", ok: true, want: []string{"through DATA_ENGINEER"}},
 		"PUBLIC":                           {role: "PUBLIC", ok: true},
 		"no warehouse":                     {user: "report_user", ok: true, want: []string{"REPORT_USER has no default warehouse"}},
@@ -105,7 +105,7 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		"the account's policy":   {scene: []string{"ALTER ACCOUNT SET NETWORK_POLICY = OFFICE_ONLY"}, ok: true, want: []string{"CREATE NETWORK RULE", "SET NETWORK_POLICY = 'DEMO_APP_POLICY';"}},
 		"policies": {
 			scene: []string{"ALTER ACCOUNT SET NETWORK_POLICY = OFFICE_ONLY", alter + "NETWORK_POLICY = 'VENDOR_SERVERS'"}, ok: true,
-			want: []string{"integration's network policy VENDOR_SERVERS", "browser of DEMO_USER must pass the network policy OFFICE_ONLY"},
+			want: []string{"integration's network policy VENDOR_SERVERS", "browser of DEMO_USER must be allowed by the network policy OFFICE_ONLY"},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -153,7 +153,7 @@ func TestWhenDescIsRefused(t *testing.T) {
 	server, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET ENABLED = FALSE")
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC SECURITY", Code: "003001"})
 	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", Address: address(t, "http://127.0.0.1/oauth/authorize?client_id=x&response_type=token")})
-	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client id", "!90 days", "!No network policy")
+	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client ID", "!90 days", "!No network policy")
 }
 
 func TestWhyDidThatSignInFail(t *testing.T) {
@@ -175,9 +175,9 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 		{"refresh_token", "session:role-encoded:REPORTER", "passed: The role REPORTER is granted"},
 		{a.Address.Authority(), "other.snowflakecomputing.com", "failed: The host other.snowflakecomputing.com"},
 		{"/oauth/authorize", "/authorize", "failed: The path is /authorize"},
-		{id, live.ClientID, "failed: The client id lost a +"},
-		{id, url.QueryEscape(id), "failed: The client id is URL-encoded twice"},
-		{id, "%1B[2J", `failed: The client id is \x1b[2J`},
+		{id, live.ClientID, "failed: The client ID lost a +"},
+		{id, url.QueryEscape(id), "failed: The client ID is URL-encoded twice"},
+		{id, "%1B[2J", `failed: The client ID is \x1b[2J`},
 		{"=code&", "=token&", "failed: The response type is token"},
 		{"S256", "plain", "failed: The PKCE method is plain"},
 		{"code_challenge=c", "", "failed: The integration requires PKCE"},
@@ -189,12 +189,12 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 		{"refresh_token", "session:role:ALL", "passed: The default role ANALYST is granted"},
 		{"refresh_token", "session:role:A%", `failed: The role A% does not exist`},
 		{"refresh_token", "session:role:undefined", "failed: The scope's role is undefined, which is what the application sends"},
-		{"refresh_token", "session:role:ANALYST", "people sign in again every 10 minutes"},
+		{"refresh_token", "session:role:ANALYST", "users sign in again every 10 minutes"},
 		{"refresh_token", "session:role:all", "may have to sign in again every 10 minutes"},
-		{"refresh_token", "refresh_token", "People sign in again every 90 days"},
-		{id, "LOCAL_APPLICATION", "failed: The client id is LOCAL_APPLICATION, Snowflake's built-in one"},
-		{id, "null", "failed: The client id is null: the application has none"},
-		{id, "a+b", "failed: The client id is a+b, and"},
+		{"refresh_token", "refresh_token", "Users sign in again every 90 days"},
+		{id, "LOCAL_APPLICATION", "failed: The client ID is LOCAL_APPLICATION, which belongs to"},
+		{id, "null", "failed: The client ID is null: the application has none"},
+		{id, "a+b", "failed: The client ID is a+b, and"},
 		{"refresh_token", "session:role:", "failed: The scope's role is empty"},
 		{"refresh_token", "session:role:ACCOUNTADMIN", "failed: ACCOUNTADMIN is a privileged role"},
 		{"refresh_token", "session:role:A+session:role:B", "failed: The scope names several roles"},
@@ -236,9 +236,9 @@ func TestManagedRulesMakeAPolicyThatRuns(t *testing.T) {
 func TestTheAddressDecidesTheRole(t *testing.T) {
 	_, a := Account(t)
 	for scope, want := range map[string][]string{
-		"refresh_token":         {"failed: ACCOUNTADMIN is a privileged role", "The address names no role, so REPORTER"},
+		"refresh_token":         {"failed: ACCOUNTADMIN is a privileged role", "The URL names no role, so the sign-in does not use REPORTER"},
 		"session:role:all":      {"failed: ACCOUNTADMIN is a privileged role"},
-		"session:role:ANALYST":  {"passed: The role ANALYST is granted", "rather than REPORTER"},
+		"session:role:ANALYST":  {"passed: The role ANALYST is granted", "and not REPORTER"},
 		"session:role:REPORTER": {"passed: The role REPORTER is granted", "!rather than"},
 	} {
 		_, said := run(t, a, verify.Request{Integration: "DEMO_APP", User: "ADMIN_USER", Role: "REPORTER", Address: address(t, "a.example/?client_id=x&scope="+scope)})
@@ -251,7 +251,7 @@ func TestTheBuiltInIntegration(t *testing.T) {
 	good := "http://" + a.Address.Authority() + "/oauth/authorize?client_id=LOCAL_APPLICATION&response_type=code&code_challenge=c&code_challenge_method=S256&redirect_uri=http://127.0.0.1:81/a"
 	for sent, want := range map[string]string{
 		good: "!failed",
-		strings.Replace(good, "=http://127.0.0.1", "=http://localhost", 1): "takes only http://127.0.0.1",
+		strings.Replace(good, "=http://127.0.0.1", "=http://localhost", 1): "accepts only http://127.0.0.1",
 		strings.Replace(good, "code_challenge=c", "", 1):                   "requires PKCE",
 	} {
 		name, err := verify.Owner(t.Context(), a, address(t, sent))
@@ -316,7 +316,7 @@ func TestASlowLookUpCostsOnlyItsCheck(t *testing.T) {
 		NoError(t, err)
 		result, said := run(t, a, verify.Request{Integration: "DEMO_APP", Role: "REPORTER"})
 		a.Close()
-		Contains(t, said+string(result.Verdict()), append(want, "did not answer that look-up", "!failed:", "!VPN")...)
+		Contains(t, said+string(result.Verdict()), append(want, "did not answer in time", "!failed:", "!VPN")...)
 		if slow.timeouts > 3 {
 			t.Errorf("%s was waited for %d times", prefix, slow.timeouts)
 		}

@@ -19,8 +19,8 @@ var (
 // BuiltInRules is HandOver for the built-in integration.
 func BuiltInRules(live *account.Integration) []report.Block {
 	rows := [][]string{
-		{"Client id", account.LocalClientID},
-		{"Client secret", "(none; with Basic authentication, the client id again)"},
+		{"Client ID", account.LocalClientID},
+		{"Client secret", "(none; with Basic authentication, the client ID again)"},
 		{"Redirect URI", "http://127.0.0.1, with any port and path; not localhost"},
 		{"PKCE", "required"},
 	}
@@ -33,7 +33,7 @@ func BuiltInRules(live *account.Integration) []report.Block {
 	return []report.Block{
 		{Rows: rows},
 		report.Gap,
-		report.Say(report.Prose, "It is built into Snowflake for programs on a person's own computer, and needs no set-up."),
+		report.Say(report.Prose, "This integration is built into Snowflake, for programs on a user's own computer. It needs no set-up."),
 		report.Say(report.Prose, "In a Snowflake driver or Snowflake CLI, set authenticator to oauth_authorization_code."),
 	}
 }

@@ -69,7 +69,7 @@ func (s Source) Read(src string) Reading {
 	}
 	switch {
 	case file.Fatal > 0:
-		return r.refuse(s.subject()+" cannot be read without losing or guessing something.", s.ifUnreadable())
+		return r.refuse(s.subject()+" was not read, because a setting could be lost or misread.", s.ifUnreadable())
 	case len(all) == 0 && len(file.Alters) > 0:
 		return r.with(s.onlyAlters(file.Alters)...)
 	case len(all) == 0:
@@ -109,9 +109,9 @@ func (s Source) place(line, column int) string {
 
 func (s Source) ifUnreadable() string {
 	if s.Pasted {
-		return "Correct it and paste it again, or answer the questions instead."
+		return "Correct the text and paste it again, or answer the questions instead."
 	}
-	return "Correct it, and snowauth check will say when it is sound."
+	return "Correct the errors above, and try again."
 }
 
 func (s Source) ifEmpty() string {
@@ -194,8 +194,8 @@ func (st Statement) LaterNote() []report.Block {
 		return nil
 	}
 	return []report.Block{{
-		Tone: report.Warning, Text: fmt.Sprintf("The ALTER on line %d goes on to set %s, which is not in the result.", st.LaterLine, Keywords(later)),
-		Fix: "To take that in, add these flags.", Try: asFlags(st.Later)[1:],
+		Tone: report.Warning, Text: fmt.Sprintf("The ALTER on line %d also sets %s. The CREATE statement does not include that change.", st.LaterLine, Keywords(later)),
+		Fix: "To include the change, add these flags.", Try: asFlags(st.Later)[1:],
 	}}
 }
 
@@ -302,7 +302,7 @@ func ambiguous(statements []Statement, byName string) error {
 	const otherwise = "keep only one in the file, or choose in the wizard: snowauth --from FILE"
 	switch len(unique) {
 	case 0:
-		fix := "No name tells them apart, so " + otherwise
+		fix := "The statements have the same name, so " + otherwise
 		if flag := onlyDifference(statements); flag != "" {
 			fix = "They differ only in one value. Give your own with " + flag + ", or choose in the wizard: snowauth --from FILE"
 		}

@@ -1,9 +1,12 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 
 	"snowauth/internal/report"
+	"snowauth/internal/text"
 	"snowauth/internal/verify"
 )
 
@@ -38,15 +41,13 @@ func Tally(result *verify.Result) string {
 
 // Verdict gives the one answer.
 func Verdict(result *verify.Result) report.Block {
-	who, succeed := result.User.String(), "get in"
-	if who == "" {
-		who, succeed = "this sign-in", "work"
-	}
+	who := cmp.Or(result.User.String(), "the user")
 	switch result.Verdict() {
 	case verify.Yes:
-		return report.Say(report.Done, "Yes: as far as can be checked, "+who+" will "+succeed+".")
+		return report.Say(report.Done, "Yes: "+who+" can sign in, as far as snowauth can check.")
 	case verify.No:
-		return report.Say(report.Denied, "No: "+who+" will not "+succeed+" until what failed is mended.")
+		problems := strings.TrimPrefix(text.Count(result.Count(verify.Failed), "problem"), "1 ")
+		return report.Say(report.Denied, "No: "+who+" cannot sign in. Fix the "+problems+" that the checks found.")
 	}
 	switch {
 	case result.Reported != nil && result.ChecksPass():
@@ -54,5 +55,5 @@ func Verdict(result *verify.Result) report.Block {
 	case result.User == "":
 		return report.Say(report.Heading, "Cannot tell: no problem was found, but users and roles can only be checked with a connection to the account.")
 	}
-	return report.Say(report.Heading, "Cannot tell whether "+who+" will get in: see what could not be checked.")
+	return report.Say(report.Heading, "Cannot tell whether "+who+" can sign in. See the checks that could not be made.")
 }

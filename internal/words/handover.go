@@ -50,11 +50,11 @@ var nothingToEnter = map[preset.Item]string{
 // steps say where the values go, and what each user needs.
 func steps(sheet *handover.Sheet) []string {
 	app, in := sheet.App, sheet.Live.Settings
-	all := []string{cmp.Or(app.HandOver, "These go in the application's settings for Snowflake or OAuth.")}
+	all := []string{cmp.Or(app.HandOver, "Enter these values in the application's settings for Snowflake or OAuth.")}
 	if in.IsTableau() {
 		app = preset.For(in) // the client decides, whichever application was named
 		all = []string{
-			"Tableau needs no client id or secret. Connect to Snowflake, and give it this server.",
+			"Tableau needs no client ID or secret. In Tableau, connect to Snowflake, and enter this server.",
 			`Under Authentication, choose "Sign in using OAuth".`,
 			app.HandOver,
 		}
@@ -64,10 +64,10 @@ func steps(sheet *handover.Sheet) []string {
 		all = append(all, preset.SingleUseNote)
 	}
 	if app.MCP {
-		all = append(all, "Each person needs a default warehouse, or their session does not start.")
+		all = append(all, "Each user needs a default warehouse, or their session will not start.")
 	}
 	if app.MCP && len(sheet.Servers) == 0 {
-		all = append(all, "An MCP server must exist, and snowauth knows of none. SHOW MCP SERVERS IN ACCOUNT lists them, and CREATE MCP SERVER makes one.")
+		all = append(all, "The application needs an MCP server in your account. SHOW MCP SERVERS IN ACCOUNT lists existing servers, and CREATE MCP SERVER makes one.")
 	}
 	return all
 }
@@ -75,11 +75,11 @@ func steps(sheet *handover.Sheet) []string {
 // roleStep is the one step that says which role users get.
 func roleStep(app *preset.App, in model.Integration) string {
 	allowed := in.Roles(model.AllowedRoles).Unprivileged()
-	usable := "one that is not blocked. By default, Snowflake blocks ACCOUNTADMIN and SECURITYADMIN"
+	usable := "a role that is not blocked. By default, Snowflake blocks ACCOUNTADMIN and SECURITYADMIN"
 	if len(allowed) > 0 {
-		usable = "an allowed one: " + text.List(allowed, "or")
+		usable = text.List(allowed, "or")
 	}
-	requirement := " The role must be " + usable + "."
+	requirement := " It must be " + usable + "."
 	asks := app.Asks(in)
 	hasScope := asksFor(asks, preset.Scope)
 	switch {

@@ -44,7 +44,7 @@ func missing(p model.Property, names, existing model.Idents) []model.Problem {
 		problem := model.Problem{
 			Severity: model.Warning, Property: p,
 			Message: fmt.Sprintf("The %s %s does not exist, or your role cannot see it.", noun, name),
-			Fix:     "Check the spelling, or create it first.",
+			Fix:     "Check the spelling. If the name is right, create it in Snowflake first.",
 		}
 		nearest, ok := text.Nearest(name, existing)
 		if ok && !nearest.Privileged() && !slices.Contains(names, nearest) {

@@ -1,8 +1,6 @@
 package words
 
 import (
-	"cmp"
-
 	"snowauth/internal/account"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
@@ -15,7 +13,7 @@ import (
 // This file says what to do next with each thing that snowauth hands out. A
 // file argument is where it was saved, or "".
 
-const urlFlag = "--url 'ADDRESS OF THE ERROR PAGE'"
+const urlFlag = "--url 'URL OF THE ERROR PAGE'"
 
 func prose(s string) report.Block { return report.Say(report.Prose, s) }
 
@@ -23,12 +21,12 @@ func command(s string) report.Block { return report.Say(report.Code, s) }
 
 // AfterStatement is for a CREATE that has not been run.
 func AfterStatement(in model.Integration, app *preset.App, file string) []report.Block {
-	blocks := []report.Block{prose("Run it in Snowsight as ACCOUNTADMIN, or as a role with the CREATE INTEGRATION privilege.")}
+	blocks := []report.Block{prose("Run the statement in Snowsight as ACCOUNTADMIN, or as a role with the CREATE INTEGRATION privilege.")}
 	if in.IsTableau() {
 		app = preset.For(in) // the client decides, whichever application was named
-		blocks = append(blocks, prose(`Then choose "Sign in using OAuth" in Tableau. The server to give it is the host in:`), command(sqlgen.Describe(in.Name())))
+		blocks = append(blocks, prose(`Then choose "Sign in using OAuth" in Tableau. For the server, enter the host that this statement shows:`), command(sqlgen.Describe(in.Name())))
 	} else {
-		blocks = append(blocks, prose("Then, for its endpoints, client id and secret:"), command(sqlgen.Describe(in.Name())), command(sqlgen.Secrets(in.Name())))
+		blocks = append(blocks, prose("Then run these, for the endpoints, the client ID and the client secret:"), command(sqlgen.Describe(in.Name())), command(sqlgen.Secrets(in.Name())))
 	}
 	if app.HandOver != "" {
 		blocks = append(blocks, prose(app.HandOver))
@@ -37,16 +35,15 @@ func AfterStatement(in model.Integration, app *preset.App, file string) []report
 		blocks = append(blocks, prose(app.Role))
 	}
 	if app.MCP {
-		blocks = append(blocks, prose("It needs an MCP server, which must exist, at:"), command(handover.Unconnected(in, app).ServerURL()))
+		blocks = append(blocks, prose("The application also needs the URL of an existing MCP server:"), command(handover.Unconnected(in, app).ServerURL()))
 	}
-	blocks = append(blocks, prose("The worksheet (w at Review, or sql --worksheet) does all this in one run."))
+	blocks = append(blocks, prose("The Snowsight script does all of this in one run. Copy it at Review, or use snowauth sql --worksheet."))
 	return append(blocks, ifItFails(file)...)
 }
 
-// AtReview is AfterStatement in brief, for while the worksheet is a key away.
-func AtReview(app *preset.App, file string) []report.Block {
-	step := "Run it in Snowsight as ACCOUNTADMIN. The worksheet (w) does that too, and returns what " + AppName(app) + " asks for."
-	return append([]report.Block{prose(step)}, ifItFails(file)...)
+// AtReview is AfterStatement in brief, for while the Snowsight script is still on offer.
+func AtReview(app *preset.App) []report.Block {
+	return []report.Block{prose("Run the statement in Snowsight as ACCOUNTADMIN. To also see the values that " + AppName(app) + " needs, copy the Snowsight script instead.")}
 }
 
 // AppName is the application in the middle of a sentence.
@@ -57,34 +54,39 @@ func AppName(app *preset.App) string {
 	return app.Name
 }
 
+// RunWorksheet says how to use a worksheet.
+func RunWorksheet(app *preset.App) report.Block {
+	return prose("In Snowsight, paste the script into a new SQL file, and choose Run all. The last result has the values to enter in " + AppName(app) + ".")
+}
+
 // AfterWorksheet is for a worksheet that has not been run.
 func AfterWorksheet(app *preset.App, file string) []report.Block {
-	return append([]report.Block{prose("Paste it into a SQL file in Snowsight, and choose Run all. Its last result has what " + AppName(app) + " asks for.")}, ifItFails(file)...)
+	return append([]report.Block{RunWorksheet(app)}, ifItFails(file)...)
 }
 
 func ifItFails(file string) []report.Block {
-	lead := "If a sign-in fails, this says why, with no connection:"
-	if file == "" {
-		lead = "If a sign-in fails, save the SQL as FILE. This says why, with no connection:"
+	arguments := "--error 'THE ERROR MESSAGE'"
+	if file != "" {
+		arguments = "--from " + text.ShellWord(file) + " " + urlFlag
 	}
-	return []report.Block{prose(lead), command("snowauth verify --from " + text.ShellWord(cmp.Or(file, "FILE")) + " " + urlFlag)}
+	return []report.Block{prose("If a sign-in fails, this command explains why. It needs no connection:"), command("snowauth verify " + arguments)}
 }
 
 // AfterAlter is for an ALTER that has not been run.
 func (via Via) AfterAlter(in model.Integration, app *preset.App) []report.Block {
-	return append([]report.Block{prose("Run it as the role that owns the integration, usually ACCOUNTADMIN.")}, via.toCheck(in, app)...)
+	return append([]report.Block{prose("Run the statement as the role that owns the integration, usually ACCOUNTADMIN.")}, via.toCheck(in, app)...)
 }
 
 // AfterTerraform is for a resource that has not been applied.
 func (via Via) AfterTerraform(in model.Integration, app *preset.App) []report.Block {
-	return append([]report.Block{prose("Once Terraform has applied it, for what the application needs:"), command(via.Show(in, app))}, via.toCheck(in, app)...)
+	return append([]report.Block{prose("After terraform apply, this command shows the values that the application needs:"), command(via.Show(in, app))}, via.toCheck(in, app)...)
 }
 
 // Afterwards says how to get the secret of an integration that exists, and how to test it.
 func (via Via) Afterwards(in model.Integration, app *preset.App) []report.Block {
 	var blocks []report.Block
 	if account.UsesSecret(in) {
-		blocks = append(blocks, prose("For the client secret, run either of:"), command(via.Show(in, app)+" --show-secret"), command(sqlgen.Secrets(in.Name())))
+		blocks = append(blocks, prose("To see the client secret, run one of these:"), command(via.Show(in, app)+" --show-secret"), command(sqlgen.Secrets(in.Name())))
 	}
 	return append(blocks, via.toCheck(in, app)...)
 }

@@ -36,10 +36,10 @@ func Note(sheet *handover.Sheet, sent model.Integration, via Via) string {
 		b.WriteString(developerSection(in))
 	}
 	if account.UsesSecret(in) {
-		b.WriteString("\n## The client secret\n\nIt is not in this note. Ask the Snowflake administrator, who gets it with either of these:\n\n")
+		b.WriteString("\n## The client secret\n\nThe client secret is not in this note. Ask the Snowflake administrator, who gets it with either of these:\n\n")
 		b.WriteString(markdownBlock(via.Show(in, sheet.App) + " --show-secret\n" + sqlgen.Secrets(in.Name())))
 	}
-	b.WriteString("\n## If a sign-in fails\n\nSend the administrator the address of the error page, for:\n\n")
+	b.WriteString("\n## If a sign-in fails\n\nSend the URL of the error page to the Snowflake administrator, who can run:\n\n")
 	b.WriteString(markdownBlock(via.Verify(in, sheet.App) + " " + urlFlag))
 	return b.String()
 }

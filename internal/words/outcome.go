@@ -29,11 +29,11 @@ func Summary(result *account.Result) string {
 	case result.Action == account.LeaveAlone:
 		return fmt.Sprintf("%s already exists, and IF NOT EXISTS leaves it alone. %s", name, NothingChanged)
 	case result.Action == account.Nothing && len(result.Plan.Uncompared) > 0:
-		return fmt.Sprintf("%s matches as far as it can be read. %s", name, NothingChanged)
+		return fmt.Sprintf("%s already matches, in every setting that Snowflake reports. %s", name, NothingChanged)
 	case result.Action == account.Nothing:
 		return fmt.Sprintf("%s already matches. %s", name, NothingChanged)
 	case result.ReplyLost:
-		return fmt.Sprintf("%s %s. The reply never came, but a second look shows that it took effect.", done, name)
+		return fmt.Sprintf("%s %s. Snowflake's reply was lost, but snowauth checked, and the change was made.", done, name)
 	}
 	return fmt.Sprintf("%s %s.", done, name)
 }
@@ -43,10 +43,10 @@ func ResultWarnings(result *account.Result) []model.Problem {
 	var w warnings
 	if result.Unread != nil {
 		w.add(0, "The statement ran, but the integration could not be read back: "+result.Unread.Error(),
-			"For its client id and endpoints, run: "+sqlgen.Describe(result.Plan.Want.Name()))
+			"For its client ID and endpoints, run: "+sqlgen.Describe(result.Plan.Want.Name()))
 	}
 	for _, c := range result.Mismatches {
-		w.add(c.Property, fmt.Sprintf("%s reads back as %s, not %s.", c.Property.Keyword(), Display(c.From), Display(c.To)), "Check that this is what you meant.")
+		w.add(c.Property, fmt.Sprintf("Snowflake reports %s as %s, not %s.", c.Property.Keyword(), Display(c.From), Display(c.To)), "Check that this is what you meant.")
 	}
 	return w
 }
@@ -75,10 +75,10 @@ func RunFailure(a *account.Account, plan *account.Plan, err error) error {
 		if stop.Ran > 0 {
 			err = fault.After(err, text.Count(stop.Ran, "statement")+" before it did run.")
 		}
-		return fault.Wrap(err, "Look before you run it again: "+look)
+		return fault.Wrap(err, "Before you run the statement again, check with: "+look)
 	case account.NotYet:
-		err = fault.After(cause, "At a second look it had not taken effect. "+strings.TrimSuffix(ranOnly(plan, stop.Ran), ".")+" by then.")
-		return fault.Wrap(err, strings.TrimSpace(fault.Fix(cause)+" In case Snowflake finishes it late, look first: "+look))
+		err = fault.After(cause, "snowauth checked again, and the statement had not taken effect. "+strings.TrimSuffix(ranOnly(plan, stop.Ran), ".")+" by then.")
+		return fault.Wrap(err, strings.TrimSpace(fault.Fix(cause)+" Snowflake may still finish the statement, so check first with: "+look))
 	}
 	return fault.After(cause, ranOnly(plan, stop.Ran))
 }

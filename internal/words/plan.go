@@ -15,7 +15,7 @@ import (
 )
 
 // ReplacingCosts is said wherever replacing is offered.
-const ReplacingCosts = "Replacing issues a new client id and secret: the application is cut off until it has them, and everyone signs in again."
+const ReplacingCosts = "Replacing the integration creates a new client ID and secret. The application is down until it has them, and every user must sign in again."
 
 // Connected says who would run a plan, and where.
 func Connected(a *account.Account) report.Block {
@@ -40,17 +40,17 @@ func Kept(plan *account.Plan) []report.Block {
 	if details == nil {
 		return nil
 	}
-	return []report.Block{{Text: "Not stated, so left as it is:", Details: details}, report.Gap}
+	return []report.Block{{Text: "Unchanged:", Details: details}, report.Gap}
 }
 
 // Obstacle says why a plan is Impossible. It is nil for any other plan.
 func Obstacle(plan *account.Plan) error {
 	if c, found := plan.PermanentChange(); found {
 		return fault.New(fmt.Sprintf("ALTER cannot change %s from %s to %s", c.Property.Keyword(), Display(c.From), Display(c.To)),
-			"Keep it as it is, use another name, or replace the integration (--or-replace). "+ReplacingCosts)
+			"Keep the current value, use another name, or replace the integration (--or-replace). "+ReplacingCosts)
 	}
 	if p := plan.Conflict; p != nil {
-		return fault.New(fmt.Sprintf("%s does not fit what %s has now: %s", p.Property.Keyword(), plan.Want.Name(), p.Message), p.Fix)
+		return fault.New(fmt.Sprintf("%s conflicts with the current settings of %s: %s", p.Property.Keyword(), plan.Want.Name(), p.Message), p.Fix)
 	}
 	return nil
 }
@@ -63,10 +63,10 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 	}
 	if plan.Partner != "" {
 		w.add(model.Client, fmt.Sprintf("The account already has %s for %s, and Snowflake allows only one (error 390950).", plan.Partner, plan.Want.Client()),
-			"Change that one instead: "+RouteOf(a).Via().Command("edit", plan.Partner))
+			"Change the existing integration instead: "+RouteOf(a).Via().Command("edit", plan.Partner))
 	}
 	if plan.NothingToReplace {
-		w.add(model.OrReplace, "No OAuth integration of that name was seen, so a plain CREATE goes instead of OR REPLACE.", "If one exists, work as the role that owns it.")
+		w.add(model.OrReplace, "snowauth sees no OAuth integration with this name, so it will run CREATE without OR REPLACE.", "If the integration exists, use the role that owns it.")
 	}
 	if plan.OtherType != nil {
 		w.add(model.Name, plan.OtherType.Error()+".", "Choose another name to make the OAuth integration.")
@@ -82,7 +82,7 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 	}
 	w = append(w, MissingNames(plan.Sent, plan.Names)...)
 	if lost := plan.Unstated(); plan.Action == account.Replace && len(lost) > 0 {
-		w.add(model.OrReplace, "These settings are not in the new statement, and go back to their defaults: "+Keywords(lost)+".", "To keep them, set them too.")
+		w.add(model.OrReplace, "These settings are not in the new statement, and go back to their defaults: "+Keywords(lost)+".", "To keep these settings, add them to the statement.")
 	}
 	return w
 }
@@ -91,10 +91,10 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 func blindSpots(plan *account.Plan) warnings {
 	var w warnings
 	if plan.Unread != nil {
-		w.add(0, "The settings of "+plan.Want.Name().String()+" could not be read. "+plan.Unread.Error(), "That takes its ownership, and so does changing it.")
+		w.add(0, "The settings of "+plan.Want.Name().String()+" could not be read. "+plan.Unread.Error(), "Reading or changing an integration requires OWNERSHIP of it.")
 	}
 	for _, p := range plan.Uncompared {
-		w.add(p, p.Keyword()+" cannot be read back, so it was not compared.", "ALTER cannot change it either way.")
+		w.add(p, p.Keyword()+" was not compared, because Snowflake does not report it.", "ALTER cannot change this setting in any case.")
 	}
 	if plan.MayUnblockAdmins {
 		w.add(model.BlockedRoles, "Could not read "+account.AdminRolesParameter+". If it is FALSE, this list unblocks the admin roles that it leaves out.",
@@ -111,21 +111,21 @@ func ChangeWarnings(live model.Integration, changes []model.Change) []model.Prob
 		if live.Value(model.RedirectURI) == uri {
 			p = model.RedirectURI
 		}
-		w.add(p, "This takes away the redirect URI "+Display(uri)+". An application that still sends it cannot sign anyone in.", keepURI(live))
+		w.add(p, "This change removes the redirect URI "+Display(uri)+". Sign-in fails for any application that still uses that URI.", keepURI(live))
 	}
 	for _, c := range changes {
 		p := c.Property
 		switch {
 		case c.SignsOut() && p == model.Enabled:
-			w.add(p, "Disabling the integration signs everyone out of the application.", "Do it when nobody depends on it.")
+			w.add(p, "Disabling the integration signs everyone out of the application.", "Choose a time when nobody needs the application.")
 		case c.SignsOut():
-			w.add(p, "Turning refresh tokens off signs people out: it revokes their consent, and they must sign in again.", "Tell them first.")
+			w.add(p, "Turning refresh tokens off revokes every user's consent, so they must sign in again.", "Tell the users first.")
 		case c.From == nil && p == model.AlternateRedirectURIs:
-			w.add(p, "The alternate URIs cannot be read back, so this overwrites the whole list, on every run.", "Name every alternate that is still in use.")
+			w.add(p, "Snowflake does not report the alternate redirect URIs, so this change overwrites the whole list.", "Include every alternate redirect URI that is still in use.")
 		case c.From == nil:
-			w.add(p, p.Keyword()+" cannot be read back, so it is set on every run.", "Leave it out once it is set.")
+			w.add(p, "Snowflake does not report "+p.Keyword()+", so snowauth sets it on every run.", "Leave the setting out after the first run.")
 		case p == model.AllowedRoles && model.IsEmpty(c.To):
-			w.add(p, "Only "+Display(c.From)+" can sign in now. Without the allowed list, any role that is not blocked can.", "Keep the list if that is not meant.")
+			w.add(p, "Only "+Display(c.From)+" can sign in now. Without the allowed list, any role that is not blocked can.", "Keep the list if you do not want that.")
 		case p == model.SingleUseRefreshTokens && c.To == model.Bool(true):
 			w.add(p, preset.SingleUseNote, "Check that the application supports single-use refresh tokens.")
 		case p == model.BlockedRoles:
@@ -139,9 +139,9 @@ func ChangeWarnings(live model.Integration, changes []model.Change) []model.Prob
 
 func keepURI(live model.Integration) string {
 	if model.AlternateRedirectURIs.AppliesTo(live.Client()) {
-		return "Keep it among the alternate redirect URIs while it is in use."
+		return "While the old URI is in use, keep it as an alternate redirect URI."
 	}
-	return "Make the change when the application's address changes."
+	return "Make the change at the same time as the application's URL changes."
 }
 
 // Approvals says who a plan could cut off, if that was looked up.
@@ -149,7 +149,7 @@ func Approvals(plan *account.Plan) []report.Block {
 	if plan.Approvals == nil {
 		return nil
 	}
-	return []report.Block{report.Say(report.Note, verify.Approved(*plan.Approvals))}
+	return []report.Block{report.Say(report.Note, verify.Approved(plan.Want.Name(), *plan.Approvals))}
 }
 
 // dropped returns the roles that a change takes out of a list.

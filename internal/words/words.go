@@ -46,7 +46,7 @@ func Keywords(properties []model.Property) string {
 	return strings.Join(keywords, ", ")
 }
 
-const unreadable = "(cannot be read)"
+const unreadable = "(not reported)"
 
 // Display gives a value for people to read, on one line.
 func Display(v model.Value) string {

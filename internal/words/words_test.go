@@ -64,13 +64,13 @@ func TestWhatARunFoundWhenItReadBack(t *testing.T) {
 		Plan: &account.Plan{Want: Integration(Typed{model.Name: "a"})}, Action: account.Alter,
 		Mismatches: []model.Change{{Property: model.Enabled, From: model.Bool(false), To: model.Bool(true)}},
 	}
-	Contains(t, words.Summary(result)+report.Plain(words.Problems(words.ResultWarnings(result))...), "Altered A.", "ENABLED reads back as FALSE, not TRUE.")
+	Contains(t, words.Summary(result)+report.Plain(words.Problems(words.ResultWarnings(result))...), "Altered A.", "reports ENABLED as FALSE, not TRUE.")
 }
 
 func TestANoteKeepsNamesAsText(t *testing.T) {
 	in := Integration(Typed{model.Name: "\"a`b\"", model.Client: "custom", model.ClientType: "confidential", model.AllowedRoles: `"<b>[x](y)"`})
 	note := words.Note(handover.Unconnected(in, &preset.App{ID: "mine", Name: "Mine", DefaultRoleOnly: true}), in, "")
-	Contains(t, note, "through `` \"a`b\" ``\n", `one: \<b\>\[x\](y).`, "- Client secret: (see below)", "--app mine --show-secret")
+	Contains(t, note, "through `` \"a`b\" ``\n", `must be \<b\>\[x\](y).`, "- Client secret: (see below)", "--app mine --show-secret")
 	tableau := words.Note(handover.Unconnected(Integration(Typed{model.Name: "t", model.Client: "tableau-server"}), preset.Other), model.Integration{}, "")
 	Contains(t, tableau, "- Server: ", "!The client secret", "!--app")
 }
@@ -78,8 +78,8 @@ func TestANoteKeepsNamesAsText(t *testing.T) {
 func TestANoIsMarkedAsPlainlyAsAYes(t *testing.T) {
 	failed := []verify.Finding{{Outcome: verify.Failed}}
 	for want, result := range map[string]*verify.Result{
-		"No: ANN will not get in until what failed is mended.\n":        {User: "ANN", Findings: failed},
-		"No: this sign-in will not work until what failed is mended.\n": {Findings: failed},
+		"No: ANN cannot sign in. Fix the problem that the checks found.\n":      {User: "ANN", Findings: failed},
+		"No: the user cannot sign in. Fix the problem that the checks found.\n": {Findings: failed},
 	} {
 		verdict := words.Verdict(result)
 		if got := report.Plain(verdict); got != want || verdict.Tone.TextStyle().GetForeground() != report.Bad.GetForeground() {

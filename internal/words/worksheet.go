@@ -26,7 +26,7 @@ func Worksheet(in model.Integration, app *preset.App) []report.Line {
 	asks := app.Asks(in)
 	return slices.Concat(
 		comment("Paste all of this into a SQL file in Snowsight, and choose Run all. The last result has the values that the application asks for."),
-		comment("Test with an ordinary role: your own admin role cannot sign in, since Snowflake blocks it."),
+		comment("Test the sign-in with an ordinary role. Snowflake blocks ACCOUNTADMIN and SECURITYADMIN from OAuth."),
 		[]report.Line{sqlLine(keyword("USE ROLE "), identifier("ACCOUNTADMIN"), punctuation(";"))},
 		gap, SQL(sqlgen.Create(in)).Source,
 		gap, valueNotes(sheet, asks), valuesQuery(sheet, asks),

@@ -106,7 +106,7 @@ func (f *field) scrollIntro(intro []string, excess int) []string {
 	total := len(intro) - 1
 	shown := max(0, total-excess)
 	f.scrolled = max(0, min(f.scrolled, total-shown))
-	remark := scrollRemark(f.scrolled, total-shown-f.scrolled)
+	remark := scrollRemark(f.scrolled, total-shown-f.scrolled, "↑↓")
 	return append(intro[f.scrolled:f.scrolled+shown], quiet.Render(remark))
 }
 
@@ -149,7 +149,7 @@ func (f *field) drawList(height int) []string {
 
 func (f *field) listRemark(height int) string {
 	if f.Unmatched != "" && (f.nothingListed() || !f.listed[0].Unlisted) {
-		return "Nothing in the list matches."
+		return "No name in the list matches exactly."
 	}
 	return moreRemark(f.top, len(f.listed)-height)
 }

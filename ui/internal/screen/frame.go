@@ -48,8 +48,11 @@ func (f frame) fill(body []string) []string {
 	return filled
 }
 
-func (f frame) around(body []string, remark string) string {
-	lines := slices.Concat(f.header, f.fill(body), []string{quiet.Render(remark)}, f.footer)
+// around draws the frame. The body may use one line more than room.
+func (f frame) around(body []string) string {
+	filled := make([]string, f.room()+1)
+	copy(filled, body)
+	lines := slices.Concat(f.header, filled, f.footer)
 	for i, line := range lines {
 		lines[i] = " " + ansi.Truncate(line, f.width, "")
 	}

@@ -41,7 +41,8 @@ type fullScreen struct {
 
 	inputs int       // counts keys, so that a pause knows if it is the latest
 	queued []tea.Msg // typed during a task
-	drawn  string
+	// previous is the view of the last prompt or page. It stays up during work that is over in a blink.
+	previous string
 }
 
 // A job is a task that is running.
@@ -94,6 +95,7 @@ func (m *fullScreen) awaitChange() tea.Msg {
 
 // advance lets the program run on to its next screen.
 func (m *fullScreen) advance() tea.Cmd {
+	m.previous = m.draw()
 	m.field, m.job = nil, nil
 	m.screen, _ = m.next()
 	switch s := m.screen.(type) {
@@ -105,6 +107,7 @@ func (m *fullScreen) advance() tea.Cmd {
 		return awaitDismissal(s)
 	case *Page:
 		m.pager = pager{Page: s}
+		m.pager.layOut(m.pageFrame())
 		if s.Guarded {
 			m.queued = nil
 		}
@@ -150,8 +153,12 @@ func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		m.width, m.height = msg.Width, msg.Height
+		m.previous = ""
 		if m.field != nil {
 			m.field.resize(m.formWidth(m.field.Prompt))
+		}
+		if _, isPage := m.screen.(*Page); isPage {
+			m.pager.layOut(m.pageFrame())
 		}
 	case tea.KeyPressMsg, tea.PasteMsg:
 		return m, m.input(msg)
@@ -251,6 +258,8 @@ func (m *fullScreen) fillIn(msg tea.Msg) tea.Cmd {
 	return tea.Tick(pause, func(time.Time) tea.Msg { return latest })
 }
 
+func (m *fullScreen) pageFrame() frame { return m.frame(m.pager.Rail, m.pager.footer()) }
+
 func (m *fullScreen) splits(p *Prompt) bool { return m.width >= splitWidth && p.Previews }
 
 func (m *fullScreen) formWidth(p *Prompt) int {
@@ -261,8 +270,7 @@ func (m *fullScreen) formWidth(p *Prompt) int {
 }
 
 func (m *fullScreen) View() tea.View {
-	m.draw()
-	view := tea.NewView(m.drawn)
+	view := tea.NewView(m.draw())
 	view.AltScreen = true
 	switch {
 	case m.width == 0: // not known yet
@@ -273,18 +281,18 @@ func (m *fullScreen) View() tea.View {
 	return view
 }
 
-func (m *fullScreen) draw() {
+func (m *fullScreen) draw() string {
 	switch s := m.screen.(type) {
 	case *Task:
-		// Work that is over in a blink leaves the last screen in place.
-		if m.job.ticks > 0 || m.drawn == "" {
-			m.drawn = m.viewTask(s)
+		if m.job.ticks > 0 || m.previous == "" {
+			return m.viewTask(s)
 		}
 	case *Prompt:
-		m.drawn = m.viewPrompt(s)
+		return m.viewPrompt(s)
 	case *Page:
-		m.drawn = m.pager.view(m.frame(s.Rail, s.Actions))
+		return m.pager.view(m.pageFrame())
 	}
+	return m.previous
 }
 
 func (m *fullScreen) viewPrompt(p *Prompt) string {
@@ -302,16 +310,16 @@ func (m *fullScreen) viewPrompt(p *Prompt) string {
 	default:
 		body = m.field.view(f.room(), f.room())
 	}
-	return f.around(body, "")
+	return f.around(f.fill(body))
 }
 
 func (m *fullScreen) viewTask(t *Task) string {
 	f := m.frame(Rail{}, []Action{{Key: KeyBack, Label: t.BackLabel, Unlisted: t.BackLabel == ""}, {Key: keys.quit.Help().Key, Label: "cancel"}})
 	label, hint := t.Label+"…", t.Hint
 	if m.job.cancelled {
-		label, hint = "Stopping…", "Finding out how far it got."
+		label, hint = "Stopping…", "Checking whether anything was changed."
 	}
 	frames := term.SpinnerFrames
 	body := paragraph(focus.Render(frames[m.job.ticks%len(frames)]+" "), label, plain, f.width)
-	return f.around(append(body, paragraph("  ", hint, quiet, f.width)...), "")
+	return f.around(append(body, paragraph("  ", hint, quiet, f.width)...))
 }

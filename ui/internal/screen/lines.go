@@ -30,11 +30,13 @@ type lineMode struct {
 	*term.Console
 	out     io.Writer
 	caution string
+	// attended says that a person is answering, and not a pipe.
+	attended bool
 }
 
 // RunLines shows the program a line at a time, until it or the input ends.
 func RunLines(ctx context.Context, program Program, in io.Reader, out io.Writer) error {
-	l := lineMode{Console: term.New(in, out), out: out, caution: program.Caution}
+	l := lineMode{Console: term.New(in, out), out: out, caution: program.Caution, attended: term.IsTerminal(in)}
 	l.Print(program.Greeting + " Enter takes the default.\n")
 	l.Print("Type " + wordBack + " for the previous question, or " + wordClear + " to clear an answer.\n")
 	for s := range program.Screens {
@@ -105,7 +107,7 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 		case word == wordFix && last.Offer != nil:
 			tried = last.Offer.Take()
 		case word == wordFix && last.Refuses() && tried != "":
-			l.say(report.Block{Tone: report.Error, Text: "There is no one fix for that.", Fix: "Type the answer again."})
+			l.say(report.Block{Tone: report.Error, Text: "snowauth has no fix to suggest for this answer.", Fix: "Type the answer again."})
 			continue
 		case word == "":
 			tried = p.Answer
@@ -209,6 +211,9 @@ func (l lineMode) choose(p *Prompt, listed *[]Option, word string) (Option, bool
 	if o, ok := p.yesOrNo(word); ok {
 		return o, true
 	}
+	if o, ok := p.formerlyPicked(word); ok {
+		return o, true
+	}
 	matches := p.search(word)
 	isWrongNumber := notNumber == nil && p.Unmatched != "" && !slices.ContainsFunc(matches, func(o Option) bool { return o.Unlisted })
 	if len(matches) == 0 || isWrongNumber {
@@ -218,6 +223,9 @@ func (l lineMode) choose(p *Prompt, listed *[]Option, word string) (Option, bool
 		return Option{}, false
 	}
 	if best, ok := picked(matches, word); ok {
+		if p.Unmatched != "" && !best.Unlisted {
+			l.say(report.Say(report.Note, "No name matches exactly, so the answer is "+best.Label+"."))
+		}
 		return best, true
 	}
 	*listed = matches
@@ -260,33 +268,56 @@ func answerLabel(p *Prompt) string {
 func (l lineMode) present(ctx context.Context, p *Page) error {
 	l.startScreen(p.Guarded)
 	l.say(p.Body...)
-	var choices []string
-	fallback := ""
-	for _, a := range p.Actions {
-		if !a.Unlisted {
-			choices = append(choices, a.spelled())
-		}
-		if a.Key == p.Fallback {
-			fallback = a.Label
+	fallback := p.Fallback
+	if l.attended {
+		fallback = cmp.Or(p.Selected, fallback)
+	}
+	defaultLabel := ""
+	for _, a := range p.AllActions() {
+		if a.Key == fallback {
+			defaultLabel = a.Label
 		}
 	}
 	for {
-		l.say(report.Gap, report.Say(report.Prose, "Choose: "+strings.Join(choices, ", ")+"."))
-		typed, err := l.Line(ctx, "Answer (default: "+fallback+"): ")
+		l.listActions(p)
+		typed, err := l.Line(ctx, "Answer (default: "+defaultLabel+"): ")
 		// On a last page, the end of the input leaves nothing unanswered.
-		finished := p.Fallback == KeyQuit && errors.Is(err, term.ErrEnded)
-		if err != nil && !finished {
+		if p.Fallback == KeyQuit && errors.Is(err, term.ErrEnded) {
+			typed, err = KeyQuit, nil
+		}
+		if err != nil {
 			return err
 		}
-		word := cmp.Or(strings.ToLower(strings.TrimSpace(typed)), p.Fallback)
-		for _, a := range p.Actions {
-			if a.answersTo(word) {
+		word := cmp.Or(strings.ToLower(strings.TrimSpace(typed)), fallback)
+		for i, a := range p.AllActions() {
+			if a.answersTo(word) || i < len(p.Choices) && word == strconv.Itoa(i+1) {
 				p.Chosen = a.Key
 				return nil
 			}
 		}
 		l.say(notAChoice(word))
 	}
+}
+
+func (l lineMode) listActions(p *Page) {
+	lead := "Choose: "
+	l.say(report.Gap)
+	if len(p.Choices) > 0 {
+		lead = "Or choose: "
+		l.say(report.Say(report.Heading, whatNext))
+		var options []Option
+		for _, a := range p.Choices {
+			options = append(options, Option{Label: a.Label, Aside: a.Detail})
+		}
+		l.list(options)
+	}
+	var others []string
+	for _, a := range p.Actions {
+		if !a.Unlisted {
+			others = append(others, a.spelled())
+		}
+	}
+	l.say(report.Say(report.Prose, lead+strings.Join(others, ", ")+"."))
 }
 
 func (a Action) spelled() string {
@@ -297,12 +328,11 @@ func (a Action) spelled() string {
 }
 
 func (a Action) answersTo(word string) bool {
-	opening, _, _ := strings.Cut(a.Label, ",")
-	switch word {
-	case a.Key, a.Label, opening:
-		return true
-	case wordBack:
-		return a.Key == KeyBack
+	for _, label := range []string{a.Label, a.Formerly} {
+		opening, _, _ := strings.Cut(label, ",")
+		if strings.EqualFold(word, label) || strings.EqualFold(word, opening) {
+			return true
+		}
 	}
-	return false
+	return word == a.Key || word == wordBack && a.Key == KeyBack
 }

@@ -6,68 +6,149 @@ import (
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
 
+	"snowauth/internal/report"
 	"snowauth/internal/text"
 )
 
 // A pager is a page on the full screen.
 type pager struct {
 	*Page
-	lines            []string
-	width, top, room int
+	lines     []string // the body, as drawn
+	warnings  []int    // the lines on which warnings and errors start
+	top, room int
 	// missed says that the last key did nothing.
 	missed bool
 }
 
+// layOut fits the page to a frame. It is called when the page opens, and when the window changes.
+func (p *pager) layOut(f frame) {
+	p.lines, p.warnings = nil, nil
+	for _, block := range p.Body {
+		if block.Tone == report.Warning || block.Tone == report.Error {
+			p.warnings = append(p.warnings, len(p.lines))
+		}
+		p.lines = append(p.lines, drawBlocks([]report.Block{block}, min(f.width, maxMeasure))...)
+	}
+	p.room = max(1, f.room()-len(p.drawChoices(f.width)))
+	p.scroll(0)
+}
+
+func (p *pager) scroll(lines int) { p.top = max(0, min(p.top+lines, len(p.lines)-p.room)) }
+
 // press handles a key, and reports whether it chose an action.
 func (p *pager) press(press tea.KeyPressMsg) bool {
 	pressed := strings.ToLower(press.Text)
-	if key.Matches(press, keys.back) {
+	switch {
+	case key.Matches(press, keys.back):
 		pressed = KeyBack
+	case key.Matches(press, keys.next) && press.Code != tea.KeyTab:
+		pressed = p.Selected
 	}
-	if slices.ContainsFunc(p.Actions, func(a Action) bool { return a.Key == pressed }) {
+	if slices.ContainsFunc(p.AllActions(), func(a Action) bool { return a.Key == pressed }) {
 		p.Chosen = pressed
 		return true
 	}
 	p.missed = false
 	switch {
-	case key.Matches(press, keys.up), pressed == "k":
-		p.top--
-	case key.Matches(press, keys.down), pressed == "j":
-		p.top++
+	case key.Matches(press, keys.up):
+		p.move(-1)
+	case key.Matches(press, keys.down):
+		p.move(1)
+	case pressed == "k":
+		p.scroll(-1)
+	case pressed == "j":
+		p.scroll(1)
 	case key.Matches(press, keys.pageUp):
-		p.top -= p.room
+		p.scroll(-p.room)
+	case key.Matches(press, keys.pageDown) && press.Text != "" && p.top+p.room >= len(p.lines):
+		p.top = 0 // space alone must be enough, since many keyboards have no page keys
 	case key.Matches(press, keys.pageDown):
-		p.top += p.room
+		p.scroll(p.room)
 	case key.Matches(press, keys.top):
 		p.top = 0
 	case key.Matches(press, keys.bottom):
-		p.top = len(p.lines)
+		p.scroll(len(p.lines))
 	default:
 		p.missed = true
 	}
 	return false
 }
 
-func (p *pager) view(f frame) string {
-	width := min(f.width, maxMeasure)
-	if width != p.width {
-		p.width = width
-		p.lines = drawBlocks(p.Body, width)
+// move selects another choice. On a page with none, it scrolls.
+func (p *pager) move(by int) {
+	if len(p.Choices) == 0 {
+		p.scroll(by)
+		return
 	}
-	p.room = f.room()
-	p.top = max(0, min(p.top, len(p.lines)-p.room))
-	remark := scrollRemark(p.top, len(p.lines)-p.top-p.room)
-	if p.missed {
-		remark = "Press one of the keys below."
-	}
-	return f.around(p.lines[p.top:], remark)
+	i := slices.IndexFunc(p.Choices, func(a Action) bool { return a.Key == p.Selected })
+	p.Selected = p.Choices[(i+by+len(p.Choices))%len(p.Choices)].Key
 }
 
-func scrollRemark(above, below int) string {
+// footer is the keys to show under the page.
+func (p *pager) footer() []Action {
+	if len(p.Choices) > 0 {
+		return append([]Action{helpOf(keys.up), {Key: keys.next.Help().Key, Label: "select"}}, p.Actions...)
+	}
+	actions := slices.Clone(p.Actions)
+	for i, a := range actions {
+		if a.Key == p.Selected {
+			actions[i].Key = keys.next.Help().Key + "/" + a.Key
+		}
+	}
+	return actions
+}
+
+func (p *pager) view(f frame) string {
+	shown := p.lines[p.top:min(len(p.lines), p.top+p.room)]
+	scrollKeys := "↑↓"
+	if len(p.Choices) > 0 {
+		scrollKeys = "space"
+	}
+	remark := scrollRemark(p.top, len(p.lines)-p.top-len(shown), scrollKeys)
+	style := quiet
+	if i, _ := slices.BinarySearch(p.warnings, p.top+len(shown)); i < len(p.warnings) {
+		remark, style = remark+", to see "+text.Count(len(p.warnings)-i, "warning"), wary
+	}
+	switch {
+	case len(p.Choices) > 0:
+		return f.around(slices.Concat(shown, []string{style.Render(remark)}, p.drawChoices(f.width)))
+	case p.missed:
+		remark = "Press one of the keys below."
+	}
+	return f.around(append(f.fill(shown), style.Render(remark)))
+}
+
+// drawChoices draws the list, with each choice's key before it and what it gives after it.
+func (p *pager) drawChoices(width int) []string {
+	if len(p.Choices) == 0 {
+		return nil
+	}
+	labelWidth := 0
+	for _, a := range p.Choices {
+		labelWidth = max(labelWidth, ansi.StringWidth(a.Label)+report.Gutter)
+	}
+	lines := []string{strong.Render(whatNext)}
+	for _, a := range p.Choices {
+		margin, style := "  ", plain
+		if a.Key == p.Selected {
+			margin, style = focus.Render("▸ "), focus
+		}
+		letter := " "
+		if len(a.Key) == 1 {
+			letter = a.Key
+		}
+		line := margin + strong.Render(letter) + " " + style.Render(report.Pad(text.Safe(a.Label), labelWidth)) + quiet.Render(text.Safe(a.Detail))
+		lines = append(lines, ansi.Truncate(line, width, "…"))
+	}
+	return append(lines, "")
+}
+
+func scrollRemark(above, below int, scrollKeys string) string {
 	switch {
 	case below > 0:
-		return "↓ " + text.Count(below, "more line") + ": scroll with ↑↓"
+		return "↓ " + text.Count(below, "more line") + ": scroll with " + scrollKeys
 	case above > 0:
 		return "↑ " + text.Count(above, "more line")
 	}

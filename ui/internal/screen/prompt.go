@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -75,6 +76,9 @@ type Option struct {
 	// Unlisted options appear only by catching a search.
 	Unlisted bool
 	Aliases  []string // other names that a search finds it by
+	Keywords []string // words that a search finds it by, along with any other option that has them
+	PartOf   string   // the value of an option that leads to this one, and stands for it when both match
+	Formerly string   // the label of an earlier release, which piped answers may still use
 	Later    bool     // it never changes what a search for an earlier option picks
 }
 
@@ -131,7 +135,7 @@ func (p *Prompt) matching(search string) []Option {
 	search = strings.ToLower(strings.TrimSpace(search))
 	options := slices.DeleteFunc(slices.Clone(p.Options), func(o Option) bool { return o.Unlisted })
 	if search == "" {
-		return options
+		return withoutParts(options)
 	}
 	var earlier, later []Option
 	for _, o := range containing(options, search) {
@@ -143,24 +147,57 @@ func (p *Prompt) matching(search string) []Option {
 	}
 	found := slices.Concat(earlier, later)
 	if found == nil && p.Searchable {
-		return resembling(options, search)
+		found = resembling(options, search)
 	}
-	return found
+	return withoutParts(found)
 }
 
-// search is matching, or else the option that catches the search. It sets Unmatched.
+func withoutParts(options []Option) []Option {
+	return slices.DeleteFunc(slices.Clone(options), func(o Option) bool { return o.PartOf != "" && indexOf(options, o.PartOf) >= 0 })
+}
+
+// formerlyPicked returns the option that a word picked in an earlier release, if a label has changed since.
+func (p *Prompt) formerlyPicked(word string) (Option, bool) {
+	former := &Prompt{}
+	reworded := false
+	for _, o := range p.Options {
+		reworded = reworded || o.Formerly != ""
+		o.Label = cmp.Or(o.Formerly, o.Label)
+		former.Options = append(former.Options, o)
+	}
+	matches := former.matching(word)
+	if !reworded || len(matches) == 0 {
+		return Option{}, false
+	}
+	return picked(matches, word)
+}
+
+// search is matching, or else the options that it misspells and the one that catches it. It sets Unmatched.
 func (p *Prompt) search(typed string) []Option {
 	p.Unmatched = ""
 	if found := p.matching(typed); found != nil {
 		return found
 	}
 	p.Unmatched = typed
-	for _, o := range p.Options {
-		if o.Catches != nil && o.Catches(typed) {
-			return []Option{o}
-		}
+	caught := slices.IndexFunc(p.Options, func(o Option) bool { return o.Catches != nil && o.Catches(typed) })
+	if caught >= 0 && p.Options[caught].Unlisted {
+		return []Option{p.Options[caught]}
 	}
-	return nil
+	var found []Option
+	if p.Searchable {
+		found = withoutParts(slices.DeleteFunc(slices.Clone(p.Options), func(o Option) bool { return !o.isMisspelledAs(typed) }))
+	}
+	if caught >= 0 {
+		found = append(found, p.Options[caught])
+	}
+	return found
+}
+
+// isMisspelledAs reports whether a search is the option's label, or its first word, with a wrong key or two.
+func (o Option) isMisspelledAs(search string) bool {
+	firstWord, _, _ := strings.Cut(o.Label, " ")
+	_, near := text.Nearest(text.Fold(search), []string{text.Fold(firstWord), text.Fold(o.Label)})
+	return near && !o.Unlisted && o.Catches == nil
 }
 
 // picked returns the option that a word settles on, among its matches. Piped
@@ -200,7 +237,7 @@ func resembling(options []Option, search string) []Option {
 	}
 	var found []Option
 	for _, o := range options {
-		holds := false
+		holds := slices.ContainsFunc(o.Keywords, func(keyword string) bool { return strings.HasPrefix(text.Fold(keyword), search) })
 		for _, name := range append([]string{o.Value, o.Label}, o.Aliases...) {
 			name = text.Fold(name)
 			if name == search {

@@ -7,6 +7,7 @@ package screen
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"snowauth/internal/report"
 )
@@ -53,7 +54,11 @@ type Page struct {
 	Rail    Rail
 	Body    []report.Block
 	Actions []Action
-	// Fallback is the key that Enter stands for in the line mode.
+	// Choices are the main actions. They are listed under the body, below the question "What next?".
+	Choices []Action
+	// Selected is the key that Enter stands for when a person is answering. It may be "".
+	Selected string
+	// Fallback is the key that Enter stands for in piped answers, and in the line mode if nothing is selected.
 	Fallback string
 	// Guarded pages ask for consent, so keys typed before they appeared do not count.
 	Guarded bool
@@ -62,9 +67,18 @@ type Page struct {
 	Chosen string
 }
 
+const whatNext = "What next?"
+
+// AllActions returns the choices, and then the other actions.
+func (p *Page) AllActions() []Action { return slices.Concat(p.Choices, p.Actions) }
+
 // An Action is a key and what it does.
 type Action struct {
 	Key, Label string
+	// Detail says what a choice gives.
+	Detail string
+	// Formerly is the label of an earlier release, which piped answers may still use.
+	Formerly string
 	// Unlisted actions work, but are not shown.
 	Unlisted bool
 }

@@ -203,15 +203,15 @@ func TestChoosing(t *testing.T) {
 	u := open(t, p)
 	u.Resize(60, minHeight)
 	u.sees("type to search", "!back", "!Nothing", "↓ 2 more").press("up").sees("↑ 2 more")
-	u.press("z").sees("Nothing in the list", "▸ Something else", "!Apple").press("esc").sees("Pineapple")
+	u.press("z").sees("No name in the list", "▸ Something else", "!Apple").press("esc").sees("Pineapple")
 	u.press("a p p").sees("▸ Apple pie", "Pineapple", "!Something").press("ctrl+u m a l enter").answered(p, "malus")
 }
 
 func TestASearchWithNoLastResortCanFindNothing(t *testing.T) {
 	p := yesOrNo()
 	p.Searchable = true
-	u := open(t, p).press("z").sees("Nothing in the list", "!Yes, peel", "!enter")
-	u.press("down up enter").sees("Nothing in the list")
+	u := open(t, p).press("z").sees("No name in the list", "!Yes, peel", "!enter")
+	u.press("down up enter").sees("No name in the list")
 	u.press("backspace down enter").answered(p, "no")
 }
 
