@@ -14,6 +14,7 @@ func explain(in *model.Integration, app *preset.App) []report.Block {
 	say := func(sentence string) { blocks = append(blocks, report.Say(report.Item, sentence)) }
 	if !in.Is(model.Enabled) {
 		say("The integration is disabled. Nobody can sign in until you enable it.")
+		return blocks
 	}
 	say(journey(in, app))
 	if in.Client() == model.Custom {

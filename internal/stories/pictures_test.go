@@ -35,7 +35,7 @@ func TestPicturesFilm(t *testing.T) {
 	f.add(term.press(down, enter).see("SYSADMIN").press("sysadmin", enter).see("('SYSADMIN')"), glance)
 	term.press(enter).see("Continue with these roles").press(enter).see("Change any other setting?")
 	f.add(term.press(enter).see(review, "esc back"), reading)
-	f.add(term.press("r").see("Run this").press("y").see("Created", "v verify"), reading)
+	f.add(term.press("r").see("Run this").press("y").see("Created", "Check a sign-in"), reading)
 	f.add(term.press("v").see("0 failed", "esc back"), reading)
 	s.saveSVG("wizard", f.drawing())
 }
@@ -45,6 +45,6 @@ func TestPictures(t *testing.T) {
 	s := newStory(t)
 	term := s.run(with(portal, "--name", "sales_portal", "--enforce-pkce", "--blocked-roles", "sysadmin", "--demo")...).see(review, "esc back")
 	term.picture("review")
-	term.press("r").see("Run this").press("y").see("Created", "v verify").picture("hand-over")
+	term.press("r").see("Run this").press("y").see("Created", "Check a sign-in").picture("hand-over")
 	term.press("v").see("0 failed").press("u", "admin_user", enter, enter).see("1 failed", "esc back").picture("verify")
 }
