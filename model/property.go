@@ -161,7 +161,7 @@ var table = [propertyCount]row{
 		initial: None,
 		choices: []Choice{None, Implicit},
 		label:   "Secondary roles",
-		help:    "Whether default secondary roles are active",
+		help:    "Whether a session also gets the privileges of the user's other roles",
 	},
 	EnableRoleSelection: {
 		keyword: "OAUTH_ENABLE_ROLE_SELECTION",
@@ -183,7 +183,7 @@ var table = [propertyCount]row{
 		initial: Idents(nil),
 		traits:  customOnly,
 		label:   "Pre-authorized roles",
-		help:    "Roles that skip the consent page",
+		help:    "Roles for which Snowflake does not ask users for consent",
 	},
 	BlockedRoles: {
 		keyword: "BLOCKED_ROLES_LIST",

@@ -234,13 +234,13 @@ var (
 		Detail: "Choose this if Snowsight sends you to your company's sign-in page, such as Okta or Microsoft Entra.",
 	}
 	snowflakePage = screen.Option{
-		Value: string(connection.AuthorizationCode), Label: "Snowflake's own page",
+		Value: string(connection.AuthorizationCode), Label: "Snowflake's own page", Aside: "password or passkey, in the browser",
 		Detail: "Opens in your browser, for a Snowflake password or passkey. The page may refuse ACCOUNTADMIN; if so, use Password and MFA code.",
 	}
 	credentials = []screen.Option{
 		{Value: string(connection.KeyPair), Label: "Key pair", Detail: "A private key file, encrypted or not."},
 		{Value: string(connection.AccessToken), Label: "Programmatic access token", Detail: "Made for your user in Snowsight."},
-		{Value: string(connection.PasswordMFA), Label: "Password and MFA code", Detail: "You can leave the code empty if MFA is off, or sends a push to your phone."},
+		{Value: string(connection.PasswordMFA), Label: "Password and MFA code", Aside: "typed here", Detail: "You can leave the code empty if MFA is off, or sends a push to your phone."},
 	}
 	copyInstead = screen.Option{Value: "none", Label: "None of these works", Detail: "Copy the Snowsight script instead, which needs no login here."}
 )

@@ -83,6 +83,6 @@ func usableRoles(in *model.Integration) string {
 	case len(allowed) > 0:
 		return "no role at all"
 	}
-	blocked := append(in.Roles(model.BlockedRoles).Unprivileged(), "the four admin roles")
+	blocked := append(in.Roles(model.BlockedRoles).Unprivileged(), "the four that Snowflake blocks")
 	return "any role except " + text.List(blocked, "and")
 }

@@ -43,7 +43,7 @@ func TestACustomClientIsAskedEverything(t *testing.T) {
 	s.sees("Continue with these roles", "(FINANCE)").answer("")
 	s.sees("No, go to Review", "(yes)", "(no)", "!TLS").tries("comment", "CREATE").answer("")
 	s.sees("*Review", "INTEGRATION MY_APP", "!OAUTH_ISSUE_REFRESH_TOKENS", "ENABLED = TRUE", "return to the application at https://a.example/cb",
-		"with a client secret, and must use PKCE", "any role except FINANCE and the four admin roles", "!The preset", "!secondary", "!disabled",
+		"with a client secret, and must use PKCE", "any role except FINANCE and the four that Snowflake blocks", "!The preset", "!secondary", "!disabled",
 		`fallback="p"`, "[t terraform]", "[esc back]", "![f ")
 	s.leaves("snowauth --name MY_APP --client CUSTOM", "--allowed-roles=", "!--or-replace", "context canceled")
 }

@@ -53,7 +53,7 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 	p.Options = []screen.Option{onwardOption(q, &in)}
 	for _, item := range q.menu {
 		if d.asks(item) {
-			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.title, Formerly: item.formerLabel})
+			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.detail(), Formerly: item.formerLabel})
 		}
 	}
 	if f.fullScreen && d.app.MCP && q.step == stepRoles {
@@ -74,7 +74,7 @@ func leadWithAllowedRoles(p *screen.Prompt, in *model.Integration, app *preset.A
 	i := slices.IndexFunc(p.Options, func(o screen.Option) bool { return o.Value == model.AllowedRoles.Flag() })
 	allowed := p.Options[i]
 	p.Options = slices.Insert(slices.Delete(p.Options, i, i+1), 0, allowed)
-	p.Help = app.Name + " can do everything that a user's role can do. Allow only the role that you made for the MCP server."
+	p.Help = app.Name + " uses your data through an MCP server in Snowflake, and can do all that the user's role can. It is safest to allow only one role, created for this purpose."
 	if len(in.Roles(model.AllowedRoles)) == 0 {
 		p.Answer = allowed.Value
 		p.Options[0].Aside = "recommended; none chosen yet"
@@ -117,6 +117,14 @@ func onwardOption(q *question, in *model.Integration) screen.Option {
 		return screen.Option{Label: anyRoleLabel, Formerly: "Any role but the admin ones"}
 	}
 	return screen.Option{Label: "Continue with these roles", Formerly: "Go on with these roles"}
+}
+
+// detail says what a menu's question is about.
+func (q *question) detail() string {
+	if q.kind == existingQuestion {
+		return "What the statement does if an integration with this name exists."
+	}
+	return q.property.Help() + "."
 }
 
 func (q *question) label() string {

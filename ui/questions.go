@@ -101,13 +101,13 @@ var questions = []*question{
 		step: stepRedirect, property: model.AllowNonTLSRedirectURI, kind: tlsQuestion,
 		when:    func(d *draft, _ *model.Integration) bool { return lacksTLS(d.typedURIs()) },
 		title:   "Allow a redirect URI that is not https?",
-		help:    "Without https, someone on the network, or another program on the device, could capture a sign-in. This is normal for localhost and for desktop or mobile applications, but not for a server.",
+		help:    "Choose Yes if the URI is on localhost, or opens a desktop or mobile application. For any other URI, use https: without it, someone on the network could capture a sign-in.",
 		options: []screen.Option{{Value: answerYes, Label: "Yes, allow it"}, {Value: answerNo, Label: "No, change the URI", Formerly: "No, change the address"}},
 	},
 	{
 		step: stepPKCE, property: model.EnforcePKCE, preselect: answerYes,
 		title:   "Require PKCE?",
-		help:    "PKCE is an extra check that stops anyone else from using a captured sign-in. Most recent applications support it. If you require it and the application lacks it, nobody can sign in. If you are not sure, choose No.",
+		help:    "PKCE is an extra check that stops anyone else from using a captured sign-in. Yes is more secure, but nobody can sign in if the application lacks PKCE. If you are not sure that it has PKCE, move to No.",
 		options: []screen.Option{{Value: answerYes, Label: "Yes, require it", Aside: "if the application supports PKCE"}, {Value: answerNo, Label: "No, make it optional", Aside: "works with any application", Formerly: "No, leave it to the application"}},
 	},
 	{
@@ -140,14 +140,14 @@ var roleQuestions = []*question{
 	{
 		property: model.BlockedRoles, example: "SYSADMIN, FINANCE",
 		title:    "Which roles should be blocked?",
-		help:     "Nobody can sign in to the application with a blocked role. Separate roles with commas. The four admin roles are blocked already.",
-		tickHelp: "Nobody can sign in with a blocked role. The four admin roles are blocked already.",
+		help:     "Nobody can sign in to the application with a blocked role. Separate roles with commas. Snowflake already blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN.",
+		tickHelp: "Nobody can sign in with a blocked role. Snowflake already blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN.",
 	},
 	{
 		property: model.AllowedRoles, example: "ANALYST, REPORTER",
 		title:    "Limit sign-in to which roles?",
 		help:     "Separate roles with commas. Leave this empty to allow every role that is not blocked.",
-		tickHelp: "Select no role to allow every role that is not blocked.",
+		tickHelp: "Move to a role and press space to select it. If you select none, every role that is not blocked is allowed.",
 	},
 	{
 		property: model.PreAuthorizedRoles, example: "ANALYST",
@@ -195,7 +195,7 @@ var moreQuestions = []*question{
 		property: model.NetworkPolicy, example: "VENDOR_SERVERS",
 		title:    "Which network policy applies to the application?",
 		help:     "The policy limits where the application can connect from, in place of the account's policy. A desktop application connects from each user's computer. Leave this empty to use the account's policy.",
-		tickHelp: "The policy limits where the application can connect from. Select none to use the account's policy.",
+		tickHelp: "The policy limits where the application can connect from. If you select none, the account's policy applies.",
 	},
 	{
 		property: model.AlternateRedirectURIs, formerLabel: "Other redirect URIs", example: "https://staging.example.com/oauth/callback",

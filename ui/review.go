@@ -100,7 +100,7 @@ func (w *wizard) waysToRun() []screen.Action {
 	in := w.draft.result()
 	values := "the client ID and secret"
 	if in.IsTableau() {
-		values = "Tableau's server name"
+		values = "the host to enter in Tableau"
 	} else if !account.UsesSecret(in) {
 		values = "the client ID"
 	}

@@ -70,7 +70,7 @@ func (r *rotation) planned() error {
 		r.standsAt(report.Say(report.Note, "No client secret of "+r.name.String()+" was replaced. Both still work, so the application can keep the one that it has."))
 	}
 	err := r.moveApplication(account.Secret2, account.Secret1, "Step 1 of 2: move the application to secret 2",
-		"Snowflake cannot show which secret the application uses, so start from a known one. Put today's secret 2 into the application, and test a sign-in.")
+		"Snowflake cannot show which secret the application uses, so start from a known one. Copy the current secret 2, paste it into the application's client secret field, and test a sign-in.")
 	if err != nil {
 		return err
 	}
@@ -87,7 +87,7 @@ func (r *rotation) planned() error {
 		return err
 	}
 	err = r.moveApplication(account.Secret1, account.Secret2, "Step 2 of 2: move the application to the new secret 1",
-		"Put the new secret 1 into the application, and test a sign-in.")
+		"Copy the new secret 1, paste it into the application's client secret field, and test a sign-in.")
 	if err != nil {
 		return err
 	}

@@ -269,7 +269,7 @@ func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
 			e.say(verify.IfItStillFails(result.User, command)...)
 		}
 	case result.Reported.Entry != nil:
-		e.say(report.Gap, report.Say(report.Prose, "To have snowauth check these causes in your account, add the integration's NAME, and --user for the user who got the error."))
+		e.say(report.Gap, report.Say(report.Prose, "To check these causes in your account, run this with your integration's name and the user who got the error:"), report.Say(report.Code, "snowauth verify NAME --user USER --error "+text.ShellWord(result.Reported.Entry.Message)))
 	}
 	if err == nil && (!result.ChecksPass() || result.Reported != nil) {
 		return errReported

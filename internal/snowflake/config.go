@@ -39,7 +39,7 @@ func driverConfig(s *connection.Settings) (sf.Config, error) {
 		MaxRetryCount:  1,
 		CleanupTimeout: cleanupTimeout,
 		// A key-pair login has a limit of its own in the driver, of only 10 seconds.
-		JWTClientTimeout: machineLogin,
+		JWTClientTimeout: machineLogin, //nolint:staticcheck // deprecated, with nothing yet in its place
 		// Later than the login's own limit, which knows what it was waiting for.
 		ExternalBrowserTimeout: humanLogin + time.Second, //nolint:staticcheck // deprecated, with nothing yet in its place
 		// Otherwise a cancelled login holds up the next one.

@@ -47,7 +47,8 @@ func TestPlainTextGoesThroughNoOutsideProxy(t *testing.T) {
 
 func TestAKeyPairLoginGetsTheDocumentedTime(t *testing.T) {
 	config, _ := driverConfig(&connection.Settings{Method: connection.KeyPair})
-	if want := loginTimeout(connection.KeyPair); config.JWTClientTimeout < want {
-		t.Errorf("the driver gives up after %v, want %v", config.JWTClientTimeout, want)
+	got := config.JWTClientTimeout //nolint:staticcheck // deprecated, with nothing yet in its place
+	if want := loginTimeout(connection.KeyPair); got < want {
+		t.Errorf("the driver gives up after %v, want %v", got, want)
 	}
 }

@@ -112,7 +112,7 @@ func (j *judge) fixRole(finding *Finding) {
 	ready := j.result.Alternative
 	canSwitch := ready != "" && !isSystemRole(ready) && !j.defaultRoleOnly()
 	if canSwitch {
-		sentences = append(sentences, "Use the role "+ready.String()+": "+j.howToAskFor(ready))
+		sentences = append(sentences, "Use the role "+ready.String()+", which needs no change in Snowflake: "+j.howToAskFor(ready))
 	}
 	namesRole := j.askedRole() != ""
 	if namesRole && j.works(best) && j.changeFor(j.Current) == grantOwnRole {
@@ -127,7 +127,7 @@ func (j *judge) fixRole(finding *Finding) {
 	default:
 		advice, statements := j.stepsFor(best)
 		if canSwitch {
-			sentences = append(sentences, "Or "+advice)
+			sentences = append(sentences, "If you cannot do that, "+advice)
 		} else {
 			sentences = append(sentences, text.Capitalize(advice))
 		}

@@ -83,7 +83,8 @@ func (f *Facts) recognise() {
 	default:
 		f.Match = preset.Match{App: preset.Other}
 	}
-	if f.Server != nil && !(f.Match.Sure && f.Match.App.MCP) {
+	isMCPClient := f.Match.Sure && f.Match.App.MCP
+	if f.Server != nil && !isMCPClient {
 		f.Match = preset.Match{App: &preset.App{Name: "the MCP client", MCP: true}, Sure: true}
 	}
 }

@@ -83,7 +83,7 @@ func (j *judge) noteRoleIgnored() {
 	case j.Address != nil:
 		j.note(idRole, "The URL names no role, so the sign-in does not use %s.", j.Role)
 	default:
-		j.note(idRole, "%s cannot name a role, so the default role is checked rather than %s.", j.Match.App.Name, j.Role)
+		j.note(idRole, "%s cannot choose a role, so the default role is checked rather than %s.", j.Match.App.Name, j.Role)
 	}
 }
 

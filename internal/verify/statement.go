@@ -71,7 +71,7 @@ func (j *judge) setDefaultRole(role model.Ident) statement {
 	}
 	return statement{
 		sql:        j.alterUser("SET DEFAULT_ROLE = " + sqlgen.Ident(role)),
-		sideEffect: "Every login of " + j.Person.Name.String() + " that names no role starts as " + role.String() + ", also in Snowsight.",
+		sideEffect: "Every login of " + j.Person.Name.String() + " that does not choose a role starts as " + role.String() + ", also in Snowsight.",
 		undo:       j.alterUser(undo),
 	}
 }

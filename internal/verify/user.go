@@ -77,7 +77,7 @@ func (j *judge) checkWarehouse() {
 	}
 	finding.try(statement{
 		sql:        j.alterUser("SET DEFAULT_WAREHOUSE = <warehouse>"),
-		sideEffect: "Every login of " + name.String() + " that names no warehouse uses this one.",
+		sideEffect: "Every login of " + name.String() + " that does not choose a warehouse uses this one.",
 		undo:       j.alterUser("UNSET DEFAULT_WAREHOUSE"),
 	})
 }

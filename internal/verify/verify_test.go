@@ -86,7 +86,7 @@ func TestWillThisPersonGetIn(t *testing.T) {
 			scene: []string{"ALTER SECURITY INTEGRATION DEMO_DBT SET OAUTH_REDIRECT_URI = 'https://x.example.com/complete/snowflake'"},
 			name:  "DEMO_DBT", ok: true, want: []string{"note: If this is dbt"},
 		},
-		"Claude":                             {name: "DEMO_CLAUDE", role: "FINANCE", ok: true, want: []string{"may use the MCP server ANALYTICS.AGENTS.SALES_MCP", "Claude cannot name a role"}},
+		"Claude":                             {name: "DEMO_CLAUDE", role: "FINANCE", ok: true, want: []string{"may use the MCP server ANALYTICS.AGENTS.SALES_MCP", "Claude cannot choose a role"}},
 		"Claude, with no warehouse or grant": {name: "DEMO_CLAUDE", user: "REPORT_USER", want: []string{"failed: REPORT_USER has no default warehouse", "failed: The role REPORTER may use none"}},
 		"Claude, by an inherited grant": {
 			scene: []string{"ALTER SECURITY INTEGRATION DEMO_CLAUDE SET ALLOWED_ROLES_LIST = ()", "ALTER USER ADMIN_USER SET DEFAULT_ROLE = DATA_ENGINEER"},

@@ -67,7 +67,7 @@ func steps(sheet *handover.Sheet) []string {
 		all = append(all, "Each user needs a default warehouse, or their session will not start.")
 	}
 	if app.MCP && len(sheet.Servers) == 0 {
-		all = append(all, "The application needs an MCP server in your account. SHOW MCP SERVERS IN ACCOUNT lists existing servers, and CREATE MCP SERVER makes one.")
+		all = append(all, "The application needs an MCP server in your account. In its URL, replace <database>, <schema> and <name> with values from SHOW MCP SERVERS IN ACCOUNT. CREATE MCP SERVER makes a new one.")
 	}
 	return all
 }
@@ -75,18 +75,18 @@ func steps(sheet *handover.Sheet) []string {
 // roleStep is the one step that says which role users get.
 func roleStep(app *preset.App, in model.Integration) string {
 	allowed := in.Roles(model.AllowedRoles).Unprivileged()
-	usable := "a role that is not blocked. By default, Snowflake blocks ACCOUNTADMIN and SECURITYADMIN"
+	usable := "one that is not blocked. Snowflake blocks " + text.List(model.PrivilegedRoles(), "and")
 	if len(allowed) > 0 {
 		usable = text.List(allowed, "or")
 	}
-	requirement := " It must be " + usable + "."
+	requirement := " The role must be " + usable + "."
 	asks := app.Asks(in)
 	hasScope := asksFor(asks, preset.Scope)
 	switch {
 	case app.Role != "":
 		return app.Role + requirement
 	case app.DefaultRoleOnly:
-		return app.Name + " cannot name a role, so each user's default role must be " + usable + "."
+		return app.Name + " cannot choose a role, so each user's default role must be " + usable + "."
 	case asksFor(asks, preset.Role):
 		return "Users get the role that you enter in " + app.Name + "." + requirement
 	case hasScope && len(allowed) > 0:
@@ -94,7 +94,7 @@ func roleStep(app *preset.App, in model.Integration) string {
 	case app.ScopeNeedsRole:
 		return "Users get the role that the scope names, so replace <role> with a role that they hold." + requirement
 	case hasScope:
-		return "Users get their default role, unless you add session:role:NAME to the scope." + requirement
+		return "Users get their default role. To use another role, such as ANALYST, add session:role:ANALYST to the scope, which lists what the application asks for." + requirement
 	}
 	return "Users get their default role, unless " + AppName(app) + " asks for another." + requirement
 }

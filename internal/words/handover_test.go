@@ -57,7 +57,7 @@ func TestWhatEachApplicationIsTold(t *testing.T) {
 		"claude-code":     {"add-json", `"callbackPort": 8080, "scopes": "refresh_token session:role:<role>"`, "for private connectivity, take the host"},
 		"tableau-desktop": {"Role field", "Tableau Cloud or Server needs an integration of its own"},
 		"tableau-cloud":   {"Role field", "Tableau Desktop needs an integration of its own"},
-		"claude":          {"Keep this public host", "!for private connectivity, take the host"},
+		"claude":          {"still give Claude the public URLs in the result"},
 	} {
 		app := preset.ByID(id)
 		in := app.Settings()

@@ -10,7 +10,12 @@ import (
 func Settings(in model.Integration) report.Block {
 	var rows [][]string
 	for _, p := range model.Clauses() {
-		if v := in.Stated(p); v != nil {
+		v := in.Stated(p)
+		switch {
+		case v == nil:
+		case p == model.AllowedRoles && model.IsEmpty(v):
+			rows = append(rows, []string{p.Keyword(), "(not set: any role that is not blocked)"})
+		default:
 			rows = append(rows, []string{p.Keyword(), Display(v)})
 		}
 	}

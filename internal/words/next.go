@@ -106,7 +106,7 @@ func (via Via) TurnedOff(name model.Ident) []report.Block {
 	return []report.Block{
 		prose(name.String() + " is turned off, so nobody can sign in through it. It keeps its settings, client ID and secrets. To turn it on again:"),
 		command(via.Command("apply --name", name) + " --enabled"),
-		prose("To remove it for good, run this in Snowsight. It cannot be undone, and a new integration gets a new client ID and secret:"),
+		prose("Optional: to delete it permanently, run this in Snowsight. It cannot be undone, and a new integration gets a new client ID and secret:"),
 		command("DROP SECURITY INTEGRATION " + sqlgen.Ident(name) + ";"),
 	}
 }

@@ -139,7 +139,7 @@ func ChangeWarnings(live model.Integration, changes []model.Change) []model.Prob
 
 func keepURI(live model.Integration) string {
 	if model.AlternateRedirectURIs.AppliesTo(live.Client()) {
-		return "While the old URI is in use, keep it as an alternate redirect URI."
+		return "To keep both, make the old URI an alternate redirect URI: with --alternate-redirect-uris, or under More in the wizard."
 	}
 	return "Make the change at the same time as the application's URL changes."
 }

@@ -59,12 +59,12 @@ func hostNote(sheet *handover.Sheet) string {
 	case sheet.App.Desktop:
 		return "In China, or for private connectivity, take the host from Account details in Snowsight instead."
 	case sheet.Live.Settings.Is(model.UsePrivateLink):
-		return "Keep this public host, even with private connectivity: the integration sends only browsers to the private host." + china
+		return "The URLs in the result are public. Give these to the application, even with private connectivity: only browsers go to the private host." + china
 	case sheet.App.Hosted:
-		return "Keep this public host, even with private connectivity: " + sheet.App.Name + "'s servers cannot reach a private host. " +
+		return "Only if you use private connectivity: still give " + sheet.App.Name + " the public URLs in the result, because its servers cannot reach a private host. " +
 			model.UsePrivateLink.Keyword() + " = TRUE sends only browsers to the private host." + china
 	}
-	return "With private connectivity, a hosted application still needs this public host. " +
+	return "Only if you use private connectivity: a hosted application still needs the public URLs in the result. " +
 		"Only an application that can reach your private link uses the private host." + china
 }
 
