@@ -19,7 +19,7 @@ func Diff(live, want Integration) []Change {
 			continue
 		}
 		c := Change{Property: p, From: live.Stated(p), To: want.Value(p)}
-		c.Permanent = !p.Alterable() || IsEmpty(c.To) && !canUnset(p, live.Client())
+		c.Permanent = !p.Alterable() || IsEmpty(c.To) && !p.canClear(live.Client())
 		if c.isNeeded() {
 			changes = append(changes, c)
 		}
@@ -32,14 +32,6 @@ func asksFor(want Integration, p Property) bool {
 		return !IsEmpty(want.Stated(p))
 	}
 	return want.Stated(p) != nil
-}
-
-// canUnset is false for a redirect URI and for a partner's policy, which have no UNSET.
-func canUnset(p Property, client Choice) bool {
-	if p == NetworkPolicy {
-		return client == Custom
-	}
-	return p != RedirectURI
 }
 
 func (c Change) isNeeded() bool {

@@ -71,11 +71,24 @@ const (
 	preview                      // not yet generally available
 )
 
+// A reset is how ALTER takes a property back to its default.
+// https://docs.snowflake.com/en/sql-reference/sql/alter-security-integration-oauth-snowflake
+type reset uint8
+
+const (
+	setOnly       reset = iota // SET it to its default, or a list to ()
+	setOrUnset                 // snowauth uses SET, as Snowflake's Terraform provider does
+	unsetOnly                  // there is no default to SET
+	unsetIfCustom              // unsetOnly for a custom client, and noReset for a partner
+	noReset
+)
+
 type row struct {
 	keyword string
 	// initial is Snowflake's default. Its type is the property's kind of value.
 	initial Value
 	traits  trait
+	reset   reset
 	choices []Choice
 	label   string
 	help    string
@@ -126,6 +139,7 @@ var table = [propertyCount]row{
 	RedirectURI: {
 		keyword: "OAUTH_REDIRECT_URI",
 		initial: URI(""),
+		reset:   noReset,
 		label:   "Redirect URI",
 		help:    "Where Snowflake sends users after they sign in",
 	},
@@ -139,6 +153,7 @@ var table = [propertyCount]row{
 	Enabled: {
 		keyword: "ENABLED",
 		initial: Bool(true),
+		reset:   setOrUnset,
 		label:   "Enabled",
 		help:    "Whether users can sign in",
 	},
@@ -160,6 +175,7 @@ var table = [propertyCount]row{
 		keyword: "OAUTH_USE_SECONDARY_ROLES",
 		initial: None,
 		choices: []Choice{None, Implicit},
+		reset:   setOrUnset,
 		label:   "Secondary roles",
 		help:    "Whether a session also gets the privileges of the user's other roles",
 	},
@@ -224,6 +240,7 @@ var table = [propertyCount]row{
 	NetworkPolicy: {
 		keyword: "NETWORK_POLICY",
 		initial: Ident(""),
+		reset:   unsetIfCustom,
 		label:   "Network policy",
 		help:    "The network policy that limits where the application connects from",
 	},
@@ -237,6 +254,7 @@ var table = [propertyCount]row{
 		keyword: "OAUTH_CLIENT_RSA_PUBLIC_KEY",
 		initial: Key(""),
 		traits:  customOnly,
+		reset:   unsetOnly,
 		label:   "Public key",
 		help:    "The application's RSA public key",
 	},
@@ -244,6 +262,7 @@ var table = [propertyCount]row{
 		keyword: "OAUTH_CLIENT_RSA_PUBLIC_KEY_2",
 		initial: Key(""),
 		traits:  customOnly,
+		reset:   unsetOnly,
 		label:   "Second public key",
 		help:    "A second RSA public key, for rotation",
 	},
@@ -251,12 +270,14 @@ var table = [propertyCount]row{
 		keyword: "IS_AGENTIC",
 		initial: Bool(false),
 		traits:  customOnly,
+		reset:   setOrUnset,
 		label:   "AI agent",
 		help:    "Mark the application's sessions as those of an AI agent",
 	},
 	Comment: {
 		keyword: "COMMENT",
 		initial: Text(""),
+		reset:   setOrUnset,
 		label:   "Comment",
 		help:    "A note for other administrators",
 	},
@@ -313,5 +334,20 @@ func (p Property) AppliesTo(client Choice) bool {
 
 // Alterable reports whether ALTER can set the property.
 func (p Property) Alterable() bool { return !p.has(permanent) }
+
+// TakesUnset reports whether ALTER ... UNSET accepts the property.
+func (p Property) TakesUnset() bool { return table[p].reset == setOrUnset || p.NeedsUnset() }
+
+// NeedsUnset reports whether only UNSET can clear the property.
+func (p Property) NeedsUnset() bool {
+	return table[p].reset == unsetOnly || table[p].reset == unsetIfCustom
+}
+
+func (p Property) canClear(client Choice) bool {
+	if table[p].reset == unsetIfCustom {
+		return client == Custom
+	}
+	return table[p].reset != noReset
+}
 
 func (p Property) has(t trait) bool { return table[p].traits&t != 0 }

@@ -20,7 +20,7 @@ func Alter(name model.Ident, changes []model.Change) []Statement {
 		p := c.Property
 		isExclusive := p == model.UseSecondaryRoles || p == model.AllowedRoles
 		switch {
-		case takesUnset(c):
+		case p.NeedsUnset() && model.IsEmpty(c.To):
 			if len(unset) > 0 {
 				last := &unset[len(unset)-1]
 				last.Tokens = append(last.Tokens, punctuation(","))
@@ -33,17 +33,6 @@ func Alter(name model.Ident, changes []model.Change) []Statement {
 		}
 	}
 	return slices.Concat(alter(name, "SET", first), alter(name, "SET", set), alter(name, "UNSET", unset))
-}
-
-// takesUnset is true for the properties that have no default to set instead.
-// Lists are cleared by setting them to (), and a comment by an empty string,
-// which is the form that Snowflake's Terraform provider tests on real accounts.
-func takesUnset(c model.Change) bool {
-	switch c.To.(type) {
-	case model.Key, model.Ident:
-		return model.IsEmpty(c.To)
-	}
-	return false
 }
 
 func alter(name model.Ident, verb string, lines []Line) []Statement {

@@ -16,10 +16,6 @@ type creation struct {
 var (
 	// anyTypeTakes are the properties that say nothing of an integration's type.
 	anyTypeTakes = []model.Property{model.Enabled, model.Comment, model.NetworkPolicy}
-	// unsettable follows https://docs.snowflake.com/en/sql-reference/sql/alter-security-integration-oauth-snowflake
-	unsettable = []model.Property{
-		model.Enabled, model.NetworkPolicy, model.RSAPublicKey, model.RSAPublicKey2, model.IsAgentic, model.UseSecondaryRoles, model.Comment,
-	}
 	// foreignPrefixes start the properties of other types that could be taken for misspelt ones of this type.
 	foreignPrefixes = []string{
 		"EXTERNAL_OAUTH_", "SAML2_", "OIDC_", "SCIM_", "API_", "AUTH_TYPE", "OAUTH_CLIENT_ID", "OAUTH_CLIENT_SECRET", "OAUTH_CLIENT_AUTH_METHOD",
@@ -168,7 +164,7 @@ func (p *parser) unset(keyword token) {
 		p.unknown(keyword, name)
 	case !property.Alterable():
 		p.report().fail(keyword.start, property, "ALTER cannot unset "+property.Keyword()+".", "Leave it out. To change it, create the integration again.")
-	case !slices.Contains(unsettable, property):
+	case !property.TakesUnset():
 		p.report().fail(keyword.start, property, "ALTER cannot unset "+property.Keyword()+".", "Use SET with the value that you want, or with () to empty a list.")
 	default:
 		p.state(property, keyword.start, model.Cleared{})
