@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"snowauth/internal/snowhost"
 	"snowauth/internal/text"
 )
 
@@ -50,13 +51,11 @@ func isDomain(host string) bool {
 
 // isSnowflakeEndpoint reports whether u is an account's own address for signing in or for tokens.
 func (u URI) isSnowflakeEndpoint() bool {
-	lower := strings.ToLower(string(u))
-	if !strings.Contains(lower, ".snowflakecomputing.") {
+	parsed, err := url.Parse(strings.ToLower(string(u)))
+	if err != nil || snowhost.Parse(parsed.Hostname()).Domain == "" {
 		return false
 	}
-	parsed, err := url.Parse(lower)
-	return err == nil && strings.Contains(parsed.Hostname(), ".snowflakecomputing.") &&
-		(strings.HasPrefix(parsed.Path, "/oauth/authorize") || strings.HasPrefix(parsed.Path, "/oauth/token"))
+	return strings.HasPrefix(parsed.Path, "/oauth/authorize") || strings.HasPrefix(parsed.Path, "/oauth/token")
 }
 
 // signIn reports whether u is the address that starts a sign-in, and gives the redirect URI in it.

@@ -12,6 +12,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/snowhost"
 	"snowauth/internal/text"
 	"snowauth/internal/userfile"
 )
@@ -84,7 +85,7 @@ type entry struct {
 
 func newEntry(s Settings) (entry, error) {
 	e := entry{Account: s.Account, Host: s.Host, Port: s.Port, User: s.User, Role: s.Role, Authenticator: string(s.Method)}
-	id, usualDomain := strings.CutSuffix(s.Host, domain)
+	id, usualDomain := strings.CutSuffix(s.Host, snowhost.Domain)
 	if usualDomain && accountAddress(id) == (Address{Account: s.Account, Host: s.Host}) {
 		e.Account, e.Host = id, ""
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/snowhost"
 	"snowauth/internal/text"
 )
 
@@ -32,12 +33,12 @@ func ParseAddress(typed string) (Address, error) {
 			return Address{}, errNoAccount
 		}
 		if strings.HasSuffix(host, ".cn") {
-			id += chinaDomain
+			id += snowhost.ChinaDomain
 		}
 		host = id
 	case namesNoAccount(host):
 		return Address{}, errNoAccount
-	case IsSnowflakeHost(host):
+	case snowhost.Parse(host).IsSnowflake():
 		host = withoutSnowsightPrefix(host)
 	case isURL:
 		return Address{}, bad
@@ -57,20 +58,19 @@ var errNoAccount = fault.New("that is a Snowflake URL, but it does not name an a
 
 // namesNoAccount reports whether host is one that Snowflake has for everybody, such as app.<region>.privatelink.
 func namesNoAccount(host string) bool {
-	first, _, _ := strings.Cut(host, ".")
-	if IsSnowflakeHost(host) {
-		return first == "app" || first == "www" || first == "privatelink"
+	if h := snowhost.Parse(host); h.IsSnowflake() {
+		return slices.Contains([]string{"app", "www", "privatelink"}, h.Account)
 	}
 	isUnder := func(parent string) bool { return strings.HasSuffix("."+host, parent) }
-	return slices.ContainsFunc([]string{domain, chinaDomain, ".snowflake.com", ".snowflake.cn"}, isUnder)
+	return slices.ContainsFunc([]string{snowhost.Domain, snowhost.ChinaDomain, ".snowflake.com", ".snowflake.cn"}, isUnder)
 }
 
 // withoutSnowsightPrefix turns private Snowsight's app-<org>-<account>.privatelink into the account's own host.
 func withoutSnowsightPrefix(host string) string {
 	own, prefixed := strings.CutPrefix(host, "app-")
-	id, rest, _ := strings.Cut(own, ".")
-	namesBoth := strings.Contains(id, "-") // or else "app" is the organization
-	if prefixed && namesBoth && strings.HasPrefix(rest, "privatelink.") {
+	h := snowhost.Parse(own)
+	// If a locator is left, then "app" was the organization.
+	if prefixed && h.Private && !h.IsLocator() && h.Region == "" {
 		return own
 	}
 	return host
@@ -92,18 +92,18 @@ func snowsightAccount(path string) (id string, named bool) {
 // accountAddress takes an identifier, with or without its domain.
 func accountAddress(id string) Address {
 	id = strings.ToLower(id)
-	if !IsSnowflakeHost(id) {
+	if !snowhost.Parse(id).IsSnowflake() {
 		first, rest, dotted := strings.Cut(id, ".")
 		namesRegion := rest == "privatelink" || strings.ContainsAny(rest, "-.")
 		switch {
 		case rest == "us-west-2" || rest == "us-west-2.aws": // the one region with no name in its hosts
-			id = first + domain
+			id = first + snowhost.Domain
 		case strings.HasPrefix(rest, "cn-"):
-			id += chinaDomain
+			id += snowhost.ChinaDomain
 		case dotted && !namesRegion: // SQL's org.account
-			id = first + "-" + rest + domain
+			id = first + "-" + rest + snowhost.Domain
 		default:
-			id += domain
+			id += snowhost.Domain
 		}
 	}
 	account, _, _ := strings.Cut(id, ".")

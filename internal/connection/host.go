@@ -48,14 +48,3 @@ func isHostName(s string) bool {
 	hasEmptyLabel := strings.Contains("."+s+".", "..")
 	return !hasEmptyLabel && !strings.ContainsFunc(s, isForeign)
 }
-
-const (
-	domain      = ".snowflakecomputing.com"
-	chinaDomain = ".snowflakecomputing.cn"
-)
-
-// IsSnowflakeHost reports whether host is under one of Snowflake's account domains.
-func IsSnowflakeHost(host string) bool {
-	host = strings.ToLower(host)
-	return strings.HasSuffix(host, domain) || strings.HasSuffix(host, chinaDomain)
-}

@@ -10,6 +10,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"snowauth/internal/fault"
+	"snowauth/internal/snowhost"
 	"snowauth/internal/text"
 )
 
@@ -53,7 +54,7 @@ func ParseSnippet(typed string) (Settings, error) {
 	if err != nil {
 		return Settings{}, err
 	}
-	if !IsSnowflakeHost(address.Host) && !text.IsLoopback(address.Host) {
+	if !snowhost.Parse(address.Host).IsSnowflake() && !text.IsLoopback(address.Host) {
 		return Settings{}, fault.New("the snippet's host is not Snowflake's", fix)
 	}
 	s := Settings{Address: address, User: src.user(), Role: src.role()}

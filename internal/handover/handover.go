@@ -12,6 +12,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/preset"
+	"snowauth/internal/snowhost"
 	"snowauth/model"
 )
 
@@ -51,7 +52,7 @@ func accountURL(live *account.Integration, reached connection.Address) string {
 		// Certificates do not cover underscores, and Snowflake answers to either spelling.
 		host := strings.ReplaceAll(strings.ToLower(u.Host), "_", "-")
 		listed = append(listed, u.Scheme+"://"+host)
-		if isOrganizationHost(host) {
+		if snowhost.Parse(host).IsPublicOrganization() {
 			preferred = append(preferred, u.Scheme+"://"+host)
 		}
 	}
@@ -65,11 +66,6 @@ func accountURL(live *account.Integration, reached connection.Address) string {
 		return listed[0]
 	}
 	return connected
-}
-
-func isOrganizationHost(host string) bool {
-	label, rest, _ := strings.Cut(host, ".")
-	return connection.IsSnowflakeHost(host) && strings.Contains(label, "-") && strings.Count(rest, ".") == 1
 }
 
 // A Row is one field of the settings page. Its Value is "" for the secret, and where there is nothing to enter.
@@ -104,8 +100,7 @@ func (s *Sheet) Value(item preset.Item) string {
 	case preset.Server:
 		return host
 	case preset.Account:
-		identifier, _, _ := strings.Cut(host, ".snowflakecomputing.")
-		return identifier
+		return snowhost.Parse(host).ID
 	case preset.AuthorizeURL:
 		return s.AccountURL + account.AuthorizePath
 	case preset.TokenURL:
@@ -140,7 +135,7 @@ func (s *Sheet) ServerURL() string {
 	if urls := s.ServerURLs(); len(urls) > 0 {
 		return urls[0]
 	}
-	return cmp.Or(s.AccountURL, "https://<org>-<account>.snowflakecomputing.com") + AnyServerPath
+	return cmp.Or(s.AccountURL, "https://<org>-<account>"+snowhost.Domain) + AnyServerPath
 }
 
 // AnyServerPath is the shape of the path at which an account serves an MCP server.

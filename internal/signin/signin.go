@@ -19,6 +19,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
+	"snowauth/internal/snowhost"
 	"snowauth/model"
 )
 
@@ -102,7 +103,7 @@ func trusted(endpoint string, reached connection.Address) bool {
 	if reached.Plain {
 		return u.Scheme == "http" && u.Host == reached.Authority()
 	}
-	knownHost := strings.EqualFold(u.Hostname(), reached.Host) || connection.IsSnowflakeHost(u.Hostname())
+	knownHost := strings.EqualFold(u.Hostname(), reached.Host) || snowhost.Parse(u.Hostname()).IsSnowflake()
 	return u.Scheme == "https" && knownHost
 }
 

@@ -86,7 +86,7 @@ func (g *gatherer) readForURL(ctx context.Context) {
 	if f.scopeRole() != "" {
 		g.readRoles(ctx)
 	}
-	if f.placeHost() == unplaced {
+	if f.hostOwnership() == ownerUnknown {
 		f.RedirectHosts = lookUp(g, func() ([]string, error) { return g.account.RedirectHosts(ctx) })
 	}
 }

@@ -7,36 +7,16 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
-	"snowauth/internal/connection"
+	"snowauth/internal/snowhost"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
 
-// A host is a name of an account, taken apart: <org>-<account>, or <locator>.<region>.<cloud>.
-type host struct {
-	label, region string
-	private       bool
-}
-
-func parseHost(name string) host {
-	name = strings.ReplaceAll(strings.ToLower(name), "_", "-")
-	name, _, _ = strings.Cut(name, ".snowflakecomputing.")
-	name, private := strings.CutSuffix(name, ".privatelink")
-	label, rest, _ := strings.Cut(name, ".")
-	region, _, _ := strings.Cut(rest, ".") // the private form has no cloud part
-	if region == "us-west-2" {             // and only the private form names this region
-		region = ""
-	}
-	return host{label: label, region: region, private: private}
-}
-
-func (h host) isLocator() bool { return !strings.Contains(h.label, "-") }
-
-// A placing is whether a host is the account's.
-type placing uint8
+// An ownership says whether a host is the account's.
+type ownership uint8
 
 const (
-	unplaced placing = iota
+	ownerUnknown ownership = iota
 	ours
 	foreign
 )
@@ -55,36 +35,39 @@ func (f *Facts) knownHosts() []string {
 	return hosts
 }
 
-func (f *Facts) placeHost() placing {
+func (f *Facts) hostOwnership() ownership {
 	name := f.sentURL().Hostname()
 	hosts := f.knownHosts()
 	if slices.Contains(hosts, strings.ToLower(name)) {
 		return ours
 	}
-	if !connection.IsSnowflakeHost(name) {
+	sent := snowhost.Parse(name)
+	if !sent.IsSnowflake() {
 		return foreign
 	}
-	sent := parseHost(name)
 	sameForm := false // the account is known under another name of this form
-	for _, known := range slices.DeleteFunc(hosts, func(h string) bool { return !connection.IsSnowflakeHost(h) }) {
-		h := parseHost(known)
-		if h.label == sent.label && h.region == sent.region {
+	for _, known := range hosts {
+		h := snowhost.Parse(known)
+		if !h.IsSnowflake() {
+			continue
+		}
+		if h.Account == sent.Account && h.Region == sent.Region {
 			return ours
 		}
-		sameForm = sameForm || h.isLocator() == sent.isLocator()
+		sameForm = sameForm || h.IsLocator() == sent.IsLocator()
 	}
-	if sent.isLocator() {
-		otherLocator := f.Locator != "" && !strings.EqualFold(f.Locator, sent.label)
+	if sent.IsLocator() {
+		otherLocator := f.Locator != "" && !strings.EqualFold(f.Locator, sent.Account)
 		if sameForm || otherLocator {
 			return foreign
 		}
-		return unplaced
+		return ownerUnknown
 	}
 	// Client Redirect's hosts look like any account's of the organization.
 	if sameForm && f.RedirectHosts.Known {
 		return foreign
 	}
-	return unplaced
+	return ownerUnknown
 }
 
 // mcpURLFix is for an MCP client, which finds the endpoints by itself.
@@ -103,18 +86,18 @@ func (j *judge) endpointFix() string {
 func (j *judge) checkHost() {
 	u := j.sentURL()
 	name := text.Excerpt(u.Hostname())
-	placed := j.placeHost()
+	owner := j.hostOwnership()
 	switch {
-	case placed == foreign:
+	case owner == foreign:
 		j.fail(idHost, "The host %s is not this account's.", name).fix(j.endpointFix())
 	case u.Scheme != "https" && !text.IsLoopback(u.Hostname()):
 		j.fail(idHost, "The URL is not https.").fix(j.endpointFix())
-	case placed == unplaced:
+	case owner == ownerUnknown:
 		j.unchecked(idHost, "Whether the host %s is this account's.", name).fix("Compare it with the account's URL in Snowsight, under Account details.")
 	default:
 		j.pass(idHost, "The host is this account's.")
 	}
-	if placed != foreign {
+	if owner != foreign {
 		j.noteUnderscore(u.Hostname())
 		j.checkPrivateHost(u.Hostname())
 	}
@@ -136,7 +119,7 @@ func (j *judge) noteOwnHost() {
 		return
 	}
 	j.noteUnderscore(u.Hostname())
-	if parseHost(u.Hostname()).private || parseHost(j.Host).private {
+	if snowhost.Parse(u.Hostname()).Private || snowhost.Parse(j.Host).Private {
 		j.note(idPrivateHost, "This account is reached over private connectivity, which an application hosted elsewhere cannot use.").fix(privateFix)
 	}
 }
@@ -153,7 +136,7 @@ const privateFix = "Give a hosted application the public host, without privateli
 func (j *judge) checkPrivateHost(name string) {
 	hosted := j.Match.Sure && j.Match.App.Hosted
 	switch {
-	case !parseHost(name).private:
+	case !snowhost.Parse(name).Private:
 	case j.Live != nil && j.Live.Settings.Is(model.UsePrivateLink):
 		j.note(idPrivateHost, "The host is a private one, to which the integration sends browsers. A hosted application must still be given the public one.")
 	case hosted && j.Live != nil && j.knows(model.UsePrivateLink):

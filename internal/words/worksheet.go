@@ -9,6 +9,7 @@ import (
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
+	"snowauth/internal/snowhost"
 	"snowauth/internal/sqlread"
 	"snowauth/internal/text"
 	"snowauth/model"
@@ -120,10 +121,9 @@ func resultColumn(parts []report.Span, label string) []report.Line {
 
 // valueOf gives the expressions that make an item when they are joined.
 func valueOf(item preset.Item, sheet *handover.Sheet) []report.Span {
-	const domain = ".snowflakecomputing.com"
 	accountID := punctuation("account_id")
 	address := func(path string) []report.Span {
-		return []report.Span{literal("https://"), accountID, literal(domain + path)}
+		return []report.Span{literal("https://"), accountID, literal(snowhost.Domain + path)}
 	}
 	switch item {
 	case preset.ClientID:
@@ -135,7 +135,7 @@ func valueOf(item preset.Item, sheet *handover.Sheet) []report.Span {
 	case preset.Account:
 		return []report.Span{accountID}
 	case preset.Server:
-		return []report.Span{accountID, literal(domain)}
+		return []report.Span{accountID, literal(snowhost.Domain)}
 	case preset.AccountURL:
 		return address("")
 	case preset.AuthorizeURL:
