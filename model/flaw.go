@@ -130,9 +130,6 @@ func repeatsScheme(u *url.URL) bool {
 }
 
 func isBlank(r rune) bool {
-	if r < unicode.MaxASCII {
-		return r <= ' '
-	}
 	return unicode.IsSpace(r) || text.IsControl(r) || text.IsZeroWidth(r)
 }
 

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
-	"sync"
 
 	"snowauth/internal/text"
 )
@@ -69,9 +67,7 @@ func (r *review) checkValue(p Property) {
 	}
 }
 
-var snowSQLTemplate = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`&&|&\{[^}]*\}?|&[A-Za-z_]\w*|<%|\{#`)
-})
+var snowSQLTemplate = regexp.MustCompile(`&&|&\{[^}]*\}?|&[A-Za-z_]\w*|<%|\{#`)
 
 // checkTemplating finds text that Snowflake CLI rewrites, even inside a string.
 func (r *review) checkTemplating(p Property, v Value) {
@@ -80,17 +76,15 @@ func (r *review) checkTemplating(p Property, v Value) {
 	default:
 		return
 	}
-	s := v.String()
-	if !strings.ContainsAny(s, "&%#") { // spares most runs the compiling of the pattern
+	found := snowSQLTemplate.FindString(v.String())
+	if found == "" {
 		return
 	}
-	if uri, isURI := v.(URI); isURI && uri.flaw() != nil { // it will not be run as it is
+	if uri, isURI := v.(URI); isURI && uri.flaw() != nil { // It will not be run as it is.
 		return
 	}
-	if found := snowSQLTemplate().FindString(s); found != "" {
-		r.add(Warning, p, "snow sql would treat "+text.Excerpt(found)+" as a template variable, and rewrite it.",
-			"If you run the statement with snow sql, add --enable-templating NONE.")
-	}
+	r.add(Warning, p, "snow sql would treat "+text.Excerpt(found)+" as a template variable, and rewrite it.",
+		"If you run the statement with snow sql, add --enable-templating NONE.")
 }
 
 func (r *review) checkMode() {

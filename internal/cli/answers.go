@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -110,4 +111,4 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 }
 
 // served is the application that the integration is for.
-func (all answers) served(in model.Integration) *preset.App { return namedOrRecognised(all.app, in) }
+func (all answers) served(in model.Integration) *preset.App { return cmp.Or(all.app, preset.For(in)) }

@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/preset"
-	"snowauth/model"
 )
 
 // appFlag adds --app to a command on a live integration, and returns how to read it. Without the flag that gives nil.
@@ -17,12 +16,4 @@ func appFlag(cmd *cobra.Command) func() (*preset.App, error) {
 		}
 		return preset.Find(*id)
 	}
-}
-
-// namedOrRecognised recognises only if it must, since that decodes every preset.
-func namedOrRecognised(named *preset.App, in model.Integration) *preset.App {
-	if named != nil {
-		return named
-	}
-	return preset.For(in)
 }

@@ -117,7 +117,7 @@ func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
 }
 
 func (f *showFlags) sheet(ctx context.Context, live *account.Integration) *handover.Sheet {
-	return handover.Read(ctx, f.account, live, namedOrRecognised(f.app, live.Settings))
+	return handover.Read(ctx, f.account, live, cmp.Or(f.app, preset.For(live.Settings)))
 }
 
 // showText prints the rest even if the secret cannot be read.

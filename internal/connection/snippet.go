@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/BurntSushi/toml"
 
@@ -69,14 +68,12 @@ func ParseSnippet(typed string) (Settings, error) {
 // An assignment is a lower-case key, and its value as TOML.
 type assignment struct{ key, value string }
 
-var commentOrAssignment = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`#[^\r\n]*|(\w+)[ \t]*=[ \t]*("(?:[^"\\]|\\.)*"|'[^']*'|\S+)`)
-})
+var commentOrAssignment = regexp.MustCompile(`#[^\r\n]*|(\w+)[ \t]*=[ \t]*("(?:[^"\\]|\\.)*"|'[^']*'|\S+)`)
 
 // assignments does without line ends, which a TOML parser cannot.
 func assignments(typed string) []assignment {
 	var found []assignment
-	for _, match := range commentOrAssignment().FindAllStringSubmatch(typed, -1) {
+	for _, match := range commentOrAssignment.FindAllStringSubmatch(typed, -1) {
 		if match[1] != "" {
 			found = append(found, assignment{key: strings.ToLower(match[1]), value: match[2]})
 		}

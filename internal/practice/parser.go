@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 )
 
 // A parser holds the tokens that are left. Its first error sticks, and ends the tokens.
@@ -15,16 +14,12 @@ type parser struct {
 }
 
 var (
-	tokenPattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?s)--[^\r\n]*|'(?:[^'\\]|\\.|'')*'|"(?:[^"]|"")+"|[A-Za-z_][\w$]*|\d+|\S`)
-	})
-	escapePattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?s)''|\\(?:[0-7]{3}|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|.)`)
-	})
+	tokenPattern  = regexp.MustCompile(`(?s)--[^\r\n]*|'(?:[^'\\]|\\.|'')*'|"(?:[^"]|"")+"|[A-Za-z_][\w$]*|\d+|\S`)
+	escapePattern = regexp.MustCompile(`(?s)''|\\(?:[0-7]{3}|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|.)`)
 )
 
 func newParser(statement string) *parser {
-	tokens := tokenPattern().FindAllString(statement, -1)
+	tokens := tokenPattern.FindAllString(statement, -1)
 	tokens = slices.DeleteFunc(tokens, func(token string) bool { return strings.HasPrefix(token, "--") })
 	if last := len(tokens) - 1; last >= 0 && tokens[last] == ";" {
 		tokens = tokens[:last]
@@ -102,7 +97,7 @@ func (p *parser) text() string {
 	}
 	token := p.tokens[0]
 	p.tokens = p.tokens[1:]
-	return escapePattern().ReplaceAllStringFunc(token[1:len(token)-1], unescape)
+	return escapePattern.ReplaceAllStringFunc(token[1:len(token)-1], unescape)
 }
 
 func unescape(escape string) string {

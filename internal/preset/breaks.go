@@ -4,9 +4,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-	"sync"
 
-	"snowauth/assets"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -45,29 +43,6 @@ const SingleUseNote = "Each refresh token works only once. The application must 
 // HasSingleUseTokens reports whether SingleUseNote applies.
 func HasSingleUseTokens(in model.Integration) bool {
 	return in.Is(model.SingleUseRefreshTokens) && in.Is(model.IssueRefreshTokens)
-}
-
-// breakages are those of every application. Only their lines are decoded: the
-// whole file would add a third to the time that snowauth sql takes.
-var breakages = sync.OnceValue(func() (found []breakage) {
-	var entries strings.Builder
-	for line := range strings.Lines(assets.Apps) {
-		if strings.HasPrefix(line, "breaks = ") {
-			entries.WriteString("[[app]]\n" + line)
-		}
-	}
-	for _, app := range decode(entries.String()) {
-		found = append(found, app.Breaks...)
-	}
-	return found
-})
-
-// suspects are the applications that fit, if a setting could break any application at all.
-func suspects(in model.Integration) []Match {
-	if !secondaryRoles.applies(in) && !slices.ContainsFunc(breakages(), func(b breakage) bool { return b.applies(in) }) {
-		return nil
-	}
-	return matches(in)
 }
 
 // problems lists the settings that do not suit the applications, once each.
@@ -121,13 +96,13 @@ func (m Match) Breaks(in model.Integration) []model.Problem {
 // Breaks is Match.Breaks for every application that is recognised: with
 // alternate redirect URIs, one integration can serve several.
 func Breaks(in model.Integration) []model.Problem {
-	return withSingleUseNote(in, problems(in, suspects(in)))
+	return withSingleUseNote(in, problems(in, matches(in)))
 }
 
 // Problems warns of the settings that do not suit this application, or any
 // other that is recognised from them. None is an Error: Snowflake accepts them.
 func (a *App) Problems(in model.Integration) []model.Problem {
-	warnings := problems(in, append([]Match{{App: a, Sure: true}}, suspects(in)...))
+	warnings := problems(in, append([]Match{{App: a, Sure: true}}, matches(in)...))
 	for i := range warnings {
 		warnings[i].Severity = model.Warning
 	}

@@ -50,7 +50,12 @@ var Other = &App{Name: "Another application", Top: true, Note: "Your own applica
 func All() []*App { return all() }
 
 var all = sync.OnceValue(func() []*App {
-	apps := decode(assets.Apps)
+	var file struct{ App []*App }
+	meta, err := toml.Decode(assets.Apps, &file)
+	if err != nil || len(meta.Undecoded()) > 0 {
+		panic(fmt.Sprint("apps.toml: ", err, meta.Undecoded())) // The file is built in, so every test would show this.
+	}
+	apps := file.App
 	order := func(a *App) string {
 		if a.Top {
 			return ""
@@ -60,15 +65,6 @@ var all = sync.OnceValue(func() []*App {
 	slices.SortStableFunc(apps, func(a, b *App) int { return cmp.Compare(order(a), order(b)) })
 	return apps
 })
-
-func decode(entries string) []*App {
-	var file struct{ App []*App }
-	meta, err := toml.Decode(entries, &file)
-	if err != nil || len(meta.Undecoded()) > 0 {
-		panic(fmt.Sprint("apps.toml: ", err, meta.Undecoded())) // it is built in, so every test would show this
-	}
-	return file.App
-}
 
 // Settings returns what the preset states without being told a host.
 func (a *App) Settings() model.Integration {

@@ -2,7 +2,6 @@ package text
 
 import (
 	"unicode"
-	"unicode/utf8"
 )
 
 // IsAlphanumeric reports whether r is an ASCII letter or digit.
@@ -16,27 +15,16 @@ func IsAlphanumeric(r rune) bool {
 // IsControl reports whether r acts on a terminal instead of showing on it.
 // That includes the marks that reorder text, which can disguise a name.
 func IsControl(r rune) bool {
-	if r < utf8.RuneSelf {
-		return r < ' ' || r == 0x7f
-	}
 	breaksOrReorders := r >= 0x2028 && r <= 0x202e
 	isolates := r >= 0x2066 && r <= 0x2069
 	return unicode.IsControl(r) || breaksOrReorders || isolates
 }
 
 // IsZeroWidth reports whether r is a format character, which takes no room.
-func IsZeroWidth(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r) }
+func IsZeroWidth(r rune) bool { return unicode.Is(unicode.Cf, r) }
 
 // IsWordByte reports whether c can be part of a keyword, or of a name without quotes.
-func IsWordByte(c byte) bool { return wordBytes[c] }
-
-// A table, since the readers ask of nearly every byte.
-var wordBytes = func() (set [256]bool) {
-	for c := range set {
-		set[c] = IsAlphanumeric(rune(c)) || c == '_' || c == '$'
-	}
-	return set
-}()
+func IsWordByte(c byte) bool { return IsAlphanumeric(rune(c)) || c == '_' || c == '$' }
 
 // WordLength counts the word bytes that s starts with.
 func WordLength(s string) int {

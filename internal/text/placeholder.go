@@ -3,26 +3,28 @@ package text
 import (
 	"regexp"
 	"strings"
-	"sync"
 )
 
-// Compiled on first use, to keep it out of start-up.
-var marked = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`<[^<>]*>|\{\{[^{}]*\}\}|\{%[^{}]*%\}|[$#%&]?\{[^{}]*\}|\$\(\w+\)|%\(\w+\)s|` +
-		`%[A-Z_]{3,}%|%[sv]\b|\[[A-Za-z][\w -]*\]|\B[$&][A-Za-z_]\w*|_&\w+|«[^»]*»|__[A-Z][A-Z_]*__|\.\.\.|…`)
-})
-
-// mayBeMarked is a quick test that spares most text the pattern.
-func mayBeMarked(s string) bool {
-	return strings.ContainsFunc(s, opensMark) || strings.Contains(s, "...") || strings.Contains(s, "__")
-}
-
-func opensMark(r rune) bool {
-	switch r {
-	case '<', '{', '[', '$', '%', '&', '«', '…':
-		return true
-	}
-	return false
+// templateMarks are the ways in which templates and documentation mark a value to fill in.
+var templateMarks = []*regexp.Regexp{
+	regexp.MustCompile(`<[^<>]*>`),            // <host>
+	regexp.MustCompile(`\{\{[^{}]*\}\}`),      // {{ host }}
+	regexp.MustCompile(`\{[^{}]*\}`),          // {host} and {% if %}
+	regexp.MustCompile(`\$\{[^{}]*\}`),        // ${host}
+	regexp.MustCompile(`#\{[^{}]*\}`),         // #{host}
+	regexp.MustCompile(`%\{[^{}]*\}`),         // %{host}
+	regexp.MustCompile(`&\{[^{}]*\}`),         // &{host}
+	regexp.MustCompile(`\$\(\w+\)`),           // $(host)
+	regexp.MustCompile(`%\(\w+\)s`),           // %(host)s
+	regexp.MustCompile(`%[A-Z_]{3,}%`),        // %HOST%
+	regexp.MustCompile(`%[sv]\b`),             // %s
+	regexp.MustCompile(`\[[A-Za-z][\w -]*\]`), // [host]
+	regexp.MustCompile(`\B[$&][A-Za-z_]\w*`),  // $host and &host
+	regexp.MustCompile(`_&\w+`),               // app_&env
+	regexp.MustCompile(`«[^»]*»`),             // «host»
+	regexp.MustCompile(`__[A-Z][A-Z_]*__`),    // __HOST__
+	regexp.MustCompile(`\.\.\.`),
+	regexp.MustCompile(`…`),
 }
 
 var fillerWords = []string{"YOUR_", "YOUR-", "REPLACE_", "REPLACE-", "REPLACEME", "CHANGE_ME", "CHANGEME", "PLACEHOLDER", "_HERE", "XXXX", "changeme"}
@@ -31,10 +33,15 @@ var fillerWords = []string{"YOUR_", "YOUR-", "REPLACE_", "REPLACE-", "REPLACEME"
 // in, such as <host>, ${uri} or YOUR_HOST, or "" when there is none.
 func Placeholder(s string) string {
 	s = s[:min(len(s), 4096)] // nobody's template is longer, and the pattern is slow
-	if mayBeMarked(s) {
-		if found := marked().FindString(s); found != "" {
-			return found
+	var first []int
+	for _, mark := range templateMarks {
+		found := mark.FindStringIndex(s)
+		if found != nil && (first == nil || found[0] < first[0]) {
+			first = found
 		}
+	}
+	if first != nil {
+		return s[first[0]:first[1]]
 	}
 	for _, word := range fillerWords {
 		if i := strings.Index(s, word); i >= 0 {
