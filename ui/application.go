@@ -83,9 +83,9 @@ func isKnownError(typed string) bool { return knownerror.Find(typed) != nil }
 // explainError shows an error's causes on a page. Piped answers expect no
 // page, so for them it returns the causes, to be shown above the question.
 func (f *form) explainError(message string) (intro []report.Block, err error) {
-	body := section(verify.Explain(message).Blocks(),
-		report.Say(report.Prose, "To check these causes in your account, quit and run:"),
-		report.Say(report.Code, "snowauth verify NAME --user USER --error 'MESSAGE'"))
+	body := report.Section(verify.Explain(message).Blocks(),
+		report.Paragraph("To check these causes in your account, quit and run:"),
+		report.Command("snowauth verify NAME --user USER --error 'MESSAGE'"))
 	if !f.attended {
 		return body, nil
 	}

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -26,7 +26,7 @@ type proposal struct {
 func (w *wizard) confirm(a *account.Account, plan *account.Plan) (*account.Plan, error) {
 	p := proposal{account: a, plan: plan, nameTaken: plan.Live != nil && !w.draft.editing()}
 	if !p.needsConsent(w.draft.result()) {
-		w.tell(words.Problems(words.PlanWarnings(a, plan))...)
+		w.tell(explain.Problems(explain.PlanWarnings(a, plan))...)
 		return plan, nil
 	}
 	actions := p.actions()
@@ -101,22 +101,22 @@ func (p proposal) title() string {
 
 func (p proposal) body() []report.Block {
 	plan := p.plan
-	body := []report.Block{report.Say(report.Heading, p.title()), words.Connected(p.account)}
+	body := []report.Block{report.Say(report.Heading, p.title()), explain.Connected(p.account)}
 	if p.nameTaken && plan.Action == account.Alter {
-		body = append(body, report.Say(report.Prose, "Changing is recommended, because it keeps the client ID and secret. Replacing the integration does not."))
+		body = append(body, report.Paragraph("Changing is recommended, because it keeps the client ID and secret. Replacing the integration does not."))
 	}
-	if obstacle := words.Obstacle(plan); obstacle != nil {
-		body = section(body, report.Failure(obstacle))
+	if obstacle := explain.Obstacle(plan); obstacle != nil {
+		body = report.Section(body, report.Failure(obstacle))
 	}
-	body = section(body, append(words.Problems(words.PlanWarnings(p.account, plan)), words.Approvals(plan)...)...)
+	body = report.Section(body, append(explain.Problems(explain.PlanWarnings(p.account, plan)), explain.Approvals(plan)...)...)
 	if len(plan.Changes) > 0 {
-		body = section(body, words.Changes(plan.Changes))
+		body = report.Section(body, explain.Changes(plan.Changes))
 	}
 	if plan.Statements != nil {
-		body = section(body, words.SQL(plan.Statements...))
+		body = report.Section(body, explain.SQL(plan.Statements...))
 	}
 	if p.nameTaken {
-		body = section(body, words.Kept(plan)...)
+		body = report.Section(body, explain.Unchanged(plan)...)
 	}
 	return body
 }
@@ -132,10 +132,10 @@ func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 		return err
 	}
 	name := plan.Want.Name()
-	intro := slices.Concat([]report.Block{words.Connected(a)}, words.Problems(words.PlanWarnings(a, plan)), words.Approvals(plan))
+	intro := slices.Concat([]report.Block{explain.Connected(a)}, explain.Problems(explain.PlanWarnings(a, plan)), explain.Approvals(plan))
 	return w.askToTypeName(name, &screen.Prompt{
-		Intro: section(intro, words.SQL(plan.Statements...)),
-		Title: "Type " + name.String() + " to replace it.", Help: words.ReplacingCosts,
+		Intro: report.Section(intro, explain.SQL(plan.Statements...)),
+		Title: "Type " + name.String() + " to replace it.", Help: explain.ReplacingCosts,
 	})
 }
 

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/cmdline"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/userfile"
-	"snowauth/internal/words"
 	"snowauth/ui/internal/screen"
 )
 
@@ -183,7 +183,7 @@ func (c *connector) askAccount(loadErr error) error {
 	err := c.askInto(&in.account, p)
 	if pasted, unread := readAccount(in.account); unread == nil && connection.IsSnippet(in.account) {
 		// The next questions start on what it says.
-		in.account = words.AccountID(pasted.Address)
+		in.account = cmdline.AccountID(pasted.Address)
 		in.user = cmp.Or(pasted.User, in.user)
 		in.role = cmp.Or(c.config.Role, pasted.Role, in.role)
 		in.method = cmp.Or(pasted.Method, in.method)

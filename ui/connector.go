@@ -6,10 +6,10 @@ import (
 	"sync"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
 	"snowauth/internal/connection"
 	"snowauth/internal/report"
 	"snowauth/internal/term"
-	"snowauth/internal/words"
 	"snowauth/ui/internal/screen"
 )
 
@@ -135,9 +135,9 @@ func (c *connector) offerToSave() error {
 		Body: []report.Block{
 			report.Say(report.Done, "Signed in to "+settings.Account+" as "+settings.User+"."), report.Gap,
 			report.Say(report.Heading, "Save this connection for next time?"),
-			report.Say(report.Prose, readers+" It is added to the end of:"),
-			report.Say(report.Code, saved.Path),
-			report.Say(report.Prose, "No password or token is saved, and your default connection stays as it is."),
+			report.Paragraph(readers + " It is added to the end of:"),
+			report.Command(saved.Path),
+			report.Paragraph("No password or token is saved, and your default connection stays as it is."),
 		},
 		Actions:  []screen.Action{action("y", "yes, save it"), action("n", "no, go on without"), unlistedBack},
 		Fallback: "n", Guarded: true,
@@ -233,8 +233,8 @@ func (c *connector) status() string {
 }
 
 // via is the flags that reach the same account.
-func (c *connector) via() words.Via {
-	route := words.Route{Demo: c.config.Demo, Connection: c.answers.saved, Role: c.config.Role}
+func (c *connector) via() cmdline.Via {
+	route := cmdline.Route{Demo: c.config.Demo, Connection: c.answers.saved, Role: c.config.Role}
 	if c.answers.useSaved() { // an account that was typed is asked for its role again
 		route.Role = c.answers.role
 	}

@@ -202,11 +202,3 @@ var (
 	// unlistedBack works, but takes no room among the keys.
 	unlistedBack = screen.Action{Key: screen.KeyBack, Unlisted: true}
 )
-
-// section sets blocks off from body with an empty line, if there are any.
-func section(body []report.Block, blocks ...report.Block) []report.Block {
-	if len(blocks) == 0 {
-		return body
-	}
-	return slices.Concat(body, []report.Block{report.Gap}, blocks)
-}

@@ -5,9 +5,10 @@ import (
 	"slices"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
+	"snowauth/internal/prefill"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -25,7 +26,7 @@ type draft struct {
 	// From the bottom: the preset or the live settings, then flags and file, then the user.
 	base, given, answers model.Integration
 	// source is the statement that given came from, if any.
-	source words.Statement
+	source prefill.Create
 	// alternatesTyped says that alternate redirect URIs were given at the Redirect step.
 	alternatesTyped bool
 	// lastFix is the suggestion that the last question took into its field, or nil.
@@ -200,7 +201,7 @@ func (d *draft) statements() []sqlgen.Statement {
 
 // preview is the statements, with the line of one property marked.
 func (d *draft) preview(marked model.Property) []report.Line {
-	return words.Preview(d.statements(), marked)
+	return explain.Preview(d.statements(), marked)
 }
 
 // runnable reports whether there is a statement, and nothing wrong with it.
@@ -221,7 +222,7 @@ func (d *draft) editProblems(in *model.Integration) []model.Problem {
 		if c.Permanent && !reportedAsMissing {
 			problems = append(problems, model.Problem{
 				Severity: model.Error, Property: c.Property, Message: "ALTER cannot make this change to " + c.Property.Keyword() + ".",
-				Fix:        "Keep the current value, or replace the integration. " + words.ReplacingCosts,
+				Fix:        "Keep the current value, or replace the integration. " + explain.ReplacingCosts,
 				Suggestion: &model.Suggestion{Property: c.Property, Value: c.From},
 			})
 		}

@@ -9,11 +9,12 @@ import (
 	"slices"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
+	"snowauth/internal/explain"
 	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/internal/verify"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -41,14 +42,14 @@ func (w *wizard) farewell(frontErr error) error {
 	w.config.say(w.connector.unsaved...)
 	w.config.say(w.form.explained...)
 	w.config.say(e.rotation...)
-	if e.result != nil && words.IsOff(e.result) {
-		w.config.say(section(outcome(e.result), w.turnedOff()...)...)
+	if e.result != nil && explain.IsOff(e.result) {
+		w.config.say(report.Section(outcome(e.result), w.turnedOff()...)...)
 		return nil
 	}
 	if e.result != nil {
 		w.config.say(e.made()...)
-		w.config.say(section(nil, e.toMend()...)...)
-		w.config.say(section(nil, w.afterwards()...)...)
+		w.config.say(report.Section(nil, e.toMend()...)...)
+		w.config.say(report.Section(nil, w.afterwards()...)...)
 		return nil
 	}
 	err := e.err
@@ -85,9 +86,9 @@ func (w *wizard) leaveStatement() error {
 	} else if _, err := io.WriteString(w.config.Stdout, w.config.draw(w.config.Stdout, l.source)); err != nil {
 		return fmt.Errorf("could not print: %w", err)
 	}
-	w.config.say(section(nil, l.next(w.saver.fileWith(l.text))...)...)
+	w.config.say(report.Section(nil, l.next(w.saver.fileWith(l.text))...)...)
 	if e.surelyFailed() {
-		w.config.say(report.Gap, report.Say(report.Prose, "The last attempt to run the statement failed:"), report.Failure(e.failure))
+		w.config.say(report.Gap, report.Paragraph("The last attempt to run the statement failed:"), report.Failure(e.failure))
 	}
 	return nil
 }
@@ -106,14 +107,14 @@ func (w *wizard) leaveAnswers() {
 	if next := w.form.unanswered; next > 0 {
 		command += " --resume-at " + questions[next].name()
 	}
-	w.config.say(report.Say(report.Prose, "To resume with these answers:"), report.Say(report.Code, command+string(w.connector.via())))
+	w.config.say(report.Paragraph("To resume with these answers:"), report.Command(command+string(w.connector.via())))
 }
 
 func (w *wizard) afterwards() []report.Block {
 	if w.config.Demo {
-		return []report.Block{report.Say(report.Prose, "This was the practice account, so nothing was saved.")}
+		return []report.Block{report.Paragraph("This was the practice account, so nothing was saved.")}
 	}
-	return w.connector.via().Afterwards(w.draft.result(), w.draft.served())
+	return handover.AfterCreate(w.connector.via(), w.draft.result(), w.draft.served())
 }
 
 func (e *ending) outcomeUnknown() bool { return errors.Is(e.failure, account.ErrUnknownOutcome) }
@@ -126,7 +127,7 @@ func (e *ending) made() []report.Block {
 	if e.sheet == nil {
 		return blocks
 	}
-	return section(blocks, words.HandOver(e.sheet, "(not shown)")...)
+	return report.Section(blocks, e.sheet.Blocks("(not shown)")...)
 }
 
 // toMend says what the latest checklist failed on, whose fixes are to be run elsewhere.
@@ -136,7 +137,7 @@ func (e *ending) toMend() []report.Block {
 	}
 	needsNoFix := func(f verify.Finding) bool { return f.Outcome != verify.Failed && f.SQL == "" }
 	findings := slices.DeleteFunc(slices.Clone(e.checked.Findings), needsNoFix)
-	return append([]report.Block{words.Verdict(e.checked)}, words.Findings(findings)...)
+	return append([]report.Block{e.checked.Conclusion()}, verify.Render(findings)...)
 }
 
 // resumeCommand spells the answers as flags, or gives "" when there are none.
@@ -161,7 +162,7 @@ func (d *draft) resumeCommand() string {
 			v = model.Cleared{}
 		}
 		if v != nil && needsFlag(p, v, under) {
-			arguments += " " + words.Flag(p, v)
+			arguments += " " + cmdline.Flag(p, v)
 		}
 	}
 	if arguments == "" {

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -178,7 +178,7 @@ func (d *draft) signposts() []report.Block {
 		if i >= 0 && questions[i].kind == menuQuestion {
 			p.Fix += " The setting is under " + stops[questions[i].step].Name + "."
 		}
-		blocks = append(blocks, words.Problem(p))
+		blocks = append(blocks, explain.Problem(p))
 	}
 	return blocks
 }
@@ -236,7 +236,7 @@ func (f *form) prompt(q *question, at step) *screen.Prompt {
 
 // missingNames warns of roles and policies that the account does not seem to have.
 func (f *form) missingNames() []model.Problem {
-	return words.MissingNames(f.draft.stated(), f.names().Names)
+	return f.names().Missing(f.draft.stated())
 }
 
 func (d *draft) asks(q *question) bool {

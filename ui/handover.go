@@ -8,16 +8,16 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/explain"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/words"
 	"snowauth/ui/internal/screen"
 )
 
 func outcome(result *account.Result) []report.Block {
-	summary := report.Say(report.Done, words.Summary(result))
-	return append([]report.Block{summary}, words.Problems(words.ResultWarnings(result))...)
+	summary := report.Say(report.Done, explain.Summary(result))
+	return append([]report.Block{summary}, explain.Problems(explain.ResultWarnings(result))...)
 }
 
 // A handOver is the last page: what happened, and what the application needs.
@@ -62,7 +62,7 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 		case "a":
 			err = w.copyAny(h.copyables())
 		case "n":
-			err = w.saver.save(listing{name: "the note", suffix: "_note.md", text: words.Note(h.sheet, in, w.connector.via())}, screen.Rail{})
+			err = w.saver.save(listing{name: "the note", suffix: "_note.md", text: handover.Note(h.sheet, in, w.connector.via())}, screen.Rail{})
 		case "v":
 			err = w.verify(a, in.Name())
 		case screen.KeyQuit:
@@ -77,11 +77,11 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Result) error 
 func (h *handOver) body() []report.Block {
 	switch {
 	case h.turnedOff != nil:
-		return section(h.outcome, h.turnedOff...)
+		return report.Section(h.outcome, h.turnedOff...)
 	case h.sheet != nil:
-		return section(h.outcome, words.HandOver(h.sheet, h.shownSecret())...)
+		return report.Section(h.outcome, h.sheet.Blocks(h.shownSecret())...)
 	case h.secret != "":
-		return section(h.outcome, report.Block{Rows: [][]string{{"Client secret", h.shownSecret()}}})
+		return report.Section(h.outcome, report.Block{Rows: [][]string{{"Client secret", h.shownSecret()}}})
 	}
 	return h.outcome
 }
@@ -113,7 +113,7 @@ func (h *handOver) page() *screen.Page {
 		p.Actions = append(p.Actions, screen.Action{Key: "i", Label: "copy client ID", Formerly: "copy id"})
 	}
 	p.Choices = []screen.Action{
-		{Key: "a", Label: "Copy a value", Detail: "to paste into " + words.AppName(h.sheet.App), Formerly: "copy any value"},
+		{Key: "a", Label: "Copy a value", Detail: "to paste into " + handover.AppName(h.sheet.App), Formerly: "copy any value"},
 		{Key: "v", Label: "Check a sign-in", Detail: "finds what would stop you or another user", Formerly: "verify"},
 		{Key: "n", Label: "Save a note", Detail: "for whoever sets up the application; it has no secret", Formerly: "save a note"},
 	}
@@ -131,10 +131,10 @@ func (h *handOver) page() *screen.Page {
 // turnedOff says what to do with an integration that the run left disabled. It is nil for any other.
 func (w *wizard) turnedOff() []report.Block {
 	result := w.ending.result
-	if !words.IsOff(result) {
+	if !explain.IsOff(result) {
 		return nil
 	}
-	return w.connector.via().TurnedOff(result.Plan.Want.Name())
+	return explain.TurnedOff(w.connector.via(), result.Plan.Want.Name())
 }
 
 // A copyable is a row or a listing. shown is what may be drawn of it.
@@ -142,15 +142,15 @@ type copyable struct{ name, shown, content string }
 
 func (h *handOver) copyables() []copyable {
 	var all []copyable
-	for _, row := range h.sheet.Rows() {
+	for _, field := range h.sheet.Fields() {
 		switch {
-		case row.Value != "":
-			all = append(all, copyable{name: row.Label, shown: row.Value, content: row.Value})
-		case row.Item == preset.ClientSecret && h.secret != "":
-			all = append(all, copyable{name: row.Label, shown: h.secret.String(), content: string(h.secret)})
+		case field.Value != "":
+			all = append(all, copyable{name: field.Label, shown: field.Value, content: field.Value})
+		case field.Item == preset.ClientSecret && h.secret != "":
+			all = append(all, copyable{name: field.Label, shown: h.secret.String(), content: string(h.secret)})
 		}
 	}
-	for _, listing := range words.Listings(h.sheet) {
+	for _, listing := range h.sheet.Listings() {
 		all = append(all, copyable{name: listing.Name, shown: strings.Join(strings.Fields(listing.Text), " "), content: listing.Text + "\n"})
 	}
 	return all

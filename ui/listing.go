@@ -3,9 +3,10 @@ package ui
 import (
 	"slices"
 
+	"snowauth/internal/explain"
+	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/terraform"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 	"snowauth/ui/internal/screen"
@@ -25,36 +26,36 @@ type listing struct {
 
 func (w *wizard) statementListing() listing {
 	d := w.draft
-	l := listing{name: "the statement", suffix: ".sql", text: sqlgen.Script(d.statements()...), source: words.SQL(d.statements()...)}
+	l := listing{name: "the statement", suffix: ".sql", text: sqlgen.Script(d.statements()...), source: explain.SQL(d.statements()...)}
 	if d.editing() {
-		l.next = func(string) []report.Block { return w.connector.via().AfterAlter(d.result(), d.served()) }
+		l.next = func(string) []report.Block { return handover.AfterAlter(w.connector.via(), d.result(), d.served()) }
 		return l
 	}
-	l.next = func(file string) []report.Block { return words.AfterStatement(d.result(), d.served(), file) }
-	l.brief = words.AtReview(d.served())
+	l.next = func(file string) []report.Block { return handover.AfterStatement(d.result(), d.served(), file) }
+	l.brief = handover.AtReview(d.served())
 	return l
 }
 
 func (w *wizard) scriptListing() listing {
 	app := w.draft.served()
-	source := words.Worksheet(w.draft.result(), app)
+	source := handover.Worksheet(w.draft.result(), app)
 	return listing{
 		name: "the Snowsight script", suffix: "_worksheet.sql", text: report.Text(source), source: report.Block{Source: source},
-		next:  func(file string) []report.Block { return words.AfterWorksheet(app, file) },
-		brief: []report.Block{words.RunWorksheet(app)},
+		next:  func(file string) []report.Block { return handover.AfterWorksheet(app, file) },
+		brief: []report.Block{handover.RunWorksheet(app)},
 	}
 }
 
 func (w *wizard) showTerraform() error {
 	in := w.draft.result()
 	problems := terraform.Problems(in)
-	w.tell(words.Problems(problems)...)
+	w.tell(explain.Problems(problems)...)
 	if model.HasErrors(problems) {
 		return nil
 	}
 	resource := terraform.Resource(in)
 	l := listing{name: "the resource", suffix: ".tf", text: report.Text(resource), source: report.Block{Source: resource}}
-	l.next = func(string) []report.Block { return w.connector.via().AfterTerraform(in, w.draft.served()) }
+	l.next = func(string) []report.Block { return handover.AfterTerraform(w.connector.via(), in, w.draft.served()) }
 	return w.showListing(l, "The Terraform resource, for the snowflakedb/snowflake provider")
 }
 

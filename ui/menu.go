@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/explain"
 	"snowauth/internal/preset"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -64,7 +64,7 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 			return screen.Verdict{Preview: d.preview(item.property)}
 		}
 		problems := q.own(append(d.problems(), f.missingNames()...))
-		return screen.Verdict{Preview: d.preview(noProperty), Problems: words.Problems(problems), Offer: d.offerFor(problems)}
+		return screen.Verdict{Preview: d.preview(noProperty), Problems: explain.Problems(problems), Offer: d.offerFor(problems)}
 	}
 	return p
 }
@@ -146,7 +146,7 @@ func (q *question) summary(d *draft) string {
 	case q.kind == existingQuestion:
 		return cmp.Or(existing(&in), "stop with an error")
 	case d.editing() && stated == nil:
-		return words.Display(nil)
+		return explain.Display(nil)
 	case bool(on):
 		return "yes"
 	case isSwitch:
@@ -161,5 +161,5 @@ func (q *question) summary(d *draft) string {
 			return strings.ToLower(o.Label[:1]) + o.Label[1:]
 		}
 	}
-	return text.Excerpt(words.Display(v))
+	return text.Excerpt(explain.Display(v))
 }

@@ -1,8 +1,8 @@
 package ui
 
 import (
+	"snowauth/internal/explain"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -75,7 +75,7 @@ func suggestionLabel(s *model.Suggestion, asked model.Property) string {
 	case model.IsEmpty(s.Value), s.Property == model.OrReplace:
 		return "leave out " + s.Property.Keyword()
 	case s.Property == asked:
-		return "use " + words.Display(s.Value)
+		return "use " + explain.Display(s.Value)
 	}
-	return "set " + s.Property.Keyword() + " to " + text.Excerpt(words.Display(s.Value))
+	return "set " + s.Property.Keyword() + " to " + text.Excerpt(explain.Display(s.Value))
 }

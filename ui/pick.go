@@ -66,18 +66,18 @@ func AskWhatToVerify(ctx context.Context, config Config, request *verify.Request
 const verifyGreeting = "snowauth says whether a sign-in will work."
 
 func (c *connector) askWhatToVerify(request *verify.Request) (*account.Account, error) {
-	const explain = "explain"
+	const explainError = "explain"
 	answer, err := c.ask(&screen.Prompt{
 		Title: "What do you want to find out?", First: true,
 		Options: []screen.Option{
 			{Value: "check", Label: "Whether a user can sign in", Detail: "Checks an integration, a user and their role in your account. Nothing is changed."},
-			{Value: explain, Label: "What an error message means", Detail: "Lists the likely causes. You do not need to log in."},
+			{Value: explainError, Label: "What an error message means", Detail: "Lists the likely causes. You do not need to log in."},
 		},
 	})
 	if err != nil {
 		return nil, err
 	}
-	if answer == explain {
+	if answer == explainError {
 		return nil, c.askForError(request)
 	}
 	if c.link == nil {

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"unicode"
 
+	"snowauth/internal/explain"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/internal/userfile"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -148,7 +148,7 @@ func (f *form) startChoice(p *screen.Prompt, q *question) {
 		crossesNetwork := func(uri model.URI) bool { return !uri.UsesTLS() && !uri.IsLoopback() }
 		p.Answer = model.Bool(!slices.ContainsFunc(d.typedURIs(), crossesNetwork)).String()
 	case d.editing() && stated == nil:
-		leave := screen.Option{Label: "Leave it as it is", Aside: words.Display(nil)}
+		leave := screen.Option{Label: "Leave it as it is", Aside: explain.Display(nil)}
 		p.Options = slices.Concat([]screen.Option{leave}, q.options)
 	case advises && stated == nil:
 		p.Answer = q.preselect
@@ -182,7 +182,7 @@ func (d *draft) judge(q *question, answer, shown string) screen.Verdict {
 	if q.property == model.RedirectURI && betweenURIs.MatchString(answer) {
 		problems = append(problems, trial.problemsOfAlternates()...)
 	}
-	v := screen.Verdict{Problems: words.Problems(problems), Note: note(q.property, &in)}
+	v := screen.Verdict{Problems: explain.Problems(problems), Note: note(q.property, &in)}
 	v.Forget = isForgotten(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
 	if s := firstSuggestion(problems); s != nil {
 		v.Offer = d.offerAt(q, s, answer, shown)

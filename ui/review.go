@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -116,12 +116,12 @@ func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []repor
 	d := w.draft
 	in := d.result()
 	statements := d.statements()
-	body := []report.Block{words.SQL(statements...)}
+	body := []report.Block{explain.SQL(statements...)}
 	if len(statements) == 0 {
 		body = []report.Block{report.Say(report.Heading, "You have not changed any setting of "+in.Name().String()+" yet.")}
 	} else if d.editing() {
-		body = section(body, words.Changes(d.changes()))
-		problems = append(problems, words.ChangeWarnings(d.live.Settings, d.changes())...)
+		body = report.Section(body, explain.Changes(d.changes()))
+		problems = append(problems, explain.ChangeWarnings(d.live.Settings, d.changes())...)
 	}
 
 	var remarks []report.Block
@@ -133,9 +133,9 @@ func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []repor
 		}
 		remarks = append(remarks, remark)
 	}
-	body = section(body, slices.Concat(remarks, d.alterNote(), w.remarks, d.leftOutNote())...)
-	body = section(body, report.Say(report.Heading, "What it means"))
-	return slices.Concat(body, explain(&in, d.app), d.presetNote())
+	body = report.Section(body, slices.Concat(remarks, d.alterNote(), w.remarks, d.leftOutNote())...)
+	body = report.Section(body, report.Say(report.Heading, "What it means"))
+	return slices.Concat(body, meaning(&in, d.app), d.presetNote())
 }
 
 // reviewProblem says a problem away from its question.
@@ -146,7 +146,7 @@ func reviewProblem(p model.Problem) report.Block {
 	case p.Property == model.OrReplace:
 		p.Fix = "If you choose Run it now, snowauth offers to change only the settings that differ."
 	}
-	return words.Problem(p)
+	return explain.Problem(p)
 }
 
 func (d *draft) leftOutNote() []report.Block {
@@ -155,7 +155,7 @@ func (d *draft) leftOutNote() []report.Block {
 		return nil
 	}
 	return []report.Block{{
-		Tone: report.Warning, Text: "These settings are left out, because " + d.app.Name + " does not accept them: " + words.Keywords(left) + ".",
+		Tone: report.Warning, Text: "These settings are left out, because " + d.app.Name + " does not accept them: " + explain.Keywords(left) + ".",
 		Fix: "Only a custom client has them. To keep them, press e and choose another application.",
 	}}
 }

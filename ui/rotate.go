@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/report"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -64,7 +64,7 @@ func (r *rotation) planned() error {
 		return err
 	}
 	via := r.connector.via()
-	show := report.Say(report.Code, via.Command("show", r.name)+" --show-secret")
+	show := report.Command(via.Command("show", r.name) + " --show-secret")
 
 	if r.ending.rotation == nil { // otherwise an earlier attempt has the true state
 		r.standsAt(report.Say(report.Note, "No client secret of "+r.name.String()+" was replaced. Both still work, so the application can keep the one that it has."))
@@ -75,14 +75,14 @@ func (r *rotation) planned() error {
 		return err
 	}
 	r.standsAt(report.Say(report.Warning, "The rotation of "+r.name.String()+" has not finished. Keep the application on secret 2, which was not changed."),
-		report.Say(report.Prose, "It is safe to start again from step 1:"), report.Say(report.Code, via.Command("edit", r.name)))
+		report.Paragraph("It is safe to start again from step 1:"), report.Command(via.Command("edit", r.name)))
 	if err := r.refresh(account.Secret1); err != nil {
 		return err
 	}
 
 	r.standsAt(report.Say(report.Warning, "The rotation of "+r.name.String()+" is half done. Secret 1 is new. The old secret 2 still works."),
-		report.Say(report.Prose, "To finish, put secret 1 into the application, and test a sign-in. This shows it:"), show,
-		report.Say(report.Prose, "Only then, replace secret 2:"), report.Say(report.Code, via.RotateCommand(r.name, "2")))
+		report.Paragraph("To finish, put secret 1 into the application, and test a sign-in. This shows it:"), show,
+		report.Paragraph("Only then, replace secret 2:"), report.Command(via.RotateCommand(r.name, "2")))
 	if err := r.readSecrets(); err != nil {
 		return err
 	}
@@ -96,7 +96,7 @@ func (r *rotation) planned() error {
 	}
 	r.notice = nil // the next line says it all
 	r.standsAt(report.Say(report.Done, "Both client secrets of "+r.name.String()+" are new, and the old ones no longer work."),
-		report.Say(report.Prose, "Keep the application on secret 1. There is nothing more to do."))
+		report.Paragraph("Keep the application on secret 1. There is nothing more to do."))
 	return nil
 }
 
@@ -108,10 +108,10 @@ func (r *rotation) moveApplication(to, other account.SecretNumber, title, instru
 	}
 	return r.showSecret(to, screen.Page{
 		Body: []report.Block{
-			report.Say(report.Heading, title), report.Say(report.Prose, instruction), report.Gap,
+			report.Say(report.Heading, title), report.Paragraph(instruction), report.Gap,
 			report.Say(report.Heading, fmt.Sprintf("Does the application work with secret %d?", to)),
-			report.Say(report.Prose, fmt.Sprintf("If you answer yes, snowauth replaces secret %d, and the old one stops working.", other)),
-			words.Connected(r.account), report.Gap, words.SQL(plan.Statements...),
+			report.Paragraph(fmt.Sprintf("If you answer yes, snowauth replaces secret %d, and the old one stops working.", other)),
+			explain.Connected(r.account), report.Gap, explain.SQL(plan.Statements...),
 		},
 		Actions:  []screen.Action{action("y", fmt.Sprintf("yes, replace secret %d", other)), action("n", "no, stop here"), unlistedBack},
 		Fallback: "n", Guarded: true,
@@ -125,7 +125,7 @@ func (r *rotation) afterLeak() error {
 		return err
 	}
 	err = r.askToTypeName(r.name, &screen.Prompt{
-		Intro: []report.Block{words.Connected(r.account), words.RefreshWarning(plan), report.Gap, words.SQL(plan.Statements...)},
+		Intro: []report.Block{explain.Connected(r.account), explain.RefreshWarning(plan), report.Gap, explain.SQL(plan.Statements...)},
 		Title: "Type " + r.name.String() + " to replace both secrets.", Help: "This cannot be undone.", Does: "replace",
 	})
 	if err != nil {
@@ -133,18 +133,18 @@ func (r *rotation) afterLeak() error {
 	}
 	via := r.connector.via()
 	r.standsAt(report.Say(report.Warning, "A leaked secret of "+r.name.String()+" may still work. To replace both secrets, run:"),
-		report.Say(report.Code, via.RotateCommand(r.name, "both")))
+		report.Command(via.RotateCommand(r.name, "both")))
 	if err := r.refresh(both...); err != nil {
 		return err
 	}
-	r.standsAt(slices.Concat(r.notice, via.AfterRefresh(plan))...)
+	r.standsAt(slices.Concat(r.notice, explain.AfterRefresh(via, plan))...)
 	if err := r.readSecrets(); err != nil {
 		r.notice = nil
 		return err
 	}
 	heading := report.Say(report.Heading, "Put the new secret into the application now")
 	return r.showSecret(account.Secret1, screen.Page{
-		Body:    section([]report.Block{heading, report.Say(report.Prose, "The application is down until it has this secret.")}, words.EndingSessions(r.name)...),
+		Body:    report.Section([]report.Block{heading, report.Paragraph("The application is down until it has this secret.")}, explain.EndingSessions(r.name)...),
 		Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit,
 	})
 }
@@ -192,11 +192,11 @@ func (r *rotation) refresh(numbers ...account.SecretNumber) error {
 	if err != nil {
 		return err
 	}
-	return r.wait("Replacing "+words.SecretNames(numbers), func(ctx context.Context) error {
+	return r.wait("Replacing "+explain.SecretNames(numbers), func(ctx context.Context) error {
 		result, err := r.account.Apply(ctx, plan)
-		r.ending.failure = words.RunFailure(r.account, plan, err)
+		r.ending.failure = explain.RunFailure(r.account, plan, err)
 		if err == nil {
-			r.tell(report.Say(report.Done, words.Summary(result)))
+			r.tell(report.Say(report.Done, explain.Summary(result)))
 		}
 		return r.ending.failure
 	})

@@ -6,10 +6,10 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/handover"
 	"snowauth/internal/report"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -40,7 +40,7 @@ func (w *wizard) runOnce() error {
 	a, plan, err := w.look()
 	switch {
 	case errors.Is(err, context.Canceled):
-		w.tell(report.Say(report.Note, "Cancelled. "+words.NothingChanged))
+		w.tell(report.Say(report.Note, "Cancelled. "+explain.NothingChanged))
 		return nil
 	case errors.Is(err, errCopyInstead):
 		w.tell(report.Say(report.Note, "No login is needed to copy the Snowsight script and run it there."))
@@ -61,7 +61,7 @@ func (w *wizard) runOnce() error {
 		if result != nil && result.Live != nil {
 			w.ending.sheet = handover.Read(ctx, a, result.Live, w.draft.served())
 		}
-		w.ending.failure = words.RunFailure(a, plan, err)
+		w.ending.failure = explain.RunFailure(a, plan, err)
 		return w.ending.failure
 	})
 	if err != nil {
@@ -70,7 +70,7 @@ func (w *wizard) runOnce() error {
 	result := w.ending.result
 	if result.Live == nil && result.Action == account.LeaveAlone {
 		w.ending.result = nil
-		w.tell(report.Say(report.Note, words.Summary(result)))
+		w.tell(report.Say(report.Note, explain.Summary(result)))
 		return nil
 	}
 	return w.showHandOver(a, result)
@@ -80,13 +80,13 @@ func (w *wizard) runOnce() error {
 func (w *wizard) look() (*account.Account, *account.Plan, error) {
 	a, err := w.account()
 	if err != nil {
-		return nil, nil, fault.After(err, words.NothingChanged)
+		return nil, nil, fault.After(err, explain.NothingChanged)
 	}
 	var plan *account.Plan
 	err = w.wait("Looking at the account", func(ctx context.Context) (err error) {
 		plan, err = a.Plan(ctx, w.draft.stated())
 		if err != nil {
-			return fault.After(err, words.NothingChanged)
+			return fault.After(err, explain.NothingChanged)
 		}
 		return w.lookUpEffects(ctx, a, plan)
 	})

@@ -6,9 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"snowauth/internal/explain"
+	"snowauth/internal/prefill"
 	"snowauth/internal/report"
 	"snowauth/internal/userfile"
-	"snowauth/internal/words"
 	"snowauth/sqlgen"
 	"snowauth/ui/internal/screen"
 )
@@ -23,7 +24,7 @@ func isSource(pasted string) bool {
 
 // takePaste does what --from does. If it cannot, it returns why.
 func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
-	source := words.Source{Name: "the pasted text", Pasted: true, Via: w.connector.via()}
+	source := prefill.Source{Name: "the pasted text", Pasted: true, Via: w.connector.via()}
 	if !w.config.FromFile && len(w.config.Given) == 1 {
 		source.Flags = w.config.Given[0]
 	}
@@ -56,7 +57,7 @@ func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
 }
 
 // askStatement asks only if there are several.
-func (w *wizard) askStatement(statements []words.Statement) (words.Statement, error) {
+func (w *wizard) askStatement(statements []prefill.Create) (prefill.Create, error) {
 	if len(statements) == 1 {
 		return statements[0], nil
 	}
@@ -68,18 +69,18 @@ func (w *wizard) askStatement(statements []words.Statement) (words.Statement, er
 		}
 		p.Options = append(p.Options, option)
 	}
-	chosen := func(answer string) words.Statement {
+	chosen := func(answer string) prefill.Create {
 		i, _ := strconv.Atoi(answer)
 		return statements[i]
 	}
 	p.Judge = func(answer string) screen.Verdict {
-		return screen.Verdict{Preview: words.SQL(sqlgen.Create(chosen(answer).Integration)).Source}
+		return screen.Verdict{Preview: explain.SQL(sqlgen.Create(chosen(answer).Integration)).Source}
 	}
 	answer, err := w.ask(p)
 	return chosen(answer), err
 }
 
-func (d *draft) startFrom(statement words.Statement) {
+func (d *draft) startFrom(statement prefill.Create) {
 	d.given = statement.Integration
 	d.source = statement
 }
@@ -92,7 +93,7 @@ func (d *draft) alterNote() []report.Block {
 	}
 	note := report.Block{Tone: notes[0].Tone, Text: notes[0].Text, Fix: "Press a to add these changes to the statement."}
 	for _, p := range d.source.LaterProperties() {
-		note.Details = append(note.Details, p.Label()+": "+words.Display(d.source.Later.Stated(p)))
+		note.Details = append(note.Details, p.Label()+": "+explain.Display(d.source.Later.Stated(p)))
 	}
 	return []report.Block{note}
 }
@@ -101,5 +102,5 @@ func (d *draft) takeAlter() {
 	for _, p := range d.source.LaterProperties() {
 		d.answers.Set(p, d.source.Later.Stated(p))
 	}
-	d.source = words.Statement{}
+	d.source = prefill.Create{}
 }

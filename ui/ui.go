@@ -16,10 +16,10 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/prefill"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/term"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -33,7 +33,7 @@ type Config struct {
 	// FromFile says that Given is somebody's whole statement, to which Enter should add nothing.
 	FromFile bool
 	// Statements says where in the file each of Given is, and what later ALTERs would set. It may be nil.
-	Statements []words.Statement
+	Statements []prefill.Create
 	// Remarks are shown at Review, such as what was repaired in the file.
 	Remarks []report.Block
 	// ResumeAt names the first question that an interrupted run had not answered, or is "".

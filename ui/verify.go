@@ -10,7 +10,6 @@ import (
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
 	"snowauth/internal/verify"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -41,9 +40,9 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 	if request.User != "" {
 		meant = result.User
 	}
-	body := section([]report.Block{words.Verdict(result), report.Say(report.Prose, words.Tally(result))}, words.Findings(result.Findings)...)
+	body := report.Section([]report.Block{result.Conclusion(), report.Paragraph(result.Tally())}, verify.Render(result.Findings)...)
 	if result.Verdict() == verify.Yes {
-		body = section(body, verify.IfItStillFails(result.User, w.connector.via().Verify(result.Live.Settings, w.draft.served()))...)
+		body = report.Section(body, verify.IfItStillFails(result.User, w.connector.via().Verify(result.Live.Settings, w.draft.served()))...)
 	}
 	var actions []screen.Action
 	if worthTrying(result) {
@@ -141,7 +140,7 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 			return err
 		}
 		findings, err := flow.Finish(ctx, w.config.Connect)
-		checks := words.Findings(findings)
+		checks := verify.Render(findings)
 		w.tell(report.Say(report.Heading, "A real sign-in"))
 		w.tell(checks...)
 		w.ending.signIn = checks
@@ -151,7 +150,7 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 
 // askRedirect waits for the browser to arrive, or for its address to be pasted.
 func (w *wizard) askRedirect(flow *signin.Flow) (string, error) {
-	address := []report.Block{report.Say(report.Heading, "Sign in at this URL"), report.Say(report.Code, flow.URL)}
+	address := []report.Block{report.Say(report.Heading, "Sign in at this URL"), report.Command(flow.URL)}
 	p := &screen.Prompt{
 		Title: "After you sign in, which URL does your browser show?", Help: flow.Instructions(),
 		Kind: screen.URIText, Until: flow.Arrived, CopyLabel: "copy the sign-in URL",

@@ -5,9 +5,9 @@ import (
 	"errors"
 
 	"snowauth/internal/account"
+	"snowauth/internal/prefill"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -70,7 +70,7 @@ func (w *wizard) begin() error {
 	statements := w.config.Statements
 	if statements == nil {
 		for _, in := range w.config.Given {
-			statements = append(statements, words.Statement{Integration: in})
+			statements = append(statements, prefill.Create{Integration: in})
 		}
 	}
 	if len(statements) == 1 { // so that it is kept if the login is interrupted

@@ -1,6 +1,5 @@
 // Package account reads and changes a Snowflake account over a Session, and
-// knows nothing of the driver behind it. It returns facts, which package words
-// puts into sentences; only its errors carry text, with their fix.
+// knows nothing of the driver behind it. Package explain puts its plans into words.
 //
 // Start at Account.Plan, which decides between CREATE, ALTER and nothing, and
 // Account.Apply, which runs a plan and finds out what came of it.

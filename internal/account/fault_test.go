@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/practice"
 	. "snowauth/internal/testkit"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -55,7 +55,7 @@ func TestFaultsWhileRunning(t *testing.T) {
 			result, err := run(ctx, a, p)
 			if tc.summary != "" {
 				NoError(t, err)
-				Contains(t, words.Summary(result), tc.summary)
+				Contains(t, explain.Summary(result), tc.summary)
 				if result.Live == nil {
 					t.Error("the integration was not read back")
 				}
@@ -84,18 +84,18 @@ func TestRefusedLookUpsDoNotBlock(t *testing.T) {
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SHOW", Code: "003001"})
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC", Code: "003001"})
 	result := apply(t, a, plan(t, a, web, Typed{model.BlockedRoles: "finance", model.NetworkPolicy: "office_only"}))
-	Contains(t, words.Summary(result)+said(words.ResultWarnings(result)), "Created WEB.", "could not be read back", "DESC SECURITY INTEGRATION WEB;")
+	Contains(t, explain.Summary(result)+said(explain.ResultWarnings(result)), "Created WEB.", "could not be read back", "DESC SECURITY INTEGRATION WEB;")
 }
 
 func TestMissingAndUnknownRowsAreNoMismatch(t *testing.T) {
 	server, a := Account(t)
 	server.Inject(practice.Fault{Kind: practice.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_CLIENT_TYPE", "OAUTH_ENFORCE_PKCE"}})
 	pkce := Typed{model.EnforcePKCE: "true"}
-	if result := apply(t, a, plan(t, a, web, pkce)); len(words.ResultWarnings(result)) > 0 {
-		t.Errorf("read back with %s", said(words.ResultWarnings(result)))
+	if result := apply(t, a, plan(t, a, web, pkce)); len(explain.ResultWarnings(result)) > 0 {
+		t.Errorf("read back with %s", said(explain.ResultWarnings(result)))
 	}
 	again := plan(t, a, web, pkce)
-	Contains(t, sent(again)+said(words.PlanWarnings(a, again)), "SET OAUTH_ENFORCE_PKCE = TRUE;", "sets it on every run")
+	Contains(t, sent(again)+said(explain.PlanWarnings(a, again)), "SET OAUTH_ENFORCE_PKCE = TRUE;", "sets it on every run")
 	unchanged := plan(t, a, web)
-	Contains(t, words.Summary(apply(t, a, unchanged))+said(words.PlanWarnings(a, unchanged)), "in every setting that Snowflake reports", "OAUTH_CLIENT_TYPE was not compared")
+	Contains(t, explain.Summary(apply(t, a, unchanged))+said(explain.PlanWarnings(a, unchanged)), "in every setting that Snowflake reports", "OAUTH_CLIENT_TYPE was not compared")
 }

@@ -2,13 +2,15 @@ package account
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
+	"snowauth/internal/text"
 	"snowauth/model"
 )
 
-// RoleLists are the properties that name roles.
-var RoleLists = []model.Property{model.BlockedRoles, model.AllowedRoles, model.PreAuthorizedRoles}
+// roleLists are the properties that name roles.
+var roleLists = []model.Property{model.BlockedRoles, model.AllowedRoles, model.PreAuthorizedRoles}
 
 // addHints finds what Snowflake will probably refuse. A look-up that fails
 // gives no hint: Snowflake's answer to the statement decides. Only the
@@ -22,7 +24,7 @@ func (a *Account) addHints(ctx context.Context, plan *Plan) {
 	for _, c := range plan.Changes {
 		plan.Sent.Set(c.Property, c.To)
 	}
-	namesRoles := slices.ContainsFunc(RoleLists, func(p model.Property) bool { return len(plan.Sent.Roles(p)) > 0 })
+	namesRoles := slices.ContainsFunc(roleLists, func(p model.Property) bool { return len(plan.Sent.Roles(p)) > 0 })
 	mayLackPrivilege := plan.Action == Create && a.Role != accountAdmin
 
 	if namesRoles || mayLackPrivilege {
@@ -65,4 +67,54 @@ func (a *Account) FindAccountPolicy(ctx context.Context, plan *Plan) {
 	if makesAnew && model.IsEmpty(plan.Want.Value(model.NetworkPolicy)) {
 		plan.AccountPolicy, _ = a.AccountPolicy(ctx) // a look-up that fails gives no hint
 	}
+}
+
+// maxMissing bounds the warnings, each of which searches every role for its nearest.
+const maxMissing = 10
+
+// Missing warns of the roles and the policy in an integration that the account does not seem to have.
+func (n Names) Missing(in model.Integration) []model.Problem {
+	var problems []model.Problem
+	if len(n.Roles) > 0 {
+		for _, p := range roleLists {
+			problems = append(problems, missing(p, in.Roles(p), n.Roles)...)
+		}
+	}
+	policy, _ := in.Value(model.NetworkPolicy).(model.Ident)
+	if policy != "" && n.Policies != nil {
+		problems = append(problems, missing(model.NetworkPolicy, model.Idents{policy}, n.Policies)...)
+	}
+	return problems
+}
+
+// missing warns of the roles or policies that are not among those that exist.
+func missing(p model.Property, names, existing model.Idents) []model.Problem {
+	noun := "role"
+	if p == model.NetworkPolicy {
+		noun = "network policy"
+	}
+	var problems []model.Problem
+	for i, name := range names {
+		if len(problems) == maxMissing {
+			break
+		}
+		if slices.Contains(existing, name) {
+			continue
+		}
+		problem := model.Problem{
+			Severity: model.Warning, Property: p,
+			Message: fmt.Sprintf("The %s %s does not exist, or your role cannot see it.", noun, name),
+			Fix:     "Check the spelling. If the name is right, create it in Snowflake first.",
+		}
+		nearest, ok := text.Nearest(name, existing)
+		if ok && !nearest.Privileged() && !slices.Contains(names, nearest) {
+			problem.Fix = "Did you mean " + text.Safe(nearest.String()) + "?"
+			problem.Suggestion = &model.Suggestion{Property: p, Value: nearest}
+			if p != model.NetworkPolicy {
+				problem.Suggestion.Value = slices.Replace(slices.Clone(names), i, i+1, nearest)
+			}
+		}
+		problems = append(problems, problem)
+	}
+	return problems
 }

@@ -10,7 +10,9 @@ import (
 	"testing"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/practice"
+	"snowauth/internal/report"
 	. "snowauth/internal/testkit"
 	"snowauth/model"
 )
@@ -211,4 +213,16 @@ func TestWhatFindCannotRead(t *testing.T) {
 	in, _, err := a.Find(t.Context(), "DEMO_APP")
 	Fails(t, err, "HTTP 503", "!OWNERSHIP")
 	same[model.Value](t, in.Settings.Stated(model.Enabled), model.Bool(false))
+}
+
+func TestMissingNames(t *testing.T) {
+	in := Integration(Typed{model.BlockedRoles: "finance, analist", model.NetworkPolicy: "ofice"})
+	if problems := (account.Names{}).Missing(in); problems != nil {
+		t.Errorf("with no list to go by: %v", problems)
+	}
+	problems := account.Names{Roles: model.Idents{"FINANCE", "ANALYST"}, Policies: model.Idents{"OFFICE"}}.Missing(in)
+	if len(problems) != 2 || problems[0].Suggestion.Value.String() != "FINANCE, ANALYST" || problems[1].Suggestion.Value != model.Ident("OFFICE") {
+		t.Errorf("got %+v", problems)
+	}
+	Contains(t, report.Plain(explain.Problems(problems)...), "The role ANALIST", "The network policy OFICE")
 }

@@ -11,9 +11,9 @@ import (
 	"testing"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/practice"
 	. "snowauth/internal/testkit"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -33,13 +33,13 @@ func plan(t *testing.T, a *account.Account, layers ...Typed) *account.Plan {
 // run is Apply, with its error in words.
 func run(ctx context.Context, a *account.Account, p *account.Plan) (*account.Result, error) {
 	result, err := a.Apply(ctx, p)
-	return result, words.RunFailure(a, p, err)
+	return result, explain.RunFailure(a, p, err)
 }
 
 // warned gives the warnings of a fresh plan.
 func warned(t *testing.T, a *account.Account, layers ...Typed) string {
 	t.Helper()
-	return said(words.PlanWarnings(a, plan(t, a, layers...)))
+	return said(explain.PlanWarnings(a, plan(t, a, layers...)))
 }
 
 func apply(t *testing.T, a *account.Account, p *account.Plan) *account.Result {
@@ -79,8 +79,8 @@ func TestASecondRunSendsNothing(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			_, a := Account(t, `CREATE ROLE "Sales, EMEA"`, `CREATE ROLE "a,b"`)
 			first := apply(t, a, plan(t, a, web, more))
-			if second := plan(t, a, web, more); second.Action != account.Nothing || len(words.ResultWarnings(first)) > 0 {
-				t.Errorf("a second run would send %q; the first warned %q", sent(second), said(words.ResultWarnings(first)))
+			if second := plan(t, a, web, more); second.Action != account.Nothing || len(explain.ResultWarnings(first)) > 0 {
+				t.Errorf("a second run would send %q; the first warned %q", sent(second), said(explain.ResultWarnings(first)))
 			}
 		})
 	}
@@ -114,12 +114,12 @@ func TestAlter(t *testing.T) {
 		_, a := Account(t)
 		created := apply(t, a, plan(t, a, web, tc.before))
 		p := plan(t, a, web, tc.after)
-		if sent(p) != tc.want || (tc.warning == "") != (len(words.PlanWarnings(a, p)) == 0) {
-			t.Errorf("got %s, warning %q\nwant %s", sent(p), said(words.PlanWarnings(a, p)), tc.want)
+		if sent(p) != tc.want || (tc.warning == "") != (len(explain.PlanWarnings(a, p)) == 0) {
+			t.Errorf("got %s, warning %q\nwant %s", sent(p), said(explain.PlanWarnings(a, p)), tc.want)
 		}
-		Contains(t, said(words.PlanWarnings(a, p)), tc.warning)
-		if altered := apply(t, a, p); altered.Live.ClientID != created.Live.ClientID || len(words.ResultWarnings(altered)) > 0 {
-			t.Errorf("%s changed the client ID, or read back wrong: %s", tc.want, said(words.ResultWarnings(altered)))
+		Contains(t, said(explain.PlanWarnings(a, p)), tc.warning)
+		if altered := apply(t, a, p); altered.Live.ClientID != created.Live.ClientID || len(explain.ResultWarnings(altered)) > 0 {
+			t.Errorf("%s changed the client ID, or read back wrong: %s", tc.want, said(explain.ResultWarnings(altered)))
 		}
 	}
 }
@@ -135,7 +135,7 @@ func TestWhatAlterCannotDo(t *testing.T) {
 	Fails(t, err, "OAUTH_CLIENT_TYPE from CONFIDENTIAL to PUBLIC", "new client ID and secret")
 
 	replacing := public.Replacing()
-	Contains(t, said(words.PlanWarnings(a, replacing)), "OAUTH_USE_SECONDARY_ROLES")
+	Contains(t, said(explain.PlanWarnings(a, replacing)), "OAUTH_USE_SECONDARY_ROLES")
 	if replaced := apply(t, a, replacing); replaced.Live.ClientID == created.Live.ClientID {
 		t.Error("replacing kept the client ID")
 	}
@@ -157,7 +157,7 @@ func TestOnlyASeenOAuthIntegrationIsReplaced(t *testing.T) {
 	Fails(t, err, "002002", "another name")
 
 	result := apply(t, a, plan(t, a, web, Typed{model.Name: "demo_app", model.IfNotExists: "true"}))
-	Contains(t, words.Summary(result), "leaves it alone")
+	Contains(t, explain.Summary(result), "leaves it alone")
 }
 
 func TestPrivilegedRolesFollowTheAccountParameter(t *testing.T) {
@@ -176,14 +176,14 @@ func TestHints(t *testing.T) {
 
 	apply(t, a, plan(t, a, looker))
 	second := plan(t, a, looker, Typed{model.Name: "bi2"})
-	Contains(t, said(words.PlanWarnings(a, second)), "snowauth edit BI")
+	Contains(t, said(explain.PlanWarnings(a, second)), "snowauth edit BI")
 	_, err := run(t.Context(), a, second)
 	Fails(t, err, "390950", "snowauth edit")
 
 	analyst := asAnalyst(t, server)
 	weak := plan(t, analyst, web)
 	const grant = "GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE ANALYST;"
-	Contains(t, said(words.PlanWarnings(analyst, weak)), grant)
+	Contains(t, said(explain.PlanWarnings(analyst, weak)), grant)
 	_, err = run(t.Context(), analyst, weak)
 	Fails(t, err, "003001", grant, "Nothing was changed")
 

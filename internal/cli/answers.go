@@ -5,9 +5,9 @@ import (
 	"context"
 	"fmt"
 
+	"snowauth/internal/prefill"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -15,7 +15,7 @@ import (
 type answers struct {
 	app *preset.App // nil if none was named
 	// given has several statements when a file does and --name picked none.
-	given   []words.Statement
+	given   []prefill.Create
 	remarks []report.Block
 	// fromFile makes messages name SQL keywords as well as flags.
 	fromFile bool
@@ -38,10 +38,10 @@ func (a *answerFlags) gather(ctx context.Context, e *env) (answers, error) {
 	}
 	flags = hosted.With(flags)
 	if a.from == "" {
-		all.given = []words.Statement{{Integration: flags}}
+		all.given = []prefill.Create{{Integration: flags}}
 		return all, nil
 	}
-	source := words.Source{Flags: flags}
+	source := prefill.Source{Flags: flags}
 	if a.account != nil {
 		source.Via = a.account.via()
 	}
@@ -93,7 +93,7 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 			return in, all, err
 		}
 	}
-	statement, err := words.Only(all.given, "--name")
+	statement, err := prefill.Only(all.given, "--name")
 	if err != nil {
 		return in, all, err
 	}

@@ -11,12 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/term"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -77,7 +77,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 
 	plan, err := e.plan(ctx, f, all, want)
 	if err != nil {
-		return fault.After(err, words.NothingChanged)
+		return fault.After(err, explain.NothingChanged)
 	}
 	problems = problemsOfPlan(plan, all.app, problems)
 	if !model.HasErrors(problems) {
@@ -85,10 +85,10 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	} else if plan.Action == account.Create {
 		e.say(report.Say(report.Note, "This role does not see "+want.Name().String()+", so snowauth would create it."))
 	}
-	if err := all.report(e, append(problems, words.PlanWarnings(f.account, plan)...)); err != nil {
+	if err := all.report(e, append(problems, explain.PlanWarnings(f.account, plan)...)); err != nil {
 		return err
 	}
-	e.say(words.Approvals(plan)...)
+	e.say(explain.Approvals(plan)...)
 	return e.carryOut(ctx, f, all, plan)
 }
 
@@ -156,34 +156,34 @@ func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Proble
 func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *account.Plan) error {
 	if plan.Statements != nil {
 		if f.dryRun {
-			return e.printBlocks(words.SQL(plan.Statements...))
+			return e.printBlocks(explain.SQL(plan.Statements...))
 		}
-		e.say(words.SQL(plan.Statements...), report.Gap)
+		e.say(explain.SQL(plan.Statements...), report.Gap)
 		if err := e.confirm(ctx, f); err != nil {
-			return fault.After(err, words.NothingChanged)
+			return fault.After(err, explain.NothingChanged)
 		}
 	}
 	e.progress("Running the statement")
 	result, err := f.account.Apply(ctx, plan)
 	if err != nil {
-		return words.RunFailure(f.account, plan, err)
+		return explain.RunFailure(f.account, plan, err)
 	}
 	if f.dryRun {
-		e.say(report.Say(report.Prose, words.Summary(result)))
+		e.say(report.Paragraph(explain.Summary(result)))
 		return nil
 	}
 	return e.printResult(ctx, f, all, result)
 }
 
 func describePlan(a *account.Account, plan *account.Plan) []report.Block {
-	blocks := []report.Block{words.Connected(a)}
+	blocks := []report.Block{explain.Connected(a)}
 	if plan.Action == account.Replace {
-		return append(blocks, report.Say(report.Warning, words.ReplacingCosts))
+		return append(blocks, report.Say(report.Warning, explain.ReplacingCosts))
 	}
 	if len(plan.Changes) > 0 {
-		blocks = append(blocks, report.Gap, words.Changes(plan.Changes), report.Gap)
+		blocks = append(blocks, report.Gap, explain.Changes(plan.Changes), report.Gap)
 	}
-	return append(blocks, words.Kept(plan)...)
+	return append(blocks, explain.Unchanged(plan)...)
 }
 
 func (e *env) confirm(ctx context.Context, f *applyFlags) error {
@@ -205,23 +205,23 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 // printResult hands over only what is new: after an ALTER the application has it all.
 func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, result *account.Result) error {
 	plan := result.Plan
-	blocks := []report.Block{report.Say(report.Done, words.Summary(result))}
+	blocks := []report.Block{report.Say(report.Done, explain.Summary(result))}
 	isNew := makesAnew(result.Action)
 	app := all.served(plan.Want)
 	if isNew && result.Live != nil {
 		blocks = append(blocks, report.Gap)
-		blocks = append(blocks, words.HandOver(handover.Read(ctx, f.account, result.Live, app), "(not shown)")...)
+		blocks = append(blocks, handover.Read(ctx, f.account, result.Live, app).Blocks("(not shown)")...)
 	}
 	err := e.printBlocks(blocks...)
-	_ = all.report(e, words.ResultWarnings(result)) // warnings only
+	_ = all.report(e, explain.ResultWarnings(result)) // warnings only
 	var next []report.Block
 	switch {
 	case isNew:
-		next = f.via().Afterwards(plan.Want, app)
+		next = handover.AfterCreate(f.via(), plan.Want, app)
 	case result.Action == account.Refresh:
-		next = f.via().AfterRefresh(plan)
-	case words.IsOff(result):
-		next = f.via().TurnedOff(plan.Want.Name())
+		next = explain.AfterRefresh(f.via(), plan)
+	case explain.IsOff(result):
+		next = explain.TurnedOff(f.via(), plan.Want.Name())
 	}
 	if next != nil {
 		e.say(report.Gap)

@@ -51,7 +51,7 @@ func (e *env) listApps() error {
 	}
 	err := e.printBlocks(report.Block{Tone: report.Heading, Rows: rows, Listing: true})
 	names := report.Line{Spans: []report.Span{{Text: "  " + strings.Join(external, ", ")}}, Wraps: true}
-	e.say(report.Gap, report.Say(report.Prose, "These use External OAuth, which snowauth does not set up:"), report.Block{Source: []report.Line{names}})
+	e.say(report.Gap, report.Paragraph("These use External OAuth, which snowauth does not set up:"), report.Block{Source: []report.Line{names}})
 	return err
 }
 

@@ -2,10 +2,11 @@ package cli
 
 import (
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
+	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/terraform"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -23,16 +24,16 @@ func (e *env) printCode(live *account.Integration, format format) error {
 	}
 	var remark []report.Line
 	if unread != nil {
-		remark = append(remark, words.CommentLine("Snowflake does not report these settings. Add any that you have set:"))
+		remark = append(remark, handover.CommentLine("Snowflake does not report these settings. Add any that you have set:"))
 	}
 	for _, p := range unread {
-		remark = append(remark, words.CommentLine("  "+p.Keyword()))
+		remark = append(remark, handover.CommentLine("  "+p.Keyword()))
 	}
-	return e.printBlocks(report.Block{Source: append(remark, words.SQL(sqlgen.Create(stated)).Source...)})
+	return e.printBlocks(report.Block{Source: append(remark, explain.SQL(sqlgen.Create(stated)).Source...)})
 }
 
 func (e *env) printImport(imported terraform.Import) error {
-	e.say(words.Problems(imported.Problems)...)
+	e.say(explain.Problems(imported.Problems)...)
 	if model.HasErrors(imported.Problems) {
 		return errReported
 	}

@@ -10,13 +10,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
 	"snowauth/internal/connection"
 	"snowauth/internal/practice"
 	"snowauth/internal/report"
 	"snowauth/internal/signin"
 	"snowauth/internal/snowflake"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/ui"
 )
 
@@ -54,11 +54,11 @@ func newAccountFlags(cmd *cobra.Command) *accountFlags {
 	return f
 }
 
-func (f *accountFlags) via() words.Via {
-	route := words.Route{Demo: f.demo, Connection: f.connection}
+func (f *accountFlags) via() cmdline.Via {
+	route := cmdline.Route{Demo: f.demo, Connection: f.connection}
 	route.Address, _ = connection.ParseAddress(f.accountID)
 	if f.asked {
-		route = words.RouteOf(f.account)
+		route = cmdline.RouteOf(f.account)
 	}
 	route.Role = cmp.Or(route.Role, f.role)
 	return route.Via()
@@ -201,7 +201,7 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 		}
 	}
 	if waits := settings.Waits(); waits != "" {
-		e.say(report.Say(report.Prose, waits))
+		e.say(report.Paragraph(waits))
 	}
 	connect := f.dialler(e)
 	e.progress("Connecting to " + settings.Account)

@@ -3,9 +3,9 @@ package cli
 import (
 	"context"
 
+	"snowauth/internal/prefill"
 	"snowauth/internal/term"
 	"snowauth/internal/userfile"
-	"snowauth/internal/words"
 )
 
 // readText reads a file, or stdin for "-".
@@ -25,10 +25,10 @@ func sourceName(path string) string {
 }
 
 // readStatements reads --from. It keeps every clause, or refuses the file.
-func (e *env) readStatements(ctx context.Context, path string, source words.Source) (words.Reading, error) {
+func (e *env) readStatements(ctx context.Context, path string, source prefill.Source) (prefill.Reading, error) {
 	src, err := e.readText(ctx, path)
 	if err != nil {
-		return words.Reading{}, err
+		return prefill.Reading{}, err
 	}
 	source.Name = sourceName(path)
 	reading := source.Read(src)

@@ -1,8 +1,9 @@
 package cli
 
 import (
+	"snowauth/internal/cmdline"
+	"snowauth/internal/explain"
 	"snowauth/internal/preset"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -35,7 +36,7 @@ func isCostOfReplacing(p model.Problem) bool {
 // report says every problem, naming its flag, and returns errReported if any is an error.
 func (all answers) report(e *env, problems []model.Problem) error {
 	for _, p := range problems {
-		block := words.Problem(p)
+		block := explain.Problem(p)
 		if all.fromFile && p.Property >= model.Client {
 			block.Text = p.Property.Keyword() + " (--" + p.Property.Flag() + "): " + block.Text
 		} else if p.Property != 0 {
@@ -61,7 +62,7 @@ func isWorthTrying(s *model.Suggestion) bool {
 }
 
 func suggestedFlags(s *model.Suggestion) string {
-	flags := words.Flag(s.Property, s.Value)
+	flags := cmdline.Flag(s.Property, s.Value)
 	if s.Also != nil {
 		flags += " " + suggestedFlags(s.Also)
 	}

@@ -9,8 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"snowauth/internal/cmdline"
+	"snowauth/internal/explain"
 	. "snowauth/internal/testkit"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -68,7 +69,7 @@ func referencePage(t *testing.T) string {
 	sound := Typed{model.Name: "app", model.Client: "custom", model.ClientType: "confidential", model.RedirectURI: "https://example.com/cb"}
 	custom := Integration(sound)
 	for _, p := range model.Clauses() {
-		value, initial := strings.ToLower((&propertyFlag{property: p}).Type()), words.Display(p.Default())
+		value, initial := strings.ToLower((&propertyFlag{property: p}).Type()), explain.Display(p.Default())
 		if choices := p.Choices(); choices != nil {
 			value = strings.Join(strings.Fields(strings.Trim(fmt.Sprint(choices), "[]")), ", ")
 		}
@@ -102,7 +103,7 @@ func referencePage(t *testing.T) string {
 		var flags []string
 		for _, p := range model.Properties() {
 			if typed, ok := example[p]; ok {
-				flags = append(flags, "`"+words.Flag(p, model.Text(typed))+"`")
+				flags = append(flags, "`"+cmdline.Flag(p, model.Text(typed))+"`")
 			}
 		}
 		fmt.Fprintf(&b, "| %s | %s | %s %s |\n", strings.Join(flags, " "), problems[0].Severity, problems[0].Message, problems[0].Fix)

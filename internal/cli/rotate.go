@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -33,9 +33,9 @@ func (e *env) rotate(ctx context.Context, f *applyFlags) error {
 	}
 	plan, err := e.planRotation(ctx, f, name, numbers)
 	if err != nil {
-		return fault.After(err, words.NothingChanged)
+		return fault.After(err, explain.NothingChanged)
 	}
-	e.say(words.Connected(f.account), words.RefreshWarning(plan))
+	e.say(explain.Connected(f.account), explain.RefreshWarning(plan))
 	return e.carryOut(ctx, f, answers{}, plan)
 }
 

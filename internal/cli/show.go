@@ -9,11 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
+	"snowauth/internal/fault"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/verify"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -94,7 +95,7 @@ func (e *env) list(ctx context.Context, a *account.Account, format format) error
 		return printJSON(e, all)
 	}
 	if len(all) == 0 {
-		e.say(report.Say(report.Prose, "Role "+a.Role.String()+" sees no OAuth integration. Run snowauth to make one."))
+		e.say(report.Paragraph("Role " + a.Role.String() + " sees no OAuth integration. Run snowauth to make one."))
 		return nil
 	}
 	return e.printBlocks(report.Block{Tone: report.Heading, Rows: rows, Listing: true})
@@ -131,7 +132,7 @@ func (e *env) showText(ctx context.Context, f *showFlags, live *account.Integrat
 	}
 	sheet := f.sheet(ctx, live)
 	blocks := append(heading(live), knownProblems(f, sheet)...)
-	handOver := words.HandOver(sheet, shownSecret)
+	handOver := sheet.Blocks(shownSecret)
 	if secrets.Second != "" {
 		handOver[0].Rows = append(handOver[0].Rows, []string{"Client secret 2", string(secrets.Second)})
 		handOver = slices.Insert(handOver, 2, report.Say(report.Item, "The application needs only one of the two client secrets. The other lets you replace a secret with no downtime."))
@@ -142,11 +143,12 @@ func (e *env) showText(ctx context.Context, f *showFlags, live *account.Integrat
 
 // showBuiltIn needs no DESC, which may be refused: its rules are the same everywhere.
 func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
+	const builtIn = string(account.LocalApplication) + " is built into Snowflake"
 	switch {
 	case f.format.isCode():
-		return words.ErrBuiltInCode
+		return fault.New(builtIn+", so no statement or resource makes it", "Leave out --format to see its settings. For one of your own, run snowauth.")
 	case f.withSecret:
-		return words.ErrBuiltInSecret
+		return fault.New(builtIn+", and has no secret of its own", "Leave out --show-secret to see what an application needs.")
 	}
 	live, _, err := f.account.Find(ctx, account.LocalApplication)
 	onlyDescRefused := live != nil && account.Refused(err)
@@ -159,7 +161,7 @@ func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
 	if f.format == formatJSON {
 		return printJSON(e, shownOf(handover.Read(ctx, f.account, live, preset.Other), account.Secrets{}))
 	}
-	return e.printBlocks(slices.Concat(heading(live), words.BuiltInRules(live), settingsAndUse(ctx, f.account, live))...)
+	return e.printBlocks(slices.Concat(heading(live), handover.BuiltInRules(live), settingsAndUse(ctx, f.account, live))...)
 }
 
 func heading(live *account.Integration) []report.Block {
@@ -176,7 +178,7 @@ func knownProblems(f *showFlags, sheet *handover.Sheet) []report.Block {
 			Fix: "To turn it on, run " + f.via().Command("edit", in.Name()),
 		})
 	}
-	blocks = append(blocks, words.Problems(sheet.App.Problems(in))...)
+	blocks = append(blocks, explain.Problems(sheet.App.Problems(in))...)
 	if blocks == nil {
 		return nil
 	}
@@ -186,13 +188,13 @@ func knownProblems(f *showFlags, sheet *handover.Sheet) []report.Block {
 // settingsAndUse lists the settings and, if Snowflake will say, how many users have given consent.
 func settingsAndUse(ctx context.Context, a *account.Account, live *account.Integration) []report.Block {
 	name := live.Settings.Name()
-	blocks := []report.Block{report.Gap, report.Say(report.Heading, "Settings"), words.Settings(live.Settings)}
+	blocks := []report.Block{report.Gap, report.Say(report.Heading, "Settings"), settingsTable(live.Settings)}
 	_, unread := live.Stated()
 	if hidden := withoutKeys(unread); hidden != nil && !live.BuiltIn() {
-		blocks = append(blocks, report.Gap, report.Say(report.Prose, "Snowflake does not report these settings: "+words.Keywords(hidden)))
+		blocks = append(blocks, report.Gap, report.Paragraph("Snowflake does not report these settings: "+explain.Keywords(hidden)))
 	}
 	if users, err := a.Approvals(ctx, name); err == nil {
-		blocks = append(blocks, report.Gap, report.Say(report.Prose, verify.Approved(name, users)))
+		blocks = append(blocks, report.Gap, report.Paragraph(verify.Approved(name, users)))
 	}
 	return blocks
 }
@@ -205,4 +207,20 @@ func withoutKeys(properties []model.Property) (rest []model.Property) {
 		}
 	}
 	return rest
+}
+
+// settingsTable lists every setting that the account reported.
+func settingsTable(in model.Integration) report.Block {
+	var rows [][]string
+	for _, p := range model.Clauses() {
+		v := in.Stated(p)
+		switch {
+		case v == nil:
+		case p == model.AllowedRoles && model.IsEmpty(v):
+			rows = append(rows, []string{p.Keyword(), "(not set: any role that is not blocked)"})
+		default:
+			rows = append(rows, []string{p.Keyword(), explain.Display(v)})
+		}
+	}
+	return report.Block{Rows: rows}
 }

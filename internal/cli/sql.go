@@ -5,8 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snowauth/internal/explain"
+	"snowauth/internal/handover"
 	"snowauth/internal/report"
-	"snowauth/internal/words"
 	"snowauth/sqlgen"
 )
 
@@ -41,9 +42,9 @@ func (e *env) sql(ctx context.Context, f *sqlFlags) error {
 	if err := all.report(e, all.problems(in)); err != nil {
 		return err
 	}
-	what, code := "the statement", words.SQL(sqlgen.Create(in))
+	what, code := "the statement", explain.SQL(sqlgen.Create(in))
 	if f.asWorksheet {
-		what, code = "the Snowsight script", report.Block{Source: words.Worksheet(in, all.served(in))}
+		what, code = "the Snowsight script", report.Block{Source: handover.Worksheet(in, all.served(in))}
 	}
 	if err := e.printBlocks(code); err != nil || !f.alsoCopy {
 		return err
@@ -55,9 +56,9 @@ func (e *env) sql(ctx context.Context, f *sqlFlags) error {
 	}
 	e.say(report.Say(report.Done, sentence))
 	if f.asWorksheet {
-		e.say(words.AfterWorksheet(all.served(in), "")...)
+		e.say(handover.AfterWorksheet(all.served(in), "")...)
 	} else {
-		e.say(words.AfterStatement(in, all.served(in), "")...)
+		e.say(handover.AfterStatement(in, all.served(in), "")...)
 	}
 	return nil
 }

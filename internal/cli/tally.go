@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strings"
 
+	"snowauth/internal/prefill"
 	"snowauth/internal/report"
 	"snowauth/internal/sqlread"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -108,7 +108,7 @@ func (t *tally) finish() {
 		t.warnings += len(t.empty)
 	}
 	for _, file := range t.empty {
-		t.findings = append(t.findings, fileFinding(file, severity, "The file has "+words.NoStatement+".", words.NoStatementFix))
+		t.findings = append(t.findings, fileFinding(file, severity, "The file has "+prefill.NoStatement+".", prefill.NoStatementFix))
 	}
 }
 
@@ -129,7 +129,7 @@ func (t *tally) String() string {
 
 func (e *env) printTally(t *tally, format format) error {
 	if format == formatJSON {
-		defer e.say(report.Say(report.Prose, t.String()))
+		defer e.say(report.Paragraph(t.String()))
 		return printJSON(e, t.findings)
 	}
 	var blocks []report.Block

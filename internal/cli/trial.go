@@ -24,7 +24,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 	if request.User != "" {
 		flow.User = result.User
 	}
-	e.say(report.Gap, report.Say(report.Prose, "Sign in at this URL:"), report.Say(report.Code, flow.URL), report.Say(report.Prose, flow.Instructions()))
+	e.say(report.Gap, report.Paragraph("Sign in at this URL:"), report.Command(flow.URL), report.Paragraph(flow.Instructions()))
 	flow.OpenBrowser()
 	if err := e.awaitBrowser(ctx, flow); err != nil {
 		return nil, err

@@ -1,13 +1,16 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
 	"sync"
+	"time"
 
 	"snowauth/internal/account"
-	"snowauth/internal/words"
+	"snowauth/internal/text"
 )
 
 // A statementLog is --verbose. Look-ups run in the background too, so it has a lock.
@@ -21,7 +24,7 @@ type statementLog struct {
 func (l *statementLog) record(trace account.Trace) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.kept.WriteString(words.Trace(trace))
+	l.kept.WriteString(traceText(trace))
 	l.flush()
 }
 
@@ -43,4 +46,16 @@ func (l *statementLog) flush() {
 		fmt.Fprint(l.out, l.kept.String())
 		l.kept.Reset()
 	}
+}
+
+// traceText gives a statement that was sent, under an SQL comment on what came of it.
+func traceText(t account.Trace) string {
+	outcome := text.Count(t.Rows, "row")
+	if refusal, refused := errors.AsType[*account.Refusal](t.Err); refused {
+		outcome = fmt.Sprintf("error %06d", refusal.Code)
+	} else if t.Err != nil {
+		outcome = "no answer"
+	}
+	heading := fmt.Sprintf("-- %s, %d ms, %s, query id %s", t.Sent.Format(time.RFC3339), t.Took.Milliseconds(), outcome, cmp.Or(t.QueryID, "unknown"))
+	return text.Safe(heading) + "\n" + text.SafeLines(t.Statement) + "\n"
 }

@@ -11,10 +11,10 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
+	"snowauth/internal/prefill"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/internal/verify"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/ui"
 )
@@ -124,7 +124,7 @@ func readVerifyArgument(request *verify.Request, argument string) error {
 }
 
 func (e *env) verifyFile(ctx context.Context, f *verifyFlags, request verify.Request) error {
-	var source words.Source
+	var source prefill.Source
 	if request.Integration != "" {
 		source.Flags.Set(model.Name, request.Integration)
 	}
@@ -132,7 +132,7 @@ func (e *env) verifyFile(ctx context.Context, f *verifyFlags, request verify.Req
 	if err != nil {
 		return err
 	}
-	statement, err := words.Only(reading.Statements, "its NAME")
+	statement, err := prefill.Only(reading.Statements, "its NAME")
 	if err != nil {
 		return err
 	}
@@ -166,7 +166,7 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request
 	}
 	result.Findings = append(result.Findings, trial...)
 	if f.format != formatJSON {
-		if err := e.printBlocks(words.Findings(trial)...); err != nil {
+		if err := e.printBlocks(verify.Render(trial)...); err != nil {
 			return err
 		}
 	}
@@ -254,7 +254,7 @@ func (e *env) printChecklist(f *verifyFlags, result *verify.Result) error {
 	if blocks != nil && result.Findings != nil {
 		blocks = append(blocks, report.Gap, report.Say(report.Heading, "Checks"))
 	}
-	return e.printBlocks(append(blocks, words.Findings(result.Findings)...)...)
+	return e.printBlocks(append(blocks, verify.Render(result.Findings)...)...)
 }
 
 func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
@@ -262,14 +262,14 @@ func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
 	case f.format == formatJSON:
 		err = printJSON(e, newVerified(result))
 	case result.Findings != nil:
-		err = e.printBlocks(report.Gap, report.Say(report.Prose, words.Tally(result)), words.Verdict(result))
+		err = e.printBlocks(report.Gap, report.Paragraph(result.Tally()), result.Conclusion())
 		if result.Verdict() == verify.Yes {
 			command := f.via().Command("verify", result.Integration) + " --user " + text.ShellWord(result.User.String())
 			e.say(report.Gap)
 			e.say(verify.IfItStillFails(result.User, command)...)
 		}
 	case result.Reported.Entry != nil:
-		e.say(report.Gap, report.Say(report.Prose, "To check these causes in your account, run this with your integration's name and the user who got the error:"), report.Say(report.Code, "snowauth verify NAME --user USER --error "+text.ShellWord(result.Reported.Entry.Message)))
+		e.say(report.Gap, report.Paragraph("To check these causes in your account, run this with your integration's name and the user who got the error:"), report.Command("snowauth verify NAME --user USER --error "+text.ShellWord(result.Reported.Entry.Message)))
 	}
 	if err == nil && (!result.ChecksPass() || result.Reported != nil) {
 		return errReported

@@ -68,28 +68,28 @@ func accountURL(live *account.Integration, reached connection.Address) string {
 	return connected
 }
 
-// A Row is one field of the settings page. Its Value is "" for the secret, and where there is nothing to enter.
-type Row struct {
+// A Field is one entry of the application's settings page. Its Value is "" for the secret, and where there is nothing to enter.
+type Field struct {
 	preset.Ask
 	Value string
 }
 
-// Rows gives the fields in the application's order, with one for each MCP server.
-func (s *Sheet) Rows() []Row {
-	var rows []Row
+// Fields gives them in the application's order, with one for each MCP server.
+func (s *Sheet) Fields() []Field {
+	var fields []Field
 	for _, ask := range s.App.Asks(s.Live.Settings) {
 		if ask.Item != preset.MCPServerURL || len(s.Servers) == 0 {
-			rows = append(rows, Row{Ask: ask, Value: s.Value(ask.Item)})
+			fields = append(fields, Field{Ask: ask, Value: s.Value(ask.Item)})
 			continue
 		}
 		for _, serverURL := range s.ServerURLs() {
-			rows = append(rows, Row{Ask: ask, Value: serverURL})
+			fields = append(fields, Field{Ask: ask, Value: serverURL})
 		}
 	}
-	return rows
+	return fields
 }
 
-// Value gives one item, as a Row has it.
+// Value gives one item, as a Field has it.
 func (s *Sheet) Value(item preset.Item) string {
 	_, host, _ := strings.Cut(s.AccountURL, "://")
 	switch item {

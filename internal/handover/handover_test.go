@@ -39,7 +39,7 @@ func TestRowsFollowThePreset(t *testing.T) {
 	})
 	s.AccountURL = "https://org-acct.snowflakecomputing.com"
 	var got string
-	for _, row := range s.Rows() {
+	for _, row := range s.Fields() {
 		got += row.Label + "=" + row.Value + " "
 	}
 	Contains(t, got, "Tenant=org-acct Role=FINANCE Server=org-acct.snowflakecomputing.com Token endpoint="+s.AccountURL+"/oauth/token-request Redirect URI=https://a.example/ ")
@@ -57,7 +57,7 @@ func TestAnMCPClientsValuesStayText(t *testing.T) {
 	s.Servers = []account.MCPServer{{Database: "D", Schema: "s/1", Name: "M"}, {Database: "D", Schema: "S", Name: "N"}}
 	var config struct{ URL, ID string }
 	NoError(t, json.Unmarshal([]byte(s.Snippet()), &config))
-	Contains(t, fmt.Sprint(config, s.Rows(), s.Grants()), `{https://h/api/v2/databases/D/schemas/%22s%2F1%22/mcp-servers/M a"b'\}`, "mcp-servers/N", "<name> TO ROLE A;")
+	Contains(t, fmt.Sprint(config, s.Fields(), s.Grants()), `{https://h/api/v2/databases/D/schemas/%22s%2F1%22/mcp-servers/M a"b'\}`, "mcp-servers/N", "<name> TO ROLE A;")
 	s.Servers = s.Servers[:1]
 	Contains(t, strings.Join(s.Grants(), "\n"), `D."s/1".M TO ROLE A;`)
 	s.Live.Settings.Set(model.AllowedRoles, model.Idents{"PUBLIC"})

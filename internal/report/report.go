@@ -1,9 +1,10 @@
 // Package report is the document that commands and wizard both draw: blocks
-// of text, tables and highlighted source. It knows nothing of Snowflake; the
-// sentences are in package words. Start at Block.
+// of text, tables and highlighted source. It knows nothing of Snowflake.
+// Start at Block, and then Renderer.
 package report
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -103,6 +104,20 @@ var Gap Block
 
 // Say makes a paragraph.
 func Say(tone Tone, text string) Block { return Block{Tone: tone, Text: text} }
+
+// Paragraph makes a block of plain prose.
+func Paragraph(text string) Block { return Say(Prose, text) }
+
+// Command makes a line to run or copy.
+func Command(text string) Block { return Say(Code, text) }
+
+// Section appends blocks to body after an empty line. With no blocks it adds nothing.
+func Section(body []Block, blocks ...Block) []Block {
+	if len(blocks) == 0 {
+		return body
+	}
+	return slices.Concat(body, []Block{Gap}, blocks)
+}
 
 // Failure says an error with its fix.
 func Failure(err error) Block {

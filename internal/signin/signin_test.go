@@ -16,7 +16,7 @@ import (
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
-	"snowauth/internal/words"
+	"snowauth/internal/verify"
 	"snowauth/model"
 )
 
@@ -37,7 +37,7 @@ func finish(t *testing.T, flow *Flow) string {
 	t.Helper()
 	checks, err := flow.Finish(t.Context(), snowflake.Connect)
 	NoError(t, err)
-	said := report.Plain(words.Findings(checks)...)
+	said := report.Plain(verify.Render(checks)...)
 	Contains(t, said, "!"+flow.config.ClientSecret, "!\x1b")
 	return said
 }
@@ -131,7 +131,7 @@ func TestARefusedTokenIsExplained(t *testing.T) {
 		return snowflake.Connect(ctx, login)
 	})
 	NoError(t, err)
-	Contains(t, report.Plain(words.Findings(checks)...), "grants, changed")
+	Contains(t, report.Plain(verify.Render(checks)...), "grants, changed")
 }
 
 func TestInterrupted(t *testing.T) {

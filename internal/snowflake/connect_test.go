@@ -11,9 +11,9 @@ import (
 	"github.com/youmark/pkcs8"
 
 	"snowauth/internal/connection"
+	"snowauth/internal/explain"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
-	"snowauth/internal/words"
 )
 
 func TestSignInMethods(t *testing.T) {
@@ -46,7 +46,7 @@ func TestSignInMethods(t *testing.T) {
 			server := Server(t, "ALTER USER DEMO_USER SET RSA_PUBLIC_KEY = '"+base64.StdEncoding.EncodeToString(public)+"'")
 			settings := server.Settings()
 			tc.change(&settings)
-			Contains(t, words.Connected(Connect(t, settings)).Text, "account PRACTICE as user DEMO_USER with role ACCOUNTADMIN")
+			Contains(t, explain.Connected(Connect(t, settings)).Text, "account PRACTICE as user DEMO_USER with role ACCOUNTADMIN")
 			logins := server.Logins()
 			if len(logins) != 1 {
 				t.Fatalf("logins: %v", logins)

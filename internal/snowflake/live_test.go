@@ -13,12 +13,13 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
+	"snowauth/internal/explain"
+	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
 	"snowauth/internal/testhome"
 	. "snowauth/internal/testkit"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -62,8 +63,8 @@ func TestLive(t *testing.T) {
 		NoError(t, err)
 		result, err := a.Apply(t.Context(), plan)
 		NoError(t, err)
-		if result.Live == nil || len(words.ResultWarnings(result)) > 0 {
-			t.Fatalf("read back with %v", words.ResultWarnings(result))
+		if result.Live == nil || len(explain.ResultWarnings(result)) > 0 {
+			t.Fatalf("read back with %v", explain.ResultWarnings(result))
 		}
 		return plan, result
 	}
@@ -72,7 +73,7 @@ func TestLive(t *testing.T) {
 		in := fresh(t, Typed{model.BlockedRoles: "sysadmin", model.Comment: `it's C:\new`})
 		_, created := run(t, in)
 		_, unread := created.Live.Stated()
-		t.Log("DESC does not return:", words.Keywords(unread))
+		t.Log("DESC does not return:", explain.Keywords(unread))
 		if again, _ := run(t, in); again.Action != account.Nothing {
 			t.Errorf("a second run sent %s", sqlgen.Script(again.Statements...))
 		}
@@ -154,7 +155,7 @@ func TestLive(t *testing.T) {
 
 func runWorksheet(t *testing.T, session account.Session, a *account.Account, in model.Integration) {
 	var rows []account.Row
-	for i, statement := range strings.Split(report.Text(words.Worksheet(in, preset.Other)), "\n\n") {
+	for i, statement := range strings.Split(report.Text(handover.Worksheet(in, preset.Other)), "\n\n") {
 		var err error
 		rows, err = session.Query(t.Context(), statement)
 		if i == 0 && account.Refused(err) {

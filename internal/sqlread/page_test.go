@@ -11,11 +11,11 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/sqlread"
 	_ "snowauth/internal/testhome"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -295,7 +295,7 @@ func TestAScriptIsReadAsAScript(t *testing.T) {
 func TestAWorksheetIsReadAsAScript(t *testing.T) {
 	in := sqlread.ReadScript(closed, "").Integrations[0]
 	for _, app := range preset.All() {
-		src := report.Text(words.Worksheet(in, app))
+		src := report.Text(handover.Worksheet(in, app))
 		if got := sqlread.Read(src, ""); !reflect.DeepEqual(got, sqlread.ReadScript(src, "")) {
 			t.Errorf("%s\ngot %q\n%s", src, got.OtherIntegrations, describe(got.Findings))
 		}

@@ -91,21 +91,21 @@ func (r *Result) ExplanationBlocks() []report.Block {
 	blocks := []report.Block{report.Say(report.Heading, "snowauth does not know this error message.")}
 	if r.Findings == nil {
 		blocks = append(blocks,
-			report.Say(report.Prose, "To check the integration, the user and the role:"),
-			report.Say(report.Code, "snowauth verify NAME --user USER"),
-			report.Say(report.Prose, "If the error is on a Snowflake page in the browser, that page's URL often shows the cause:"),
-			report.Say(report.Code, "snowauth verify --url 'URL OF THE ERROR PAGE'"))
+			report.Paragraph("To check the integration, the user and the role:"),
+			report.Command("snowauth verify NAME --user USER"),
+			report.Paragraph("If the error is on a Snowflake page in the browser, that page's URL often shows the cause:"),
+			report.Command("snowauth verify --url 'URL OF THE ERROR PAGE'"))
 	}
 	return append(blocks,
-		report.Say(report.Prose, "To see Snowflake's own record of the user's logins, run this in Snowsight:"),
-		report.Say(report.Code, LoginHistory(r.User)))
+		report.Paragraph("To see Snowflake's own record of the user's logins, run this in Snowsight:"),
+		report.Command(LoginHistory(r.User)))
 }
 
 // Blocks lists the causes of a known error.
 func (e *Explanation) Blocks() []report.Block {
 	blocks := []report.Block{report.Say(report.Heading, "Error: "+e.Entry.Title())}
 	if len(e.Causes) > 1 {
-		blocks = append(blocks, report.Say(report.Prose, "The possible causes, the most likely first:"))
+		blocks = append(blocks, report.Paragraph("The possible causes, the most likely first:"))
 	}
 	for i, cause := range e.Causes {
 		block := report.Block{Text: fmt.Sprintf("%d. %s", i+1, cause.Text), Notes: []string{"To confirm: " + cause.Confirm, "To fix: " + cause.Fix}}
@@ -133,9 +133,9 @@ func LoginHistory(user model.Ident) string {
 // IfItStillFails says what to try after a Yes. verifyCommand is the command that checks this integration.
 func IfItStillFails(user model.Ident, verifyCommand string) []report.Block {
 	return []report.Block{
-		report.Say(report.Prose, "If the sign-in still fails, give snowauth the error message or the URL of the error page:"),
-		report.Say(report.Code, verifyCommand+" --error 'MESSAGE OR URL'"),
-		report.Say(report.Prose, "Or run this in Snowsight, to see the logins of "+user.String()+" in the last 7 days. An application that a network policy blocks may leave no row."),
-		report.Say(report.Code, LoginHistory(user)),
+		report.Paragraph("If the sign-in still fails, give snowauth the error message or the URL of the error page:"),
+		report.Command(verifyCommand + " --error 'MESSAGE OR URL'"),
+		report.Paragraph("Or run this in Snowsight, to see the logins of " + user.String() + " in the last 7 days. An application that a network policy blocks may leave no row."),
+		report.Command(LoginHistory(user)),
 	}
 }

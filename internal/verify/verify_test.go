@@ -15,7 +15,6 @@ import (
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/verify"
-	"snowauth/internal/words"
 	"snowauth/model"
 )
 
@@ -23,7 +22,7 @@ func run(t *testing.T, a *account.Account, request verify.Request) (*verify.Resu
 	t.Helper()
 	result, err := verify.Run(t.Context(), a, request)
 	NoError(t, err)
-	return result, report.Plain(words.Findings(result.Findings)...)
+	return result, report.Plain(verify.Render(result.Findings)...)
 }
 
 func address(t *testing.T, typed string) *verify.Address {
@@ -144,7 +143,7 @@ func TestWithoutPrivileges(t *testing.T) {
 	result, said := run(t, a, verify.Request{Integration: "MINE", User: "REPORT_USER", Role: "FINANCE"})
 	Contains(t, said, "could not check: Whether the user REPORT_USER", "could not check: Whether the role FINANCE is granted", "MANAGE GRANTS")
 	Contains(t, string(result.Verdict()), "unknown")
-	Contains(t, words.Tally(result), "2 passed, 0 failed, ")
+	Contains(t, result.Tally(), "2 passed, 0 failed, ")
 	_, said = run(t, a, verify.Request{Integration: "MINE", User: "rita@example.com"})
 	Contains(t, said, "MANAGE GRANTS", "!failed", "!did not answer")
 }

@@ -139,14 +139,14 @@ func (l lineMode) introduce(p *Prompt, listed []Option) {
 	l.say(p.Intro...)
 	l.say(report.Say(report.Heading, p.Title))
 	if p.Help != "" {
-		l.say(report.Say(report.Prose, p.Help))
+		l.say(report.Paragraph(p.Help))
 	}
 	l.list(listed)
 	hidden := len(p.matching("")) - len(listed)
 	if hidden > 0 {
 		l.Print(fmt.Sprintf("Or type a name, to search %d more.\n", hidden))
 	} else if p.Example != "" && p.Answer == "" {
-		l.say(report.Say(report.Prose, "For example: "+p.Example))
+		l.say(report.Paragraph("For example: " + p.Example))
 	}
 	if p.CopyLabel != "" {
 		l.Print("Type " + wordCopy + " to " + p.CopyLabel + ".\n")
@@ -188,17 +188,17 @@ func (l lineMode) list(options []Option) {
 		if o.Detail != "" {
 			line += ". " + o.Detail
 		}
-		l.say(report.Say(report.Code, line))
+		l.say(report.Command(line))
 	}
 }
 
 func (l lineMode) judge(v Verdict) {
 	l.say(slices.Concat(v.Problems, v.Alerts)...)
 	if v.Offer != nil {
-		l.say(report.Say(report.Prose, "Type "+wordFix+" to "+v.Offer.Label+"."))
+		l.say(report.Paragraph("Type " + wordFix + " to " + v.Offer.Label + "."))
 	}
 	if v.Note != "" {
-		l.say(report.Say(report.Prose, v.Note))
+		l.say(report.Paragraph(v.Note))
 	}
 }
 
@@ -317,7 +317,7 @@ func (l lineMode) listActions(p *Page) {
 			others = append(others, a.spelled())
 		}
 	}
-	l.say(report.Say(report.Prose, lead+strings.Join(others, ", ")+"."))
+	l.say(report.Paragraph(lead + strings.Join(others, ", ") + "."))
 }
 
 func (a Action) spelled() string {

@@ -64,7 +64,7 @@ func shout() *Prompt {
 func recipe() *Page {
 	p := &Page{Fallback: "b", Actions: []Action{{Key: "b", Label: "bake, slowly"}, {Key: KeyQuit, Label: "quit"}, {Key: KeyBack, Label: "back"}, {Key: "z", Unlisted: true}}}
 	for i := range 30 {
-		p.Body = append(p.Body, report.Say(report.Prose, fmt.Sprintf("Stir %d.", i)))
+		p.Body = append(p.Body, report.Paragraph(fmt.Sprintf("Stir %d.", i)))
 	}
 	return p
 }
@@ -299,7 +299,7 @@ func TestBlocks(t *testing.T) {
 	lines := drawBlocks([]report.Block{
 		{Tone: report.Error, Text: "Burnt.", Details: []string{"Badly."}, Fix: "Start again.", Try: "bake"},
 		{Tone: report.Heading, Rows: [][]string{{"Fruit", "Taste"}, {"fig", "sweet"}}},
-		report.Say(report.Code, "bake the pie --heat high --slowly"),
+		report.Command("bake the pie --heat high --slowly"),
 	}, 20)
 	contains(t, ansi.Strip(strings.Join(lines, "\n")), "✗ Burnt.\n  Badly.\n  Start again.\n  bake\nFruit  Taste\nfig    sweet\n  bake the pie\n    --heat high\n    --slowly")
 	contains(t, strings.Join(lines, "\n"), strong.Render("Taste"), accent.Render("sweet"), "!"+strong.Render("fig"))

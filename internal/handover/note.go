@@ -1,35 +1,36 @@
-package words
+package handover
 
 import (
 	"fmt"
 	"strings"
 
 	"snowauth/internal/account"
-	"snowauth/internal/handover"
+	"snowauth/internal/cmdline"
 	"snowauth/internal/text"
+	"snowauth/internal/verify"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
 
 // Note is the hand-over in Markdown, for whoever sets up the application. It has no secret.
 // sent supplies the settings that DESC does not report.
-func Note(sheet *handover.Sheet, sent model.Integration, via Via) string {
+func Note(sheet *Sheet, sent model.Integration, via cmdline.Via) string {
 	in := sent.With(sheet.Live.Settings)
 	var b strings.Builder
 	fmt.Fprintf(&b, "# Snowflake sign-in through %s\n\n## Values\n\n", markdownCode(in.Name().String()))
 	const secret = "(see below)"
-	for _, row := range sheet.Rows() {
-		value := shownValue(sheet, row, secret)
-		if row.Value != "" {
+	for _, field := range sheet.Fields() {
+		value := shownValue(sheet, field, secret)
+		if field.Value != "" {
 			value = markdownCode(value)
 		}
-		fmt.Fprintf(&b, "- %s: %s\n", row.Label, value)
+		fmt.Fprintf(&b, "- %s: %s\n", field.Label, value)
 	}
 	b.WriteString("\n## Steps\n\n")
-	for _, step := range append(steps(sheet), SignInPeriod(&in)) {
+	for _, step := range append(steps(sheet), verify.SignInAgain(in.SignInPeriod())) {
 		fmt.Fprintf(&b, "- %s\n", markdownText(step))
 	}
-	for _, listing := range Listings(sheet) {
+	for _, listing := range sheet.Listings() {
 		fmt.Fprintf(&b, "\n%s\n\n%s", markdownText(listing.Intro), markdownBlock(listing.Text))
 	}
 	if in.Client() == model.Custom {

@@ -1,4 +1,4 @@
-package words_test
+package handover_test
 
 import (
 	"math/rand/v2"
@@ -8,13 +8,13 @@ import (
 	"testing"
 
 	"snowauth/internal/account"
+	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
 	"snowauth/internal/sqlread"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -70,7 +70,7 @@ func TestEveryWorksheetPassesReadsBackAndRuns(t *testing.T) {
 			if in.Requires(model.ClientType) && in.Stated(model.ClientType) == nil {
 				in.Set(model.ClientType, model.Public)
 			}
-			worksheet := report.Text(words.Worksheet(in, &app))
+			worksheet := report.Text(handover.Worksheet(in, &app))
 			readsBack(t, worksheet, sqlgen.Script(sqlgen.Create(in)))
 			if row := runWorksheet(t, session, worksheet); len(row.Cells) != len(app.Asks(in)) || slices.Contains(row.Cells, "") {
 				t.Errorf("got %q from\n%s", row, worksheet)
@@ -116,7 +116,7 @@ func TestAWorksheetEndsWithTheRealValues(t *testing.T) {
 		model.Name: `"it's"`, model.Client: "custom", model.ClientType: "confidential",
 		model.RedirectURI: "https://a.example/cb", model.AllowedRoles: "sheet_reader",
 	})
-	worksheet := report.Text(words.Worksheet(in, app))
+	worksheet := report.Text(handover.Worksheet(in, app))
 	row := runWorksheet(t, session, worksheet)
 
 	live, _, err := a.Find(t.Context(), in.Name())
@@ -143,12 +143,12 @@ func TestAWorksheetEndsWithTheRealValues(t *testing.T) {
 	Contains(t, runWorksheet(t, session, withUnderscore).Cells[3], "demo-my-account.")
 
 	in.Set(model.ClientType, model.Public)
-	Contains(t, report.Text(words.Worksheet(in, app)), `!"OAUTH_CLIENT_SECRET"`, "uses none")
+	Contains(t, report.Text(handover.Worksheet(in, app)), `!"OAUTH_CLIENT_SECRET"`, "uses none")
 }
 
 func TestTheQueryFitsTheWizardsPage(t *testing.T) {
 	in := Integration(Typed{model.Name: "t", model.Client: "tableau_server"})
-	for _, line := range words.Worksheet(in, preset.For(in)) {
+	for _, line := range handover.Worksheet(in, preset.For(in)) {
 		if len(line.String()) > 78 {
 			t.Errorf("too long: %s", line)
 		}

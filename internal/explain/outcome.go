@@ -1,15 +1,15 @@
-package words
+package explain
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
 	"snowauth/internal/fault"
+	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -64,7 +64,7 @@ func RunFailure(a *account.Account, plan *account.Plan, err error) error {
 	if errors.Is(cause, context.Canceled) {
 		cause = fmt.Errorf("the statement was %w", cancelled{})
 	}
-	look := RouteOf(a).Via().Command("show", plan.Want.Name())
+	look := cmdline.RouteOf(a).Via().Command("show", plan.Want.Name())
 	if plan.Action == account.Refresh {
 		look += " --show-secret, and compare the secrets with the one that the application has."
 	}
@@ -101,14 +101,18 @@ type cancelled struct{}
 func (cancelled) Error() string { return "cancelled" }
 func (cancelled) Unwrap() error { return context.Canceled }
 
-// Trace says a statement that was sent, under an SQL comment on what came of it.
-func Trace(t account.Trace) string {
-	outcome := text.Count(t.Rows, "row")
-	if refusal, refused := errors.AsType[*account.Refusal](t.Err); refused {
-		outcome = fmt.Sprintf("error %06d", refusal.Code)
-	} else if t.Err != nil {
-		outcome = "no answer"
+// IsOff reports whether a run left an existing integration disabled.
+func IsOff(result *account.Result) bool {
+	existed := result.Action != account.Create && result.Action != account.Replace
+	return existed && result.Live != nil && !result.Live.Settings.Is(model.Enabled)
+}
+
+// TurnedOff says what can be done with a disabled integration.
+func TurnedOff(via cmdline.Via, name model.Ident) []report.Block {
+	return []report.Block{
+		report.Paragraph(name.String() + " is turned off, so nobody can sign in through it. It keeps its settings, client ID and secrets. To turn it on again:"),
+		report.Command(via.Command("apply --name", name) + " --enabled"),
+		report.Paragraph("Optional: to delete it permanently, run this in Snowsight. It cannot be undone, and a new integration gets a new client ID and secret:"),
+		report.Command("DROP SECURITY INTEGRATION " + sqlgen.Ident(name) + ";"),
 	}
-	heading := fmt.Sprintf("-- %s, %d ms, %s, query id %s", t.Sent.Format(time.RFC3339), t.Took.Milliseconds(), outcome, cmp.Or(t.QueryID, "unknown"))
-	return text.Safe(heading) + "\n" + text.SafeLines(t.Statement) + "\n"
 }

@@ -1,9 +1,10 @@
-package words
+package explain
 
 import (
 	"fmt"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
 	"snowauth/internal/report"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -33,25 +34,20 @@ func RefreshWarning(plan *account.Plan) report.Block {
 func EndingSessions(name model.Ident) []report.Block {
 	integration := "SECURITY INTEGRATION " + sqlgen.Ident(name)
 	return []report.Block{
-		prose("Snowflake does not document whether tokens that were already issued still work. To end every user's sessions, turn the integration off, and then on again:"),
-		command("ALTER " + integration + " SET ENABLED = FALSE;"),
-		command("ALTER " + integration + " SET ENABLED = TRUE;"),
-		prose("To revoke one user's consent and tokens, so that they must sign in again:"),
-		command("ALTER USER <user> REMOVE DELEGATED AUTHORIZATIONS FROM " + integration + ";"),
+		report.Paragraph("Snowflake does not document whether tokens that were already issued still work. To end every user's sessions, turn the integration off, and then on again:"),
+		report.Command("ALTER " + integration + " SET ENABLED = FALSE;"),
+		report.Command("ALTER " + integration + " SET ENABLED = TRUE;"),
+		report.Paragraph("To revoke one user's consent and tokens, so that they must sign in again:"),
+		report.Command("ALTER USER <user> REMOVE DELEGATED AUTHORIZATIONS FROM " + integration + ";"),
 	}
 }
 
 // AfterRefresh says what to do once a plan has replaced client secrets.
-func (via Via) AfterRefresh(plan *account.Plan) []report.Block {
+func AfterRefresh(via cmdline.Via, plan *account.Plan) []report.Block {
 	name := plan.Want.Name()
-	show := command(via.Command("show", name) + " --show-secret")
+	show := report.Command(via.Command("show", name) + " --show-secret")
 	if len(plan.Refreshes) == 1 {
-		return []report.Block{prose("To see the new secret:"), show}
+		return []report.Block{report.Paragraph("To see the new secret:"), show}
 	}
-	return append([]report.Block{prose("The application is down until it has a new client secret. To see the new secrets:"), show}, EndingSessions(name)...)
-}
-
-// RotateCommand spells the command that replaces client secrets. which is a value of --rotate-secret.
-func (via Via) RotateCommand(name model.Ident, which string) string {
-	return via.Command("apply --name", name) + " --rotate-secret " + which
+	return append([]report.Block{report.Paragraph("The application is down until it has a new client secret. To see the new secrets:"), show}, EndingSessions(name)...)
 }

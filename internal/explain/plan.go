@@ -1,4 +1,4 @@
-package words
+package explain
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
 	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -19,7 +20,7 @@ const ReplacingCosts = "Replacing the integration creates a new client ID and se
 
 // Connected says who would run a plan, and where.
 func Connected(a *account.Account) report.Block {
-	return report.Say(report.Prose, fmt.Sprintf("Connected to account %s as user %s with role %s.", a.Name, a.User, cmp.Or(a.Role, "(default)")))
+	return report.Paragraph(fmt.Sprintf("Connected to account %s as user %s with role %s.", a.Name, a.User, cmp.Or(a.Role, "(default)")))
 }
 
 // Changes sets old and new side by side.
@@ -31,8 +32,8 @@ func Changes(changes []model.Change) report.Block {
 	return report.Block{Tone: report.Heading, Rows: rows}
 }
 
-// Kept lists the settings that a plan leaves as they are because nothing was said of them.
-func Kept(plan *account.Plan) []report.Block {
+// Unchanged lists the settings that a plan leaves as they are because nothing was said of them.
+func Unchanged(plan *account.Plan) []report.Block {
 	var details []string
 	for _, p := range plan.Unstated() {
 		details = append(details, p.Keyword()+": "+Display(plan.Live.Settings.Value(p)))
@@ -63,7 +64,7 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 	}
 	if plan.Partner != "" {
 		w.add(model.Client, fmt.Sprintf("The account already has %s for %s, and Snowflake allows only one (error 390950).", plan.Partner, plan.Want.Client()),
-			"Change the existing integration instead: "+RouteOf(a).Via().Command("edit", plan.Partner))
+			"Change the existing integration instead: "+cmdline.RouteOf(a).Via().Command("edit", plan.Partner))
 	}
 	if plan.NothingToReplace {
 		w.add(model.OrReplace, "snowauth sees no OAuth integration with this name, so it will run CREATE without OR REPLACE.", "If the integration exists, use the role that owns it.")
@@ -80,7 +81,7 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 			"If the policy does not allow their IP addresses, signing in fails with invalid_client.", plan.AccountPolicy),
 			"Give the integration a network policy of its own, with the IP addresses that the vendor publishes. That policy replaces the account's for this application only.")
 	}
-	w = append(w, MissingNames(plan.Sent, plan.Names)...)
+	w = append(w, plan.Names.Missing(plan.Sent)...)
 	if lost := plan.Unstated(); plan.Action == account.Replace && len(lost) > 0 {
 		w.add(model.OrReplace, "These settings are not in the new statement, and go back to their defaults: "+Keywords(lost)+".", "To keep these settings, add them to the statement.")
 	}

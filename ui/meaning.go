@@ -1,15 +1,16 @@
 package ui
 
 import (
+	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
-	"snowauth/internal/words"
+	"snowauth/internal/verify"
 	"snowauth/model"
 )
 
-// explain says in plain words what the integration does.
-func explain(in *model.Integration, app *preset.App) []report.Block {
+// meaning says in plain words what the integration does.
+func meaning(in *model.Integration, app *preset.App) []report.Block {
 	var blocks []report.Block
 	say := func(sentence string) { blocks = append(blocks, report.Say(report.Item, sentence)) }
 	if !in.Is(model.Enabled) {
@@ -48,7 +49,7 @@ func connectsFrom(app *preset.App) string {
 }
 
 func journey(in *model.Integration, app *preset.App) string {
-	name := words.AppName(app)
+	name := handover.AppName(app)
 	uris := in.RedirectURIs()
 	if len(uris) == 0 {
 		return "Users sign in to Snowflake from " + name + " as themselves."
@@ -72,7 +73,7 @@ func signInPeriod(in *model.Integration) string {
 	if byDefault && in.Client() == model.TableauDesktop {
 		return "Users sign in again every 90 days or every 10 hours: Snowflake's documentation gives both as Tableau Desktop's default."
 	}
-	return words.SignInPeriod(in)
+	return verify.SignInAgain(in.SignInPeriod())
 }
 
 func usableRoles(in *model.Integration) string {

@@ -1,10 +1,14 @@
-package words
+// Package prefill takes a run's first answers from the SQL in a file or a paste,
+// and says what it found there. Package sqlread does the reading. Start at Source.Read.
+package prefill
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"snowauth/internal/cmdline"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -30,19 +34,19 @@ type Source struct {
 	// Flags beat what it states. Their name picks one of several statements.
 	Flags model.Integration
 	// Via reaches the account that a suggested command is for.
-	Via Via
+	Via cmdline.Via
 }
 
 // A Reading is what a source gave. It keeps every clause, or has no statements: its last remark then says why.
 type Reading struct {
-	Statements []Statement
+	Statements []Create
 	Remarks    []report.Block
 	// HasSQL says that the source has an integration's statement, even if that could not be read.
 	HasSQL bool
 }
 
-// A Statement is one CREATE of a source, under the flags.
-type Statement struct {
+// A Create is one CREATE of a source, under the flags.
+type Create struct {
 	model.Integration
 	Line int
 	// Later is what the source's ALTERs would go on to change, starting at LaterLine.
@@ -60,12 +64,12 @@ func (s Source) Read(src string) Reading {
 	file := sqlread.Read(src, wanted)
 	r := Reading{Remarks: s.findings(file), HasSQL: len(file.Integrations)+len(file.Alters)+file.Fatal > 0}
 	all := s.statements(file)
-	if wanted != "" && slices.ContainsFunc(all, func(st Statement) bool { return st.Name() == wanted }) {
+	if wanted != "" && slices.ContainsFunc(all, func(st Create) bool { return st.Name() == wanted }) {
 		s.Flags.Set(model.Name, wanted)
 	}
 	picked := all
 	if wanted != "" && len(all) > 1 {
-		picked = slices.DeleteFunc(slices.Clone(all), func(st Statement) bool { return st.Name() != wanted })
+		picked = slices.DeleteFunc(slices.Clone(all), func(st Create) bool { return st.Name() != wanted })
 	}
 	switch {
 	case file.Fatal > 0:
@@ -80,7 +84,7 @@ func (s Source) Read(src string) Reading {
 	for _, statement := range picked {
 		r.Statements = append(r.Statements, statement.under(s.Flags))
 	}
-	if slices.ContainsFunc(picked, func(st Statement) bool { return userfile.LooksMisdecoded(sqlgen.Create(st.Integration).String()) }) {
+	if slices.ContainsFunc(picked, func(st Create) bool { return userfile.LooksMisdecoded(sqlgen.Create(st.Integration).String()) }) {
 		r = r.with(report.Block{
 			Tone: report.Warning, Text: "Some text in " + s.Name + " looks garbled: what is not Unicode is read as Windows-1252.", Fix: "Save the file as UTF-8.",
 		})
@@ -134,7 +138,7 @@ func (s Source) findings(file sqlread.File) []report.Block {
 	var blocks []report.Block
 	for _, f := range file.List {
 		place := s.place(f.Line, f.Column)
-		block := Problem(f.Problem)
+		block := explain.Problem(f.Problem)
 		block.Text = place + block.Text
 		if f.Repaired {
 			block = report.Say(report.Note, place+"Repaired. "+f.Message)
@@ -147,10 +151,10 @@ func (s Source) findings(file sqlread.File) []report.Block {
 	return blocks
 }
 
-func (s Source) statements(file sqlread.File) []Statement {
-	all := make([]Statement, len(file.Integrations))
+func (s Source) statements(file sqlread.File) []Create {
+	all := make([]Create, len(file.Integrations))
 	for i, in := range file.Integrations {
-		all[i] = Statement{Integration: in, Line: file.Lines[i]}
+		all[i] = Create{Integration: in, Line: file.Lines[i]}
 	}
 	for _, alter := range file.Alters {
 		if alter.Of < 0 || alter.Of >= len(all) {
@@ -166,7 +170,7 @@ func (s Source) statements(file sqlread.File) []Statement {
 }
 
 // under lays the flags over the statement, and keeps in Later only what is still to change.
-func (st Statement) under(flags model.Integration) Statement {
+func (st Create) under(flags model.Integration) Create {
 	// A flag beats the file also where the two exclude each other.
 	if flags.Is(model.OrReplace) || flags.Is(model.IfNotExists) {
 		st.Set(model.OrReplace, nil)
@@ -183,18 +187,18 @@ func (st Statement) under(flags model.Integration) Statement {
 }
 
 // LaterProperties lists what the source's ALTERs would change.
-func (st Statement) LaterProperties() []model.Property {
+func (st Create) LaterProperties() []model.Property {
 	return slices.DeleteFunc(model.Clauses(), func(p model.Property) bool { return st.Later.Stated(p) == nil })
 }
 
 // LaterNote warns that the source's ALTERs are left out. It is nil if they change nothing.
-func (st Statement) LaterNote() []report.Block {
+func (st Create) LaterNote() []report.Block {
 	later := st.LaterProperties()
 	if len(later) == 0 {
 		return nil
 	}
 	return []report.Block{{
-		Tone: report.Warning, Text: fmt.Sprintf("The ALTER on line %d also sets %s. The CREATE statement does not include that change.", st.LaterLine, Keywords(later)),
+		Tone: report.Warning, Text: fmt.Sprintf("The ALTER on line %d also sets %s. The CREATE statement does not include that change.", st.LaterLine, explain.Keywords(later)),
 		Fix: "To include the change, add these flags.", Try: asFlags(st.Later)[1:],
 	}}
 }
@@ -204,7 +208,7 @@ func asFlags(in model.Integration) string {
 	var flags string
 	for _, p := range model.Properties() {
 		if v := in.Stated(p); v != nil {
-			flags += " " + Flag(p, v)
+			flags += " " + cmdline.Flag(p, v)
 		}
 	}
 	return flags
@@ -258,10 +262,10 @@ func label(in model.Integration) string {
 }
 
 // Label is the statement's name, or what stands in its place.
-func (st Statement) Label() string { return label(st.Integration) }
+func (st Create) Label() string { return label(st.Integration) }
 
 // labels tell statements apart, even those of one name.
-func labels(statements []Statement) []string {
+func labels(statements []Create) []string {
 	all := make([]string, len(statements))
 	for i, st := range statements {
 		all[i] = fmt.Sprintf("%s (line %d)", st.Label(), st.Line)
@@ -270,10 +274,10 @@ func labels(statements []Statement) []string {
 }
 
 // Only gives the one statement that a command can work on. byName is how the command would take a name.
-func Only(statements []Statement, byName string) (Statement, error) {
+func Only(statements []Create, byName string) (Create, error) {
 	// A page often shows one statement twice.
 	seen := map[[2]string]bool{}
-	var distinct []Statement
+	var distinct []Create
 	for _, st := range statements {
 		key := [2]string{asFlags(st.Integration), asFlags(st.Later)}
 		if !seen[key] {
@@ -282,12 +286,12 @@ func Only(statements []Statement, byName string) (Statement, error) {
 		}
 	}
 	if len(distinct) > 1 {
-		return Statement{}, ambiguous(distinct, byName)
+		return Create{}, ambiguous(distinct, byName)
 	}
 	return distinct[0], nil
 }
 
-func ambiguous(statements []Statement, byName string) error {
+func ambiguous(statements []Create, byName string) error {
 	uses := map[model.Ident]int{}
 	for _, st := range statements {
 		uses[st.Name()]++
@@ -314,9 +318,9 @@ func ambiguous(statements []Statement, byName string) error {
 }
 
 // onlyDifference returns the flag of the one clause in which the statements differ, or "".
-func onlyDifference(statements []Statement) string {
+func onlyDifference(statements []Create) string {
 	differing := slices.DeleteFunc(model.Properties(), func(p model.Property) bool {
-		return !slices.ContainsFunc(statements, func(st Statement) bool { return fmt.Sprint(st.Stated(p)) != fmt.Sprint(statements[0].Stated(p)) })
+		return !slices.ContainsFunc(statements, func(st Create) bool { return fmt.Sprint(st.Stated(p)) != fmt.Sprint(statements[0].Stated(p)) })
 	})
 	if len(differing) != 1 || differing[0] <= model.Client {
 		return ""

@@ -1,7 +1,6 @@
-// Package words is what the commands and the wizard both say: facts in, blocks
-// or sentences out, and no I/O. Start at plan.go, which tells of a change to
-// an account, and at HandOver.
-package words
+// Package explain puts a plan and its outcome into words, as the commands and
+// the wizard both show them. It does no I/O. Start at Proposal.
+package explain
 
 import (
 	"strings"
@@ -46,12 +45,13 @@ func Keywords(properties []model.Property) string {
 	return strings.Join(keywords, ", ")
 }
 
-const unreadable = "(not reported)"
+// Unreported stands for a value that Snowflake did not give.
+const Unreported = "(not reported)"
 
 // Display gives a value for people to read, on one line.
 func Display(v model.Value) string {
 	if v == nil {
-		return unreadable
+		return Unreported
 	}
 	if model.IsEmpty(v) {
 		return "(none)"

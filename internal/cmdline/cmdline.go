@@ -1,4 +1,6 @@
-package words
+// Package cmdline spells the snowauth commands that the program suggests, quoted
+// for the user's shell. Start at Via.
+package cmdline
 
 import (
 	"strings"
@@ -91,4 +93,9 @@ func appFlag(in model.Integration, app *preset.App) string {
 		return ""
 	}
 	return " --app " + app.ID
+}
+
+// RotateCommand spells the command that replaces client secrets. which is a value of --rotate-secret.
+func (via Via) RotateCommand(name model.Ident, which string) string {
+	return via.Command("apply --name", name) + " --rotate-secret " + which
 }

@@ -1,43 +1,39 @@
-package words
+package handover
 
 import (
 	"cmp"
 	"strings"
 
 	"snowauth/internal/account"
-	"snowauth/internal/handover"
+	"snowauth/internal/explain"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
 
-// HandOver says what the application needs, and where it goes. secret is what
+// Blocks says what the application needs, and where it goes. secret is what
 // to show in the secret's place: itself, a mask, or how to get it.
-func HandOver(sheet *handover.Sheet, secret string) []report.Block {
-	blocks := []report.Block{{Rows: valueRows(sheet, secret)}, report.Gap}
-	for _, step := range steps(sheet) {
+func (s *Sheet) Blocks(secret string) []report.Block {
+	var rows [][]string
+	for _, field := range s.Fields() {
+		rows = append(rows, []string{field.Label, shownValue(s, field, secret)})
+	}
+	blocks := []report.Block{{Rows: rows}, report.Gap}
+	for _, step := range steps(s) {
 		blocks = append(blocks, report.Say(report.Item, step))
 	}
-	for _, listing := range Listings(sheet) {
-		blocks = append(blocks, report.Gap, report.Say(report.Prose, listing.Intro), code(listing.Text))
+	for _, listing := range s.Listings() {
+		blocks = append(blocks, report.Gap, report.Paragraph(listing.Intro), code(listing.Text))
 	}
 	return blocks
 }
 
-func valueRows(sheet *handover.Sheet, secret string) [][]string {
-	var rows [][]string
-	for _, row := range sheet.Rows() {
-		rows = append(rows, []string{row.Label, shownValue(sheet, row, secret)})
-	}
-	return rows
-}
-
-func shownValue(sheet *handover.Sheet, row handover.Row, secret string) string {
-	if row.Item == preset.ClientSecret && account.UsesSecret(sheet.Live.Settings) {
+func shownValue(sheet *Sheet, field Field, secret string) string {
+	if field.Item == preset.ClientSecret && account.UsesSecret(sheet.Live.Settings) {
 		return secret
 	}
-	return cmp.Or(row.Value, nothingToEnter[row.Item], unreadable)
+	return cmp.Or(field.Value, nothingToEnter[field.Item], explain.Unreported)
 }
 
 // nothingToEnter stands for the values that an integration may do without.
@@ -48,7 +44,7 @@ var nothingToEnter = map[preset.Item]string{
 }
 
 // steps say where the values go, and what each user needs.
-func steps(sheet *handover.Sheet) []string {
+func steps(sheet *Sheet) []string {
 	app, in := sheet.App, sheet.Live.Settings
 	all := []string{cmp.Or(app.HandOver, "Enter these values in the application's settings for Snowflake or OAuth.")}
 	if in.IsTableau() {
@@ -103,14 +99,14 @@ func roleStep(app *preset.App, in model.Integration) string {
 type Listing struct{ Name, Intro, Text string }
 
 // Listings gives an MCP client's grants and configuration.
-func Listings(sheet *handover.Sheet) []Listing {
+func (s *Sheet) Listings() []Listing {
 	var listings []Listing
-	if grants := sheet.Grants(); grants != nil {
-		listings = append(listings, Listing{Name: "Grants", Intro: grantsIntro(len(sheet.Servers)), Text: strings.Join(grants, "\n")})
+	if grants := s.Grants(); grants != nil {
+		listings = append(listings, Listing{Name: "Grants", Intro: grantsIntro(len(s.Servers)), Text: strings.Join(grants, "\n")})
 	}
-	if snippet := sheet.Snippet(); snippet != "" {
-		place := strings.TrimRight(sheet.App.Snippet.Place, ".:")
-		if len(sheet.Servers) > 1 {
+	if snippet := s.Snippet(); snippet != "" {
+		place := strings.TrimRight(s.App.Snippet.Place, ".:")
+		if len(s.Servers) > 1 {
 			place += ", with the URL of the MCP server that you want (this is the first)"
 		}
 		listings = append(listings, Listing{Name: "Configuration", Intro: place + ":", Text: snippet})
@@ -134,4 +130,26 @@ func code(listing string) report.Block {
 		block.Source = append(block.Source, report.Line{Spans: []report.Span{{Text: "  "}, {Ink: report.Property, Text: line}}})
 	}
 	return block
+}
+
+// BuiltInRules takes the place of Sheet.Blocks for the built-in integration.
+func BuiltInRules(live *account.Integration) []report.Block {
+	rows := [][]string{
+		{"Client ID", account.LocalClientID},
+		{"Client secret", "(none; with Basic authentication, the client ID again)"},
+		{"Redirect URI", "http://127.0.0.1, with any port and path; not localhost"},
+		{"PKCE", "required"},
+	}
+	if live.AuthorizeURL != "" {
+		rows = append(rows, []string{"Authorization endpoint", live.AuthorizeURL})
+	}
+	if live.TokenURL != "" {
+		rows = append(rows, []string{"Token endpoint", live.TokenURL})
+	}
+	return []report.Block{
+		{Rows: rows},
+		report.Gap,
+		report.Paragraph("This integration is built into Snowflake, for programs on a user's own computer. It needs no set-up."),
+		report.Paragraph("In a Snowflake driver or Snowflake CLI, set authenticator to oauth_authorization_code."),
+	}
 }

@@ -1,4 +1,4 @@
-package words
+package handover
 
 import (
 	"cmp"
@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
-	"snowauth/internal/handover"
+	"snowauth/internal/explain"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/snowhost"
@@ -23,19 +23,19 @@ const worksheetWidth = 78
 // integration, and its last result is what the application asks for.
 func Worksheet(in model.Integration, app *preset.App) []report.Line {
 	gap := []report.Line{{}}
-	sheet := handover.Unconnected(in, app)
+	sheet := Unconnected(in, app)
 	asks := app.Asks(in)
 	return slices.Concat(
 		comment("Paste all of this into a SQL file in Snowsight, and choose Run all. The last result has the values that the application asks for."),
 		comment("Test the sign-in with an ordinary role. Snowflake blocks ACCOUNTADMIN and SECURITYADMIN from OAuth."),
 		[]report.Line{sqlLine(keyword("USE ROLE "), identifier("ACCOUNTADMIN"), punctuation(";"))},
-		gap, SQL(sqlgen.Create(in)).Source,
+		gap, explain.SQL(sqlgen.Create(in)).Source,
 		gap, valueNotes(sheet, asks), valuesQuery(sheet, asks),
 	)
 }
 
 // valueNotes says where the values go, and what else a sign-in needs.
-func valueNotes(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
+func valueNotes(sheet *Sheet, asks []preset.Ask) []report.Line {
 	var lines []report.Line
 	for _, step := range steps(sheet) {
 		lines = append(lines, comment(step)...)
@@ -43,7 +43,7 @@ func valueNotes(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
 	if asksFor(asks, preset.AccountURL, preset.Server, preset.AuthorizeURL, preset.TokenURL, preset.MCPServerURL) {
 		lines = append(lines, comment(hostNote(sheet))...)
 	}
-	for _, listing := range Listings(sheet) {
+	for _, listing := range sheet.Listings() {
 		lines = append(lines, CommentLine(""))
 		lines = append(lines, comment(listing.Intro)...)
 		for line := range strings.SplitSeq(listing.Text, "\n") {
@@ -54,7 +54,7 @@ func valueNotes(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
 }
 
 // hostNote says when the public host, which the worksheet computes, is not the one to use.
-func hostNote(sheet *handover.Sheet) string {
+func hostNote(sheet *Sheet) string {
 	const china = " In China, take the public host from Account details in Snowsight instead."
 	switch {
 	case sheet.App.Desktop:
@@ -74,7 +74,7 @@ func asksFor(asks []preset.Ask, items ...preset.Item) bool {
 }
 
 // valuesQuery has one column for each thing that is asked for.
-func valuesQuery(sheet *handover.Sheet, asks []preset.Ask) []report.Line {
+func valuesQuery(sheet *Sheet, asks []preset.Ask) []report.Line {
 	lines := []report.Line{
 		sqlLine(keyword("WITH "), identifier(sqlread.ValuesTable), keyword(" AS"), punctuation(" (")),
 		sqlLine(keyword("  SELECT")),
@@ -120,7 +120,7 @@ func resultColumn(parts []report.Span, label string) []report.Line {
 }
 
 // valueOf gives the expressions that make an item when they are joined.
-func valueOf(item preset.Item, sheet *handover.Sheet) []report.Span {
+func valueOf(item preset.Item, sheet *Sheet) []report.Span {
 	accountID := punctuation("account_id")
 	address := func(path string) []report.Span {
 		return []report.Span{literal("https://"), accountID, literal(snowhost.Domain + path)}
@@ -143,7 +143,7 @@ func valueOf(item preset.Item, sheet *handover.Sheet) []report.Span {
 	case preset.TokenURL:
 		return address(account.TokenPath)
 	case preset.MCPServerURL:
-		return append(address(""), literal(handover.AnyServerPath))
+		return append(address(""), literal(AnyServerPath))
 	}
 	return []report.Span{literal(cmp.Or(sheet.Value(item), nothingToEnter[item]))}
 }

@@ -1,11 +1,10 @@
-package words
+package handover
 
 import (
 	"regexp"
 	"strings"
 	"testing"
 
-	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	. "snowauth/internal/testkit"
 	"snowauth/model"
@@ -22,10 +21,10 @@ func TestNoHandOverContradictsItselfAboutTheRole(t *testing.T) {
 		for _, allowed := range []model.Idents{nil, {"ANALYST", "REPORTER"}} {
 			in := app.Settings()
 			in.Set(model.AllowedRoles, allowed)
-			sheet := handover.Unconnected(in, app)
+			sheet := Unconnected(in, app)
 			said := strings.Join(steps(sheet), "\n")
 			values := sheet.Snippet()
-			for _, row := range sheet.Rows() {
+			for _, row := range sheet.Fields() {
 				values += " " + row.Value
 			}
 			valuesNameRole := strings.Contains(values, "session:role:") || strings.Contains(values, "ANALYST")

@@ -1,0 +1,35 @@
+package explain_test
+
+import (
+	"testing"
+
+	"snowauth/internal/account"
+	"snowauth/internal/explain"
+	"snowauth/internal/report"
+	. "snowauth/internal/testkit"
+	"snowauth/model"
+	"snowauth/sqlgen"
+)
+
+func TestPreviewMarksOnlyTheNamedClause(t *testing.T) {
+	statements := []sqlgen.Statement{sqlgen.Create(Integration(Typed{model.Name: "a", model.Client: "tableau-server"}))}
+	for marked, want := range map[model.Property]string{0: "", model.Enabled: "  ENABLED = TRUE;"} {
+		got := ""
+		for _, line := range explain.Preview(statements, marked) {
+			if line.Marked {
+				got += line.String()
+			}
+		}
+		if got != want {
+			t.Errorf("marked %q, want %q", got, want)
+		}
+	}
+}
+
+func TestWhatARunFoundWhenItReadBack(t *testing.T) {
+	result := &account.Result{
+		Plan: &account.Plan{Want: Integration(Typed{model.Name: "a"})}, Action: account.Alter,
+		Mismatches: []model.Change{{Property: model.Enabled, From: model.Bool(false), To: model.Bool(true)}},
+	}
+	Contains(t, explain.Summary(result)+report.Plain(explain.Problems(explain.ResultWarnings(result))...), "Altered A.", "reports ENABLED as FALSE, not TRUE.")
+}
