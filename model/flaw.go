@@ -16,8 +16,8 @@ type flaw struct {
 	better    URI // the URI without it, if there is one
 }
 
-// mended follows the suggestions to a URI with no flaw, or gives "".
-func (u URI) mended() URI {
+// corrected follows the suggestions to a URI with no flaw, or gives "".
+func (u URI) corrected() URI {
 	for range 6 { // one round for each kind of flaw
 		u = u.unwrapped()
 		found := u.flaw()

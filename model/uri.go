@@ -69,7 +69,7 @@ func (r *review) checkURI(p Property, uri URI, replaced func(URI) Value) {
 		subject = text.Excerpt(string(uri))
 	}
 	suggestInstead := func(problem *Problem, meant URI) {
-		better := meant.mended()
+		better := meant.corrected()
 		if better == "" {
 			return
 		}

@@ -107,7 +107,7 @@ func (f *form) askApplication(q *question) error {
 	p.Searchable = true
 	p.First = true
 	p.IsDocument = isSource
-	p.Judge = d.judgeApp
+	p.Validate = d.validateApp
 	if current := cmp.Or(d.app, f.namedApp); current != nil {
 		p.Answer = appID(current)
 		if group := current.Group(); group != nil && f.attended {
@@ -162,7 +162,7 @@ func (f *form) askVariant(group *preset.App) error {
 	d := f.draft
 	p := &screen.Prompt{
 		Rail: d.rail(stepApplication), Title: group.Name + ": which do you have?", Help: "Each needs a different kind of integration.",
-		Previews: true, Judge: d.judgeApp,
+		Previews: true, Validate: d.validateApp,
 	}
 	for _, variant := range group.Variants {
 		p.Options = append(p.Options, screen.Option{Value: variant.App, Label: variant.Label, Detail: preset.ByID(variant.App).Note})
@@ -178,7 +178,7 @@ func (f *form) askVariant(group *preset.App) error {
 	return nil
 }
 
-func (d *draft) judgeApp(id string) screen.Verdict {
+func (d *draft) validateApp(id string) screen.Feedback {
 	if id == noUserID {
 		return refuse(errNoUser)
 	}
@@ -192,10 +192,10 @@ func (d *draft) judgeApp(id string) screen.Verdict {
 	if len(app.Variants) > 0 {
 		app = preset.ByID(app.Variants[0].App)
 	}
-	trial := *d
-	trial.uris = map[*preset.App]model.Value{app: d.uris[app]}
-	trial.chooseApp(app, "")
-	return screen.Verdict{Preview: trial.preview(model.Client)}
+	tried := *d
+	tried.uris = map[*preset.App]model.Value{app: d.uris[app]}
+	tried.chooseApp(app, "")
+	return screen.Feedback{Preview: tried.preview(model.Client)}
 }
 
 func (f *form) askHost(q *question) error {
@@ -213,11 +213,11 @@ func (f *form) askHost(q *question) error {
 		p.Answer = host
 	}
 	shown := p.Answer
-	p.Judge = func(host string) screen.Verdict {
-		trial := *d
-		v := refuse(trial.recordHost(host, shown))
-		v.Preview = trial.preview(model.RedirectURI)
-		in := trial.result()
+	p.Validate = func(host string) screen.Feedback {
+		tried := *d
+		v := refuse(tried.recordHost(host, shown))
+		v.Preview = tried.preview(model.RedirectURI)
+		in := tried.result()
 		uris := in.RedirectURIs()
 		if !v.Refuses() && len(uris) > 0 {
 			v.Note = "Redirect URI: " + string(uris[0])

@@ -108,7 +108,7 @@ func (p proposal) body() []report.Block {
 	if obstacle := explain.Obstacle(plan); obstacle != nil {
 		body = report.Section(body, report.Failure(obstacle))
 	}
-	body = report.Section(body, append(explain.Problems(explain.PlanWarnings(p.account, plan)), explain.Approvals(plan)...)...)
+	body = report.Section(body, append(explain.Problems(explain.PlanWarnings(p.account, plan)), explain.Consents(plan)...)...)
 	if len(plan.Changes) > 0 {
 		body = report.Section(body, explain.Changes(plan.Changes))
 	}
@@ -132,7 +132,7 @@ func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 		return err
 	}
 	name := plan.Want.Name()
-	intro := slices.Concat([]report.Block{explain.Connected(a)}, explain.Problems(explain.PlanWarnings(a, plan)), explain.Approvals(plan))
+	intro := slices.Concat([]report.Block{explain.Connected(a)}, explain.Problems(explain.PlanWarnings(a, plan)), explain.Consents(plan))
 	return w.askToTypeName(name, &screen.Prompt{
 		Intro: report.Section(intro, explain.SQL(plan.Statements...)),
 		Title: "Type " + name.String() + " to replace it.", Help: explain.ReplacingCosts,
@@ -142,9 +142,9 @@ func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 // askToTypeName confirms a change that cannot be undone.
 func (d *dialog) askToTypeName(name model.Ident, p *screen.Prompt) error {
 	p.Guarded = true
-	p.Judge = func(typed string) screen.Verdict {
+	p.Validate = func(typed string) screen.Feedback {
 		if model.Name.Parse(typed) == name || strings.TrimSpace(typed) == string(name) {
-			return screen.Verdict{}
+			return screen.Feedback{}
 		}
 		return refuse(fault.New("that is not the integration's name", "Type the name in full, or go back to change nothing."))
 	}

@@ -151,7 +151,7 @@ func (c *connector) askSaved(saved savedConnections) error {
 		p.Options = append(p.Options, option)
 	}
 	p.Options = append(p.Options, screen.Option{Label: "Another account"})
-	p.Judge = func(name string) screen.Verdict { return refuse(saved.problems[name]) }
+	p.Validate = func(name string) screen.Feedback { return refuse(saved.problems[name]) }
 	if !slices.Contains(names, in.saved) { // it may have gone from the file
 		in.saved = ""
 	}
@@ -173,7 +173,7 @@ func (c *connector) askAccount(loadErr error) error {
 	p := &screen.Prompt{
 		Title: "Which Snowflake account?", Example: "myorg-myaccount", Kind: screen.URIText, Intro: c.explainRefusal(),
 		Help:       "Enter the account identifier. Or paste from Snowsight: the URL in your browser, or the Config File under Account details.",
-		Judge:      judgeAccount,
+		Validate:   validateAccount,
 		Unfinished: func(typed string) bool { return connection.IsSnippet(typed) && !connection.SnippetIsWhole(typed) },
 	}
 	if loadErr != nil {
@@ -199,17 +199,17 @@ func readAccount(typed string) (connection.Settings, error) {
 	return connection.Settings{Address: address}, err
 }
 
-func judgeAccount(typed string) screen.Verdict {
+func validateAccount(typed string) screen.Feedback {
 	settings, err := readAccount(typed)
 	if err != nil {
 		return refuse(err)
 	}
-	return screen.Verdict{Note: "snowauth will connect to " + settings.Authority() + "."}
+	return screen.Feedback{Note: "snowauth will connect to " + settings.Authority() + "."}
 }
 
 func (c *connector) askUser() error {
 	return c.askInto(&c.answers.user, &screen.Prompt{
-		Title: "What is your Snowflake user?", Help: "Enter the login name that you use for Snowsight.", Judge: required("your login name"),
+		Title: "What is your Snowflake user?", Help: "Enter the login name that you use for Snowsight.", Validate: required("your login name"),
 	})
 }
 
@@ -274,7 +274,7 @@ func (c *connector) askKeyFile() error {
 		return errSkip
 	}
 	p := &screen.Prompt{
-		Title: "Where is your private key?", Help: "Enter the path of the key file.", Example: "~/.ssh/rsa_key.p8", Kind: screen.KeyText, Judge: judgeKeyFile,
+		Title: "Where is your private key?", Help: "Enter the path of the key file.", Example: "~/.ssh/rsa_key.p8", Kind: screen.KeyText, Validate: validateKeyFile,
 	}
 	for {
 		if err := c.askInto(&c.answers.keyFile, p); err != nil {
@@ -293,8 +293,8 @@ func (c *connector) askKeyFile() error {
 	}
 }
 
-// judgeKeyFile opens nothing, since it runs on every key press.
-func judgeKeyFile(path string) screen.Verdict {
+// validateKeyFile opens nothing, since it runs on every key press.
+func validateKeyFile(path string) screen.Feedback {
 	if !strings.Contains(path, "-----BEGIN") {
 		return required("the path of the file")(path)
 	}
@@ -311,7 +311,7 @@ func (c *connector) askSecrets(settings *connection.Settings) error {
 	return walk(needs, 0, forward, func(need connection.Need, _ direction) error {
 		p := &screen.Prompt{Title: need.Title, Help: need.Help, Kind: screen.SecretText}
 		if !need.Optional {
-			p.Judge = required("or paste it")
+			p.Validate = required("or paste it")
 		}
 		secret, err := c.ask(p)
 		*need.Into = connection.Secret(secret)

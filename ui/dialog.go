@@ -169,12 +169,12 @@ func sequence(steps ...func() error) error {
 	return walk(steps, 0, forward, func(step func() error, _ direction) error { return step() })
 }
 
-// refuse is the verdict on an answer that gave err. For nil it has no objection.
-func refuse(err error) screen.Verdict {
+// refuse is the feedback on an answer that gave err. For nil it has no objection.
+func refuse(err error) screen.Feedback {
 	if err == nil {
-		return screen.Verdict{}
+		return screen.Feedback{}
 	}
-	return screen.Verdict{Problems: []report.Block{report.Failure(err)}}
+	return screen.Feedback{Problems: []report.Block{report.Failure(err)}}
 }
 
 // warning says a failure that the user can go on without.
@@ -184,12 +184,12 @@ func warning(err error) report.Block {
 	return block
 }
 
-func required(what string) func(string) screen.Verdict {
-	return func(answer string) screen.Verdict {
+func required(what string) func(string) screen.Feedback {
+	return func(answer string) screen.Feedback {
 		if strings.TrimSpace(answer) == "" {
 			return refuse(fault.New("the answer cannot be empty", "Type "+what+"."))
 		}
-		return screen.Verdict{}
+		return screen.Feedback{}
 	}
 }
 

@@ -27,7 +27,7 @@ type ending struct {
 	// tookScript says that the last thing copied at Review was the Snowsight script.
 	tookScript bool
 	// result and failure are those of the last statement that was run.
-	result   *account.Result
+	result   *account.Applied
 	failure  error
 	sheet    *handover.Sheet // nil unless the result was read back
 	checked  *verify.Result  // the latest checklist, or nil
@@ -35,8 +35,8 @@ type ending struct {
 	rotation []report.Block  // where replacing the client secrets stands
 }
 
-// farewell writes what stays in the scrollback. frontErr is the front end's reason to stop, if it had one.
-func (w *wizard) farewell(frontErr error) error {
+// writeEnding writes what stays in the scrollback. frontErr is the front end's reason to stop, if it had one.
+func (w *wizard) writeEnding(frontErr error) error {
 	e := w.ending
 	w.config.say(w.saver.saved...)
 	w.config.say(w.connector.unsaved...)
@@ -48,7 +48,7 @@ func (w *wizard) farewell(frontErr error) error {
 	}
 	if e.result != nil {
 		w.config.say(e.made()...)
-		w.config.say(report.Section(nil, e.toMend()...)...)
+		w.config.say(report.Section(nil, e.failedChecks()...)...)
 		w.config.say(report.Section(nil, w.afterwards()...)...)
 		return nil
 	}
@@ -130,8 +130,8 @@ func (e *ending) made() []report.Block {
 	return report.Section(blocks, e.sheet.Blocks("(not shown)")...)
 }
 
-// toMend says what the latest checklist failed on, whose fixes are to be run elsewhere.
-func (e *ending) toMend() []report.Block {
+// failedChecks says what the latest checklist failed on, whose fixes are to be run elsewhere.
+func (e *ending) failedChecks() []report.Block {
 	if e.checked == nil || e.checked.Verdict() != verify.No {
 		return nil
 	}

@@ -138,10 +138,10 @@ func (f *form) askWhichStep() (change func() error, err error) {
 	in := d.result()
 	enabled := in.Is(model.Enabled)
 	p := &screen.Prompt{Rail: d.rail(stepReview), Title: "What do you want to change?", Previews: true}
-	p.Judge = func(string) screen.Verdict { return screen.Verdict{Preview: d.preview(noProperty)} }
+	p.Validate = func(string) screen.Feedback { return screen.Feedback{Preview: d.preview(noProperty)} }
 	for _, s := range d.steps() {
 		if s != stepReview {
-			p.Options = append(p.Options, screen.Option{Value: stops[s].Name, Label: stops[s].Name, Aside: d.stepSummary(s)})
+			p.Options = append(p.Options, screen.Option{Value: railSteps[s].Name, Label: railSteps[s].Name, Aside: d.stepSummary(s)})
 		}
 	}
 	if d.editing() {
@@ -166,7 +166,7 @@ func (f *form) askWhichStep() (change func() error, err error) {
 			return nil
 		}, err
 	}
-	chosen := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return stops[q.step].Name != answer })
+	chosen := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return railSteps[q.step].Name != answer })
 	return func() error { return f.putAll(chosen) }, err
 }
 
@@ -176,7 +176,7 @@ func (d *draft) signposts() []report.Block {
 	for _, p := range d.problems() {
 		i := slices.IndexFunc(questions, func(q *question) bool { return q.settles(p) })
 		if i >= 0 && questions[i].kind == menuQuestion {
-			p.Fix += " The setting is under " + stops[questions[i].step].Name + "."
+			p.Fix += " The setting is under " + railSteps[questions[i].step].Name + "."
 		}
 		blocks = append(blocks, explain.Problem(p))
 	}

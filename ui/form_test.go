@@ -156,8 +156,8 @@ func TestNamesThatTheAccountLacksAreWarnedOf(t *testing.T) {
 
 func TestAnErrorsFixComesBeforeAWarnings(t *testing.T) {
 	warning := model.Problem{Severity: model.Warning, Suggestion: &model.Suggestion{Property: model.Comment}}
-	mendable := model.Problem{Severity: model.Error, Suggestion: &model.Suggestion{Property: model.Name}}
-	if got := firstSuggestion([]model.Problem{warning, {Severity: model.Error}, mendable}); got != mendable.Suggestion {
+	fixable := model.Problem{Severity: model.Error, Suggestion: &model.Suggestion{Property: model.Name}}
+	if got := firstSuggestion([]model.Problem{warning, {Severity: model.Error}, fixable}); got != fixable.Suggestion {
 		t.Errorf("got %+v", got)
 	}
 }

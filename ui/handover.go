@@ -15,7 +15,7 @@ import (
 	"snowauth/ui/internal/screen"
 )
 
-func outcome(result *account.Result) []report.Block {
+func outcome(result *account.Applied) []report.Block {
 	summary := report.Say(report.Done, explain.Summary(result))
 	return append([]report.Block{summary}, explain.Problems(explain.ResultWarnings(result))...)
 }
@@ -32,7 +32,7 @@ type handOver struct {
 	turnedOff []report.Block
 }
 
-func (w *wizard) showHandOver(a *account.Account, result *account.Result) error {
+func (w *wizard) showHandOver(a *account.Account, result *account.Applied) error {
 	in := w.draft.result()
 	h := handOver{outcome: outcome(result), sheet: w.ending.sheet, turnedOff: w.turnedOff(), selected: "a"}
 	if account.UsesSecret(in) {

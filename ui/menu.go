@@ -59,12 +59,12 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 	if f.fullScreen && d.app.MCP && q.step == stepRoles {
 		leadWithAllowedRoles(p, &in, d.app)
 	}
-	p.Judge = func(answer string) screen.Verdict {
+	p.Validate = func(answer string) screen.Feedback {
 		if item := q.item(answer); item != nil {
-			return screen.Verdict{Preview: d.preview(item.property)}
+			return screen.Feedback{Preview: d.preview(item.property)}
 		}
 		problems := q.own(append(d.problems(), f.missingNames()...))
-		return screen.Verdict{Preview: d.preview(noProperty), Problems: explain.Problems(problems), Offer: d.offerFor(problems)}
+		return screen.Feedback{Preview: d.preview(noProperty), Problems: explain.Problems(problems), Offer: d.offerFor(problems)}
 	}
 	return p
 }

@@ -28,11 +28,11 @@ func (f *form) askProperty(q *question, at step) error {
 		f.startChoice(p, q)
 	}
 	shown := p.Answer
-	p.Judge = func(answer string) screen.Verdict {
+	p.Validate = func(answer string) screen.Feedback {
 		if namesKeyFile(q.property, answer) {
-			return screen.Verdict{Note: "Press Enter to read the key from this file.", Preview: f.draft.preview(q.property)}
+			return screen.Feedback{Note: "Press Enter to read the key from this file.", Preview: f.draft.preview(q.property)}
 		}
-		v := f.draft.judge(q, answer, shown)
+		v := f.draft.validate(q, answer, shown)
 		if q.property == model.Name {
 			v.Alerts = f.nameTaken(answer)
 		}
@@ -170,28 +170,28 @@ func isForgotten(v model.Value) bool {
 	return invalid && bad.Input == ""
 }
 
-// judge tries an answer on a copy of the draft.
-func (d *draft) judge(q *question, answer, shown string) screen.Verdict {
-	trial := *d
-	trial.record(q, answer, shown)
-	in := trial.result()
+// validate tries an answer on a copy of the draft.
+func (d *draft) validate(q *question, answer, shown string) screen.Feedback {
+	tried := *d
+	tried.record(q, answer, shown)
+	in := tried.result()
 	var problems []model.Problem
 	if q.kind != tlsQuestion { // there "no" is an answer too
-		problems = q.own(trial.problems())
+		problems = q.own(tried.problems())
 	}
 	if q.property == model.RedirectURI && betweenURIs.MatchString(answer) {
-		problems = append(problems, trial.problemsOfAlternates()...)
+		problems = append(problems, tried.problemsOfAlternates()...)
 	}
-	v := screen.Verdict{Problems: explain.Problems(problems), Note: note(q.property, &in)}
+	v := screen.Feedback{Problems: explain.Problems(problems), Note: note(q.property, &in)}
 	v.Forget = isForgotten(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
 	if s := firstSuggestion(problems); s != nil {
 		v.Offer = d.offerAt(q, s, answer, shown)
 	}
 	if v.Refuses() && q.options == nil {
-		trial.answers.Set(q.property, model.Invalid{}) // drawn as still wanted
+		tried.answers.Set(q.property, model.Invalid{}) // drawn as still wanted
 		v.Note = ""
 	}
-	v.Preview = trial.preview(q.property)
+	v.Preview = tried.preview(q.property)
 	return v
 }
 

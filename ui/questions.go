@@ -49,7 +49,7 @@ func (q *question) name() string {
 	case hostQuestion:
 		return "app-host"
 	case menuQuestion:
-		return strings.ToLower(stops[q.step].Name)
+		return strings.ToLower(railSteps[q.step].Name)
 	}
 	return q.property.Flag()
 }

@@ -95,7 +95,7 @@ func (w *wizard) look() (*account.Account, *account.Plan, error) {
 
 // lookUpEffects finds out whom the plan could cut off, and what could shut the application out.
 func (w *wizard) lookUpEffects(ctx context.Context, a *account.Account, plan *account.Plan) error {
-	a.CountApprovals(ctx, plan)
+	a.CountConsents(ctx, plan)
 	if w.draft.served().Hosted {
 		a.FindAccountPolicy(ctx, plan)
 	}

@@ -136,7 +136,7 @@ func (s *script) fillIn(p *screen.Prompt, response string) {
 		p.Answer = response
 	}
 	listed := slices.ContainsFunc(p.Options, func(o screen.Option) bool { return o.Value == p.Answer })
-	if p.Verdict(p.Answer).Refuses() || p.Options != nil && !listed {
+	if p.Check(p.Answer).Refuses() || p.Options != nil && !listed {
 		s.t.Fatalf("%q is refused by:\n%s", response, s.text())
 	}
 }
@@ -148,17 +148,17 @@ func (s *script) sees(wanted ...string) *script {
 	return s
 }
 
-// tries is testkit.Contains for the verdict on an answer that is not given.
+// tries is testkit.Contains for the feedback on an answer that is not given.
 func (s *script) tries(answer string, wanted ...string) *script {
 	s.t.Helper()
-	testkit.Contains(s.t, verdictText(s.prompt().Verdict(answer)), wanted...)
+	testkit.Contains(s.t, feedbackText(s.prompt().Check(answer)), wanted...)
 	return s
 }
 
 // fixes takes the offer that comes with an answer, and goes on.
 func (s *script) fixes(answer string) *script {
 	s.t.Helper()
-	return s.answer(s.prompt().Verdict(answer).Offer.Take())
+	return s.answer(s.prompt().Check(answer).Offer.Take())
 }
 
 func (s *script) prompt() *screen.Prompt {
@@ -174,7 +174,7 @@ func (s *script) prompt() *screen.Prompt {
 func (s *script) leaves(wanted ...string) {
 	s.t.Helper()
 	s.stop()
-	err := s.wizard.farewell(nil)
+	err := s.wizard.writeEnding(nil)
 	testkit.Contains(s.t, fmt.Sprintf("%sstdout: %s\nerror: %v", &s.stderr, &s.stdout, err), wanted...)
 }
 
@@ -187,7 +187,7 @@ func (s *script) text() string {
 		for _, o := range p.Options {
 			fmt.Fprintf(&b, "%s (%s)\n", o.Label, o.Aside)
 		}
-		b.WriteString(verdictText(p.Verdict(p.Answer)))
+		b.WriteString(feedbackText(p.Check(p.Answer)))
 	case *screen.Page:
 		fmt.Fprintf(&b, "%s%sfallback=%q selected=%q\n", railText(current.Rail), report.Plain(current.Body...), current.Fallback, current.Selected)
 		for _, a := range current.AllActions() {
@@ -199,7 +199,7 @@ func (s *script) text() string {
 
 func railText(rail screen.Rail) string {
 	var b strings.Builder
-	for i, stop := range rail.Stops {
+	for i, stop := range rail.Steps {
 		if i == rail.At {
 			b.WriteString("*")
 		}
@@ -208,7 +208,7 @@ func railText(rail screen.Rail) string {
 	return b.String() + "\n"
 }
 
-func verdictText(v screen.Verdict) string {
+func feedbackText(v screen.Feedback) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%snote=%q forget=%t\n", report.Plain(v.Problems...), v.Note, v.Forget)
 	if v.Offer != nil {

@@ -73,8 +73,8 @@ func (w *wizard) askStatement(statements []prefill.Create) (prefill.Create, erro
 		i, _ := strconv.Atoi(answer)
 		return statements[i]
 	}
-	p.Judge = func(answer string) screen.Verdict {
-		return screen.Verdict{Preview: explain.SQL(sqlgen.Create(chosen(answer).Integration)).Source}
+	p.Validate = func(answer string) screen.Feedback {
+		return screen.Feedback{Preview: explain.SQL(sqlgen.Create(chosen(answer).Integration)).Source}
 	}
 	answer, err := w.ask(p)
 	return chosen(answer), err

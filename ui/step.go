@@ -22,7 +22,7 @@ const (
 	stepReview
 )
 
-var stops = [...]screen.Stop{
+var railSteps = [...]screen.Step{
 	stepApplication: {Name: "Application", Short: "App"},
 	stepName:        {Name: "Name", Short: "Name"},
 	stepClientType:  {Name: "Client type", Short: "Type"},
@@ -48,7 +48,7 @@ func (d *draft) steps() []step {
 func (d *draft) rail(at step) screen.Rail {
 	var rail screen.Rail
 	for _, s := range d.steps() {
-		rail.Stops = append(rail.Stops, stops[s])
+		rail.Steps = append(rail.Steps, railSteps[s])
 		if s < at {
 			rail.At++
 		}

@@ -68,7 +68,7 @@ func Run(ctx context.Context, config Config) error {
 	w := newWizard(ctx, config)
 	defer w.connector.close()
 	frontErr := config.show(ctx, w.program())
-	return w.farewell(frontErr)
+	return w.writeEnding(frontErr)
 }
 
 // Connect asks the wizard's questions on how to sign in, and does. The caller must close the account.

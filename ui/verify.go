@@ -8,7 +8,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/report"
-	"snowauth/internal/signin"
+	"snowauth/internal/trial"
 	"snowauth/internal/verify"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
@@ -107,7 +107,7 @@ func (d *dialog) askWhichUser(request *verify.Request, a *account.Account) error
 
 // askName asks for the name of a user or a role.
 func (d *dialog) askName(name *model.Ident, p *screen.Prompt) error {
-	p.Judge = func(typed string) screen.Verdict {
+	p.Validate = func(typed string) screen.Feedback {
 		_, err := verify.Ident(typed)
 		return refuse(err)
 	}
@@ -118,9 +118,9 @@ func (d *dialog) askName(name *model.Ident, p *screen.Prompt) error {
 }
 
 func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, role model.Ident) error {
-	var flow *signin.Flow
+	var flow *trial.Flow
 	err := w.wait("Preparing the sign-in", func(ctx context.Context) (err error) {
-		flow, err = signin.Start(ctx, a, live, role)
+		flow, err = trial.Start(ctx, a, live, role)
 		return err
 	})
 	if flow != nil {
@@ -149,14 +149,14 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 }
 
 // askRedirect waits for the browser to arrive, or for its address to be pasted.
-func (w *wizard) askRedirect(flow *signin.Flow) (string, error) {
+func (w *wizard) askRedirect(flow *trial.Flow) (string, error) {
 	address := []report.Block{report.Say(report.Heading, "Sign in at this URL"), report.Command(flow.URL)}
 	p := &screen.Prompt{
 		Title: "After you sign in, which URL does your browser show?", Help: flow.Instructions(),
 		Kind: screen.URIText, Until: flow.Arrived, CopyLabel: "copy the sign-in URL",
-		Judge: func(typed string) screen.Verdict {
+		Validate: func(typed string) screen.Feedback {
 			if playsBrowser := flow.Practice && typed == ""; playsBrowser {
-				return screen.Verdict{}
+				return screen.Feedback{}
 			}
 			return refuse(flow.Check(typed))
 		},
@@ -173,7 +173,7 @@ func (w *wizard) askRedirect(flow *signin.Flow) (string, error) {
 	}
 }
 
-func receiveCode(ctx context.Context, flow *signin.Flow, pasted string) error {
+func receiveCode(ctx context.Context, flow *trial.Flow, pasted string) error {
 	switch {
 	case pasted != "":
 		return flow.Accept(pasted)

@@ -25,8 +25,8 @@ type Session interface {
 // How long to wait. A statement and the second look together stay under 20 seconds.
 const (
 	statementTimeout = 12 * time.Second
-	lookTimeout      = 12 * time.Second
-	glanceTimeout    = 5 * time.Second // for what the run can do without
+	lookupTimeout    = 12 * time.Second
+	hintTimeout      = 5 * time.Second // for what the run can do without
 )
 
 const accountAdmin model.Ident = "ACCOUNTADMIN"
@@ -56,7 +56,7 @@ func Open(ctx context.Context, session Session, settings connection.Settings) (*
 		Address: settings.Address, Proxy: settings.Proxy, Saved: settings.Name, OtherRole: settings.OtherRole,
 		session: session, turn: make(chan struct{}, 1),
 	}
-	rows, err := a.query(ctx, lookTimeout, selectIdentity)
+	rows, err := a.query(ctx, lookupTimeout, selectIdentity)
 	if Unanswered(err) {
 		a.Close()
 		return nil, err

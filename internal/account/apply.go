@@ -17,8 +17,8 @@ var (
 	ErrImpossible = errors.New("ALTER cannot make the integration match")
 )
 
-// A Result is what was seen to happen.
-type Result struct {
+// Applied is what was seen to happen when a plan ran.
+type Applied struct {
 	Plan *Plan
 	// Action is the plan's, or LeaveAlone if Snowflake found the name taken.
 	Action Action
@@ -43,21 +43,21 @@ const (
 	tookEffect
 )
 
-// A Stop is the error of a plan that did not run to its end.
-type Stop struct {
+// An ApplyError is the error of a plan that did not run to its end.
+type ApplyError struct {
 	Cause error
 	// Ran counts the statements that did run, and Fate is that of the next.
 	Ran  int
 	Fate Fate
 }
 
-func (s *Stop) Error() string { return s.Cause.Error() }
-func (s *Stop) Unwrap() error { return s.Cause }
+func (e *ApplyError) Error() string { return e.Cause.Error() }
+func (e *ApplyError) Unwrap() error { return e.Cause }
 
-// Apply runs the plan and reads the integration back. Its error is a *Stop or
+// Apply runs the plan and reads the integration back. Its error is an *ApplyError or
 // ErrImpossible. No statement is ever sent twice.
-func (a *Account) Apply(ctx context.Context, plan *Plan) (*Result, error) {
-	result := &Result{Plan: plan, Action: plan.Action}
+func (a *Account) Apply(ctx context.Context, plan *Plan) (*Applied, error) {
+	result := &Applied{Plan: plan, Action: plan.Action}
 	switch plan.Action {
 	case Impossible:
 		return nil, ErrImpossible
@@ -69,18 +69,18 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Result, error) {
 	if plan.Action == Refresh {
 		secretsBefore, _ = a.Secrets(ctx, plan.Want.Name()) // without them, only a lost reply cannot be settled
 		if err := ctx.Err(); err != nil {
-			return nil, &Stop{Cause: err, Fate: Rejected}
+			return nil, &ApplyError{Cause: err, Fate: Rejected}
 		}
 	}
 	for i, statement := range plan.Statements {
 		rows, err := a.query(ctx, statementTimeout, statement.String())
 		switch {
 		case codeOf(err) != 0:
-			return nil, &Stop{Cause: err, Ran: i, Fate: Rejected}
+			return nil, &ApplyError{Cause: err, Ran: i, Fate: Rejected}
 		case err != nil:
 			ctx = context.WithoutCancel(ctx) // having got this far, find out and finish
 			if fate := a.lookAgain(ctx, plan, i, secretsBefore); fate != tookEffect {
-				return nil, &Stop{Cause: err, Ran: i, Fate: fate}
+				return nil, &ApplyError{Cause: err, Ran: i, Fate: fate}
 			}
 			result.ReplyLost = true
 		case plan.Want.Is(model.IfNotExists) && saysItExists(rows):
@@ -113,7 +113,7 @@ func Altered(statements ...sqlgen.Statement) []model.Property {
 
 // lookAgain settles whether the plan's i-th statement ran although no answer came.
 func (a *Account) lookAgain(ctx context.Context, plan *Plan, i int, secretsBefore Secrets) Fate {
-	ctx, cancel := context.WithTimeout(ctx, glanceTimeout)
+	ctx, cancel := context.WithTimeout(ctx, hintTimeout)
 	defer cancel()
 	name := plan.Want.Name()
 	if plan.Action == Refresh {
@@ -164,8 +164,8 @@ func fateOf(effectSeen bool) Fate {
 	return NotYet
 }
 
-func (a *Account) readBack(ctx context.Context, result *Result) {
-	ctx, cancel := context.WithTimeout(ctx, glanceTimeout)
+func (a *Account) readBack(ctx context.Context, result *Applied) {
+	ctx, cancel := context.WithTimeout(ctx, hintTimeout)
 	defer cancel()
 	plan := result.Plan
 	client := plan.Want.Client()

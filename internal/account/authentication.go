@@ -16,7 +16,7 @@ type AuthenticationPolicy struct {
 // AuthenticationPolicyOf returns the policy in force for a user, or nil if there
 // is none but the built-in one. A policy that cannot be described has only its name.
 func (a *Account) AuthenticationPolicyOf(ctx context.Context, user model.Ident) (*AuthenticationPolicy, error) {
-	rows, err := a.query(ctx, glanceTimeout, showAuthenticationPolicies(user))
+	rows, err := a.query(ctx, hintTimeout, showAuthenticationPolicies(user))
 	if err != nil || len(rows) == 0 {
 		return nil, err
 	}
@@ -26,7 +26,7 @@ func (a *Account) AuthenticationPolicyOf(ctx context.Context, user model.Ident) 
 		return nil, nil
 	}
 	name := qualified(model.Ident(row.get("database_name")), model.Ident(row.get("schema_name")), model.Ident(row.get("name")))
-	rows, _ = a.query(ctx, glanceTimeout, describeAuthenticationPolicy(name)) // the name is worth having alone
+	rows, _ = a.query(ctx, hintTimeout, describeAuthenticationPolicy(name)) // the name is worth having alone
 	values := propertyValues(rows)
 	return &AuthenticationPolicy{
 		Name:         name,

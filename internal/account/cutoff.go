@@ -18,8 +18,8 @@ func LostURIs(live model.Integration, changes []model.Change) model.URIs {
 	return slices.DeleteFunc(slices.Clone(live.RedirectURIs()), func(uri model.URI) bool { return slices.Contains(kept, uri) })
 }
 
-// cutsPeopleOff reports whether the plan can stop people who use the integration today.
-func (p *Plan) cutsPeopleOff() bool {
+// cutsUsersOff reports whether the plan can stop users who use the integration today.
+func (p *Plan) cutsUsersOff() bool {
 	if p.Action != Alter {
 		return p.Action == Replace
 	}
@@ -31,23 +31,23 @@ func (p *Plan) cutsPeopleOff() bool {
 	return losesURI || overwritesAlternates || slices.ContainsFunc(p.Changes, model.Change.SignsOut)
 }
 
-// CountApprovals sets plan.Approvals, if the plan can cut people off and Snowflake will say.
-func (a *Account) CountApprovals(ctx context.Context, plan *Plan) {
-	if !plan.cutsPeopleOff() {
+// CountConsents sets plan.Consents, if the plan can cut users off and Snowflake will say.
+func (a *Account) CountConsents(ctx context.Context, plan *Plan) {
+	if !plan.cutsUsersOff() {
 		return
 	}
-	if people, err := a.Approvals(ctx, plan.Want.Name()); err == nil {
-		plan.Approvals = &people
+	if users, err := a.Consents(ctx, plan.Want.Name()); err == nil {
+		plan.Consents = &users
 	}
 }
 
-// Approvals counts the people who have consented to an integration. It takes
+// Consents counts the users who have consented to an integration. It takes
 // ACCOUNTADMIN. A pre-authorized role asks for no consent, so 0 proves nothing.
-func (a *Account) Approvals(ctx context.Context, integration model.Ident) (int, error) {
-	rows, err := a.query(ctx, glanceTimeout, showConsents(integration))
-	people := map[string]bool{}
+func (a *Account) Consents(ctx context.Context, integration model.Ident) (int, error) {
+	rows, err := a.query(ctx, hintTimeout, showConsents(integration))
+	users := map[string]bool{}
 	for _, row := range rows {
-		people[row.get("user_name")] = true
+		users[row.get("user_name")] = true
 	}
-	return len(people), err
+	return len(users), err
 }

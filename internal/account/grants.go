@@ -24,7 +24,7 @@ type Holders struct{ Roles, Users model.Idents }
 
 // HoldersOf returns who holds a role. PUBLIC, which everyone holds, has none.
 func (a *Account) HoldersOf(ctx context.Context, role model.Ident) (Holders, error) {
-	rows, err := a.query(ctx, glanceTimeout, showGrantsOfRole(role))
+	rows, err := a.query(ctx, hintTimeout, showGrantsOfRole(role))
 	var holders Holders
 	for _, row := range rows {
 		grantee := storedName(row.get("grantee_name"))
@@ -40,7 +40,7 @@ func (a *Account) HoldersOf(ctx context.Context, role model.Ident) (Holders, err
 
 // grantedRoles reads both shapes of SHOW GRANTS: a role column, or USAGE on a ROLE.
 func (a *Account) grantedRoles(ctx context.Context, statement string) (model.Idents, error) {
-	rows, err := a.query(ctx, lookTimeout, statement)
+	rows, err := a.query(ctx, lookupTimeout, statement)
 	var roles model.Idents
 	for _, row := range rows {
 		if role := row.get("role"); role != "" {
@@ -96,7 +96,7 @@ var ErrOtherGrantees = errors.New("it is also granted to something other than an
 // RolesThatMayUse returns the roles that were directly granted the use of an object.
 // If a database role or a user was granted it too, the roles come with ErrOtherGrantees.
 func (a *Account) RolesThatMayUse(ctx context.Context, object Object) (model.Idents, error) {
-	rows, err := a.query(ctx, glanceTimeout, showGrantsOn(object))
+	rows, err := a.query(ctx, hintTimeout, showGrantsOn(object))
 	var roles model.Idents
 	for _, row := range rows {
 		grantee := storedName(row.get("grantee_name"))

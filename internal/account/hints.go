@@ -16,7 +16,7 @@ var roleLists = []model.Property{model.BlockedRoles, model.AllowedRoles, model.P
 // gives no hint: Snowflake's answer to the statement decides. Only the
 // look-ups that the plan calls for are made.
 func (a *Account) addHints(ctx context.Context, plan *Plan) {
-	ctx, cancel := context.WithTimeout(ctx, glanceTimeout)
+	ctx, cancel := context.WithTimeout(ctx, hintTimeout)
 	defer cancel()
 	if plan.Live == nil {
 		plan.Sent = plan.Want
@@ -28,7 +28,7 @@ func (a *Account) addHints(ctx context.Context, plan *Plan) {
 	mayLackPrivilege := plan.Action == Create && a.Role != accountAdmin
 
 	if namesRoles || mayLackPrivilege {
-		roles, _ := a.query(ctx, glanceTimeout, showRoles)
+		roles, _ := a.query(ctx, hintTimeout, showRoles)
 		plan.Names.Roles = column[model.Ident](roles, "name")
 		if mayLackPrivilege && len(roles) > 0 {
 			plan.LacksPrivilege = a.lacksPrivilege(ctx, roles)
@@ -51,7 +51,7 @@ func (a *Account) lacksPrivilege(ctx context.Context, roles []Row) bool {
 	if active[accountAdmin] {
 		return false
 	}
-	grants, err := a.query(ctx, glanceTimeout, showAccountGrants)
+	grants, err := a.query(ctx, hintTimeout, showAccountGrants)
 	if err != nil {
 		return false
 	}

@@ -59,7 +59,7 @@ func (a *Account) describe(ctx context.Context, name model.Ident, client model.C
 	in := &Integration{}
 	in.Settings.Set(model.Name, name)
 	in.Settings.Set(model.Client, client)
-	rows, err := a.query(ctx, lookTimeout, describeIntegration(name))
+	rows, err := a.query(ctx, lookupTimeout, describeIntegration(name))
 	for _, row := range rows {
 		in.read(strings.ToUpper(row.get("property")), row.get("property_value"))
 	}

@@ -52,7 +52,7 @@ func (l Listing) unmanaged() error {
 
 // List returns the integrations of every kind that the role can see.
 func (a *Account) List(ctx context.Context) ([]Listing, error) {
-	rows, err := a.query(ctx, lookTimeout, showIntegrations)
+	rows, err := a.query(ctx, lookupTimeout, showIntegrations)
 	listings := make([]Listing, len(rows))
 	for i, row := range rows {
 		listings[i] = Listing{

@@ -19,7 +19,7 @@ func (a *Account) Policies(ctx context.Context) (model.Idents, error) {
 }
 
 func (a *Account) names(ctx context.Context, statement string) (model.Idents, error) {
-	rows, err := a.query(ctx, lookTimeout, statement)
+	rows, err := a.query(ctx, lookupTimeout, statement)
 	if err != nil {
 		return nil, err
 	}
@@ -28,7 +28,7 @@ func (a *Account) names(ctx context.Context, statement string) (model.Idents, er
 
 // RedirectHosts returns the hosts of Client Redirect, in lower case.
 func (a *Account) RedirectHosts(ctx context.Context) ([]string, error) {
-	rows, err := a.query(ctx, glanceTimeout, showConnections)
+	rows, err := a.query(ctx, hintTimeout, showConnections)
 	var hosts []string
 	for _, row := range rows {
 		if host := strings.ToLower(row.get("connection_url")); host != "" {
@@ -40,6 +40,6 @@ func (a *Account) RedirectHosts(ctx context.Context) ([]string, error) {
 
 // ManagedRules returns the bare names of the network rules that Snowflake keeps in SNOWFLAKE.NETWORK_SECURITY.
 func (a *Account) ManagedRules(ctx context.Context) ([]string, error) {
-	rows, err := a.query(ctx, glanceTimeout, showManagedRules)
+	rows, err := a.query(ctx, hintTimeout, showManagedRules)
 	return column[string](rows, "name"), err
 }

@@ -144,9 +144,9 @@ func TestHostsRulesAndApprovals(t *testing.T) {
 	rules, err := a.ManagedRules(t.Context())
 	NoError(t, err)
 	Contains(t, fmt.Sprint(rules), "DBT_EMEA_AWS", "!MINE")
-	people, err := a.Approvals(t.Context(), "DEMO_APP")
+	users, err := a.Consents(t.Context(), "DEMO_APP")
 	NoError(t, err)
-	same(t, people, 2)
+	same(t, users, 2)
 }
 
 func TestASignInIsAnApproval(t *testing.T) {
@@ -161,9 +161,9 @@ func TestASignInIsAnApproval(t *testing.T) {
 	response, err := application.Client().Do(request)
 	NoError(t, err)
 	NoError(t, response.Body.Close())
-	people, err := a.Approvals(t.Context(), "DEMO_CLI")
+	users, err := a.Consents(t.Context(), "DEMO_CLI")
 	NoError(t, err)
-	same(t, people, 1)
+	same(t, users, 1)
 }
 
 func TestRoleSelectionIsNotReportedEvenWhenOn(t *testing.T) {
@@ -179,7 +179,7 @@ func TestLookUpsThatTakeAPrivilege(t *testing.T) {
 	_, holders := a.HoldersOf(t.Context(), "FINANCE")
 	_, policy := a.AuthenticationPolicyOf(t.Context(), "DEMO_USER")
 	_, rules := a.ManagedRules(t.Context())
-	_, approvals := a.Approvals(t.Context(), "DEMO_APP")
+	_, approvals := a.Consents(t.Context(), "DEMO_APP")
 	for i, err := range []error{holders, policy, rules, approvals} {
 		if !account.Refused(err) {
 			t.Errorf("look-up %d: got %v, want a refusal", i, err)

@@ -15,7 +15,7 @@ func (s MCPServer) Qualified() string { return qualified(s.Database, s.Schema, s
 
 // MCPServers returns the servers that the role can see.
 func (a *Account) MCPServers(ctx context.Context) ([]MCPServer, error) {
-	rows, err := a.query(ctx, glanceTimeout, showMCPServers)
+	rows, err := a.query(ctx, hintTimeout, showMCPServers)
 	var servers []MCPServer
 	for _, row := range rows {
 		servers = append(servers, MCPServer{
@@ -46,7 +46,7 @@ type ServerParameters struct {
 
 // ParametersOf returns the parameters in force in a server's schema.
 func (a *Account) ParametersOf(ctx context.Context, server MCPServer) (ServerParameters, error) {
-	rows, err := a.query(ctx, glanceTimeout, showParameter("OAUTH_%", schemaLevel(server.Database, server.Schema)))
+	rows, err := a.query(ctx, hintTimeout, showParameter("OAUTH_%", schemaLevel(server.Database, server.Schema)))
 	external, _ := rowWith(rows, "key", "OAUTH_AUTHORIZATION_SERVER")
 	scopes, _ := rowWith(rows, "key", "OAUTH_SCOPES_SUPPORTED")
 	return ServerParameters{ExternalIntegration: external.get("value"), Scopes: bracketedList(scopes.get("value"))}, err

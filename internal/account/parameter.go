@@ -9,7 +9,7 @@ import (
 
 // parameter returns "" for a parameter that the account does not have.
 func (a *Account) parameter(ctx context.Context, key string, at level) (string, error) {
-	rows, err := a.query(ctx, glanceTimeout, showParameter(key, at))
+	rows, err := a.query(ctx, hintTimeout, showParameter(key, at))
 	row, _ := rowWith(rows, "key", key)
 	return row.get("value"), err
 }

@@ -55,8 +55,8 @@ type Plan struct {
 	Sent           model.Integration
 	Names          Names
 	LacksPrivilege bool
-	// Approvals is how many people have approved the integration, or nil. See CountApprovals.
-	Approvals *int
+	// Consents is how many users have given the integration consent, or nil. See CountConsents.
+	Consents *int
 	// AccountPolicy is the account's network policy, if it will apply to the application. See FindAccountPolicy.
 	AccountPolicy model.Ident
 

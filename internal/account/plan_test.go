@@ -31,7 +31,7 @@ func plan(t *testing.T, a *account.Account, layers ...Typed) *account.Plan {
 }
 
 // run is Apply, with its error in words.
-func run(ctx context.Context, a *account.Account, p *account.Plan) (*account.Result, error) {
+func run(ctx context.Context, a *account.Account, p *account.Plan) (*account.Applied, error) {
 	result, err := a.Apply(ctx, p)
 	return result, explain.RunFailure(a, p, err)
 }
@@ -42,7 +42,7 @@ func warned(t *testing.T, a *account.Account, layers ...Typed) string {
 	return said(explain.PlanWarnings(a, plan(t, a, layers...)))
 }
 
-func apply(t *testing.T, a *account.Account, p *account.Plan) *account.Result {
+func apply(t *testing.T, a *account.Account, p *account.Plan) *account.Applied {
 	t.Helper()
 	result, err := run(t.Context(), a, p)
 	NoError(t, err)

@@ -38,7 +38,7 @@ func (s Secrets) Get(number SecretNumber) connection.Secret {
 // Secrets fetches the integration's client secrets.
 func (a *Account) Secrets(ctx context.Context, name model.Ident) (Secrets, error) {
 	var secrets Secrets
-	rows, err := a.query(ctx, glanceTimeout, sqlgen.Secrets(name))
+	rows, err := a.query(ctx, hintTimeout, sqlgen.Secrets(name))
 	if len(rows) > 0 && len(rows[0].Cells) > 0 {
 		_ = json.Unmarshal([]byte(rows[0].Cells[0]), &secrets) // its error could quote the reply
 	}

@@ -73,7 +73,7 @@ func TestARefreshIsNeverSentTwice(t *testing.T) {
 			c.fault.Prefix = refreshPrefix
 			server.Inject(c.fault)
 			result, err := a.Apply(t.Context(), plan)
-			stop, stopped := errors.AsType[*account.Stop](err)
+			stop, stopped := errors.AsType[*account.ApplyError](err)
 			if ran := result != nil && result.ReplyLost; ran != c.ran || c.unknown != (stopped && stop.Fate == account.Unknown) {
 				t.Errorf("got %+v and %v", result, err)
 			}

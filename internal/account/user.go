@@ -33,7 +33,7 @@ type User struct {
 
 // FindUser reads a user by name, or else by login name. The name's case is forgiven if no user has it exactly.
 func (a *Account) FindUser(ctx context.Context, name model.Ident) (User, error) {
-	rows, err := a.query(ctx, glanceTimeout, showUsersLike(name))
+	rows, err := a.query(ctx, hintTimeout, showUsersLike(name))
 	if Unanswered(err) {
 		return User{Name: name}, err
 	}
@@ -74,7 +74,7 @@ func (a *Account) listedUser(ctx context.Context, row Row) (User, error) {
 
 // describedUser takes OWNERSHIP of the user, but anyone may describe themselves.
 func (a *Account) describedUser(ctx context.Context, name model.Ident) (User, error) {
-	rows, err := a.query(ctx, glanceTimeout, describeUser(name))
+	rows, err := a.query(ctx, hintTimeout, describeUser(name))
 	values := propertyValues(rows)
 	return newUser(name, func(key string) string { return values[key] }), err
 }
@@ -83,7 +83,7 @@ func (a *Account) describedUser(ctx context.Context, name model.Ident) (User, er
 func (a *Account) rowWithLoginName(ctx context.Context, loginName string) (Row, error) {
 	notFound := ErrNoSuchUser
 	for from := ""; ; {
-		rows, err := a.query(ctx, glanceTimeout, showUsersFrom(from))
+		rows, err := a.query(ctx, hintTimeout, showUsersFrom(from))
 		if err != nil {
 			return Row{}, err
 		}

@@ -88,7 +88,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if err := all.report(e, append(problems, explain.PlanWarnings(f.account, plan)...)); err != nil {
 		return err
 	}
-	e.say(explain.Approvals(plan)...)
+	e.say(explain.Consents(plan)...)
 	return e.carryOut(ctx, f, all, plan)
 }
 
@@ -129,7 +129,7 @@ func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.I
 	if want.Is(model.OrReplace) {
 		plan = plan.Replacing()
 	}
-	a.CountApprovals(ctx, plan)
+	a.CountConsents(ctx, plan)
 	if all.served(want).Hosted {
 		a.FindAccountPolicy(ctx, plan)
 	}
@@ -203,7 +203,7 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 }
 
 // printResult hands over only what is new: after an ALTER the application has it all.
-func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, result *account.Result) error {
+func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, result *account.Applied) error {
 	plan := result.Plan
 	blocks := []report.Block{report.Say(report.Done, explain.Summary(result))}
 	isNew := makesAnew(result.Action)

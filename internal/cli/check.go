@@ -39,7 +39,7 @@ snowauth check - < vendor.sql`,
 }
 
 func (e *env) check(ctx context.Context, paths []string, options sqlread.Options, format format) error {
-	t := &tally{findings: []finding{}}
+	t := &tally{diagnostics: []diagnostic{}}
 	for _, path := range paths {
 		src, err := e.readText(ctx, path)
 		if errors.Is(err, context.Canceled) {
@@ -53,7 +53,7 @@ func (e *env) check(ctx context.Context, paths []string, options sqlread.Options
 		e.say(failure)
 		t.errors++
 		if format == formatJSON { // a script must not read it as "no findings"
-			t.findings = append(t.findings, fileFinding(sourceName(path), model.Error, failure.Text, failure.Fix))
+			t.diagnostics = append(t.diagnostics, fileDiagnostic(sourceName(path), model.Error, failure.Text, failure.Fix))
 		}
 	}
 	t.finish()
@@ -72,7 +72,7 @@ func checkText(src, path string, options sqlread.Options) sqlread.Report {
 			Severity: model.Error, Message: "This looks like a documentation page, not a SQL script.",
 			Fix: "Save it in a file whose name ends in .md, and check that file.",
 		}
-		return sqlread.Report{Checked: 1, Findings: sqlread.Findings{Errors: 1, List: []sqlread.Finding{{Problem: problem, Line: 1, Column: 1}}}}
+		return sqlread.Report{Checked: 1, Diagnostics: sqlread.Diagnostics{Errors: 1, List: []sqlread.Diagnostic{{Problem: problem, Line: 1, Column: 1}}}}
 	}
 	options.Page = sqlread.IsPageName(path)
 	checked := sqlread.Check(src, options)
@@ -91,13 +91,13 @@ func addPresetWarnings(checked *sqlread.Report) {
 	for _, alter := range file.Alters {
 		alters[alter.Of] = append(alters[alter.Of], alter)
 	}
-	var warnings []sqlread.Finding
+	var warnings []sqlread.Diagnostic
 	for i, in := range file.Integrations {
 		for _, alter := range alters[i] {
 			in = in.With(alter.Sets)
 		}
 		for _, problem := range preset.Other.Problems(in) {
-			warning := sqlread.Finding{Problem: problem, Line: file.Lines[i], Column: 1}
+			warning := sqlread.Diagnostic{Problem: problem, Line: file.Lines[i], Column: 1}
 			for _, alter := range alters[i] {
 				if alter.Sets.Stated(problem.Property) != nil {
 					warning.Line = alter.Line
@@ -108,5 +108,5 @@ func addPresetWarnings(checked *sqlread.Report) {
 	}
 	checked.Warnings += len(warnings)
 	checked.List = append(checked.List, warnings[:min(len(warnings), maxPresetWarnings)]...)
-	slices.SortStableFunc(checked.List, func(a, b sqlread.Finding) int { return cmp.Compare(a.Line, b.Line) })
+	slices.SortStableFunc(checked.List, func(a, b sqlread.Diagnostic) int { return cmp.Compare(a.Line, b.Line) })
 }

@@ -14,9 +14,9 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/practice"
 	"snowauth/internal/report"
-	"snowauth/internal/signin"
 	"snowauth/internal/snowflake"
 	"snowauth/internal/text"
+	"snowauth/internal/trial"
 	"snowauth/ui"
 )
 
@@ -86,7 +86,7 @@ func (f *accountFlags) check() error {
 }
 
 // dialler returns the way to sign in that the flags ask for.
-func (f *accountFlags) dialler(e *env) signin.Connector {
+func (f *accountFlags) dialler(e *env) trial.Connector {
 	connect := snowflake.Connect
 	if f.verbose {
 		e.verbose = true

@@ -193,8 +193,8 @@ func settingsAndUse(ctx context.Context, a *account.Account, live *account.Integ
 	if hidden := withoutKeys(unread); hidden != nil && !live.BuiltIn() {
 		blocks = append(blocks, report.Gap, report.Paragraph("Snowflake does not report these settings: "+explain.Keywords(hidden)))
 	}
-	if users, err := a.Approvals(ctx, name); err == nil {
-		blocks = append(blocks, report.Gap, report.Paragraph(verify.Approved(name, users)))
+	if users, err := a.Consents(ctx, name); err == nil {
+		blocks = append(blocks, report.Gap, report.Paragraph(verify.ConsentSummary(name, users)))
 	}
 	return blocks
 }

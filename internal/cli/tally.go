@@ -12,8 +12,8 @@ import (
 	"snowauth/sqlgen"
 )
 
-// A finding is one element of check's JSON.
-type finding struct {
+// A diagnostic is one element of check's JSON.
+type diagnostic struct {
 	File     string         `json:"file"`
 	Line     int            `json:"line"`
 	Column   int            `json:"column"`
@@ -26,7 +26,7 @@ type finding struct {
 }
 
 // line has the form that editors and CI logs link to a place.
-func (f finding) line() report.Line {
+func (f diagnostic) line() report.Line {
 	message := f.Message
 	isClause := f.Property != "" && f.Property != model.Name.Keyword()
 	if isClause && !strings.Contains(message, f.Property) {
@@ -51,18 +51,18 @@ func (f finding) line() report.Line {
 	return report.Line{Spans: spans, Wraps: true}
 }
 
-func newFinding(file string, f sqlread.Finding) finding {
+func newDiagnostic(file string, f sqlread.Diagnostic) diagnostic {
 	fix := f.Fix
 	clauses := suggestedClauses(f.Suggestion)
 	if clauses != nil {
 		fix += " Try: " + strings.Join(clauses, " ")
 	}
-	return finding{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix, clauses: clauses}
+	return diagnostic{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix, clauses: clauses}
 }
 
-// fileFinding is about a whole file.
-func fileFinding(file string, severity model.Severity, message, fix string) finding {
-	return finding{File: file, Line: 1, Column: 1, Severity: severity, Message: message, Fix: fix}
+// fileDiagnostic is about a whole file.
+func fileDiagnostic(file string, severity model.Severity, message, fix string) diagnostic {
+	return diagnostic{File: file, Line: 1, Column: 1, Severity: severity, Message: message, Fix: fix}
 }
 
 // suggestedClauses gives nil for a suggestion that is no text to put in.
@@ -79,14 +79,14 @@ func suggestedClauses(s *model.Suggestion) []string {
 
 // A tally is what check found in all its files.
 type tally struct {
-	findings                                   []finding
+	diagnostics                                []diagnostic
 	errors, warnings, checked, skipped, hidden int
 	empty                                      []string // the files with nothing to check
 }
 
 func (t *tally) add(file string, r sqlread.Report) {
 	for _, f := range r.List {
-		t.findings = append(t.findings, newFinding(file, f))
+		t.diagnostics = append(t.diagnostics, newDiagnostic(file, f))
 	}
 	t.errors += r.Errors
 	t.warnings += r.Warnings
@@ -108,7 +108,7 @@ func (t *tally) finish() {
 		t.warnings += len(t.empty)
 	}
 	for _, file := range t.empty {
-		t.findings = append(t.findings, fileFinding(file, severity, "The file has "+prefill.NoStatement+".", prefill.NoStatementFix))
+		t.diagnostics = append(t.diagnostics, fileDiagnostic(file, severity, "The file has "+prefill.NoStatement+".", prefill.NoStatementFix))
 	}
 }
 
@@ -130,10 +130,10 @@ func (t *tally) String() string {
 func (e *env) printTally(t *tally, format format) error {
 	if format == formatJSON {
 		defer e.say(report.Paragraph(t.String()))
-		return printJSON(e, t.findings)
+		return printJSON(e, t.diagnostics)
 	}
 	var blocks []report.Block
-	for _, f := range t.findings {
+	for _, f := range t.diagnostics {
 		blocks = append(blocks, report.Block{Source: []report.Line{f.line()}})
 	}
 	tone := report.Heading

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"snowauth/internal/report"
-	"snowauth/internal/signin"
 	"snowauth/internal/term"
+	"snowauth/internal/trial"
 	"snowauth/internal/verify"
 )
 
@@ -16,7 +16,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Fix the problems above first."}}, nil
 	}
 	e.progress("Preparing the sign-in")
-	flow, err := signin.Start(ctx, f.account, result.Live, result.Asked)
+	flow, err := trial.Start(ctx, f.account, result.Live, result.Asked)
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +34,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 }
 
 // awaitBrowser reads pasted addresses until one is taken, or the flow can do without.
-func (e *env) awaitBrowser(ctx context.Context, flow *signin.Flow) error {
+func (e *env) awaitBrowser(ctx context.Context, flow *trial.Flow) error {
 	var refused error
 	for !flow.HasArrived() {
 		pasted, err := e.questions().LineUntil(ctx, "URL: ", flow.Arrived)

@@ -160,13 +160,13 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request
 	if err := e.printChecklist(f, result); err != nil {
 		return err
 	}
-	trial, err := e.trySignIn(ctx, f, result, request)
+	findings, err := e.trySignIn(ctx, f, result, request)
 	if err != nil {
 		return err
 	}
-	result.Findings = append(result.Findings, trial...)
+	result.Findings = append(result.Findings, findings...)
 	if f.format != formatJSON {
-		if err := e.printBlocks(verify.Render(trial)...); err != nil {
+		if err := e.printBlocks(verify.Render(findings)...); err != nil {
 			return err
 		}
 	}
@@ -198,9 +198,9 @@ func (e *env) checkAccount(ctx context.Context, f *verifyFlags, request verify.R
 	if err != nil {
 		return nil, err
 	}
-	if request.Integration == "" && request.Address != nil {
+	if request.Integration == "" && request.SignIn != nil {
 		e.progress("Looking for the integration with this client ID")
-		if request.Integration, err = verify.Owner(ctx, a, request.Address); err != nil {
+		if request.Integration, err = verify.Owner(ctx, a, request.SignIn); err != nil {
 			return nil, err
 		}
 	}

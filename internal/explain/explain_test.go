@@ -27,7 +27,7 @@ func TestPreviewMarksOnlyTheNamedClause(t *testing.T) {
 }
 
 func TestWhatARunFoundWhenItReadBack(t *testing.T) {
-	result := &account.Result{
+	result := &account.Applied{
 		Plan: &account.Plan{Want: Integration(Typed{model.Name: "a"})}, Action: account.Alter,
 		Mismatches: []model.Change{{Property: model.Enabled, From: model.Bool(false), To: model.Bool(true)}},
 	}

@@ -19,7 +19,7 @@ import (
 const NothingChanged = "Nothing was changed."
 
 // Summary says what a run did.
-func Summary(result *account.Result) string {
+func Summary(result *account.Applied) string {
 	name := result.Plan.Want.Name()
 	done := map[account.Action]string{
 		account.Create: "Created", account.Alter: "Altered", account.Replace: "Replaced",
@@ -39,7 +39,7 @@ func Summary(result *account.Result) string {
 }
 
 // ResultWarnings says how the integration read back, if not as it was sent.
-func ResultWarnings(result *account.Result) []model.Problem {
+func ResultWarnings(result *account.Applied) []model.Problem {
 	var w warnings
 	if result.Unread != nil {
 		w.add(0, "The statement ran, but the integration could not be read back: "+result.Unread.Error(),
@@ -56,7 +56,7 @@ func RunFailure(a *account.Account, plan *account.Plan, err error) error {
 	if errors.Is(err, account.ErrImpossible) {
 		return fault.After(Obstacle(plan), NothingChanged)
 	}
-	stop, stopped := errors.AsType[*account.Stop](err)
+	stop, stopped := errors.AsType[*account.ApplyError](err)
 	if !stopped {
 		return err
 	}
@@ -102,7 +102,7 @@ func (cancelled) Error() string { return "cancelled" }
 func (cancelled) Unwrap() error { return context.Canceled }
 
 // IsOff reports whether a run left an existing integration disabled.
-func IsOff(result *account.Result) bool {
+func IsOff(result *account.Applied) bool {
 	existed := result.Action != account.Create && result.Action != account.Replace
 	return existed && result.Live != nil && !result.Live.Settings.Is(model.Enabled)
 }

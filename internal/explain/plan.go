@@ -145,12 +145,12 @@ func keepURI(live model.Integration) string {
 	return "Make the change at the same time as the application's URL changes."
 }
 
-// Approvals says who a plan could cut off, if that was looked up.
-func Approvals(plan *account.Plan) []report.Block {
-	if plan.Approvals == nil {
+// Consents says who a plan could cut off, if that was looked up.
+func Consents(plan *account.Plan) []report.Block {
+	if plan.Consents == nil {
 		return nil
 	}
-	return []report.Block{report.Say(report.Note, verify.Approved(plan.Want.Name(), *plan.Approvals))}
+	return []report.Block{report.Say(report.Note, verify.ConsentSummary(plan.Want.Name(), *plan.Consents))}
 }
 
 // dropped returns the roles that a change takes out of a list.

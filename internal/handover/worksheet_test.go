@@ -87,7 +87,7 @@ func readsBack(t *testing.T, worksheet, statement string) {
 		t.Errorf("a control character in %q", worksheet)
 	}
 	checked, alone := sqlread.Check(worksheet, sqlread.Options{}), sqlread.Check(statement, sqlread.Options{})
-	failed := slices.ContainsFunc(checked.List, func(f sqlread.Finding) bool { return f.Severity == model.Error })
+	failed := slices.ContainsFunc(checked.List, func(f sqlread.Diagnostic) bool { return f.Severity == model.Error })
 	if failed || len(checked.List) != len(alone.List) {
 		t.Errorf("check found %v in\n%s", checked.List, worksheet)
 	}

@@ -62,7 +62,7 @@ func (s Source) Read(src string) Reading {
 		wanted = model.Ident(unquoted.Input)
 	}
 	file := sqlread.Read(src, wanted)
-	r := Reading{Remarks: s.findings(file), HasSQL: len(file.Integrations)+len(file.Alters)+file.Fatal > 0}
+	r := Reading{Remarks: s.diagnostics(file), HasSQL: len(file.Integrations)+len(file.Alters)+file.Fatal > 0}
 	all := s.statements(file)
 	if wanted != "" && slices.ContainsFunc(all, func(st Create) bool { return st.Name() == wanted }) {
 		s.Flags.Set(model.Name, wanted)
@@ -103,7 +103,7 @@ func (s Source) subject() string {
 	return s.Name
 }
 
-// place leads a finding. A file's is spelt as editors read it.
+// place leads a diagnostic. A file's is spelt as editors read it.
 func (s Source) place(line, column int) string {
 	if s.Pasted {
 		return fmt.Sprintf("Line %d of %s: ", line, s.Name)
@@ -134,7 +134,7 @@ func (r Reading) refuse(cause, fix string) Reading {
 	return r.with(report.Block{Tone: report.Error, Text: cause, Fix: fix})
 }
 
-func (s Source) findings(file sqlread.File) []report.Block {
+func (s Source) diagnostics(file sqlread.File) []report.Block {
 	var blocks []report.Block
 	for _, f := range file.List {
 		place := s.place(f.Line, f.Column)

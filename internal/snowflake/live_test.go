@@ -58,7 +58,7 @@ func TestLive(t *testing.T) {
 		})
 		return in
 	}
-	run := func(t *testing.T, in model.Integration) (*account.Plan, *account.Result) {
+	run := func(t *testing.T, in model.Integration) (*account.Plan, *account.Applied) {
 		plan, err := a.Plan(t.Context(), in)
 		NoError(t, err)
 		result, err := a.Apply(t.Context(), plan)
@@ -215,7 +215,7 @@ func lookUpUser(t *testing.T, a *account.Account) {
 }
 
 func lookUpAccount(t *testing.T, a *account.Account, unused model.Ident) {
-	people, err := a.Approvals(t.Context(), unused)
+	people, err := a.Consents(t.Context(), unused)
 	if answered(t, "approvals", people, err) && people != 0 {
 		t.Errorf("%d users have approved a new integration", people)
 	}

@@ -29,7 +29,7 @@ func TestAnUnreadableAlterStopsOnlyAFileWithNoCreate(t *testing.T) {
 	for _, rest := range []string{"SET OAUTH_TYPO = 1", "SET COMMENT = 'a", "SET ENABLED = TRUE SELECT 1", "UNSET OAUTH_REDIRECT_URI"} {
 		with, alone := sqlread.ReadScript(sound+alter+rest, ""), sqlread.ReadScript(alter+rest, "")
 		if with.Errors != 0 || with.Fatal != 0 || with.Warnings != 1 || alone.Fatal != 1 {
-			t.Errorf("%s: %+v with a CREATE, %+v alone", rest, with.Findings, alone.Findings)
+			t.Errorf("%s: %+v with a CREATE, %+v alone", rest, with.Diagnostics, alone.Diagnostics)
 		}
 	}
 	if sqlread.ReadScript(sound+alter+"SET COMMENT = 'a;"+partner, "").Fatal == 0 {
@@ -49,7 +49,7 @@ func TestOtherAltersAreLeftAlone(t *testing.T) {
 	} {
 		r, file := sqlread.Check(src, sqlread.Options{}), sqlread.ReadScript(src, "")
 		if r.Checked+r.Errors+len(file.Alters) > 0 || file.OtherStatements == 0 {
-			t.Errorf("%s\nchecked %d, with %d others:\n%s", src, r.Checked, file.OtherStatements, findings(r))
+			t.Errorf("%s\nchecked %d, with %d others:\n%s", src, r.Checked, file.OtherStatements, diagnostics(r))
 		}
 	}
 }
@@ -87,11 +87,11 @@ func TestAltersAreJudged(t *testing.T) {
 		gives("ALTER INTEGRATION SET ENABLED = TRUE", "names no integration"),
 	)
 	if r := sqlread.Check(sound+alter+"SET OAUTH_REFRESH_TOKEN_VALIDITY = 31536000", sqlread.Options{AllowAnyValidity: true}); r.Checked != 2 || r.Errors > 0 {
-		t.Errorf("checked %d:\n%s", r.Checked, findings(r))
+		t.Errorf("checked %d:\n%s", r.Checked, diagnostics(r))
 	}
 }
 
 func TestALongListIsNotJudgedAgainWithoutEnd(t *testing.T) {
 	src := sound + "BLOCKED_ROLES_LIST = (" + strings.Repeat("a,", 5000) + "b) COMMENT = '" + strings.Repeat("x", 100_000) + "'" + strings.Repeat(alter+"SET ENABLED = TRUE", 30)
-	Contains(t, findings(sqlread.Check(src, sqlread.Options{})), "too many ALTERs")
+	Contains(t, diagnostics(sqlread.Check(src, sqlread.Options{})), "too many ALTERs")
 }

@@ -15,8 +15,8 @@ type collector struct {
 
 	file     File
 	creates  int
-	picked   *Findings // those inside the CREATEs named pick, if there are any
-	ofAlters Findings
+	picked   *Diagnostics // those inside the CREATEs named pick, if there are any
+	ofAlters Diagnostics
 }
 
 func (c *collector) statement(s *statement) {
@@ -34,28 +34,28 @@ func (c *collector) create(s *statement, line int) {
 		c.file.Integrations = append(c.file.Integrations, s.integration)
 		c.file.Lines = append(c.file.Lines, line)
 	} else if c.creates == maxItems+1 {
-		s.findings.fail(s.start, 0, "The file has more than 10,000 integrations.", "Cut it down to the ones that you need.")
+		s.diagnostics.fail(s.start, 0, "The file has more than 10,000 integrations.", "Cut it down to the ones that you need.")
 	}
-	c.file.merge(&s.findings)
+	c.file.merge(&s.diagnostics)
 	if c.pick != "" && s.integration.Name() == c.pick {
-		c.picked = cmp.Or(c.picked, &Findings{})
-		c.picked.merge(&s.findings)
+		c.picked = cmp.Or(c.picked, &Diagnostics{})
+		c.picked.merge(&s.diagnostics)
 	}
 }
 
 func (c *collector) alter(s *statement, line int) {
 	if len(c.file.Alters) == maxItems || s.of >= maxItems {
-		s.findings.fail(s.start, 0, "The file has more than 10,000 statements, so this ALTER is not read.", "Cut it down to the ones that you need.")
+		s.diagnostics.fail(s.start, 0, "The file has more than 10,000 statements, so this ALTER is not read.", "Cut it down to the ones that you need.")
 	} else {
 		c.file.Alters = append(c.file.Alters, Alter{Line: line, Of: s.of, Sets: s.integration})
 	}
-	c.ofAlters.merge(&s.findings)
+	c.ofAlters.merge(&s.diagnostics)
 }
 
-// finish gives the statements, with the findings that count.
+// finish gives the statements, with the diagnostics that count.
 func (c *collector) finish() File {
 	if c.picked != nil && c.creates <= maxItems {
-		c.file.Findings = *c.picked
+		c.file.Diagnostics = *c.picked
 	}
 	if c.creates > 0 { // no clause of a CREATE is lost with an ALTER's
 		c.ofAlters.soften()

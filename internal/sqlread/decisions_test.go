@@ -18,7 +18,7 @@ import (
 
 func named(name string) string { return strings.Replace(partner, "app", name, 1) }
 
-// A verdict is a script, and a part of each finding that it gets, in order.
+// A verdict is a script, and a part of each diagnostic that it gets, in order.
 type verdict struct {
 	src  string
 	want []string
@@ -26,18 +26,18 @@ type verdict struct {
 
 func gives(src string, want ...string) verdict { return verdict{src: src, want: want} }
 
-func (v verdict) compare(t *testing.T, got sqlread.Findings) {
+func (v verdict) compare(t *testing.T, got sqlread.Diagnostics) {
 	t.Helper()
-	matches := func(f sqlread.Finding, part string) bool { return strings.Contains(f.Message+" "+f.Fix, part) }
+	matches := func(f sqlread.Diagnostic, part string) bool { return strings.Contains(f.Message+" "+f.Fix, part) }
 	if !slices.EqualFunc(got.List, v.want, matches) {
-		t.Errorf("%s\ngot:\n%swant %q", v.src, findings(sqlread.Report{Findings: got}), v.want)
+		t.Errorf("%s\ngot:\n%swant %q", v.src, diagnostics(sqlread.Report{Diagnostics: got}), v.want)
 	}
 }
 
 func check(t *testing.T, verdicts ...verdict) {
 	t.Helper()
 	for _, v := range verdicts {
-		v.compare(t, sqlread.Check(v.src, sqlread.Options{}).Findings)
+		v.compare(t, sqlread.Check(v.src, sqlread.Options{}).Diagnostics)
 	}
 }
 
@@ -171,7 +171,7 @@ func TestWhatReadAloneMinds(t *testing.T) {
 		gives("ALTER INTEGRATION app SET ENABLED = TRUE; " + partner),
 		gives(partner + "; USE ROLE r\nSELECT SYSTEM$SHOW_OAUTH_CLIENT_SECRETS('<name>')"),
 	} {
-		v.compare(t, sqlread.ReadScript(v.src, "").Findings)
+		v.compare(t, sqlread.ReadScript(v.src, "").Diagnostics)
 	}
 }
 
@@ -209,7 +209,7 @@ func TestAnIngressIntegrationIsSkipped(t *testing.T) {
 func TestDamageDoesNotCrowdOutTheFirstFatalError(t *testing.T) {
 	src := strings.Repeat("\u00a0\n", 30) + "SELECT 1 " + partner + "; SELECT 'a"
 	file := sqlread.ReadScript(src, "")
-	Contains(t, findings(sqlread.Report{Findings: file.Findings}), "semicolon is missing", "!never closed")
+	Contains(t, diagnostics(sqlread.Report{Diagnostics: file.Diagnostics}), "semicolon is missing", "!never closed")
 	if file.Fatal != 2 || file.Omitted() != 6 {
 		t.Errorf("%d fatal, %d omitted", file.Fatal, file.Omitted())
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // An excerpt is text put together from parts of a page. It remembers where each
-// part came from, so that a finding can give the page's line and column.
+// part came from, so that a diagnostic can give the page's line and column.
 type excerpt struct {
 	text string
 	// origins is in the order of the text. With none, the excerpt is the page itself.

@@ -140,7 +140,7 @@ func (r *reader) followBranches(tag token) {
 func (r *reader) skipJinja() {
 	t := r.take()
 	if r.mentionsIntegration(t) {
-		r.findings.warn(t.start, 0, "The statement inside this Jinja is not checked.", "Check it in a file of its own.")
+		r.diagnostics.warn(t.start, 0, "The statement inside this Jinja is not checked.", "Check it in a file of its own.")
 	}
 }
 

@@ -18,7 +18,7 @@ func TestJinjaAroundAStatementIsNothing(t *testing.T) {
 	} {
 		r, file := sqlread.Check(src, sqlread.Options{}), sqlread.ReadScript(src, "")
 		if r.Checked != 1 || len(r.List)+len(file.List)+file.OtherStatements > 0 {
-			t.Errorf("%s\nchecked %d, beside %q:\n%s", src, r.Checked, file.OtherIntegrations, findings(r))
+			t.Errorf("%s\nchecked %d, beside %q:\n%s", src, r.Checked, file.OtherIntegrations, diagnostics(r))
 		}
 	}
 	check(t,

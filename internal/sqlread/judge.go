@@ -23,13 +23,13 @@ type judged struct {
 
 func (j *judge) statement(s *statement) {
 	j.report.Checked++
-	j.report.merge(&s.findings)
+	j.report.merge(&s.diagnostics)
 	if j.options.AllowAnyValidity {
 		s.integration.Set(model.AllowAnyValidity, model.Bool(true))
 	}
 	for _, problem := range j.problems(s) {
 		if !s.excuses(problem) {
-			j.report.add(Finding{Problem: problem, offset: s.offsetOf(problem.Property)})
+			j.report.add(Diagnostic{Problem: problem, offset: s.offsetOf(problem.Property)})
 		}
 	}
 	for _, v := range s.variables {

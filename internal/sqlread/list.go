@@ -55,7 +55,7 @@ func (p *parser) list(property model.Property) model.Value {
 }
 
 // items reads to the closing parenthesis, and reports whether there was one,
-// or a finding that explains its absence.
+// or a diagnostic that explains its absence.
 func (p *parser) items(l *list) bool {
 	separated := true
 	for !p.atClauseEnd() {

@@ -50,9 +50,9 @@ func notebook(prose, code string) string {
 	return string(encoded)
 }
 
-func describe(findings sqlread.Findings) string {
+func describe(diagnostics sqlread.Diagnostics) string {
 	var b strings.Builder
-	for _, f := range findings.List {
+	for _, f := range diagnostics.List {
 		fmt.Fprintf(&b, "%d:%d %s\n", f.Line, f.Column, f.Message)
 	}
 	return b.String()
@@ -120,7 +120,7 @@ func TestTheStatementIsFound(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			file := sqlread.Read(src, "")
 			if len(file.Integrations) != 1 || len(file.List) > 0 {
-				t.Fatalf("read %d\n%s", len(file.Integrations), describe(file.Findings))
+				t.Fatalf("read %d\n%s", len(file.Integrations), describe(file.Diagnostics))
 			}
 			if got := sqlgen.Create(file.Integrations[0]).String(); got != want {
 				t.Errorf("read %s", got)
@@ -129,7 +129,7 @@ func TestTheStatementIsFound(t *testing.T) {
 				t.Errorf("prose was taken for statements: %q", file.OtherIntegrations)
 			}
 			if got := sqlread.Check(src, asPage); got.Checked != 1 || got.Errors > 0 {
-				t.Errorf("checked %d\n%s", got.Checked, describe(got.Findings))
+				t.Errorf("checked %d\n%s", got.Checked, describe(got.Diagnostics))
 			}
 		})
 	}
@@ -167,7 +167,7 @@ func TestAValueOnAPageStaysAsItIs(t *testing.T) {
 	for _, src := range []string{"Run:\n" + statement, prefixed("> ", statement), "- Run:\n" + prefixed("  ", fenced("", statement)), "<pre>" + escaped + "</pre>"} {
 		file := sqlread.Read(src, "")
 		if len(file.Integrations) != 1 || !reflect.DeepEqual(file.Integrations, sqlread.ReadScript(statement, "").Integrations) {
-			t.Errorf("misread:\n%s\n%s", src, describe(file.Findings))
+			t.Errorf("misread:\n%s\n%s", src, describe(file.Diagnostics))
 		}
 	}
 }
@@ -229,7 +229,7 @@ func TestASmallSlipIsRepairedButStillFailsACheck(t *testing.T) {
 		for _, src := range []string{open + slip, "Run:\n" + fenced("sql", open+slip)} {
 			file := sqlread.Read(src, "")
 			if file.Fatal > 0 || len(file.List) != 1 || !file.List[0].Repaired || model.HasErrors(file.Integrations[0].Problems()) {
-				t.Errorf("%s\n%s", src, describe(file.Findings))
+				t.Errorf("%s\n%s", src, describe(file.Diagnostics))
 			}
 			if sqlread.Check(src, asPage).Errors != 1 {
 				t.Errorf("check accepts %s", src)
@@ -253,7 +253,7 @@ func TestPlacesAreThoseOfThePage(t *testing.T) {
 		before, _, _ := strings.Cut(src, "TYPO")
 		lines := strings.Split(before, "\n")
 		want := fmt.Sprintf("%d:%d TYPO", len(lines), 1+utf8.RuneCountInString(lines[len(lines)-1]))
-		for _, got := range []sqlread.Findings{sqlread.Check(src, asPage).Findings, sqlread.Read(src, "").Findings} {
+		for _, got := range []sqlread.Diagnostics{sqlread.Check(src, asPage).Diagnostics, sqlread.Read(src, "").Diagnostics} {
 			if !strings.HasPrefix(describe(got), want) {
 				t.Errorf("%s\ngot %swant %s", src, describe(got), want)
 			}
@@ -287,7 +287,7 @@ var scripts = []string{
 func TestAScriptIsReadAsAScript(t *testing.T) {
 	for _, src := range scripts {
 		if got, want := sqlread.Read(src, ""), sqlread.ReadScript(src, ""); !reflect.DeepEqual(got, want) {
-			t.Errorf("%s\ngot %q\n%swant %q\n%s", src, got.OtherIntegrations, describe(got.Findings), want.OtherIntegrations, describe(want.Findings))
+			t.Errorf("%s\ngot %q\n%swant %q\n%s", src, got.OtherIntegrations, describe(got.Diagnostics), want.OtherIntegrations, describe(want.Diagnostics))
 		}
 	}
 }
@@ -297,10 +297,10 @@ func TestAWorksheetIsReadAsAScript(t *testing.T) {
 	for _, app := range preset.All() {
 		src := report.Text(handover.Worksheet(in, app))
 		if got := sqlread.Read(src, ""); !reflect.DeepEqual(got, sqlread.ReadScript(src, "")) {
-			t.Errorf("%s\ngot %q\n%s", src, got.OtherIntegrations, describe(got.Findings))
+			t.Errorf("%s\ngot %q\n%s", src, got.OtherIntegrations, describe(got.Diagnostics))
 		}
 		if got := sqlread.Check(src, asPage); got.Checked != 1 || got.Errors > 0 {
-			t.Errorf("saved as text:\n%s\n%s", src, describe(got.Findings))
+			t.Errorf("saved as text:\n%s\n%s", src, describe(got.Diagnostics))
 		}
 	}
 }
@@ -318,9 +318,9 @@ func FuzzCheckPage(f *testing.F) {
 	seedPages(f)
 	f.Fuzz(func(t *testing.T, src string) {
 		lines := strings.Split(src, "\n")
-		for _, finding := range sqlread.Check(src, asPage).List {
-			if finding.Line < 1 || finding.Line > len(lines) || finding.Column < 1 || finding.Column > 1+len(lines[finding.Line-1]) {
-				t.Fatalf("%+v", finding)
+		for _, diagnostic := range sqlread.Check(src, asPage).List {
+			if diagnostic.Line < 1 || diagnostic.Line > len(lines) || diagnostic.Column < 1 || diagnostic.Column > 1+len(lines[diagnostic.Line-1]) {
+				t.Fatalf("%+v", diagnostic)
 			}
 		}
 	})
@@ -339,7 +339,7 @@ func FuzzReadPage(f *testing.F) {
 			for _, again := range []string{written, "Here's how:\n" + written + "\nThat's all."} {
 				read := sqlread.Read(again, "")
 				if read.Fatal > 0 || len(read.Integrations) != 1 || sqlgen.Create(read.Integrations[0]).String() != written {
-					t.Fatalf("%s\n%s", again, describe(read.Findings))
+					t.Fatalf("%s\n%s", again, describe(read.Diagnostics))
 				}
 			}
 		}

@@ -19,8 +19,8 @@ type parser struct {
 	templated bool
 }
 
-// report is where the statement's findings go, rather than the script's.
-func (p *parser) report() *Findings { return &p.statement.findings }
+// report is where the statement's diagnostics go, rather than the script's.
+func (p *parser) report() *Diagnostics { return &p.statement.diagnostics }
 
 var otherTypes = []string{"EXTERNAL_OAUTH", "SAML2", "SCIM", "API_AUTHENTICATION", "OIDC", "EXTERNAL_SECRET_PROVIDER"}
 
@@ -80,17 +80,17 @@ var followUps = []string{"DESC", "DESCRIBE", "SHOW", "SELECT", "GRANT", "USE"}
 // failSemicolon is failRunOn for the statement that is being parsed.
 func (p *parser) failSemicolon(t token) {
 	if p.startsLine(t) && p.isAnyWord(t, followUps...) && !p.clauseFollows() {
-		p.reader.findings.repair(t.start, 0, "A semicolon is missing before "+p.quote(t)+", so two statements read as one.", "End the first statement with a semicolon.")
+		p.reader.diagnostics.repair(t.start, 0, "A semicolon is missing before "+p.quote(t)+", so two statements read as one.", "End the first statement with a semicolon.")
 		return
 	}
-	findings, verb := &p.reader.findings, "CREATE" // also for another type, whose own findings are dropped
+	diagnostics, verb := &p.reader.diagnostics, "CREATE" // also for another type, whose own diagnostics are dropped
 	if p.alters {
 		verb = "ALTER"
 		if !p.checking {
-			findings = p.report()
+			diagnostics = p.report()
 		}
 	}
-	p.failRunOn(findings, t, verb)
+	p.failRunOn(diagnostics, t, verb)
 }
 
 // clauseFollows reports whether the statement that comes next has a clause in it, which may have been meant for this one.
@@ -105,14 +105,14 @@ func (p *parser) clauseFollows() bool {
 
 // failSwallowed reports a quote or comment that takes the rest of the script with it.
 func (p *parser) failSwallowed(t token) {
-	findings := &p.reader.findings
+	diagnostics := &p.reader.diagnostics
 	if p.alters && !p.checking {
 		hidesCreate := !t.curly && strings.Contains(strings.ToUpper(p.src[p.start:]), "CREATE")
 		if !hidesCreate {
-			findings = p.report()
+			diagnostics = p.report()
 		}
 	}
-	p.failUnclosed(findings, t)
+	p.failUnclosed(diagnostics, t)
 }
 
 // atClauseEnd reports whether the statement ends, or its next clause starts.

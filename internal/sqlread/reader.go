@@ -15,10 +15,10 @@ type reader struct {
 	source source
 
 	// checking is set for Check, which also minds the statements that Read will not run.
-	checking bool
-	found    func(*statement)
-	findings Findings // those outside any integration
-	session  session
+	checking    bool
+	found       func(*statement)
+	diagnostics Diagnostics // those outside any integration
+	session     session
 
 	names       map[string]model.Ident // of the integrations so far, by their upper case
 	created     map[string]creation    // by nameKey
@@ -60,7 +60,7 @@ func (r *reader) noteInvisible(at int, char rune) {
 	if text.IsZeroWidth(char) {
 		what, fix = "zero-width character", "Delete it, or type the line again."
 	}
-	r.findings.repair(at, 0, fmt.Sprintf("A %s (U+%04X) is not valid in SQL.", what, char), fix)
+	r.diagnostics.repair(at, 0, fmt.Sprintf("A %s (U+%04X) is not valid in SQL.", what, char), fix)
 }
 
 // onOneLine reports whether no line ends between two offsets.
@@ -90,7 +90,7 @@ func (r *reader) read(found func(*statement)) {
 	}
 }
 
-func (r *reader) hasFault() bool { return r.sawProse || r.sawFault || r.findings.Fatal > 0 }
+func (r *reader) hasFault() bool { return r.sawProse || r.sawFault || r.diagnostics.Fatal > 0 }
 
 func (r *reader) isValidScript() bool { return r.sawStatement && !r.hasFault() }
 
@@ -115,7 +115,7 @@ func (r *reader) readStatements() {
 		case t.kind == fence:
 			r.take()
 			r.sawProse = true
-			r.findings.repair(t.start, 0, "A Markdown fence is not valid in SQL.", "Delete it.")
+			r.diagnostics.repair(t.start, 0, "A Markdown fence is not valid in SQL.", "Delete it.")
 		case r.isSymbol(t, ";"):
 			r.take()
 		case r.atIntegration():
@@ -143,12 +143,12 @@ func (r *reader) skipLine() {
 	for !r.atEnd() && !r.atIntegration() && !r.startsLine(r.peek(0)) {
 		t := r.take()
 		if t.kind == unclosed {
-			r.failUnclosed(&r.findings, t)
+			r.failUnclosed(&r.diagnostics, t)
 		}
 	}
 }
 
-func (r *reader) failUnclosed(findings *Findings, t token) {
+func (r *reader) failUnclosed(diagnostics *Diagnostics, t token) {
 	what, fix := "quote", "Add the closing quote. Inside a string, write a quote as '' and a backslash as \\\\."
 	switch r.src[t.start] {
 	case '/':
@@ -156,12 +156,12 @@ func (r *reader) failUnclosed(findings *Findings, t token) {
 	case '$':
 		what, fix = "$$ block", "End it with $$."
 	}
-	findings.fail(t.start, 0, "This "+what+" is never closed.", fix)
+	diagnostics.fail(t.start, 0, "This "+what+" is never closed.", fix)
 }
 
 // failRunOn reports that the statement called earlier runs on into the one that starts at t.
-func (r *reader) failRunOn(findings *Findings, t token, earlier string) {
-	findings.fail(t.start, 0, "A semicolon is missing before "+r.quote(t)+", so two statements read as one.", "End the "+earlier+" with a semicolon.")
+func (r *reader) failRunOn(diagnostics *Diagnostics, t token, earlier string) {
+	diagnostics.fail(t.start, 0, "A semicolon is missing before "+r.quote(t)+", so two statements read as one.", "End the "+earlier+" with a semicolon.")
 }
 
 // newParser starts on the statement that comes next.
@@ -173,7 +173,7 @@ func (r *reader) newParser() parser {
 func (r *reader) finish(s *statement) {
 	s.size += r.last.end - s.start
 	r.sawStatement = true
-	r.sawFault = r.sawFault || s.findings.Fatal > 0
+	r.sawFault = r.sawFault || s.diagnostics.Fatal > 0
 	if !s.alters || r.checking {
 		r.seen, r.justRead = true, true
 		r.closedAt = r.peek(0)
@@ -205,10 +205,10 @@ func (r *reader) skipOtherType(s *statement) {
 	kind := "an integration of type " + s.otherType
 	if s.otherType == ingressClient {
 		kind = "an integration of Snowpark Container Services"
-		r.findings.warn(s.start, 0, "This integration is not checked: its client, "+ingressClient+", belongs to Snowpark Container Services.",
+		r.diagnostics.warn(s.start, 0, "This integration is not checked: its client, "+ingressClient+", belongs to Snowpark Container Services.",
 			"See Snowflake's pages on Snowpark Container Services for this one.")
 	} else {
-		r.findings.warn(s.start, 0, "This integration of type "+s.otherType+" is not checked.", "snowauth knows only TYPE = OAUTH; see Snowflake's reference for this one.")
+		r.diagnostics.warn(s.start, 0, "This integration of type "+s.otherType+" is not checked.", "snowauth knows only TYPE = OAUTH; see Snowflake's reference for this one.")
 	}
 	if len(r.otherIntegrations) < mostNamed && !slices.Contains(r.otherIntegrations, kind) {
 		r.otherIntegrations = append(r.otherIntegrations, kind)

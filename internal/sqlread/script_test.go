@@ -21,7 +21,7 @@ const (
 	sound   = custom + "OAUTH_REDIRECT_URI = 'https://a.example/cb' "
 )
 
-func findings(r sqlread.Report) string {
+func diagnostics(r sqlread.Report) string {
 	var all string
 	for _, f := range r.List {
 		all += fmt.Sprintf("%d:%d %s: %s %s\n", f.Line, f.Column, f.Severity, f.Message, f.Fix)
@@ -45,7 +45,7 @@ func TestSoundScriptsPass(t *testing.T) {
 		"LIST @s/a/*; COPY INTO t FROM @s/a//b;\n" + partner + "; enabled := true; UPDATE t SET comment = 'x';",
 	} {
 		if r := sqlread.Check(src, sqlread.Options{}); r.Checked != 1 || len(r.List) > 0 {
-			t.Errorf("%s\nchecked %d:\n%s", src, r.Checked, findings(r))
+			t.Errorf("%s\nchecked %d:\n%s", src, r.Checked, diagnostics(r))
 		}
 	}
 }
@@ -93,8 +93,8 @@ func TestFindings(t *testing.T) {
 		partner + ";EXECUTE IMMEDIATE $$" + partner + "$$":                                "warning: The statement inside this string is not checked",
 		partner + ";CREATE SECURITY INTEGRATION s TYPE = SCIM RUN_AS_ROLE = 'R'":          "warning: This integration of type SCIM is not checked",
 	} {
-		if r := sqlread.Check(src, sqlread.Options{}); len(r.List) != 1 || !strings.Contains(findings(r), want) {
-			t.Errorf("%s\ngot:\n%swant only %q", src, findings(r), want)
+		if r := sqlread.Check(src, sqlread.Options{}); len(r.List) != 1 || !strings.Contains(diagnostics(r), want) {
+			t.Errorf("%s\ngot:\n%swant only %q", src, diagnostics(r), want)
 		}
 	}
 }
@@ -111,8 +111,8 @@ func TestPlaceholdersOfEveryStyle(t *testing.T) {
 			partner + "BLOCKED_ROLES_LIST = (" + mark + ")",
 		} {
 			r, file := sqlread.Check(src, sqlread.Options{}), sqlread.ReadScript(src, "")
-			if r.Errors != 1 || !strings.Contains(findings(r), "placeholder") || file.Fatal > 0 {
-				t.Errorf("%s\nwant one open question, got:\n%s", src, findings(r))
+			if r.Errors != 1 || !strings.Contains(diagnostics(r), "placeholder") || file.Fatal > 0 {
+				t.Errorf("%s\nwant one open question, got:\n%s", src, diagnostics(r))
 			}
 		}
 	}
@@ -124,7 +124,7 @@ func TestNothingIsSwallowedOrEchoed(t *testing.T) {
 		t.Errorf("a clause was lost: %v", in)
 	}
 	r := sqlread.Check(sound+"OAUTH_CLIENT_RSA_PUBLIC_KEY = -----BEGIN PRIVATE KEY-----\nSECRET1\nSECRET2\nSECRET3==\n-----END PRIVATE KEY-----\nENABLED = maybe", sqlread.Options{})
-	Contains(t, findings(r), "not an RSA public key", "maybe", "!SECRET")
+	Contains(t, diagnostics(r), "not an RSA public key", "maybe", "!SECRET")
 
 	two := partner + ";" + strings.Replace(partner, "app", "b", 1) + "TYPO = 1"
 	if sqlread.ReadScript(two, "APP").Fatal > 0 || sqlread.ReadScript(two, "B").Fatal == 0 {
@@ -149,7 +149,7 @@ func TestRepairs(t *testing.T) {
 	} {
 		file := sqlread.ReadScript(src, "")
 		if file.Fatal > 0 || file.Errors == 0 || len(file.Integrations) != 1 || sqlgen.Create(file.Integrations[0]).String() != want {
-			t.Errorf("%s\nwas read as %v, with %+v", src, file.Integrations, file.Findings)
+			t.Errorf("%s\nwas read as %v, with %+v", src, file.Integrations, file.Diagnostics)
 		}
 	}
 }
@@ -202,7 +202,7 @@ func TestWhatIsSavedOpensUnchanged(t *testing.T) {
 		saved := sqlgen.Script(sqlgen.Create(in))
 		file := sqlread.ReadScript(saved, "")
 		if file.Errors > 0 || len(file.Integrations) != 1 || sqlgen.Script(sqlgen.Create(file.Integrations[0])) != saved {
-			t.Fatalf("%s\nopens as %v, with %+v", saved, file.Integrations, file.Findings)
+			t.Fatalf("%s\nopens as %v, with %+v", saved, file.Integrations, file.Diagnostics)
 		}
 	}
 }
@@ -219,8 +219,8 @@ func TestHostileInputGivesAShortReport(t *testing.T) {
 				r := sqlread.Check(src, sqlread.Options{})
 				runtime.ReadMemStats(&after)
 				allocated[i] = after.TotalAlloc - before.TotalAlloc
-				if r.Errors == 0 || len(findings(r)) > 16_000 {
-					t.Fatalf("%q repeated: %d errors, in a report of %d bytes", piece, r.Errors, len(findings(r)))
+				if r.Errors == 0 || len(diagnostics(r)) > 16_000 {
+					t.Fatalf("%q repeated: %d errors, in a report of %d bytes", piece, r.Errors, len(diagnostics(r)))
 				}
 			}
 			if allocated[1] > 8*allocated[0]+1<<20 {
@@ -255,9 +255,9 @@ func seed(f *testing.F) {
 func FuzzCheck(f *testing.F) {
 	seed(f)
 	f.Fuzz(func(t *testing.T, src string) {
-		for _, finding := range sqlread.Check(src, sqlread.Options{}).List {
-			if finding.Line < 1 || finding.Line > 1+strings.Count(src, "\n") || finding.Column < 1 || finding.Message == "" || finding.Fix == "" {
-				t.Fatalf("%+v", finding)
+		for _, diagnostic := range sqlread.Check(src, sqlread.Options{}).List {
+			if diagnostic.Line < 1 || diagnostic.Line > 1+strings.Count(src, "\n") || diagnostic.Column < 1 || diagnostic.Message == "" || diagnostic.Fix == "" {
+				t.Fatalf("%+v", diagnostic)
 			}
 		}
 	})
@@ -282,7 +282,7 @@ func FuzzRead(f *testing.F) {
 			}
 			written := sqlgen.Create(in).String()
 			if r := sqlread.Check(written, sqlread.Options{}); r.Errors > 0 || sqlgen.Create(sqlread.ReadScript(written, "").Integrations[0]).String() != written {
-				t.Fatalf("%s\n%s", written, findings(r))
+				t.Fatalf("%s\n%s", written, diagnostics(r))
 			}
 		}
 	})

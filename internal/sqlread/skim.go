@@ -47,9 +47,9 @@ func (r *reader) skimFrom(first token) {
 			r.failStray(t)
 			stray = false
 		case creates && r.atAssignmentTo("OAUTH_CLIENT"):
-			r.findings.fail(first.start, 0, "This looks like an OAuth integration, but does not start as one.", "Start it with CREATE [OR REPLACE] SECURITY INTEGRATION [IF NOT EXISTS] and the name.")
+			r.diagnostics.fail(first.start, 0, "This looks like an OAuth integration, but does not start as one.", "Start it with CREATE [OR REPLACE] SECURITY INTEGRATION [IF NOT EXISTS] and the name.")
 		case oneLiner && !isFirst && r.atStatementOnNewLine():
-			r.failRunOn(&r.findings, t, "previous statement")
+			r.failRunOn(&r.diagnostics, t, "previous statement")
 			oneLiner = false
 		}
 		before := r.last
@@ -61,7 +61,7 @@ func (r *reader) skimFrom(first token) {
 	}
 }
 
-// runsOn reports whether the skimmed statement is over at t though no semicolon came. One that is missing is a finding.
+// runsOn reports whether the skimmed statement is over at t though no semicolon came. One that is missing is a diagnostic.
 func (r *reader) runsOn(t token) bool {
 	if t.kind == jinjaTag {
 		return r.endsCapture(t)
@@ -77,7 +77,7 @@ func (r *reader) runsOn(t token) bool {
 	case alters && !r.startsLine(t):
 		return false
 	case creates || r.checking:
-		r.findings.fail(t.start, 0, "A semicolon is missing before this "+strings.ToUpper(r.text(t))+", so it reads as part of what comes before.",
+		r.diagnostics.fail(t.start, 0, "A semicolon is missing before this "+strings.ToUpper(r.text(t))+", so it reads as part of what comes before.",
 			"End the previous statement with a semicolon, or make it a comment.")
 	}
 	return true
@@ -121,9 +121,9 @@ func (r *reader) atClause(first token) bool {
 
 func (r *reader) failStray(t token) {
 	if r.justRead && r.isSymbol(r.closedAt, ";") {
-		r.findings.fail(r.closedAt.start, 0, "The statement ends too early here: "+r.quote(t)+" comes after it, and would be left out.", "Move the semicolon to the end of the last clause.")
+		r.diagnostics.fail(r.closedAt.start, 0, "The statement ends too early here: "+r.quote(t)+" comes after it, and would be left out.", "Move the semicolon to the end of the last clause.")
 	} else {
-		r.findings.fail(t.start, 0, r.quote(t)+" is outside any statement, and would be left out.", "Move it into the CREATE.")
+		r.diagnostics.fail(t.start, 0, r.quote(t)+" is outside any statement, and would be left out.", "Move it into the CREATE.")
 	}
 }
 
@@ -131,15 +131,15 @@ func (r *reader) failStray(t token) {
 func (r *reader) notice(before, t token) {
 	switch {
 	case t.kind == unclosed && !t.curly:
-		r.failUnclosed(&r.findings, t)
+		r.failUnclosed(&r.diagnostics, t)
 	case t.curly && t.kind != unclosed:
-		r.findings.noteCurly(t, 0)
+		r.diagnostics.noteCurly(t, 0)
 	case r.isWord(before, "IMMEDIATE") && r.holdsIntegration(t):
-		r.findings.warn(t.start, 0, "The statement inside this string is not checked.", "Check it in a file of its own.")
+		r.diagnostics.warn(t.start, 0, "The statement inside this string is not checked.", "Check it in a file of its own.")
 	case r.isWord(t, secretsFunction) && r.atStringArgument():
 		r.checkSecretsCall(r.peek(1))
 	case r.isWord(t, "OAUTH_ADD_PRIVILEGED_ROLES_TO_BLOCKED_LIST") && r.atEqualsFalse():
-		r.findings.warn(t.start, 0, "This lets ACCOUNTADMIN and the other admin roles sign in through every OAuth integration in the account.",
+		r.diagnostics.warn(t.start, 0, "This lets ACCOUNTADMIN and the other admin roles sign in through every OAuth integration in the account.",
 			"Leave it out, and have users sign in with an ordinary role.")
 	}
 }
@@ -169,9 +169,9 @@ func (r *reader) checkSecretsCall(argument token) {
 	wrongCase := string(stored) != name && strings.EqualFold(string(stored), name)
 	switch {
 	case isPlaceholder && r.checking:
-		r.findings.fail(argument.start, 0, text.Excerpt(name)+" is a placeholder.", "Put the integration's name in its place, in upper case.")
+		r.diagnostics.fail(argument.start, 0, text.Excerpt(name)+" is a placeholder.", "Put the integration's name in its place, in upper case.")
 	case wrongCase:
-		r.findings.warn(argument.start, 0, "The secrets function is case-sensitive, and Snowflake stores this name as "+text.Excerpt(string(stored))+".",
+		r.diagnostics.warn(argument.start, 0, "The secrets function is case-sensitive, and Snowflake stores this name as "+text.Excerpt(string(stored))+".",
 			"Write "+sqlgen.Literal(string(stored))+".")
 	}
 }

@@ -15,9 +15,9 @@ import (
 	"snowauth/model"
 )
 
-// A Report is the verdict on a script.
+// A Report is what Check found in a script.
 type Report struct {
-	Findings
+	Diagnostics
 	// Checked counts the Snowflake OAuth CREATEs and ALTERs, and Skipped the integrations of other types.
 	Checked, Skipped int
 	// File has the statements that were checked.
@@ -38,7 +38,7 @@ func Check(src string, options Options) Report {
 		r.checking = true
 		j.report.File = collect(r, "", j.statement)
 		j.report.Skipped = r.skipped
-		j.report.merge(&r.findings)
+		j.report.merge(&r.diagnostics)
 		j.report.locate(r.source)
 		return j.report
 	}
@@ -71,9 +71,9 @@ type File struct {
 	Lines []int
 	// Alters are the ALTERs of their properties, in order. None is folded into Integrations.
 	Alters []Alter
-	// Findings are about the text, not the values: any Fatal one means that a clause may have been lost.
+	// Diagnostics are about the text, not the values: any Fatal one means that a clause may have been lost.
 	// What cannot be read in an ALTER is Fatal only in a file with no CREATE.
-	Findings
+	Diagnostics
 	// OtherIntegrations name the first few kinds of integration that are not Snowflake OAuth.
 	OtherIntegrations []string
 	// OtherStatements counts the rest of the statements. A worksheet's own are not among them.
@@ -90,7 +90,7 @@ type Alter struct {
 }
 
 // Read recovers the Snowflake OAuth statements of a script or a page, repairing what has
-// only one reading. If some are named pick, the findings inside the others do not count.
+// only one reading. If some are named pick, the diagnostics inside the others do not count.
 func Read(src string, pick model.Ident) File {
 	return readScriptOrPage(src, func(r *reader) File { return collect(r, pick, func(*statement) {}) })
 }
@@ -117,7 +117,7 @@ func collect(r *reader, pick model.Ident, observe func(*statement)) File {
 	})
 	file := c.finish()
 	file.OtherIntegrations, file.OtherStatements = r.otherIntegrations, r.otherStatements
-	file.merge(&r.findings)
+	file.merge(&r.diagnostics)
 	file.locate(r.source)
 	return file
 }

@@ -12,11 +12,11 @@ type statement struct {
 	integration model.Integration
 	start       int
 	// size is about how many bytes its values hold.
-	size      int
-	offsets   [64]int // of each property's value
-	findings  Findings
-	variables []model.Property
-	// unreadable properties already have a finding, so the rules need not add theirs.
+	size        int
+	offsets     [64]int // of each property's value
+	diagnostics Diagnostics
+	variables   []model.Property
+	// unreadable properties already have a diagnostic, so the rules need not add theirs.
 	unreadable []model.Property
 	otherType  string
 	alters     bool

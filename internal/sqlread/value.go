@@ -107,7 +107,7 @@ func (p *parser) key(property model.Property, v operand) model.Value {
 }
 
 // skipKey passes over the other lines of a key that has no quotes. It may be
-// a private one, which no finding may quote.
+// a private one, which no diagnostic may quote.
 func (p *parser) skipKey() {
 	for !p.atEnd() {
 		t := p.peek(0)

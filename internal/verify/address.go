@@ -12,8 +12,8 @@ import (
 	"snowauth/model"
 )
 
-// An Address is a request to sign in, as an application sent it.
-type Address struct {
+// A SignInURL is a request to sign in, as an application sent it.
+type SignInURL struct {
 	url   *url.URL
 	query url.Values
 	// raw has the values with their + signs, which query reads as spaces.
@@ -39,7 +39,7 @@ func (r *Request) SetURL(typed string) (err error) {
 	case isURL && reportsError:
 		r.Reported = Explain(rawQuery)
 	case isURL && slices.ContainsFunc([]string{"client_id", "response_type", "redirect_uri"}, query.Has):
-		r.Address = &Address{url: u, query: query, raw: parseQuery(strings.ReplaceAll(rawQuery, "+", "%2B"))}
+		r.SignIn = &SignInURL{url: u, query: query, raw: parseQuery(strings.ReplaceAll(rawQuery, "+", "%2B"))}
 	case isURL && strings.Contains(u.Path, "/mcp-servers"):
 		r.Server, err = parseServerURL(u)
 		return err
@@ -56,7 +56,7 @@ func (r *Request) SetURL(typed string) (err error) {
 // SetError reads an error message into the request. A lone URL says more when it is read as one.
 func (r *Request) SetError(report string) {
 	isOneURL := len(strings.Fields(report)) == 1 && strings.Contains(report, "://")
-	if isOneURL && r.Address == nil {
+	if isOneURL && r.SignIn == nil {
 		_ = r.SetURL(report) // any other URL is an unknown error
 	}
 	if r.Reported == nil {
@@ -85,8 +85,8 @@ func parseServerURL(u *url.URL) (*ServerURL, error) {
 // sentURL is the URL that the request has, or nil.
 func (r *Request) sentURL() *url.URL {
 	switch {
-	case r.Address != nil:
-		return r.Address.url
+	case r.SignIn != nil:
+		return r.SignIn.url
 	case r.Server != nil:
 		return r.Server.url
 	}
@@ -111,17 +111,17 @@ func parseQuery(raw string) url.Values {
 }
 
 // sent gives a parameter as the application had it, for a message.
-func (a *Address) sent(key string) string { return given(a.raw.Get(key)) }
+func (a *SignInURL) sent(key string) string { return given(a.raw.Get(key)) }
 
 // clientIDs are the ids that the application may have been given: encoded once, not at all, or twice.
-func (a *Address) clientIDs() []string {
+func (a *SignInURL) clientIDs() []string {
 	id := a.query.Get("client_id")
 	decodedAgain, _ := url.PathUnescape(id)
 	return []string{id, a.raw.Get("client_id"), decodedAgain}
 }
 
 // redirectURI leaves out the query, which an application may add to the registered URI.
-func (a *Address) redirectURI() model.URI {
+func (a *SignInURL) redirectURI() model.URI {
 	base, _, _ := strings.Cut(a.query.Get("redirect_uri"), "?")
 	return model.URI(base)
 }

@@ -100,9 +100,9 @@ func (j *judge) adviseRole() {
 	}
 
 	if len(working) > 0 {
-		j.note(idAlternative, "%s could sign in with %s.", j.Person.Name, text.List(working, "or"))
+		j.note(idAlternative, "%s could sign in with %s.", j.Subject.Name, text.List(working, "or"))
 	} else {
-		j.note(idAlternative, "snowauth found no other role that %s can use with this integration.", j.Person.Name)
+		j.note(idAlternative, "snowauth found no other role that %s can use with this integration.", j.Subject.Name)
 	}
 }
 
@@ -142,7 +142,7 @@ func (j *judge) fixRole(finding *Finding) {
 
 // stepsFor returns the statements that make a candidate work, and the advice to run them.
 func (j *judge) stepsFor(c Candidate) (advice string, statements []statement) {
-	role, user := c.Role.String(), j.Person.Name.String()
+	role, user := c.Role.String(), j.Subject.Name.String()
 	var steps []string
 	if !c.Held.Value {
 		steps = append(steps, "grant "+role+" to "+user)
@@ -156,7 +156,7 @@ func (j *judge) stepsFor(c Candidate) (advice string, statements []statement) {
 		steps = append(steps, "grant "+role+" USAGE on "+describeObjects(missing))
 		statements = append(statements, grantUsage(missing, c.Role))
 	}
-	if j.askedRole() == "" && c.Role != j.Person.DefaultRole {
+	if j.askedRole() == "" && c.Role != j.Subject.DefaultRole {
 		steps = append(steps, "make "+role+" the default role of "+user)
 		statements = append(statements, j.setDefaultRole(c.Role))
 	}
@@ -192,5 +192,5 @@ func (j *judge) chooseARole() string {
 	if j.askedRole() == "" {
 		then = "make that role the user's default role"
 	}
-	return "Choose an ordinary role (not an admin role) " + needs + ". Grant it to " + j.Person.Name.String() + ", and " + then + "."
+	return "Choose an ordinary role (not an admin role) " + needs + ". Grant it to " + j.Subject.Name.String() + ", and " + then + "."
 }

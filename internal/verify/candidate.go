@@ -91,7 +91,7 @@ func (h *hierarchy) readOthers(ctx context.Context) {
 	}
 	heldServerRoles := slices.DeleteFunc(slices.Clone(serverRoles), func(role model.Ident) bool { return h.via(role) == "" })
 	// The likeliest roles go first, because the budget may not last.
-	likely := slices.Concat(f.advertisedRoles(), model.Idents{f.Person.DefaultRole}, heldServerRoles, h.down.next[theUser], serverRoles, f.Live.Settings.Roles(model.AllowedRoles))
+	likely := slices.Concat(f.advertisedRoles(), model.Idents{f.Subject.DefaultRole}, heldServerRoles, h.down.next[theUser], serverRoles, f.Live.Settings.Roles(model.AllowedRoles))
 	tried[""] = true // the user may have no default role
 	found := try(likely) || try(h.userRoles())
 	for !found && h.readMoreUserRoles(ctx) {
@@ -136,7 +136,7 @@ func (h *hierarchy) readGrantable(ctx context.Context, c *Candidate) bool {
 func (h *hierarchy) readAccess(ctx context.Context, role model.Ident) Access {
 	f := h.facts
 	active := model.Idents{role, public}
-	if f.secondaryRolesOn() && !f.Person.NoSecondaryRoles {
+	if f.secondaryRolesOn() && !f.Subject.NoSecondaryRoles {
 		active = append(active, theUser)
 	}
 	var nearest Access

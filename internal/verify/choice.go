@@ -16,7 +16,7 @@ const public model.Ident = "PUBLIC"
 // askedRole is the role that the sign-in names, or "". An address decides that, whatever the request says.
 func (f *Facts) askedRole() model.Ident {
 	switch {
-	case f.Address != nil && f.Live != nil:
+	case f.SignIn != nil && f.Live != nil:
 		return f.scopeRole()
 	case f.defaultRoleOnly():
 		return ""
@@ -26,8 +26,8 @@ func (f *Facts) askedRole() model.Ident {
 
 // leavesRoleOpen reports whether the sign-in asks for no role at all, not even for the default one.
 func (f *Facts) leavesRoleOpen() bool {
-	if f.Address != nil {
-		return f.askedRole() == "" && !f.Address.scope().allRoles
+	if f.SignIn != nil {
+		return f.askedRole() == "" && !f.SignIn.scope().allRoles
 	}
 	return f.askedRole() == "" && !f.defaultRoleOnly()
 }
@@ -39,10 +39,10 @@ func (f *Facts) picksRole() bool {
 
 // scopeRole is the role that the address means, or "". Unlike SQL, a scope has no quotes and does not fold case.
 func (f *Facts) scopeRole() model.Ident {
-	if f.Address == nil || f.Live == nil {
+	if f.SignIn == nil || f.Live == nil {
 		return ""
 	}
-	sent := f.Address.scope().role()
+	sent := f.SignIn.scope().role()
 	if slices.Contains(f.Roles, sent) {
 		return sent
 	}
@@ -65,7 +65,7 @@ const quoteMarks = `"'`
 
 // isMissing reports whether a role was seen not to exist. A role that cannot read the user may not see every role either.
 func (f *Facts) isMissing(role model.Ident) bool {
-	return f.PersonErr == nil && len(f.Roles) > 0 && !slices.Contains(f.Roles, role)
+	return f.SubjectErr == nil && len(f.Roles) > 0 && !slices.Contains(f.Roles, role)
 }
 
 // isNullWord reports whether a role is what a program writes for a value that was never set.
@@ -75,10 +75,10 @@ func isNullWord(role model.Ident) bool {
 
 // role is the one that the sign-in would get, or "" if that is not known.
 func (f *Facts) role() model.Ident {
-	if f.PersonErr != nil || f.picksRole() {
+	if f.SubjectErr != nil || f.picksRole() {
 		return f.askedRole()
 	}
-	return cmp.Or(f.askedRole(), f.Person.DefaultRole, public)
+	return cmp.Or(f.askedRole(), f.Subject.DefaultRole, public)
 }
 
 func (f *Facts) blocksAsAdmin(role model.Ident) bool {
@@ -113,5 +113,5 @@ func isSystemRole(role model.Ident) bool {
 }
 
 func (f *Facts) lacksDefaultRole() bool {
-	return f.PersonErr == nil && f.askedRole() == "" && f.Person.DefaultRole == ""
+	return f.SubjectErr == nil && f.askedRole() == "" && f.Subject.DefaultRole == ""
 }

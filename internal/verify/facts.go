@@ -17,18 +17,18 @@ type Facts struct {
 	Unread error
 	Admins account.AdminRoles
 	// Offline says that Live is a statement, and that nothing else could be read.
-	Offline   bool
-	Match     preset.Match
-	Approvals LookUp[int]
+	Offline  bool
+	Match    preset.Match
+	Consents LookUp[int]
 
 	// Host is where the account was reached.
 	Host, Locator string
 	RedirectHosts LookUp[[]string]
 	Practice      bool
 
-	// Person has at least a name. PersonErr is account.ErrNoSuchUser, or why there is no more.
-	Person         account.User
-	PersonErr      error
+	// Subject is the user who is being checked, and has at least a name. SubjectErr is account.ErrNoSuchUser, or why there is no more.
+	Subject        account.User
+	SubjectErr     error
 	Authentication LookUp[*account.AuthenticationPolicy]
 
 	// Roles are the account's, or nil if they were not read.
@@ -72,7 +72,7 @@ func unanswered(err error) bool {
 	return account.Unanswered(err)
 }
 
-func (f *Facts) noSuchUser() bool { return errors.Is(f.PersonErr, account.ErrNoSuchUser) }
+func (f *Facts) noSuchUser() bool { return errors.Is(f.SubjectErr, account.ErrNoSuchUser) }
 
 func (f *Facts) recognise() {
 	switch {

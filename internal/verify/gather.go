@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// maxSilences is how many look-ups in a row may go unanswered before the rest are given up.
-	maxSilences = 2
+	// maxUnanswered is how many look-ups in a row may go unanswered before the rest are given up.
+	maxUnanswered = 2
 	// maxStatements is what one check may cost, the login's own look-up included. An MCP client costs more.
 	maxStatements    = 20
 	maxMCPStatements = 25
@@ -29,21 +29,21 @@ type gatherer struct {
 	sentBefore int
 	grantees   map[account.Object]LookUp[model.Idents]
 
-	silences int
-	silence  error // the latest
+	unansweredInARow int
+	lastUnanswered   error
 }
 
 // lookUp reads one fact. A failure costs only that fact.
 func lookUp[T any](g *gatherer, read func() (T, error)) LookUp[T] {
-	if g.silences >= maxSilences {
-		return LookUp[T]{Err: g.silence}
+	if g.unansweredInARow >= maxUnanswered {
+		return LookUp[T]{Err: g.lastUnanswered}
 	}
 	value, err := read()
 	if unanswered(err) {
-		g.silences++
-		g.silence = err
+		g.unansweredInARow++
+		g.lastUnanswered = err
 	} else {
-		g.silences = 0
+		g.unansweredInARow = 0
 	}
 	return LookUp[T]{Value: value, Known: err == nil, Err: err}
 }
@@ -60,14 +60,14 @@ func gather(ctx context.Context, a *account.Account, request Request) (*Facts, e
 		return nil, f.Unread
 	}
 	f.recognise()
-	if f.Address != nil && f.Live != nil || f.Server != nil {
+	if f.SignIn != nil && f.Live != nil || f.Server != nil {
 		g.readForURL(ctx)
 	}
 	if f.Live != nil {
 		g.readApplicationPolicy(ctx)
-		f.Approvals = lookUp(g, func() (int, error) { return a.Approvals(ctx, f.Integration) })
+		f.Consents = lookUp(g, func() (int, error) { return a.Consents(ctx, f.Integration) })
 	}
-	g.readPerson(ctx)
+	g.readUser(ctx)
 	if f.Match.App.MCP && !f.noSuchUser() {
 		g.readServers(ctx)
 	}
@@ -75,8 +75,8 @@ func gather(ctx context.Context, a *account.Account, request Request) (*Facts, e
 	if !f.noSuchUser() && (f.role() != "" || f.picksRole()) {
 		g.readCandidates(ctx)
 	}
-	if account.Expired(g.silence) {
-		return nil, g.silence
+	if account.Expired(g.lastUnanswered) {
+		return nil, g.lastUnanswered
 	}
 	return f, ctx.Err()
 }
@@ -100,20 +100,20 @@ func (g *gatherer) readRoles(ctx context.Context) {
 	}
 }
 
-func (g *gatherer) readPerson(ctx context.Context) {
+func (g *gatherer) readUser(ctx context.Context) {
 	f := g.facts
 	name := cmp.Or(f.User, g.account.User)
-	person := lookUp(g, func() (account.User, error) { return g.account.FindUser(ctx, name) })
-	f.Person, f.PersonErr = person.Value, person.Err
-	f.Person.Name = cmp.Or(f.Person.Name, name)
+	user := lookUp(g, func() (account.User, error) { return g.account.FindUser(ctx, name) })
+	f.Subject, f.SubjectErr = user.Value, user.Err
+	f.Subject.Name = cmp.Or(f.Subject.Name, name)
 	if f.noSuchUser() {
 		return
 	}
 	f.Authentication = lookUp(g, func() (*account.AuthenticationPolicy, error) {
-		return g.account.AuthenticationPolicyOf(ctx, f.Person.Name)
+		return g.account.AuthenticationPolicyOf(ctx, f.Subject.Name)
 	})
 	if f.Live != nil {
-		f.UserPolicy = lookUp(g, func() (model.Ident, error) { return g.account.UserPolicy(ctx, f.Person.Name) })
+		f.UserPolicy = lookUp(g, func() (model.Ident, error) { return g.account.UserPolicy(ctx, f.Subject.Name) })
 	}
 }
 

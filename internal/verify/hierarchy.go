@@ -64,7 +64,7 @@ func (d direction) unread(roles model.Idents) (unread model.Idents, failure erro
 
 func (g *gatherer) readHierarchy(ctx context.Context) *hierarchy {
 	h := &hierarchy{gatherer: g, down: newDirection(), up: newDirection()}
-	direct := lookUp(g, func() (model.Idents, error) { return g.account.RolesOfUser(ctx, g.facts.Person.Name) })
+	direct := lookUp(g, func() (model.Idents, error) { return g.account.RolesOfUser(ctx, g.facts.Subject.Name) })
 	for _, role := range append(direct.Value, public) {
 		h.link(theUser, role)
 	}
@@ -118,7 +118,7 @@ func (h *hierarchy) readHolders(ctx context.Context, role model.Ident) {
 	for _, holder := range holders.Value.Roles {
 		h.link(holder, role)
 	}
-	if slices.Contains(holders.Value.Users, h.facts.Person.Name) {
+	if slices.Contains(holders.Value.Users, h.facts.Subject.Name) {
 		h.link(theUser, role)
 	}
 }

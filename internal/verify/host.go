@@ -104,7 +104,7 @@ func (j *judge) checkHost() {
 }
 
 func (j *judge) checkPath() {
-	path := j.Address.url.Path
+	path := j.SignIn.url.Path
 	if path == account.AuthorizePath {
 		j.pass(idPath, "The path is %s.", account.AuthorizePath)
 	} else {

@@ -8,7 +8,7 @@ const (
 	idEnabled  ID = "integration.enabled"
 
 	idApplication ID = "integration.application"
-	idApprovals   ID = "integration.approvals"
+	idConsents    ID = "integration.approvals"
 
 	idUnderscore  ID = "host.underscore"
 	idPrivateHost ID = "host.private"
@@ -44,7 +44,7 @@ const (
 	idPeriod            ID = "tokens.period"
 )
 
-// The steps of a trial sign-in, which package signin reports.
+// The steps of a trial sign-in, which package trial reports.
 const (
 	TrialCode    ID = "trial.code"
 	TrialToken   ID = "trial.token"

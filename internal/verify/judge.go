@@ -20,7 +20,7 @@ type judge struct {
 // Judge turns facts into a checklist.
 func Judge(facts *Facts) *Result {
 	j := &judge{Facts: facts, result: Result{
-		Integration: facts.Integration, User: facts.Person.Name, Role: facts.role(),
+		Integration: facts.Integration, User: facts.Subject.Name, Role: facts.role(),
 		Live: facts.Live, Asked: facts.askedRole(), unread: facts.Unread != nil,
 	}}
 	j.checkAll()
@@ -37,8 +37,8 @@ func (j *judge) checkAll() {
 	case j.Server != nil:
 		j.checkHost()
 	case j.Live == nil:
-	case j.Address != nil:
-		j.checkAddress()
+	case j.SignIn != nil:
+		j.checkSignInURL()
 	default:
 		j.noteOwnHost()
 	}
@@ -54,8 +54,8 @@ func (j *judge) checkAll() {
 		j.notePolicies()
 		j.notePeriod()
 	}
-	if j.Approvals.Known {
-		j.note(idApprovals, "%s", Approved(j.Integration, j.Approvals.Value))
+	if j.Consents.Known {
+		j.note(idConsents, "%s", ConsentSummary(j.Integration, j.Consents.Value))
 	}
 }
 

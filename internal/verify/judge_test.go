@@ -23,8 +23,8 @@ func sound() *verify.Facts {
 	}))
 	return &verify.Facts{
 		Request: verify.Request{Integration: "APP"}, Live: live, Admins: account.AdminsBlocked,
-		Person: account.User{Name: "JO", DefaultRole: "ANALYST", Warehouse: "WH"},
-		Match:  preset.Match{App: preset.Other}, UserRoles: model.Idents{"ANALYST", "ACCOUNTADMIN"},
+		Subject: account.User{Name: "JO", DefaultRole: "ANALYST", Warehouse: "WH"},
+		Match:   preset.Match{App: preset.Other}, UserRoles: model.Idents{"ANALYST", "ACCOUNTADMIN"},
 		Current:       verify.Candidate{Role: "ANALYST", Via: "ANALYST", Held: verify.LookUp[bool]{Value: true, Known: true}},
 		AccountPolicy: verify.LookUp[model.Ident]{Known: true},
 	}
@@ -47,8 +47,8 @@ func TestJudge(t *testing.T) {
 		fails        bool
 	}{
 		"sound":            {change: func(*verify.Facts) {}, want: "passed role.granted", absent: "note user.warehouse"},
-		"locked":           {change: func(f *verify.Facts) { f.Person.Locked = true }, want: "failed user.status", fails: true},
-		"user unread":      {change: func(f *verify.Facts) { f.PersonErr = refused }, want: "unchecked role.choice"},
+		"locked":           {change: func(f *verify.Facts) { f.Subject.Locked = true }, want: "failed user.status", fails: true},
+		"user unread":      {change: func(f *verify.Facts) { f.SubjectErr = refused }, want: "unchecked role.choice"},
 		"grants unread":    {change: func(f *verify.Facts) { f.Current = verify.Candidate{Role: "ANALYST"} }, want: "unchecked role.granted"},
 		"settings unread":  {change: func(f *verify.Facts) { f.Unread = refused }, want: "unchecked integration.settings", fails: true},
 		"lists unreported": {change: func(f *verify.Facts) { f.Live.Settings.Set(model.AllowedRoles, nil) }, want: "unchecked role.allowed"},
@@ -62,20 +62,20 @@ func TestJudge(t *testing.T) {
 			f.Role, f.Admins, f.Live.AllBlocked = "ACCOUNTADMIN", account.AdminsUnknown, model.Idents{"FINANCE"}
 		}, want: "passed role.blocked"},
 		"role selection, with a role to pick": {change: func(f *verify.Facts) {
-			f.Person.DefaultRole = "ACCOUNTADMIN"
+			f.Subject.DefaultRole = "ACCOUNTADMIN"
 			f.Live.Settings.Set(model.EnableRoleSelection, model.Bool(true))
 		}, want: "passed role.choice"},
-		"confined": {change: func(f *verify.Facts) { f.Person.Confined = true }, want: "note user.interfaces"},
+		"confined": {change: func(f *verify.Facts) { f.Subject.Confined = true }, want: "note user.interfaces"},
 		"a policy that lets all in": {change: func(f *verify.Facts) {
 			f.Authentication.Known = true
 			f.Authentication.Value = &account.AuthenticationPolicy{Methods: []string{"OAUTH"}, Integrations: []string{"APP"}, ClientTypes: []string{"ALL"}}
 		}, want: "passed user.status", absent: "note user.authentication_policy"},
 		"no default role, and PUBLIC is not allowed": {change: func(f *verify.Facts) {
-			f.Person.DefaultRole = ""
+			f.Subject.DefaultRole = ""
 			f.Live.Settings.Set(model.AllowedRoles, model.Idents{"ANALYST"})
 		}, want: "failed role.allowed", fails: true},
 		"perhaps an MCP client": {change: func(f *verify.Facts) {
-			f.Match.App, f.Person.Warehouse = preset.ByID("claude"), ""
+			f.Match.App, f.Subject.Warehouse = preset.ByID("claude"), ""
 		}, want: "note user.warehouse"},
 		"an underscore in the endpoint": {change: func(f *verify.Facts) { f.Live.AuthorizeURL = "https://org-my_acct.snowflakecomputing.com/" }, want: "note host.underscore"},
 		"a private account":             {change: func(f *verify.Facts) { f.Host = "org-acct.privatelink.snowflakecomputing.com" }, want: "note host.private"},
@@ -125,7 +125,7 @@ func TestHosts(t *testing.T) {
 		facts := sound()
 		facts.Locator = "XY123"
 		facts.Live.OtherAuthorizeURLs = []string{"https://xy123.us-east-2.aws" + domain + "/oauth/authorize"}
-		facts.Address = address(t, "https://"+tc.host+"/oauth/authorize?client_id=id")
+		facts.SignIn = address(t, "https://"+tc.host+"/oauth/authorize?client_id=id")
 		if tc.change != nil {
 			tc.change(facts)
 		}

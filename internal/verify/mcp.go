@@ -30,15 +30,15 @@ func (f *Facts) openServers() []Server {
 // objectsToUse lists what the user's session needs the use of, to work with a server.
 func (f *Facts) objectsToUse(server account.MCPServer) []account.Object {
 	objects := server.Objects()
-	if f.Person.Warehouse != "" {
-		objects = append(objects, account.WarehouseNamed(f.Person.Warehouse))
+	if f.Subject.Warehouse != "" {
+		objects = append(objects, account.WarehouseNamed(f.Subject.Warehouse))
 	}
 	return objects
 }
 
 // advertisedRoles are the roles in OAUTH_SCOPES_SUPPORTED, where the client may ask for one of them by itself.
 func (f *Facts) advertisedRoles() model.Idents {
-	if f.askedRole() != "" || f.Address != nil || f.defaultRoleOnly() {
+	if f.askedRole() != "" || f.SignIn != nil || f.defaultRoleOnly() {
 		return nil
 	}
 	var roles model.Idents
@@ -97,7 +97,7 @@ func (j *judge) checkAccess(c Candidate) {
 		j.passServer(c)
 	}
 	if warehouse >= 0 {
-		j.failIfSure(idWarehouse, "The role %s may not use %s, the default warehouse of %s. An MCP session does not start without it.", c.Role, j.Person.Warehouse, j.Person.Name)
+		j.failIfSure(idWarehouse, "The role %s may not use %s, the default warehouse of %s. An MCP session does not start without it.", c.Role, j.Subject.Warehouse, j.Subject.Name)
 		j.markRoleProblem()
 	}
 }

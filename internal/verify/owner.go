@@ -12,7 +12,7 @@ import (
 
 // Owner finds the integration that an address is for: by its client ID or, if
 // no integration has that, as the only one with its redirect URI.
-func Owner(ctx context.Context, a *account.Account, address *Address) (model.Ident, error) {
+func Owner(ctx context.Context, a *account.Account, address *SignInURL) (model.Ident, error) {
 	listings, err := a.List(ctx)
 	if err != nil {
 		return "", err

@@ -34,7 +34,7 @@ func (j *judge) notePolicies() {
 	own, general := j.ownPolicy(), j.AccountPolicy.Value
 	switch {
 	case j.Live.BuiltIn() && j.UserPolicy.Value != "": // here the user's comes first
-		j.note(idApplicationPolicy, "The computer of %s must be allowed by the network policy %s.", j.Person.Name, j.UserPolicy.Value)
+		j.note(idApplicationPolicy, "The computer of %s must be allowed by the network policy %s.", j.Subject.Name, j.UserPolicy.Value)
 		return
 	case own != "":
 		j.note(idApplicationPolicy, "The integration's network policy %s is in force. %s", own, consequence)
@@ -48,7 +48,7 @@ func (j *judge) notePolicies() {
 	}
 	browser := j.UserPolicy.Value
 	if browser != "" && browser != cmp.Or(own, general) {
-		j.note(idBrowserPolicy, "The browser of %s must be allowed by the network policy %s.", j.Person.Name, browser)
+		j.note(idBrowserPolicy, "The browser of %s must be allowed by the network policy %s.", j.Subject.Name, browser)
 	}
 }
 

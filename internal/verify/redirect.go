@@ -10,7 +10,7 @@ import (
 )
 
 func (j *judge) checkRedirect() {
-	sent, base := j.Address.query.Get("redirect_uri"), j.Address.redirectURI()
+	sent, base := j.SignIn.query.Get("redirect_uri"), j.SignIn.redirectURI()
 	registered := j.Live.Settings.RedirectURIs()
 	switch {
 	case j.Live.Settings.IsTableau():

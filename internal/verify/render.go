@@ -58,8 +58,8 @@ func (r *Result) Conclusion() report.Block {
 	return report.Say(report.Heading, "Cannot tell whether "+who+" can sign in. See the checks that could not be made.")
 }
 
-// Approved says how many users have given an integration their consent.
-func Approved(integration model.Ident, users int) string {
+// ConsentSummary says how many users have given an integration their consent.
+func ConsentSummary(integration model.Ident, users int) string {
 	switch users {
 	case 0:
 		return fmt.Sprintf("No user has given %s consent yet. Snowflake asks each user for consent at their first sign-in, unless the role is pre-authorized.", integration)

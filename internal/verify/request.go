@@ -13,9 +13,9 @@ import (
 
 const maxStateLength = 2048
 
-// checkAddress judges each part of a request to sign in.
-func (j *judge) checkAddress() {
-	query := j.Address.query
+// checkSignInURL judges each part of a request to sign in.
+func (j *judge) checkSignInURL() {
+	query := j.SignIn.query
 	j.checkHost()
 	j.checkPath()
 	j.checkClientID(query.Get("client_id"))
@@ -29,7 +29,7 @@ func (j *judge) checkAddress() {
 	if n := len(query.Get("state")); n > maxStateLength {
 		j.fail(idState, "The state has %d characters (error 390305).", n).fix(fmt.Sprintf("The application must keep it to %d.", maxStateLength))
 	}
-	j.checkScope(j.Address.scope())
+	j.checkScope(j.SignIn.scope())
 }
 
 func given(value string) string { return cmp.Or(text.Excerpt(value), "missing") }
@@ -56,7 +56,7 @@ func (j *judge) checkClientID(sent string) {
 	case decodedAgain == id:
 		j.fail(idClientID, "The client ID is URL-encoded twice (error 390306).").fix("Give the application the client ID without encoding: " + id)
 	default:
-		j.fail(idClientID, "The client ID is %s, and this integration's is %s (error 390306).", j.Address.sent("client_id"), id).
+		j.fail(idClientID, "The client ID is %s, and this integration's is %s (error 390306).", j.SignIn.sent("client_id"), id).
 			fix("Give the application this client ID and its client secret. Both change when an integration is replaced.")
 	}
 }

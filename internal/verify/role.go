@@ -19,7 +19,7 @@ func (j *judge) checkRole() {
 	case j.Offline && role == "":
 		j.unread(idRole, "The user's default role, which must not be an admin role", nil, "")
 	case role == "":
-		j.unread(idRole, "The default role of "+j.Person.Name.String(), j.PersonErr, manageGrants+"user."+j.orNameARole())
+		j.unread(idRole, "The default role of "+j.Subject.Name.String(), j.SubjectErr, manageGrants+"user."+j.orNameARole())
 	case hasAdvertised:
 		j.result.Alternative = advertised
 		j.unchecked(idRole, "Which role %s asks for. The default role %s would fail. %s would work, and the MCP server offers it in OAUTH_SCOPES_SUPPORTED.", j.Match.App.Name, role, advertised).
@@ -68,7 +68,7 @@ func (f *Facts) workingAdvertisedRole() (model.Ident, bool) {
 }
 
 func (j *judge) orNameARole() string {
-	if j.Address != nil || j.defaultRoleOnly() {
+	if j.SignIn != nil || j.defaultRoleOnly() {
 		return ""
 	}
 	return " Or name a role with --as-role."
@@ -80,7 +80,7 @@ func (j *judge) noteRoleIgnored() {
 	case j.Role == "" || j.Role == j.role():
 	case asked != "":
 		j.note(idRole, "The URL asks for the role %s, so snowauth checks that role and not %s.", asked, j.Role)
-	case j.Address != nil:
+	case j.SignIn != nil:
 		j.note(idRole, "The URL names no role, so the sign-in does not use %s.", j.Role)
 	default:
 		j.note(idRole, "%s cannot choose a role, so the default role is checked rather than %s.", j.Match.App.Name, j.Role)
@@ -90,7 +90,7 @@ func (j *judge) noteRoleIgnored() {
 func (j *judge) checkRoleSelection() {
 	const picks = "Role selection is on, so the default role does not decide"
 	if working := j.workingRoles(); len(working) > 0 {
-		j.pass(idRole, picks+": %s can pick %s.", j.Person.Name, text.List(working, "or"))
+		j.pass(idRole, picks+": %s can pick %s.", j.Subject.Name, text.List(working, "or"))
 		return
 	}
 	j.unchecked(idRole, "Whether the user has a role to pick. "+picks+".").fix("The user needs a role that is granted to them, and that the integration allows.")
@@ -100,12 +100,12 @@ func (j *judge) checkRoleSelection() {
 func (j *judge) noteRoleSelection() {
 	mayBeOn := j.Live.Settings.Client() == model.Custom && !j.knows(model.EnableRoleSelection)
 	if mayBeOn && j.leavesRoleOpen() && j.result.Alternative != "" {
-		j.note(idRole, "If role selection (OAUTH_ENABLE_ROLE_SELECTION) is on, %s can pick %s while signing in, and the default role does not matter. Snowflake does not report that setting.", j.Person.Name, j.result.Alternative)
+		j.note(idRole, "If role selection (OAUTH_ENABLE_ROLE_SELECTION) is on, %s can pick %s while signing in, and the default role does not matter. Snowflake does not report that setting.", j.Subject.Name, j.result.Alternative)
 	}
 }
 
 func (j *judge) checkGrant(role model.Ident) {
-	user := j.Person.Name
+	user := j.Subject.Name
 	which := "role"
 	if j.askedRole() == "" {
 		which = "default role"
@@ -141,7 +141,7 @@ func (j *judge) checkLists(role model.Ident) {
 		j.unchecked(idRole, "Whether the built-in integration accepts the admin role %s: Snowflake does not document this.", role).fix("An ordinary role works.")
 	case j.Live.BuiltIn(): // it has no lists to set
 	case j.lacksDefaultRole() && !j.admits(public):
-		j.failRole(idAllowed, "The integration does not allow PUBLIC either, so %s has no role to sign in with.", j.Person.Name)
+		j.failRole(idAllowed, "The integration does not allow PUBLIC either, so %s has no role to sign in with.", j.Subject.Name)
 	case j.lacksDefaultRole():
 	default:
 		j.checkBlocked(role)

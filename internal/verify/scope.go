@@ -16,7 +16,7 @@ type scope struct {
 	unknown                    []string
 }
 
-func (a *Address) scope() scope { return parseScope(a.query.Get("scope")) }
+func (a *SignInURL) scope() scope { return parseScope(a.query.Get("scope")) }
 
 func parseScope(words string) scope {
 	var s scope

@@ -61,23 +61,23 @@ func (j *judge) alterSQL(changes ...model.Change) string {
 }
 
 func (j *judge) alterUser(clause string) string {
-	return "ALTER USER " + sqlgen.Ident(j.Person.Name) + " " + clause + ";"
+	return "ALTER USER " + sqlgen.Ident(j.Subject.Name) + " " + clause + ";"
 }
 
 func (j *judge) setDefaultRole(role model.Ident) statement {
 	undo := "UNSET DEFAULT_ROLE"
-	if before := j.Person.DefaultRole; before != "" {
+	if before := j.Subject.DefaultRole; before != "" {
 		undo = "SET DEFAULT_ROLE = " + sqlgen.Ident(before)
 	}
 	return statement{
 		sql:        j.alterUser("SET DEFAULT_ROLE = " + sqlgen.Ident(role)),
-		sideEffect: "Every login of " + j.Person.Name.String() + " that does not choose a role starts as " + role.String() + ", also in Snowsight.",
+		sideEffect: "Every login of " + j.Subject.Name.String() + " that does not choose a role starts as " + role.String() + ", also in Snowsight.",
 		undo:       j.alterUser(undo),
 	}
 }
 
 func (j *judge) grantRole(role model.Ident) statement {
-	user := j.Person.Name
+	user := j.Subject.Name
 	return statement{
 		sql:        "GRANT ROLE " + sqlgen.Ident(role) + " TO USER " + sqlgen.Ident(user) + ";",
 		sideEffect: user.String() + " gets all the privileges of " + role.String() + ", in every login.",

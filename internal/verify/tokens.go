@@ -20,11 +20,11 @@ func (j *judge) notePeriod() {
 		return
 	}
 	short := every(settings.Value(model.AccessTokenValidity))
-	scopeDecides := issues && j.Address != nil && (settings.Client() == model.Custom || j.Live.BuiltIn())
+	scopeDecides := issues && j.SignIn != nil && (settings.Client() == model.Custom || j.Live.BuiltIn())
 	switch {
-	case !scopeDecides || j.Address.scope().refresh:
+	case !scopeDecides || j.SignIn.scope().refresh:
 		j.note(idPeriod, "%s", SignInAgain(settings.SignInPeriod()))
-	case j.Address.scope().allRoles: // Snowflake does not say what this scope does about refresh tokens
+	case j.SignIn.scope().allRoles: // Snowflake does not say what this scope does about refresh tokens
 		j.note(idPeriod, "The scope lacks refresh_token, so users may have to sign in again every %s.", short)
 	default:
 		j.note(idPeriod, "The scope lacks refresh_token, so users sign in again every %s.", short).

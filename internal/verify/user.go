@@ -10,7 +10,7 @@ const manageGrants = "This check requires MANAGE GRANTS, which SECURITYADMIN has
 const PracticeUsers = "The practice account has REPORT_USER, ADMIN_USER and FORMER_USER, among others."
 
 func (j *judge) checkUser() {
-	name := j.Person.Name
+	name := j.Subject.Name
 	switch {
 	case j.Offline:
 		j.unread(idUser, "Whether the user can sign in", nil, "")
@@ -19,8 +19,8 @@ func (j *judge) checkUser() {
 		if j.Practice {
 			missing.fix(PracticeUsers)
 		}
-	case j.PersonErr != nil:
-		j.unread(idUser, "Whether the user "+name.String()+" can sign in", j.PersonErr, manageGrants+"user.")
+	case j.SubjectErr != nil:
+		j.unread(idUser, "Whether the user "+name.String()+" can sign in", j.SubjectErr, manageGrants+"user.")
 	default:
 		j.checkStatus()
 	}
@@ -28,7 +28,7 @@ func (j *judge) checkUser() {
 
 // checkStatus names every obstacle, so that one round of fixes is enough.
 func (j *judge) checkStatus() {
-	user := j.Person
+	user := j.Subject
 	if j.User != "" && !strings.EqualFold(string(j.User), string(user.Name)) {
 		j.note(idLoginName, "%s is the login name of the user %s.", string(j.User), user.Name)
 	}
@@ -53,7 +53,7 @@ func (j *judge) checkStatus() {
 	}
 	if user.Service {
 		j.fail(idUser, "%s is a service user, which cannot use Snowflake's sign-in page.", user.Name).
-			fix("Sign in with a user that belongs to a person. A job that runs with no person present uses a key pair instead of OAuth.")
+			fix("Sign in with a user that belongs to a user. A job that runs with no person present uses a key pair instead of OAuth.")
 	}
 	if j.result.Count(Failed) == failures {
 		j.pass(idUser, "The user %s exists, and is not disabled, locked or expired.", user.Name)
@@ -64,10 +64,10 @@ func (j *judge) checkStatus() {
 }
 
 func (j *judge) checkWarehouse() {
-	if j.PersonErr != nil || j.Person.Warehouse != "" {
+	if j.SubjectErr != nil || j.Subject.Warehouse != "" {
 		return
 	}
-	name := j.Person.Name
+	name := j.Subject.Name
 	var finding *Finding
 	if j.Match.App.MCP {
 		finding = j.failIfSure(idWarehouse, "%s has no default warehouse, and an MCP session does not start without one.", name).

@@ -22,8 +22,8 @@ import (
 type Request struct {
 	Integration model.Ident
 	User, Role  model.Ident
-	// Address is that of a sign-in that failed. It is never fetched.
-	Address *Address
+	// SignIn is the URL of a sign-in that failed. It is never fetched.
+	SignIn *SignInURL
 	// Server is the URL that an MCP client was given. It is never fetched.
 	Server *ServerURL
 	// Reported is the error that a sign-in ended with, or nil.
@@ -96,7 +96,7 @@ func Offline(stated model.Integration, request Request) *Result {
 		live.Settings.Set(p, v)
 	}
 	request.Integration = cmp.Or(stated.Name(), "<name>")
-	facts := &Facts{Request: request, Offline: true, Live: live, Admins: account.AdminsBlocked, PersonErr: errOffline}
+	facts := &Facts{Request: request, Offline: true, Live: live, Admins: account.AdminsBlocked, SubjectErr: errOffline}
 	facts.recognise()
 	return Judge(facts)
 }
@@ -108,7 +108,7 @@ func Unconnected(request Request) *Result {
 	}
 	live := &account.Integration{}
 	live.Settings.Set(model.Client, model.Custom)
-	facts := &Facts{Request: request, Offline: true, Live: live, Admins: account.AdminsBlocked, PersonErr: errOffline}
+	facts := &Facts{Request: request, Offline: true, Live: live, Admins: account.AdminsBlocked, SubjectErr: errOffline}
 	facts.recognise()
 	result := Judge(facts)
 	// One line stands for all that depends on the account.

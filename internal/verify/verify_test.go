@@ -25,25 +25,25 @@ func run(t *testing.T, a *account.Account, request verify.Request) (*verify.Resu
 	return result, report.Plain(verify.Render(result.Findings)...)
 }
 
-func address(t *testing.T, typed string) *verify.Address {
+func address(t *testing.T, typed string) *verify.SignInURL {
 	t.Helper()
 	var request verify.Request
 	NoError(t, request.SetURL(typed))
-	return request.Address
+	return request.SignIn
 }
 
 // mend runs the SQL of each failed line.
-func mend(t *testing.T, server *practice.Server, result *verify.Result) (mended bool) {
+func mend(t *testing.T, server *practice.Server, result *verify.Result) (corrected bool) {
 	t.Helper()
 	for _, check := range result.Findings {
 		if check.Outcome == verify.Failed && check.SQL != "" {
 			for statement := range strings.Lines(strings.ReplaceAll(check.SQL, "<warehouse>", "COMPUTE_WH")) {
 				NoError(t, server.Exec(statement))
 			}
-			mended = true
+			corrected = true
 		}
 	}
-	return mended
+	return corrected
 }
 
 func TestWillThisPersonGetIn(t *testing.T) {
@@ -151,7 +151,7 @@ func TestWithoutPrivileges(t *testing.T) {
 func TestWhenDescIsRefused(t *testing.T) {
 	server, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET ENABLED = FALSE")
 	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC SECURITY", Code: "003001"})
-	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", Address: address(t, "http://127.0.0.1/oauth/authorize?client_id=x&response_type=token")})
+	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", SignIn: address(t, "http://127.0.0.1/oauth/authorize?client_id=x&response_type=token")})
 	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client ID", "!90 days", "!No network policy")
 }
 
@@ -200,7 +200,7 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 		{"refresh_token", "session:role-any", "failed: The scope has session:role-any"},
 		{"refresh_token", "openid%20profile", "failed: Snowflake has no scope openid or profile"},
 	} {
-		_, said := run(t, a, verify.Request{Integration: "A", Address: address(t, strings.Replace(good, tc.old, tc.new, 1))})
+		_, said := run(t, a, verify.Request{Integration: "A", SignIn: address(t, strings.Replace(good, tc.old, tc.new, 1))})
 		if Contains(t, said, tc.want); strings.Count(said, "failed:") != strings.Count(tc.want, "failed:") {
 			t.Errorf("%s: other failures too:\n%s", tc.new, said)
 		}
@@ -212,10 +212,10 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 		}
 	}
 
-	result, said := run(t, a, verify.Request{Integration: "A", Address: address(t, good+"/other")})
+	result, said := run(t, a, verify.Request{Integration: "A", SignIn: address(t, good+"/other")})
 	Contains(t, said, "SET OAUTH_ALTERNATE_REDIRECT_URIS = ('"+callback+"/other');", "overwrites any alternate redirect URIs")
 	mend(t, server, result)
-	_, said = run(t, a, verify.Request{Integration: "A", Address: address(t, good)})
+	_, said = run(t, a, verify.Request{Integration: "A", SignIn: address(t, good)})
 	Contains(t, said, "!failed:")
 }
 
@@ -240,7 +240,7 @@ func TestTheAddressDecidesTheRole(t *testing.T) {
 		"session:role:ANALYST":  {"passed: The role ANALYST is granted", "and not REPORTER"},
 		"session:role:REPORTER": {"passed: The role REPORTER is granted", "!rather than"},
 	} {
-		_, said := run(t, a, verify.Request{Integration: "DEMO_APP", User: "ADMIN_USER", Role: "REPORTER", Address: address(t, "a.example/?client_id=x&scope="+scope)})
+		_, said := run(t, a, verify.Request{Integration: "DEMO_APP", User: "ADMIN_USER", Role: "REPORTER", SignIn: address(t, "a.example/?client_id=x&scope="+scope)})
 		Contains(t, said, want...)
 	}
 }
@@ -255,7 +255,7 @@ func TestTheBuiltInIntegration(t *testing.T) {
 	} {
 		name, err := verify.Owner(t.Context(), a, address(t, sent))
 		NoError(t, err)
-		_, said := run(t, a, verify.Request{Integration: name, Address: address(t, sent)})
+		_, said := run(t, a, verify.Request{Integration: name, SignIn: address(t, sent)})
 		Contains(t, said, want, "!ALTER SECURITY")
 	}
 }
@@ -324,7 +324,7 @@ func TestASlowLookUpCostsOnlyItsCheck(t *testing.T) {
 
 func TestAClientRedirectHostIsLookedUp(t *testing.T) {
 	_, a := Account(t, "CREATE CONNECTION SPARE")
-	request := verify.Request{Integration: "DEMO_APP", Address: address(t, "https://demo-spare.snowflakecomputing.com/oauth/authorize?response_type=code")}
+	request := verify.Request{Integration: "DEMO_APP", SignIn: address(t, "https://demo-spare.snowflakecomputing.com/oauth/authorize?response_type=code")}
 	_, said := run(t, a, request)
 	Contains(t, said, "passed: The host is this account's")
 }

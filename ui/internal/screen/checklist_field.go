@@ -76,15 +76,15 @@ func (f *field) pressInChecklist(press tea.KeyPressMsg) (handled bool) {
 func (f *field) searchChecklist() {
 	if !f.ticking() {
 		f.checklist.find("")
-		f.judge()
+		f.validate()
 		return
 	}
 	f.checklist.find(f.typed)
 	if f.typed == "" {
 		f.setText("") // the placeholder may be an earlier search
 	}
-	if f.verdict.Forget {
-		f.judge()
+	if f.feedback.Forget {
+		f.validate()
 	}
 }
 
@@ -92,7 +92,7 @@ func (f *field) searchChecklist() {
 // Until then the last one stays in force, for ticking more of its matches.
 func (f *field) afterTick() {
 	f.setText("")
-	f.judge()
+	f.validate()
 }
 
 // pasteInChecklist ticks a pasted list. One name is left to be searched for.

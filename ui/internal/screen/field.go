@@ -30,9 +30,9 @@ type field struct {
 
 	checklist *checklist // nil unless the text searches one
 
-	verdict Verdict
-	// patient holds problems back while the user is in the middle of typing.
-	patient bool
+	feedback Feedback
+	// debouncing holds problems back while the user is in the middle of typing.
+	debouncing bool
 }
 
 func newField(p *Prompt, width int) *field {
@@ -46,7 +46,7 @@ func newField(p *Prompt, width int) *field {
 	if !p.isChoice() {
 		f.setText(p.Answer)
 		f.initial = f.typed
-		f.patient = f.typed == ""
+		f.debouncing = f.typed == ""
 	} else if p.Searchable {
 		f.setText("")
 	}
@@ -103,24 +103,24 @@ func (f *field) value() string {
 	return f.standIns.restore(answer)
 }
 
-func (f *field) judge() {
+func (f *field) validate() {
 	switch {
 	case f.nothingListed():
-		f.verdict = Verdict{}
+		f.feedback = Feedback{}
 	case f.checklist != nil && !f.ticking():
-		f.verdict = f.Verdict(f.typed)
+		f.feedback = f.Check(f.typed)
 	default:
-		f.verdict = f.Verdict(f.value())
+		f.feedback = f.Check(f.value())
 	}
 }
 
-// catchUp follows a change in the background.
-func (f *field) catchUp() {
+// reload follows a change in the background.
+func (f *field) reload() {
 	if f.checklist != nil {
 		f.checklist.reload()
 	}
-	if !f.verdict.Forget { // its answer is gone, and could not be judged again
-		f.judge()
+	if !f.feedback.Forget { // its answer is gone, and could not be judged again
+		f.validate()
 	}
 }
 
@@ -132,7 +132,7 @@ func (f *field) moveTo(value string) {
 	}
 	f.cursor = i
 	f.relist()
-	f.judge()
+	f.validate()
 }
 
 // refresh follows a change of the text.
@@ -150,7 +150,7 @@ func (f *field) refresh() {
 		f.listed = f.search(f.typed)
 	}
 	f.relist()
-	f.judge()
+	f.validate()
 }
 
 func (f *field) masked() bool { return f.Kind == SecretText || text.HoldsPrivateKey(f.typed) }
@@ -207,7 +207,7 @@ func (f *field) press(press tea.KeyPressMsg) (done bool) {
 		f.keep()
 		f.Copy = true
 		return true
-	case key.Matches(press, keys.fix) && f.verdict.Offer != nil:
+	case key.Matches(press, keys.fix) && f.feedback.Offer != nil:
 		f.takeOffer()
 	case key.Matches(press, keys.up, keys.down):
 		f.move(press)
@@ -227,7 +227,7 @@ func (f *field) edit(press tea.KeyPressMsg) {
 		f.input.Update(press) // its commands only blink the cursor
 	}
 	if f.typed != before {
-		f.patient = !f.isChoice() && f.checklist == nil
+		f.debouncing = !f.isChoice() && f.checklist == nil
 		f.refresh()
 	}
 }
@@ -246,7 +246,7 @@ func (f *field) paste(content string) {
 	}
 	f.input.Update(tea.PasteMsg{Content: content})
 	f.refresh()
-	f.speakUp()
+	f.showProblems()
 }
 
 func (f *field) oneLine(content string) string {
@@ -257,10 +257,10 @@ func (f *field) oneLine(content string) string {
 	return strings.Join(lines, " ")
 }
 
-// speakUp shows the problems now, and takes a secret that was given by mistake off the screen.
-func (f *field) speakUp() {
-	f.patient = false
-	if f.verdict.Forget {
+// showProblems shows the problems now, and takes a secret that was given by mistake off the screen.
+func (f *field) showProblems() {
+	f.debouncing = false
+	if f.feedback.Forget {
 		f.setText("")
 	}
 }
@@ -273,9 +273,9 @@ func (f *field) submit() (done bool) {
 	if f.nothingListed() {
 		return false
 	}
-	f.judge()
-	if f.verdict.Refuses() {
-		f.speakUp()
+	f.validate()
+	if f.feedback.Refuses() {
+		f.showProblems()
 		return false
 	}
 	f.Answer = f.value()
@@ -301,7 +301,7 @@ func (f *field) keep() {
 }
 
 func (f *field) takeOffer() {
-	answer := f.verdict.Offer.Take()
+	answer := f.feedback.Offer.Take()
 	if f.isChoice() {
 		f.moveTo(answer)
 		return
@@ -315,7 +315,7 @@ func (f *field) takeOffer() {
 		f.setText(answer)
 	}
 	f.refresh()
-	f.patient = false
+	f.debouncing = false
 }
 
 func (f *field) move(press tea.KeyPressMsg) {
@@ -327,7 +327,7 @@ func (f *field) move(press tea.KeyPressMsg) {
 		f.scrolled++
 	default:
 		f.list.Update(press)
-		f.judge()
+		f.validate()
 	}
 }
 

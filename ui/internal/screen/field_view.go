@@ -50,7 +50,7 @@ func (f *field) view(height, listRoom int) []string {
 	introCanGive := max(0, len(intro)-shortestIntro)
 	help = shorten(help, len(list)-spare()-introCanGive)
 	intro = f.scrollIntro(intro, len(list)-spare())
-	if len(list) > spare() && len(f.verdict.Problems) > 0 { // they come before the rest of the list
+	if len(list) > spare() && len(f.feedback.Problems) > 0 { // they come before the rest of the list
 		list = f.drawList(max(1, spare()-1))
 		list = list[:min(len(list), max(1, spare()))]
 		if len(list) > spare() {
@@ -173,16 +173,16 @@ func (f *field) drawFeedback() []string {
 		return paragraph("  ", "The key has no END line yet. Paste the rest, or press ctrl+u to clear it.", plain, f.width)
 	}
 	var lines []string
-	if !f.patient {
-		lines = drawBlocks(mostPressing(f.verdict), f.width)
+	if !f.debouncing {
+		lines = drawBlocks(mostPressing(f.feedback), f.width)
 	}
-	if !f.patient && f.verdict.Offer != nil {
+	if !f.debouncing && f.feedback.Offer != nil {
 		lead := "  " + focus.Render(keys.fix.Help().Key) + "  "
-		label := ansi.Truncate(f.verdict.Offer.Label, 2*f.width, "…")
+		label := ansi.Truncate(f.feedback.Offer.Label, 2*f.width, "…")
 		lines = append(lines, paragraph(lead, label, plain, f.width)...)
 	}
-	lines = append(lines, drawBlocks(f.verdict.Alerts, f.width)...)
-	note := f.verdict.Note
+	lines = append(lines, drawBlocks(f.feedback.Alerts, f.width)...)
+	note := f.feedback.Note
 	if f.isChoice() && lines == nil {
 		lines = f.drawCutAside()
 		note = f.listed[f.cursor].Detail
@@ -208,7 +208,7 @@ func (f *field) drawCutAside() []string {
 }
 
 // mostPressing picks the problems that there is room for. Warnings wait until no error is left.
-func mostPressing(v Verdict) []report.Block {
+func mostPressing(v Feedback) []report.Block {
 	problems := v.Problems
 	if v.Refuses() {
 		problems = slices.DeleteFunc(slices.Clone(problems), func(b report.Block) bool { return !isError(b) })

@@ -30,7 +30,7 @@ type frame struct {
 func (m *fullScreen) frame(rail Rail, actions []Action) frame {
 	f := frame{width: max(m.width, minWidth) - 2, height: m.height}
 	f.header = []string{drawTitle(m.program, f.width)}
-	if len(rail.Stops) > 0 {
+	if len(rail.Steps) > 0 {
 		f.header = append(f.header, drawRail(rail, f.width))
 	}
 	f.header = append(f.header, "")
@@ -68,30 +68,30 @@ func drawTitle(p Program, width int) string {
 	return report.Pad(focus.Render(programName), width-ansi.StringWidth(status)) + style.Render(status)
 }
 
-// drawRail names every stop if it can, in full or in short, and else only the current one.
+// drawRail names every step if it can, in full or in short, and else only the current one.
 func drawRail(rail Rail, width int) string {
-	full := drawStops(rail, func(s Stop) string { return s.Name })
+	full := drawSteps(rail, func(s Step) string { return s.Name })
 	if ansi.StringWidth(full) <= width {
 		return full
 	}
-	short := drawStops(rail, func(s Stop) string { return s.Short })
+	short := drawSteps(rail, func(s Step) string { return s.Short })
 	if ansi.StringWidth(short) <= width {
 		return short
 	}
-	count := fmt.Sprintf("  step %d of %d", rail.At+1, len(rail.Stops))
-	return focus.Render("● "+rail.Stops[rail.At].Name) + quiet.Render(count)
+	count := fmt.Sprintf("  step %d of %d", rail.At+1, len(rail.Steps))
+	return focus.Render("● "+rail.Steps[rail.At].Name) + quiet.Render(count)
 }
 
-func drawStops(rail Rail, name func(Stop) string) string {
-	parts := make([]string, len(rail.Stops))
-	for i, stop := range rail.Stops {
+func drawSteps(rail Rail, name func(Step) string) string {
+	parts := make([]string, len(rail.Steps))
+	for i, step := range rail.Steps {
 		switch {
 		case i < rail.At:
-			parts[i] = good.Render("✓") + " " + name(stop)
+			parts[i] = good.Render("✓") + " " + name(step)
 		case i == rail.At:
-			parts[i] = focus.Render("● " + name(stop))
+			parts[i] = focus.Render("● " + name(step))
 		default:
-			parts[i] = quiet.Render("○ " + name(stop))
+			parts[i] = quiet.Render("○ " + name(step))
 		}
 	}
 	return strings.Join(parts, "  ")

@@ -14,11 +14,11 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// pause is how long typing must stop before an unfinished answer is called wrong.
-const pause = 600 * time.Millisecond
+// debounceDelay is how long typing must stop before an unfinished answer is called wrong.
+const debounceDelay = 600 * time.Millisecond
 
 type (
-	pauseMsg    struct{ input int }
+	debounceMsg struct{ input int }
 	spinMsg     struct{ job *job }
 	finishedMsg struct{}
 	changedMsg  struct{}
@@ -162,10 +162,10 @@ func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 	case tea.KeyPressMsg, tea.PasteMsg:
 		return m, m.input(msg)
-	case pauseMsg:
+	case debounceMsg:
 		typing := m.field != nil && m.field.typed != ""
 		if typing && msg.input == m.inputs {
-			m.field.patient = false
+			m.field.debouncing = false
 		}
 	case spinMsg:
 		if msg.job == m.job {
@@ -176,7 +176,7 @@ func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return m, m.finishTask()
 	case changedMsg:
 		if m.field != nil {
-			m.field.catchUp()
+			m.field.reload()
 		}
 		return m, m.awaitChange
 	case dismissMsg:
@@ -251,11 +251,11 @@ func (m *fullScreen) fillIn(msg tea.Msg) tea.Cmd {
 			return m.advance()
 		}
 	}
-	if !m.field.patient {
+	if !m.field.debouncing {
 		return nil
 	}
-	latest := pauseMsg{input: m.inputs}
-	return tea.Tick(pause, func(time.Time) tea.Msg { return latest })
+	latest := debounceMsg{input: m.inputs}
+	return tea.Tick(debounceDelay, func(time.Time) tea.Msg { return latest })
 }
 
 func (m *fullScreen) pageFrame() frame { return m.frame(m.pager.Rail, m.pager.footer()) }

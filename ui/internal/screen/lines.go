@@ -82,10 +82,10 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 	if p.isChoice() && indexOf(p.Options, p.Answer) < 0 {
 		p.Answer = p.Options[0].Value
 	}
-	last := p.Verdict(p.Answer)
+	last := p.Check(p.Answer)
 	startsWrong := p.Answer != "" && last.Refuses()
 	if startsWrong {
-		l.judge(last)
+		l.showFeedback(last)
 	}
 	tried := p.Answer
 	for {
@@ -122,13 +122,13 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 		default:
 			tried = typed
 		}
-		last = p.Verdict(tried)
+		last = p.Check(tried)
 		if last.Refuses() {
-			l.judge(last)
+			l.showFeedback(last)
 			continue
 		}
 		last.Offer = nil // there is no prompt left to take it at
-		l.judge(last)
+		l.showFeedback(last)
 		p.Answer = tried
 		return nil
 	}
@@ -192,7 +192,7 @@ func (l lineMode) list(options []Option) {
 	}
 }
 
-func (l lineMode) judge(v Verdict) {
+func (l lineMode) showFeedback(v Feedback) {
 	l.say(slices.Concat(v.Problems, v.Alerts)...)
 	if v.Offer != nil {
 		l.say(report.Paragraph("Type " + wordFix + " to " + v.Offer.Label + "."))

@@ -109,7 +109,7 @@ func (f *field) drawPreview(width, height int) []string {
 }
 
 func (f *field) previewLines(width int) (lines []string, marked int) {
-	lines, marked = drawMarkedSource(f.verdict.Preview, width)
+	lines, marked = drawMarkedSource(f.feedback.Preview, width)
 	if lines == nil {
 		return []string{quiet.Render("  No changes yet.")}, 0
 	}

@@ -33,9 +33,9 @@ type Prompt struct {
 	// Checklist, if set, takes the place of the text on the full screen.
 	Checklist *Checklist
 
-	// Judge says what an answer would do, and changes nothing.
-	Judge func(answer string) Verdict
-	// Previews says that verdicts carry a preview, to be drawn beside or under the form.
+	// Validate says what an answer would do, and changes nothing.
+	Validate func(answer string) Feedback
+	// Previews says that feedback has a preview, to be drawn beside or under the form.
 	Previews bool
 	// IsDocument reports whether pasted text is no answer, but a document that ends the prompt.
 	IsDocument func(pasted string) bool
@@ -82,8 +82,8 @@ type Option struct {
 	Later    bool     // it never changes what a search for an earlier option picks
 }
 
-// A Verdict is what an answer would do.
-type Verdict struct {
+// Feedback is what an answer would do.
+type Feedback struct {
 	// Problems in the tone report.Error stop the user from going forward.
 	Problems []report.Block
 	// Alerts are true of the answer as it stands, so unlike problems they do not wait for the typing to stop.
@@ -102,15 +102,15 @@ type Offer struct {
 }
 
 // Refuses reports whether the answer cannot be taken.
-func (v Verdict) Refuses() bool { return slices.ContainsFunc(v.Problems, isError) }
+func (v Feedback) Refuses() bool { return slices.ContainsFunc(v.Problems, isError) }
 
 func isError(b report.Block) bool { return b.Tone == report.Error }
 
-// Verdict is Judge's, except that a private key is never kept where it would show.
-func (p *Prompt) Verdict(answer string) Verdict {
-	var v Verdict
-	if p.Judge != nil {
-		v = p.Judge(answer)
+// Check is Validate's, except that a private key is never kept where it would show.
+func (p *Prompt) Check(answer string) Feedback {
+	var v Feedback
+	if p.Validate != nil {
+		v = p.Validate(answer)
 	}
 	if p.Kind == SecretText || !text.HoldsPrivateKey(answer) {
 		return v

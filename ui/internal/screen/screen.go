@@ -22,7 +22,7 @@ type Program struct {
 	Status func() string
 	// Caution, if set, takes the status's place, and is repeated in the line mode too.
 	Caution string
-	// Changed says that the status, a checklist or a verdict may have changed in the background.
+	// Changed says that the status, a checklist or the feedback may have changed in the background.
 	Changed <-chan struct{}
 }
 
@@ -42,12 +42,12 @@ func (*Task) isScreen()   {}
 
 // A Rail shows how far the user has come. The zero Rail is not drawn.
 type Rail struct {
-	Stops []Stop
-	At    int // in Stops
+	Steps []Step
+	At    int // in Steps
 }
 
-// A Stop is named in full, and in short for where there is no room.
-type Stop struct{ Name, Short string }
+// A Step is named in full, and in short for where there is no room.
+type Step struct{ Name, Short string }
 
 // A Page shows something, and waits for the key of an action.
 type Page struct {

@@ -49,12 +49,12 @@ func yesOrNo() *Prompt {
 
 // shout takes capitals only.
 func shout() *Prompt {
-	return &Prompt{Title: "Shout?", Help: "In capitals.", Example: "HEY", Judge: func(answer string) Verdict {
+	return &Prompt{Title: "Shout?", Help: "In capitals.", Example: "HEY", Validate: func(answer string) Feedback {
 		loud := strings.ToUpper(answer)
 		if answer == loud {
-			return Verdict{Note: "Heard " + answer + ".", Preview: []report.Line{{Spans: []report.Span{{Text: "say " + answer}}, Marked: true}}}
+			return Feedback{Note: "Heard " + answer + ".", Preview: []report.Line{{Spans: []report.Span{{Text: "say " + answer}}, Marked: true}}}
 		}
-		return Verdict{
+		return Feedback{
 			Problems: []report.Block{report.Say(report.Warning, "Mumbled."), report.Say(report.Error, "Too quiet.")},
 			Offer:    &Offer{Label: "use " + loud, Take: func() string { return loud }},
 		}
@@ -158,9 +158,9 @@ func TestTyping(t *testing.T) {
 	p := shout()
 	u := open(t, p).sees("In capitals.", "e.g. HEY", "shift+tab back", "!clear", "!say")
 	u.press("h").sees("!Too quiet", "!ctrl+f", "ctrl+u clear")
-	u.model.Update(pauseMsg{input: u.model.inputs - 1})
+	u.model.Update(debounceMsg{input: u.model.inputs - 1})
 	u.sees("!Too quiet")
-	u.model.Update(pauseMsg{input: u.model.inputs})
+	u.model.Update(debounceMsg{input: u.model.inputs})
 	u.sees("Too quiet", "!Mumbled", "ctrl+f  use H")
 	u.press("i enter").sees("Too quiet").press("ctrl+f").sees("Heard HI.")
 	u.Resize(120, 20)
@@ -230,7 +230,7 @@ func TestScrolling(t *testing.T) {
 
 func TestTheFrame(t *testing.T) {
 	p := shout()
-	p.Rail = Rail{At: 1, Stops: []Stop{{Name: "Washing the fruit", Short: "Wash the fruit"}, {Name: "Cutting the fruit", Short: "Cut the fruit"}, {Name: "Serving", Short: "Serve"}}}
+	p.Rail = Rail{At: 1, Steps: []Step{{Name: "Washing the fruit", Short: "Wash the fruit"}, {Name: "Cutting the fruit", Short: "Cut the fruit"}, {Name: "Serving", Short: "Serve"}}}
 	u := open(t, p).sees("✓ Washing the fruit  ● Cutting the fruit  ○ Serving")
 	u.model.program.Status = func() string { return "warm" }
 	u.Resize(46, 16)
@@ -336,8 +336,8 @@ func TestThePreviewStaysPutUnderTheForm(t *testing.T) {
 	for i := range source {
 		source[i] = report.Line{Spans: []report.Span{{Text: fmt.Sprintf("clause %d;", i)}}, Marked: i == 12}
 	}
-	p := &Prompt{Title: "How wrong?", Previews: true, Judge: func(answer string) Verdict {
-		v := Verdict{Preview: source}
+	p := &Prompt{Title: "How wrong?", Previews: true, Validate: func(answer string) Feedback {
+		v := Feedback{Preview: source}
 		if answer != "" {
 			v.Problems = []report.Block{{Tone: report.Error, Text: "Wrong.", Details: strings.Split(answer, ""), Fix: "Mend it."}}
 		}

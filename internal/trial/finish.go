@@ -1,4 +1,4 @@
-package signin
+package trial
 
 import (
 	"cmp"
@@ -42,27 +42,27 @@ func (f *Flow) Finish(ctx context.Context, connect Connector) ([]verify.Finding,
 		return nil, ctx.Err()
 	}
 	ctx = context.WithValue(ctx, oauth2.HTTPClient, f.client())
-	t := &trial{Flow: f}
+	t := &exchange{Flow: f}
 	t.run(ctx, connect)
 	return t.findings, ctx.Err()
 }
 
-// A trial is the steps after the browser's. The first to fail ends it.
-type trial struct {
+// An exchange is the steps after the browser's. The first to fail ends it.
+type exchange struct {
 	*Flow
 	findings []verify.Finding
 }
 
-func (t *trial) say(id verify.ID, outcome verify.Outcome, message string) {
+func (t *exchange) say(id verify.ID, outcome verify.Outcome, message string) {
 	t.findings = append(t.findings, verify.Finding{ID: id, Outcome: outcome, Message: message})
 }
 
-func (t *trial) fail(id verify.ID, err error) {
+func (t *exchange) fail(id verify.ID, err error) {
 	failure := report.Failure(err)
 	t.findings = append(t.findings, verify.Finding{ID: id, Outcome: verify.Failed, Message: failure.Text, Fix: failure.Fix})
 }
 
-func (t *trial) run(ctx context.Context, connect Connector) {
+func (t *exchange) run(ctx context.Context, connect Connector) {
 	if t.err != nil {
 		t.fail(verify.TrialCode, t.err)
 		return
@@ -91,7 +91,7 @@ func (t *trial) run(ctx context.Context, connect Connector) {
 	t.refresh(ctx, token)
 }
 
-func (t *trial) refresh(ctx context.Context, token *oauth2.Token) {
+func (t *exchange) refresh(ctx context.Context, token *oauth2.Token) {
 	if token.RefreshToken == "" {
 		t.say(verify.TrialRefresh, verify.Note, "Snowflake issued no refresh token, so there was none to test.")
 		return

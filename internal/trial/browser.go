@@ -1,4 +1,4 @@
-package signin
+package trial
 
 import (
 	"context"
@@ -24,7 +24,7 @@ func (f *Flow) Instructions() string {
 	if f.Practice {
 		how = "Press Enter to simulate the sign-in, or do it yourself. " + how
 	}
-	return fmt.Sprintf("%s snowauth waits for %s.", how, patience)
+	return fmt.Sprintf("%s snowauth waits for %s.", how, timeLimit)
 }
 
 // Listening reports whether the browser's return is caught without pasting.

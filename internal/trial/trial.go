@@ -1,7 +1,7 @@
-// Package signin tries a real OAuth sign-in through an integration, as its
+// Package trial tries a real OAuth sign-in through an integration, as its
 // application would. Start at Start, then Flow.Finish. Tokens and the client
 // secret never leave it.
-package signin
+package trial
 
 import (
 	"context"
@@ -23,8 +23,8 @@ import (
 	"snowauth/model"
 )
 
-// patience is how long a person has to sign in.
-const patience model.Seconds = 180
+// timeLimit is how long a person has to sign in.
+const timeLimit model.Seconds = 180
 
 // A Flow is one authorization code flow, waiting for its code.
 type Flow struct {
@@ -80,7 +80,7 @@ func Start(ctx context.Context, a *account.Account, live *account.Integration, r
 	}
 	f.URL = f.config.AuthCodeURL(f.state, oauth2.S256ChallengeOption(f.verifier))
 	f.listen(ctx)
-	f.timer = time.AfterFunc(time.Duration(patience)*time.Second, f.giveUp)
+	f.timer = time.AfterFunc(time.Duration(timeLimit)*time.Second, f.giveUp)
 	return f, nil
 }
 
@@ -118,7 +118,7 @@ func (f *Flow) HasArrived() bool {
 }
 
 func (f *Flow) giveUp() {
-	f.arrive("", fault.New("nobody signed in within "+patience.String(), "If the browser shows an error, give that page's URL to snowauth verify --url."))
+	f.arrive("", fault.New("nobody signed in within "+timeLimit.String(), "If the browser shows an error, give that page's URL to snowauth verify --url."))
 }
 
 func (f *Flow) arrive(code string, err error) {

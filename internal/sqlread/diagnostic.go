@@ -1,0 +1,107 @@
+package sqlread
+
+import (
+	"cmp"
+	"slices"
+
+	"snowauth/internal/text"
+	"snowauth/model"
+)
+
+// A Diagnostic is a problem, and where in the script it is.
+type Diagnostic struct {
+	model.Problem
+	Line, Column int // from 1, in characters
+	// Repaired is set for damage that has one reading, which Read has taken.
+	Repaired bool
+
+	offset int
+}
+
+// maxDiagnostics is how many errors, and how many warnings, a report keeps.
+const maxDiagnostics = 25
+
+// Diagnostics are the first few of each severity, with a count of them all.
+type Diagnostics struct {
+	List             []Diagnostic
+	Errors, Warnings int
+	// Fatal counts the errors that Read could not repair.
+	Fatal int
+}
+
+// hasRoomFor reports whether a diagnostic of this severity would be kept, rather than only counted.
+func (ds *Diagnostics) hasRoomFor(severity model.Severity) bool {
+	if severity == model.Error {
+		return ds.Errors < maxDiagnostics
+	}
+	return ds.Warnings < maxDiagnostics
+}
+
+func (ds *Diagnostics) add(d Diagnostic) {
+	fatal := d.Severity == model.Error && !d.Repaired
+	// Damage must not crowd out the first error that stops the file.
+	firstFatal := fatal && ds.Fatal == 0
+	if ds.hasRoomFor(d.Severity) || firstFatal {
+		ds.List = append(ds.List, d)
+	}
+	if d.Severity == model.Warning {
+		ds.Warnings++
+		return
+	}
+	ds.Errors++
+	if fatal {
+		ds.Fatal++
+	}
+}
+
+// merge adds other's diagnostics, counting also those that it did not keep.
+func (ds *Diagnostics) merge(other *Diagnostics) {
+	errors := ds.Errors + other.Errors
+	warnings := ds.Warnings + other.Warnings
+	fatal := ds.Fatal + other.Fatal
+	for _, d := range other.List {
+		ds.add(d)
+	}
+	ds.Errors, ds.Warnings, ds.Fatal = errors, warnings, fatal
+}
+
+// soften turns the errors that were not repaired into warnings.
+func (ds *Diagnostics) soften() {
+	for i := range ds.List {
+		if !ds.List[i].Repaired {
+			ds.List[i].Severity = model.Warning
+		}
+	}
+	ds.Errors -= ds.Fatal
+	ds.Warnings += ds.Fatal
+	ds.Fatal = 0
+}
+
+// Omitted counts the diagnostics that were not kept.
+func (ds *Diagnostics) Omitted() int { return ds.Errors + ds.Warnings - len(ds.List) }
+
+// locate sorts the diagnostics, and gives them their lines and columns.
+func (ds *Diagnostics) locate(sql source) {
+	slices.SortStableFunc(ds.List, func(a, b Diagnostic) int { return cmp.Compare(a.offset, b.offset) })
+	locator := text.NewLocator(sql.original)
+	for i := range ds.List {
+		d := &ds.List[i]
+		d.Line, d.Column = locator.Locate(sql.pageOffset(d.offset))
+	}
+}
+
+func (ds *Diagnostics) fail(at int, p model.Property, message, fix string) {
+	ds.add(Diagnostic{offset: at, Problem: model.Problem{Severity: model.Error, Property: p, Message: message, Fix: fix}})
+}
+
+func (ds *Diagnostics) warn(at int, p model.Property, message, fix string) {
+	ds.add(Diagnostic{offset: at, Problem: model.Problem{Severity: model.Warning, Property: p, Message: message, Fix: fix}})
+}
+
+func (ds *Diagnostics) repair(at int, p model.Property, message, fix string) {
+	ds.add(Diagnostic{offset: at, Repaired: true, Problem: model.Problem{Severity: model.Error, Property: p, Message: message, Fix: fix}})
+}
+
+func (ds *Diagnostics) noteCurly(t token, p model.Property) {
+	ds.repair(t.start, p, "Curly quotes are not valid in SQL.", "Use straight quotes.")
+}
