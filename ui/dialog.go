@@ -180,7 +180,7 @@ func refuse(err error) screen.Feedback {
 // warning says a failure that the user can go on without.
 func warning(err error) report.Block {
 	block := report.Failure(err)
-	block.Tone = report.Warning
+	block.Kind = report.Warning
 	return block
 }
 

@@ -159,7 +159,7 @@ func (f *form) startChoice(p *screen.Prompt, q *question) {
 
 func whyInvalid(v model.Value) []report.Block {
 	if bad, ok := v.(model.Invalid); ok {
-		return []report.Block{{Tone: report.Error, Text: bad.Message, Fix: bad.Fix}}
+		return []report.Block{{Kind: report.Error, Text: bad.Message, Fix: bad.Fix}}
 	}
 	return nil
 }

@@ -155,7 +155,7 @@ func (d *draft) leftOutNote() []report.Block {
 		return nil
 	}
 	return []report.Block{{
-		Tone: report.Warning, Text: "These settings are left out, because " + d.app.Name + " does not accept them: " + explain.Keywords(left) + ".",
+		Kind: report.Warning, Text: "These settings are left out, because " + d.app.Name + " does not accept them: " + explain.Keywords(left) + ".",
 		Fix: "Only a custom client has them. To keep them, press e and choose another application.",
 	}}
 }

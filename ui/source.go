@@ -91,7 +91,7 @@ func (d *draft) alterNote() []report.Block {
 	if notes == nil {
 		return nil
 	}
-	note := report.Block{Tone: notes[0].Tone, Text: notes[0].Text, Fix: "Press a to add these changes to the statement."}
+	note := report.Block{Kind: notes[0].Kind, Text: notes[0].Text, Fix: "Press a to add these changes to the statement."}
 	for _, p := range d.source.LaterProperties() {
 		note.Details = append(note.Details, p.Label()+": "+explain.Display(d.source.Later.Stated(p)))
 	}

@@ -79,7 +79,7 @@ func (f *form) nameTaken(typed string) []report.Block {
 		return nil
 	}
 	shown := text.Excerpt(name.String())
-	alert := report.Block{Tone: report.Warning, Fix: "Choose another name."}
+	alert := report.Block{Kind: report.Warning, Fix: "Choose another name."}
 	holder := taken[i]
 	switch {
 	case holder.Name == account.LocalApplication:

@@ -69,7 +69,7 @@ func (a *answerFlags) resolveApp(all *answers) (hosted model.Integration, err er
 	}
 	if !all.app.AsksHost() {
 		all.remarks = append(all.remarks, report.Block{
-			Tone: report.Warning, Text: "--app-host: The preset for " + all.app.Name + " does not need a host.", Fix: "Leave --app-host out, or give the whole --redirect-uri.",
+			Kind: report.Warning, Text: "--app-host: The preset for " + all.app.Name + " does not need a host.", Fix: "Leave --app-host out, or give the whole --redirect-uri.",
 		})
 		return hosted, nil
 	}

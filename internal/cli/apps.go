@@ -49,7 +49,7 @@ func (e *env) listApps() error {
 			external = append(external, app.Name)
 		}
 	}
-	err := e.printBlocks(report.Block{Tone: report.Heading, Rows: rows, Listing: true})
+	err := e.printBlocks(report.Block{Kind: report.Heading, Rows: rows, Listing: true})
 	names := report.Line{Spans: []report.Span{{Text: "  " + strings.Join(external, ", ")}}, Wraps: true}
 	e.say(report.Gap, report.Paragraph("These use External OAuth, which snowauth does not set up:"), report.Block{Source: []report.Line{names}})
 	return err

@@ -98,7 +98,7 @@ func (e *env) list(ctx context.Context, a *account.Account, format format) error
 		e.say(report.Paragraph("Role " + a.Role.String() + " sees no OAuth integration. Run snowauth to make one."))
 		return nil
 	}
-	return e.printBlocks(report.Block{Tone: report.Heading, Rows: rows, Listing: true})
+	return e.printBlocks(report.Block{Kind: report.Heading, Rows: rows, Listing: true})
 }
 
 func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
@@ -174,7 +174,7 @@ func knownProblems(f *showFlags, sheet *handover.Sheet) []report.Block {
 	var blocks []report.Block
 	if !in.Is(model.Enabled) {
 		blocks = append(blocks, report.Block{
-			Tone: report.Warning, Text: "The integration is turned off, so nobody can sign in through it.",
+			Kind: report.Warning, Text: "The integration is turned off, so nobody can sign in through it.",
 			Fix: "To turn it on, run " + f.via().Command("edit", in.Name()),
 		})
 	}

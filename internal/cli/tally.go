@@ -32,21 +32,21 @@ func (f diagnostic) line() report.Line {
 	if isClause && !strings.Contains(message, f.Property) {
 		message = f.Property + ": " + message
 	}
-	severityInk := report.Doubt
+	severityStyle := report.StrongCaution
 	if f.Severity == model.Error {
-		severityInk = report.Fault
+		severityStyle = report.StrongDanger
 	}
 	spans := []report.Span{
-		{Ink: report.Identifier, Text: fmt.Sprintf("%s:%d:%d: ", f.File, f.Line, f.Column)},
-		{Ink: severityInk, Text: fmt.Sprintf("%s: ", f.Severity)},
+		{Style: report.Identifier, Text: fmt.Sprintf("%s:%d:%d: ", f.File, f.Line, f.Column)},
+		{Style: severityStyle, Text: fmt.Sprintf("%s: ", f.Severity)},
 		{Text: message + " "},
-		{Ink: report.Property, Text: strings.TrimSuffix(f.Fix, strings.Join(f.clauses, " "))},
+		{Style: report.Property, Text: strings.TrimSuffix(f.Fix, strings.Join(f.clauses, " "))},
 	}
 	for i, clause := range f.clauses {
 		if i < len(f.clauses)-1 {
 			clause += " "
 		}
-		spans = append(spans, report.Span{Ink: report.String, Text: clause})
+		spans = append(spans, report.Span{Style: report.Literal, Text: clause})
 	}
 	return report.Line{Spans: spans, Wraps: true}
 }
@@ -136,9 +136,9 @@ func (e *env) printTally(t *tally, format format) error {
 	for _, f := range t.diagnostics {
 		blocks = append(blocks, report.Block{Source: []report.Line{f.line()}})
 	}
-	tone := report.Heading
+	kind := report.Heading
 	if t.errors+t.warnings == 0 {
-		tone = report.Done
+		kind = report.Done
 	}
-	return e.printBlocks(append(blocks, report.Say(tone, t.String()))...)
+	return e.printBlocks(append(blocks, report.Say(kind, t.String()))...)
 }

@@ -13,11 +13,11 @@ import (
 
 // Problem says one problem with its fix.
 func Problem(p model.Problem) report.Block {
-	tone := report.Warning
+	kind := report.Warning
 	if p.Severity == model.Error {
-		tone = report.Error
+		kind = report.Error
 	}
-	return report.Block{Tone: tone, Text: p.Message, Fix: p.Fix}
+	return report.Block{Kind: kind, Text: p.Message, Fix: p.Fix}
 }
 
 // Problems is Problem for each.
@@ -65,14 +65,15 @@ func Display(v model.Value) string {
 	return text.Safe(v.String())
 }
 
-var inks = [...]report.Ink{
-	sqlgen.Punctuation: report.Punctuation,
+// highlighting gives each kind of token its style.
+var highlighting = [...]report.Style{
+	sqlgen.Punctuation: report.Normal,
 	sqlgen.Keyword:     report.Keyword,
 	sqlgen.Property:    report.Property,
 	sqlgen.Identifier:  report.Identifier,
-	sqlgen.String:      report.String,
+	sqlgen.String:      report.Literal,
 	sqlgen.Constant:    report.Constant,
-	sqlgen.Pending:     report.Pending,
+	sqlgen.Pending:     report.Quiet,
 }
 
 // SQL shows statements.
@@ -90,7 +91,7 @@ func Preview(statements []sqlgen.Statement, marked model.Property) []report.Line
 		for _, line := range statement {
 			spans := make([]report.Span, len(line.Tokens))
 			for j, token := range line.Tokens {
-				spans[j] = report.Span{Ink: inks[token.Kind], Text: token.Text}
+				spans[j] = report.Span{Style: highlighting[token.Kind], Text: token.Text}
 			}
 			lines = append(lines, report.Line{Spans: spans, Marked: marked != 0 && line.Property == marked})
 		}

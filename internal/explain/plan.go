@@ -29,7 +29,7 @@ func Changes(changes []model.Change) report.Block {
 	for _, c := range changes {
 		rows = append(rows, []string{c.Property.Label(), Display(c.From), Display(c.To)})
 	}
-	return report.Block{Tone: report.Heading, Rows: rows}
+	return report.Block{Kind: report.Heading, Rows: rows}
 }
 
 // Unchanged lists the settings that a plan leaves as they are because nothing was said of them.

@@ -24,7 +24,7 @@ func RefreshWarning(plan *account.Plan) report.Block {
 		return report.Say(report.Warning, "The application will be down until you give it a new client secret. The client ID does not change.")
 	}
 	return report.Block{
-		Tone: report.Warning,
+		Kind: report.Warning,
 		Text: "If the application uses " + SecretNames(plan.Refreshes) + ", it will be down until you give it a working secret. Snowflake cannot show which secret is in use.",
 		Fix:  "To avoid downtime, first put the other secret into the application and test it. The client ID does not change.",
 	}

@@ -127,7 +127,7 @@ func grantsIntro(servers int) string {
 func code(listing string) report.Block {
 	var block report.Block
 	for line := range strings.SplitSeq(strings.TrimSuffix(listing, "\n"), "\n") {
-		block.Source = append(block.Source, report.Line{Spans: []report.Span{{Text: "  "}, {Ink: report.Property, Text: line}}})
+		block.Source = append(block.Source, report.Line{Spans: []report.Span{{Text: "  "}, {Style: report.Property, Text: line}}})
 	}
 	return block
 }

@@ -161,12 +161,14 @@ func CommentLine(s string) report.Line {
 	if s != "" {
 		s = " " + text.Safe(s)
 	}
-	return sqlLine(report.Span{Ink: report.Comment, Text: "--" + s})
+	return sqlLine(report.Span{Style: report.Comment, Text: "--" + s})
 }
 
 func sqlLine(spans ...report.Span) report.Line { return report.Line{Spans: spans} }
 
-func keyword(s string) report.Span     { return report.Span{Ink: report.Keyword, Text: s} }
-func identifier(s string) report.Span  { return report.Span{Ink: report.Identifier, Text: s} }
-func punctuation(s string) report.Span { return report.Span{Ink: report.Punctuation, Text: s} }
-func literal(s string) report.Span     { return report.Span{Ink: report.String, Text: sqlgen.Literal(s)} }
+func keyword(s string) report.Span     { return report.Span{Style: report.Keyword, Text: s} }
+func identifier(s string) report.Span  { return report.Span{Style: report.Identifier, Text: s} }
+func punctuation(s string) report.Span { return report.Span{Text: s} }
+func literal(s string) report.Span {
+	return report.Span{Style: report.Literal, Text: sqlgen.Literal(s)}
+}

@@ -86,7 +86,7 @@ func (s Source) Read(src string) Reading {
 	}
 	if slices.ContainsFunc(picked, func(st Create) bool { return userfile.LooksMisdecoded(sqlgen.Create(st.Integration).String()) }) {
 		r = r.with(report.Block{
-			Tone: report.Warning, Text: "Some text in " + s.Name + " looks garbled: what is not Unicode is read as Windows-1252.", Fix: "Save the file as UTF-8.",
+			Kind: report.Warning, Text: "Some text in " + s.Name + " looks garbled: what is not Unicode is read as Windows-1252.", Fix: "Save the file as UTF-8.",
 		})
 	}
 	if others := others(file, len(all)-len(picked)); len(others) > 0 {
@@ -131,7 +131,7 @@ func (r Reading) with(remarks ...report.Block) Reading {
 }
 
 func (r Reading) refuse(cause, fix string) Reading {
-	return r.with(report.Block{Tone: report.Error, Text: cause, Fix: fix})
+	return r.with(report.Block{Kind: report.Error, Text: cause, Fix: fix})
 }
 
 func (s Source) diagnostics(file sqlread.File) []report.Block {
@@ -198,7 +198,7 @@ func (st Create) LaterNote() []report.Block {
 		return nil
 	}
 	return []report.Block{{
-		Tone: report.Warning, Text: fmt.Sprintf("The ALTER on line %d also sets %s. The CREATE statement does not include that change.", st.LaterLine, explain.Keywords(later)),
+		Kind: report.Warning, Text: fmt.Sprintf("The ALTER on line %d also sets %s. The CREATE statement does not include that change.", st.LaterLine, explain.Keywords(later)),
 		Fix: "To include the change, add these flags.", Try: asFlags(st.Later)[1:],
 	}}
 }
@@ -233,7 +233,7 @@ func (s Source) onlyAlters(alters []sqlread.Alter) []report.Block {
 		commands += "snowauth apply" + asFlags(merged[name]) + string(s.Via) + "\n"
 	}
 	return []report.Block{{
-		Tone: report.Error, Text: s.subject() + " only alters " + text.List(names, "and") + ": it has no CREATE to start from.",
+		Kind: report.Error, Text: s.subject() + " only alters " + text.List(names, "and") + ": it has no CREATE to start from.",
 		Fix: "To make the same change in the account, run:", Try: commands,
 	}}
 }

@@ -128,8 +128,8 @@ func (r Renderer) verbatim(line Line, indent int) []Line {
 }
 
 func (r Renderer) paint(lines []Line) []string {
-	painted := make([]string, len(lines))
-	for i, line := range lines {
+	var painted []string
+	for _, line := range lines {
 		var b strings.Builder
 		for _, span := range line.Spans {
 			if !r.Colour {
@@ -137,7 +137,7 @@ func (r Renderer) paint(lines []Line) []string {
 			}
 			b.WriteString(span.Style.Render(text.Safe(span.Text)))
 		}
-		painted[i] = b.String()
+		painted = append(painted, b.String())
 	}
 	return painted
 }

@@ -8,16 +8,18 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"snowauth/internal/fault"
 	"snowauth/internal/text"
 )
 
-// A Tone is how a block is marked.
-type Tone uint8
+// A Kind decides how a block is marked.
+type Kind uint8
 
-// The tones.
+// The kinds of block.
 const (
-	Prose Tone = iota
+	Prose Kind = iota
 	Heading
 	Item // one point of a list
 	Code // a line to run or copy
@@ -33,7 +35,7 @@ const (
 
 // A Block is a paragraph, a table or source code. The zero Block is an empty line.
 type Block struct {
-	Tone Tone
+	Kind Kind
 	Text string
 	// Details are lines under the text, kept as they are.
 	Details []string
@@ -43,44 +45,30 @@ type Block struct {
 	// Notes are paragraphs under Try, such as its side effect.
 	Notes []string
 
-	// Rows is a table. With the tone Heading, the first row names the columns.
+	// Rows is a table. With the kind Heading, the first row names the columns.
 	Rows [][]string
 	// Listing keeps each row on one line and in its place, however wide.
 	Listing bool
 	Source  []Line
 }
 
-// An Ink is a span's part in its line, which decides its colour.
-type Ink uint8
-
-// The inks.
-const (
-	Punctuation Ink = iota // spaces too
-	Keyword
-	Property
-	Identifier
-	String
-	Constant
-	Pending // stands for something that is still wanted
-	Comment
-	Fault // names an error
-	Doubt // names a warning
-)
-
-// A Span is a piece of a line of source.
+// A Span is text in one style.
 type Span struct {
-	Ink  Ink
-	Text string
+	Style Style
+	Text  string
 }
 
-// A Line is one line of source.
+// A Line is one line of source, or of a block that has been laid out.
 type Line struct {
 	Spans []Span
 	// Marked singles the line out in a preview.
 	Marked bool
-	// Wraps says that the line is sentences, which a terminal gets broken between words.
+	// Wraps says that the line is sentences, so that a stream may break it between words.
 	Wraps bool
 }
+
+// Width returns the columns that the line takes on screen.
+func (l Line) Width() int { return ansi.StringWidth(text.Safe(l.String())) }
 
 func (l Line) String() string {
 	var b strings.Builder
@@ -103,7 +91,7 @@ func Text(lines []Line) string {
 var Gap Block
 
 // Say makes a paragraph.
-func Say(tone Tone, text string) Block { return Block{Tone: tone, Text: text} }
+func Say(kind Kind, text string) Block { return Block{Kind: kind, Text: text} }
 
 // Paragraph makes a block of plain prose.
 func Paragraph(text string) Block { return Say(Prose, text) }
@@ -125,7 +113,7 @@ func Failure(err error) Block {
 	for i, line := range lines {
 		lines[i] = sentence(line)
 	}
-	return Block{Tone: Error, Text: strings.Join(lines, " "), Fix: fault.Fix(err)}
+	return Block{Kind: Error, Text: strings.Join(lines, " "), Fix: fault.Fix(err)}
 }
 
 // sentence turns the text of a Go error into a sentence.

@@ -22,8 +22,8 @@ func TestFailureMakesSentences(t *testing.T) {
 
 func TestOnlySentencesAreWrapped(t *testing.T) {
 	const long = "one two three four"
-	got := sheet{width: 20}.draw([]Block{
-		{Tone: Error, Text: long, Details: []string{long}, Fix: long, Try: long},
+	got := Renderer{Width: 20}.join([]Block{
+		{Kind: Error, Text: long, Details: []string{long}, Fix: long, Try: long},
 		Say(Code, long+"\x1b"),
 		{Rows: [][]string{{"a", "b"}, {"雪雪", long}}},
 	})
@@ -37,7 +37,7 @@ func TestOnlySentencesAreWrapped(t *testing.T) {
 }
 
 func TestASentenceHangsUnderItsFirstWord(t *testing.T) {
-	got := sheet{width: 22}.draw([]Block{Say(Failed, "one two three four"), Say(Warning, "one two three four"), Say(Unchecked, "one two")})
+	got := Renderer{Width: 22}.join([]Block{Say(Failed, "one two three four"), Say(Warning, "one two three four"), Say(Unchecked, "one two")})
 	const want = "failed: one two three\n        four\nwarning: one two three\n         four\ncould not check: one\n         two\n"
 	if got != want {
 		t.Errorf("got:\n%s", got)
@@ -46,7 +46,7 @@ func TestASentenceHangsUnderItsFirstWord(t *testing.T) {
 
 func TestATerminalStacksARowThatItCannotHold(t *testing.T) {
 	const old, young = "https://old.example.com/callback", "https://young.example.com/a/callback"
-	changes := Block{Tone: Heading, Rows: [][]string{{"Setting", "Now", "New"}, {"Address", old, young}, {"On", "no", "yes"}}}
+	changes := Block{Kind: Heading, Rows: [][]string{{"Setting", "Now", "New"}, {"Address", old, young}, {"On", "no", "yes"}}}
 	values := Block{Rows: [][]string{{"Id", "7"}, {"Address", young}}}
 	listing := changes
 	listing.Listing = true
@@ -60,19 +60,19 @@ func TestATerminalStacksARowThatItCannotHold(t *testing.T) {
 		{values, 20, "Id       7\nAddress\n" + young + "\n"}, // the terminal folds it, and it is copied whole
 		{listing, 60, Plain(changes)},
 	} {
-		if got := (sheet{width: c.width}).draw([]Block{c.table}); got != c.want {
+		if got := (Renderer{Width: c.width}).join([]Block{c.table}); got != c.want {
 			t.Errorf("in %d columns:\n%s", c.width, got)
 		}
 	}
 }
 
 func TestALineOfSentencesBreaksBetweenWordsAndKeepsItsCodeWhole(t *testing.T) {
-	line := Line{Spans: []Span{{Identifier, "a.sql:1: "}, {Punctuation, "one two three. "}, {Property, "Try: "}, {String, "A = 'b c'"}}}
-	if got := (sheet{width: 20}).draw([]Block{{Source: []Line{line}}}); got != line.String()+"\n" {
+	line := Line{Spans: []Span{{Identifier, "a.sql:1: "}, {Normal, "one two three. "}, {Property, "Try: "}, {Literal, "A = 'b c'"}}}
+	if got := (Renderer{Width: 20}).join([]Block{{Source: []Line{line}}}); got != line.String()+"\n" {
 		t.Errorf("source was broken:\n%s", got)
 	}
 	line.Wraps = true
-	if got := (sheet{width: 20}).draw([]Block{{Source: []Line{line}}}); got != "a.sql:1: one two\n  three. Try:\n  A = 'b c'\n" {
+	if got := (Renderer{Width: 20}).join([]Block{{Source: []Line{line}}}); got != "a.sql:1: one two\n  three. Try:\n  A = 'b c'\n" {
 		t.Errorf("got:\n%s", got)
 	}
 }

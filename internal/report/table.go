@@ -1,126 +1,93 @@
 package report
 
-import (
-	"slices"
-	"strings"
-
-	"github.com/charmbracelet/x/ansi"
-
-	"snowauth/internal/text"
-)
+import "slices"
 
 // Gutter is the space between two columns.
 const Gutter = 2
 
-const (
-	headingInk = Identifier
-	labelInk   = Punctuation
-	valueInk   = Property
-)
-
-// Table lays out a block's rows. It never wraps a cell within its column, where a
-// URL could be neither read nor copied: a row that does not fit is stacked instead.
-// Only a listing, or a single word, can be wider than width.
-func Table(b Block, width int) []Line {
+// table never wraps a cell within its column, where a URL could be neither read
+// nor copied. A row that does not fit is stacked instead, with one cell on each line.
+func (r Renderer) table(b Block) []Line {
 	switch {
-	case b.Listing, b.Tone == Heading && tableWidth(b.Rows) <= width:
+	case b.Listing:
 		return headedColumns(b.Rows)
-	case b.Tone == Heading:
-		return headedTable(b.Rows[0], b.Rows[1:], width)
+	case b.Kind == Heading:
+		return r.headedTable(b.Rows[0], b.Rows[1:])
 	}
 	widths := columnWidths(b.Rows)
 	var lines []Line
 	for _, row := range b.Rows {
-		line := inColumns(row, widths, labelInk, valueInk)
-		if line.Width() <= width {
+		line := inColumns(row, widths, Normal, Accent)
+		if line.Width() <= r.Width {
 			lines = append(lines, line)
 			continue
 		}
-		lines = append(lines, hanging(nil, Span{labelInk, row[0]}, width)...)
+		lines = append(lines, r.paragraph(Span{}, Span{Text: row[0]})...)
 		for _, value := range row[1:] {
-			lines = append(lines, Alone(Span{valueInk, value}, width)...)
+			lines = append(lines, r.value(Span{Accent, value})...)
 		}
 	}
 	return lines
 }
 
 // headedTable keeps in columns the rows that fit them, and stacks the others under those.
-func headedTable(head []string, rows [][]string, width int) []Line {
-	columned := [][]string{head}
+func (r Renderer) headedTable(head []string, rows [][]string) []Line {
+	inTable := [][]string{head}
 	var stacks []Line
 	for _, row := range rows {
-		with := append(slices.Clone(columned), row)
-		if tableWidth(with) <= width {
-			columned = with
+		with := append(slices.Clone(inTable), row)
+		if tableWidth(with) <= r.Width {
+			inTable = with
 		} else {
-			stacks = append(stacks, stacked(head, row, width)...)
+			stacks = append(stacks, r.stacked(head, row)...)
 		}
 	}
-	if len(columned) == 1 {
+	if len(inTable) == 1 {
 		return stacks
 	}
-	return append(headedColumns(columned), stacks...)
+	return append(headedColumns(inTable), stacks...)
 }
 
 func headedColumns(rows [][]string) []Line {
 	widths := columnWidths(rows)
-	lines := []Line{inColumns(rows[0], widths, headingInk, headingInk)}
+	lines := []Line{inColumns(rows[0], widths, Strong, Strong)}
 	for _, row := range rows[1:] {
-		lines = append(lines, inColumns(row, widths, labelInk, valueInk))
+		lines = append(lines, inColumns(row, widths, Normal, Accent))
 	}
 	return lines
 }
 
-func inColumns(row []string, widths []int, ink, lastInk Ink) Line {
+func inColumns(row []string, widths []int, style, lastStyle Style) Line {
 	var line Line
-	due := 0 // spaces before the next cell; an empty one at the end gets none
+	padding := 0 // It is added only before a cell, so that no line ends in spaces.
 	for i, cell := range row {
 		if i == len(row)-1 {
-			ink = lastInk
+			style = lastStyle
 		}
 		if cell != "" {
-			line.Spans = append(line.Spans, spaces(due), Span{ink, cell})
-			due = 0
+			line.Spans = append(line.Spans, spaces(padding), Span{style, cell})
+			padding = 0
 		}
-		due += widths[i] + Gutter - safeWidth(cell)
+		padding += widths[i] + Gutter - cellWidth(cell)
 	}
 	return line
 }
 
-// stacked puts a row's values one over the other, each after its column's heading.
-func stacked(head, row []string, width int) []Line {
-	lines := hanging(nil, Span{labelInk, row[0]}, width)
+// stacked puts a row's values one under the other, each after its column's heading.
+func (r Renderer) stacked(head, row []string) []Line {
+	lines := r.paragraph(Span{}, Span{Text: row[0]})
 	for i := 1; i < len(row); i++ {
-		value := Span{labelInk, row[i]}
+		value := Span{Text: row[i]}
 		if i == len(row)-1 {
-			value.Ink = valueInk
+			value.Style = Accent
 		}
-		heading := Line{Spans: []Span{spaces(Gutter), {headingInk, head[i]}}}
-		if heading.Width()+Gutter+LongestWord(value.Text) <= width {
-			lines = append(lines, hanging(append(heading.Spans, spaces(Gutter)), value, width)...)
+		heading := lineOf(spaces(Gutter), Span{Strong, head[i]}, spaces(Gutter))
+		if heading.Width()+longestWord(value.Text) <= r.Width {
+			lines = append(lines, r.wrap(heading, lineOf(value), heading.Width())...)
 			continue
 		}
-		lines = append(lines, heading)
-		lines = append(lines, Alone(value, width)...)
-	}
-	return lines
-}
-
-// Alone gives a value lines of its own, indented unless that would break a word.
-func Alone(value Span, width int) []Line {
-	if Gutter+LongestWord(value.Text) > width {
-		return hanging(nil, value, width)
-	}
-	return hanging([]Span{spaces(Gutter)}, value, width)
-}
-
-// hanging wraps a value, with the lines after the first indented past lead.
-func hanging(lead []Span, value Span, width int) []Line {
-	indent := Line{Spans: lead}.Width()
-	var lines []Line
-	for _, piece := range Wrap(text.Safe(value.Text), width-indent) {
-		lines = append(lines, Line{Spans: append(lead, Span{value.Ink, piece})})
-		lead = []Span{spaces(indent)}
+		lines = append(lines, heading.trimmed())
+		lines = append(lines, r.value(value)...)
 	}
 	return lines
 }
@@ -137,13 +104,10 @@ func columnWidths(rows [][]string) []int {
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], safeWidth(cell))
+			widths[i] = max(widths[i], cellWidth(cell))
 		}
 	}
 	return widths
 }
 
-func spaces(n int) Span { return Span{Text: strings.Repeat(" ", n)} }
-
-// safeWidth is the columns that s takes once its control characters are spelt out.
-func safeWidth(s string) int { return ansi.StringWidth(text.Safe(s)) }
+func cellWidth(cell string) int { return lineOf(Span{Text: cell}).Width() }

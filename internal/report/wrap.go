@@ -1,6 +1,8 @@
 package report
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -8,71 +10,115 @@ import (
 	"snowauth/internal/text"
 )
 
-// Width returns the columns that the line takes on screen.
-func (l Line) Width() int { return safeWidth(l.String()) }
-
-// broken gives a line of sentences a hanging indent. A String is code to copy, and stays whole.
-func (l Line) broken(width int) []Line {
-	if !l.Wraps || l.Width() <= width {
-		return []Line{l}
-	}
-	var lines []Line
-	var line Line
-	for _, word := range l.words() {
-		overflows := line.Width()+safeWidth(strings.TrimRight(word.Text, " ")) > width
-		if overflows && line.Spans != nil {
-			last := &line.Spans[len(line.Spans)-1]
-			last.Text = strings.TrimRight(last.Text, " ")
-			lines = append(lines, line)
-			line = Line{Spans: []Span{spaces(Gutter)}}
-		}
-		line.Spans = append(line.Spans, word)
-	}
-	return append(lines, line)
+// Wrap breaks plain text into lines of at most width columns. A longer word stays whole.
+func Wrap(s string, width int) []string {
+	return Renderer{Width: width}.Paragraph(Span{}, Span{Text: s})
 }
 
-// words keeps each space with the word before it.
-func (l Line) words() (words []Span) {
-	for _, span := range l.Spans {
-		if span.Ink == String {
-			words = append(words, span)
+// wrap puts content after lead, breaks it between words, and indents the further lines.
+// A word that is wider than a line is cut in a window, and stays whole in a stream.
+func (r Renderer) wrap(lead, content Line, indent int) []Line {
+	if lead.Width()+content.Width() <= r.Width {
+		return []Line{lead.plus(content)}
+	}
+	var lines []Line
+	line := lead
+	breakBefore := func(next Line) {
+		if line.plus(next).trimmed().Width() > r.Width {
+			lines = append(lines, line.trimmed())
+			line = lineOf(spaces(indent))
+		}
+	}
+	for i, word := range content.words(r.Width - indent) {
+		if i > 0 {
+			breakBefore(word)
+		}
+		if !r.Window || line.plus(word).trimmed().Width() <= r.Width {
+			line = line.plus(word)
 			continue
 		}
-		for word := range strings.SplitAfterSeq(span.Text, " ") {
-			if word != "" {
-				words = append(words, Span{span.Ink, word})
+		for _, span := range word.Spans {
+			for _, character := range span.Text {
+				piece := lineOf(Span{span.Style, string(character)})
+				breakBefore(piece)
+				line = line.plus(piece)
 			}
 		}
 	}
-	return words
+	return append(lines, line.trimmed())
 }
 
-// LongestWord returns the columns that s needs for no word to be broken.
-func LongestWord(s string) int {
+// words splits the line at the places where it may be broken. Each word keeps the spaces after it.
+func (l Line) words(width int) []Line {
+	var words []Line
+	var word Line
+	for _, span := range l.Spans {
+		for _, piece := range span.pieces(width) {
+			isComplete := strings.HasSuffix(word.String(), " ") && word.trimmed().Spans != nil
+			if isComplete && !strings.HasPrefix(piece, " ") {
+				words = append(words, word)
+				word = Line{}
+			}
+			word = word.plus(lineOf(Span{span.Style, piece}))
+		}
+	}
+	return append(words, word)
+}
+
+// flagOrWord matches a flag with its value, such as --name 'My App', or else one word, or else spaces.
+var flagOrWord = regexp.MustCompile(`--[^ ]+ (?:'[^']*'[^ ]*|[^ -][^ ]*) *|[^ ]+ *| +`)
+
+// pieces splits the span after its spaces. A flag stays with its value if both fit in width.
+func (s Span) pieces(width int) []string {
+	safe := text.Safe(s.Text)
+	if s.Style == Literal {
+		return []string{safe}
+	}
+	var pieces []string
+	for _, piece := range flagOrWord.FindAllString(safe, -1) {
+		if ansi.StringWidth(strings.TrimRight(piece, " ")) <= width {
+			pieces = append(pieces, piece)
+		} else {
+			pieces = append(pieces, strings.SplitAfter(piece, " ")...)
+		}
+	}
+	return pieces
+}
+
+func lineOf(spans ...Span) Line { return Line{Spans: spans} }
+
+func spaces(n int) Span { return Span{Text: strings.Repeat(" ", n)} }
+
+// plus joins two lines. Neighbours in the same style become one span, which needs fewer escape sequences.
+func (l Line) plus(more Line) Line {
+	spans := slices.Clone(l.Spans)
+	for _, span := range more.Spans {
+		if last := len(spans) - 1; last >= 0 && spans[last].Style == span.Style {
+			spans[last].Text += span.Text
+		} else {
+			spans = append(spans, span)
+		}
+	}
+	return Line{Spans: spans}
+}
+
+// trimmed returns the line without the spaces at its end.
+func (l Line) trimmed() Line {
+	for i, span := range slices.Backward(l.Spans) {
+		if span.Text = strings.TrimRight(span.Text, " "); span.Text != "" {
+			return Line{Spans: append(l.Spans[:i:i], span)}
+		}
+	}
+	return Line{}
+}
+
+// longestWord returns the columns that s needs for no word to be cut.
+func longestWord(s string) int {
 	longest := 0
 	for word := range strings.FieldsSeq(text.Safe(s)) {
 		longest = max(longest, ansi.StringWidth(word))
 	}
 	return longest
-}
-
-// Wrap breaks plain text at spaces only, so that a flag or a URL stays whole.
-func Wrap(s string, width int) []string {
-	var lines []string
-	start := 0 // of the line in s
-	end := -1  // of the last word in s
-	used := -1 // columns of the line
-	for word := range strings.SplitSeq(s, " ") {
-		size := ansi.StringWidth(word)
-		if used > 0 && size > width-used-1 {
-			lines = append(lines, s[start:end])
-			start = end + 1
-			used = -1
-		}
-		end += 1 + len(word)
-		used += 1 + size
-	}
-	return append(lines, s[start:])
 }
 
 // Pad fills s with spaces up to width.

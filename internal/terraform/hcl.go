@@ -21,7 +21,7 @@ type attribute struct {
 
 // block lays attributes out as terraform fmt does.
 func block(kind string, labels []string, attributes []attribute) []report.Line {
-	head := []report.Span{{Ink: report.Keyword, Text: kind}}
+	head := []report.Span{{Style: report.Keyword, Text: kind}}
 	for _, label := range labels {
 		head = append(head, report.Span{Text: " "}, quoted(label))
 	}
@@ -31,7 +31,7 @@ func block(kind string, labels []string, attributes []attribute) []report.Line {
 		width = max(width, len(a.name))
 	}
 	for _, a := range attributes {
-		start := []report.Span{{Text: "  "}, {Ink: report.Property, Text: report.Pad(a.name, width)}, {Text: " = "}}
+		start := []report.Span{{Text: "  "}, {Style: report.Property, Text: report.Pad(a.name, width)}, {Text: " = "}}
 		lines = append(lines, report.Line{Spans: append(start, a.value...)})
 	}
 	return append(lines, report.Line{Spans: []report.Span{{Text: "}"}}})
@@ -50,7 +50,7 @@ func list(items []report.Span) expression {
 
 func comments(texts ...string) (lines []report.Line) {
 	for _, s := range texts {
-		lines = append(lines, report.Line{Spans: []report.Span{{Ink: report.Comment, Text: "# " + s}}})
+		lines = append(lines, report.Line{Spans: []report.Span{{Style: report.Comment, Text: "# " + s}}})
 	}
 	return lines
 }
@@ -69,5 +69,5 @@ func quoted(s string) report.Span {
 			fmt.Fprintf(&b, `\U%08x`, r)
 		}
 	}
-	return report.Span{Ink: report.String, Text: `"` + b.String() + `"`}
+	return report.Span{Style: report.Literal, Text: `"` + b.String() + `"`}
 }

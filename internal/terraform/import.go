@@ -80,7 +80,7 @@ func remark(sentence string, properties []model.Property) []report.Line {
 func importBlock(in model.Integration) []report.Line {
 	kind, _ := resourceOf(&in)
 	return block("import", nil, []attribute{
-		{name: "to", value: expression{{Ink: report.Identifier, Text: kind + "." + labelFor(in.Name())}}},
+		{name: "to", value: expression{{Style: report.Identifier, Text: kind + "." + labelFor(in.Name())}}},
 		{name: "id", value: expression{quoted(in.Name().Quoted())}},
 	})
 }

@@ -97,7 +97,7 @@ func Resource(in model.Integration) []report.Line {
 func expressionOf(v model.Value) expression {
 	switch v := v.(type) {
 	case model.Seconds:
-		return expression{{Ink: report.Constant, Text: strconv.FormatInt(int64(v), 10)}}
+		return expression{{Style: report.Constant, Text: strconv.FormatInt(int64(v), 10)}}
 	case model.Ident: // as stored, since the provider quotes every name
 		return expression{quoted(string(v))}
 	case model.Idents:

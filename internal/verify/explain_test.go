@@ -31,8 +31,8 @@ func TestANoIsMarkedAsPlainlyAsAYes(t *testing.T) {
 		"No: the user cannot sign in. Fix the problem that the checks found.\n": {Findings: failed},
 	} {
 		verdict := result.Conclusion()
-		if got := report.Plain(verdict); got != want || verdict.Tone.TextStyle().GetForeground() != report.Bad.GetForeground() {
-			t.Errorf("got %q in the tone %d, want %q as a failure", got, verdict.Tone, want)
+		if got := report.Plain(verdict); got != want || verdict.Kind != report.Denied {
+			t.Errorf("got %q in the kind %d, want %q as a failure", got, verdict.Kind, want)
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"snowauth/model"
 )
 
-var blockKinds = map[Outcome]report.Tone{
+var blockKinds = map[Outcome]report.Kind{
 	Passed: report.Passed, Failed: report.Failed, Unchecked: report.Unchecked, Note: report.Note,
 }
 
@@ -18,7 +18,7 @@ var blockKinds = map[Outcome]report.Tone{
 func Render(findings []Finding) []report.Block {
 	var blocks []report.Block
 	for _, f := range findings {
-		block := report.Block{Tone: blockKinds[f.Outcome], Text: f.Message, Details: f.Details, Fix: f.Fix, Try: f.SQL}
+		block := report.Block{Kind: blockKinds[f.Outcome], Text: f.Message, Details: f.Details, Fix: f.Fix, Try: f.SQL}
 		if f.SideEffect != "" {
 			block.Notes = append(block.Notes, "Side effect: "+f.SideEffect)
 		}

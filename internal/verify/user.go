@@ -53,7 +53,7 @@ func (j *judge) checkStatus() {
 	}
 	if user.Service {
 		j.fail(idUser, "%s is a service user, which cannot use Snowflake's sign-in page.", user.Name).
-			fix("Sign in with a user that belongs to a user. A job that runs with no person present uses a key pair instead of OAuth.")
+			fix("Sign in with a user that belongs to a person. A job that runs with no person present uses a key pair instead of OAuth.")
 	}
 	if j.result.Count(Failed) == failures {
 		j.pass(idUser, "The user %s exists, and is not disabled, locked or expired.", user.Name)

@@ -146,7 +146,7 @@ func (c *checklist) drawTicks(width int) string {
 		}
 		names = longer
 	}
-	return ansi.Truncate(quiet.Render(lead)+good.Render(names), width, "…")
+	return ansi.Truncate(quiet.Render(lead)+report.Success.Render(names), width, "…")
 }
 
 // draw draws at most height rows, and a line about the rest.
@@ -185,7 +185,7 @@ func (c *checklist) draw(width, height int) []string {
 func (c *checklist) drawBox(r row) string {
 	switch {
 	case c.isTicked[r.Name]:
-		return good.Bold(true).Render("[✓]")
+		return report.StrongSuccess.Render("[✓]")
 	case r.Locked != "":
 		return quiet.Render(" – ")
 	case r.unlisted:

@@ -177,9 +177,9 @@ func (f *field) drawFeedback() []string {
 		lines = drawBlocks(mostPressing(f.feedback), f.width)
 	}
 	if !f.debouncing && f.feedback.Offer != nil {
-		lead := "  " + focus.Render(keys.fix.Help().Key) + "  "
+		lead := report.Span{Style: focus, Text: "  " + keys.fix.Help().Key + "  "}
 		label := ansi.Truncate(f.feedback.Offer.Label, 2*f.width, "…")
-		lines = append(lines, paragraph(lead, label, plain, f.width)...)
+		lines = append(lines, renderer(f.width).Paragraph(lead, report.Span{Text: label})...)
 	}
 	lines = append(lines, drawBlocks(f.feedback.Alerts, f.width)...)
 	note := f.feedback.Note
@@ -203,7 +203,7 @@ func (f *field) drawCutAside() []string {
 	if aside == "" || margin+f.labelWidth()+ansi.StringWidth(aside) <= f.width {
 		return nil
 	}
-	lines := drawLines(report.Alone(report.Span{Ink: report.Comment, Text: aside}, f.width), f.width)
+	lines := renderer(f.width).Value(report.Span{Style: quiet, Text: aside})
 	return shorten(lines, len(lines)-most)
 }
 

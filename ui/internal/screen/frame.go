@@ -62,7 +62,7 @@ func (f frame) around(body []string) string {
 func drawTitle(p Program, width int) string {
 	style := quiet
 	if p.Caution != "" {
-		style = wary
+		style = report.Caution
 	}
 	status := ansi.Truncate(text.Safe(p.status()), width-len(programName)-2, "…")
 	return report.Pad(focus.Render(programName), width-ansi.StringWidth(status)) + style.Render(status)
@@ -87,7 +87,7 @@ func drawSteps(rail Rail, name func(Step) string) string {
 	for i, step := range rail.Steps {
 		switch {
 		case i < rail.At:
-			parts[i] = good.Render("✓") + " " + name(step)
+			parts[i] = report.Success.Render("✓") + " " + name(step)
 		case i == rail.At:
 			parts[i] = focus.Render("● " + name(step))
 		default:
@@ -134,6 +134,6 @@ func beside(left, right []string, leftWidth int) []string {
 
 func (m *fullScreen) viewTooSmall() string {
 	const format = "The window is too small: %s needs %dx%d. Your answers are kept. ctrl+c quits. %s"
-	lines := wrap(fmt.Sprintf(format, programName, minWidth, minHeight, m.program.status()), m.width)
+	lines := paragraph("", fmt.Sprintf(format, programName, minWidth, minHeight, m.program.status()), plain, max(m.width, 2))
 	return strings.Join(lines[:min(len(lines), max(m.height, 1))], "\n")
 }

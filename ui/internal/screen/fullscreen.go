@@ -7,6 +7,7 @@ import (
 	"os"
 	"time"
 
+	"snowauth/internal/report"
 	"snowauth/internal/term"
 
 	"charm.land/bubbles/v2/key"
@@ -320,6 +321,7 @@ func (m *fullScreen) viewTask(t *Task) string {
 		label, hint = "Stopping…", "Checking whether anything was changed."
 	}
 	frames := term.SpinnerFrames
-	body := paragraph(focus.Render(frames[m.job.ticks%len(frames)]+" "), label, plain, f.width)
+	spinner := report.Span{Style: focus, Text: frames[m.job.ticks%len(frames)] + " "}
+	body := renderer(f.width).Paragraph(spinner, report.Span{Text: label})
 	return f.around(append(body, paragraph("  ", hint, quiet, f.width)...))
 }

@@ -107,7 +107,7 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 		case word == wordFix && last.Offer != nil:
 			tried = last.Offer.Take()
 		case word == wordFix && last.Refuses() && tried != "":
-			l.say(report.Block{Tone: report.Error, Text: "snowauth has no fix to suggest for this answer.", Fix: "Type the answer again."})
+			l.say(report.Block{Kind: report.Error, Text: "snowauth has no fix to suggest for this answer.", Fix: "Type the answer again."})
 			continue
 		case word == "":
 			tried = p.Answer

@@ -26,7 +26,7 @@ type pager struct {
 func (p *pager) layOut(f frame) {
 	p.lines, p.warnings = nil, nil
 	for _, block := range p.Body {
-		if block.Tone == report.Warning || block.Tone == report.Error {
+		if block.Kind == report.Warning || block.Kind == report.Error {
 			p.warnings = append(p.warnings, len(p.lines))
 		}
 		p.lines = append(p.lines, drawBlocks([]report.Block{block}, min(f.width, maxMeasure))...)
@@ -109,7 +109,7 @@ func (p *pager) view(f frame) string {
 	remark := scrollRemark(p.top, len(p.lines)-p.top-len(shown), scrollKeys)
 	style := quiet
 	if i, _ := slices.BinarySearch(p.warnings, p.top+len(shown)); i < len(p.warnings) {
-		remark, style = remark+", to see "+text.Count(len(p.warnings)-i, "warning"), wary
+		remark, style = remark+", to see "+text.Count(len(p.warnings)-i, "warning"), report.Caution
 	}
 	switch {
 	case len(p.Choices) > 0:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"snowauth/internal/report"
 	"snowauth/internal/text"
 )
 
@@ -64,7 +65,7 @@ func (f *field) restingHeight() int {
 func (f *field) tallestDetail() int {
 	tallest := 1
 	for _, o := range f.Options {
-		tallest = max(tallest, len(wrap(o.Detail, f.width-2)))
+		tallest = max(tallest, len(paragraph("  ", o.Detail, plain, f.width)))
 	}
 	return tallest
 }
@@ -112,6 +113,34 @@ func (f *field) previewLines(width int) (lines []string, marked int) {
 	lines, marked = drawMarkedSource(f.feedback.Preview, width)
 	if lines == nil {
 		return []string{quiet.Render("  No changes yet.")}, 0
+	}
+	return lines, marked
+}
+
+// maxPreviewSpans keeps a list of thousands from slowing every key press.
+const maxPreviewSpans = 120
+
+// drawMarkedSource adds a margin, in which the marked line gets an arrow.
+// With none, marked is the last line, where the source grows.
+func drawMarkedSource(source []report.Line, width int) (lines []string, marked int) {
+	marked = -1
+	for _, line := range source {
+		spans := line.Spans
+		if len(spans) > maxPreviewSpans {
+			spans = append(slices.Clone(spans[:maxPreviewSpans]), report.Span{Style: report.Quiet, Text: " …"})
+		}
+		margin := "  "
+		if line.Marked {
+			margin = focus.Render("▸ ")
+			marked = len(lines)
+		}
+		for _, drawn := range drawBlocks([]report.Block{{Source: []report.Line{{Spans: spans}}}}, width-2) {
+			lines = append(lines, margin+drawn)
+			margin = "  "
+		}
+	}
+	if marked < 0 {
+		return lines, len(lines) - 1
 	}
 	return lines, marked
 }

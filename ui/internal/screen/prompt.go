@@ -84,7 +84,7 @@ type Option struct {
 
 // Feedback is what an answer would do.
 type Feedback struct {
-	// Problems in the tone report.Error stop the user from going forward.
+	// Problems in the kind report.Error stop the user from going forward.
 	Problems []report.Block
 	// Alerts are true of the answer as it stands, so unlike problems they do not wait for the typing to stop.
 	Alerts []report.Block
@@ -104,7 +104,7 @@ type Offer struct {
 // Refuses reports whether the answer cannot be taken.
 func (v Feedback) Refuses() bool { return slices.ContainsFunc(v.Problems, isError) }
 
-func isError(b report.Block) bool { return b.Tone == report.Error }
+func isError(b report.Block) bool { return b.Kind == report.Error }
 
 // Check is Validate's, except that a private key is never kept where it would show.
 func (p *Prompt) Check(answer string) Feedback {
@@ -119,7 +119,7 @@ func (p *Prompt) Check(answer string) Feedback {
 	v.Offer = nil
 	v.Note = ""
 	if p.Kind != KeyText {
-		v.Problems = []report.Block{{Tone: report.Error, Text: "That is a private key, which does not belong here.", Fix: programName + " has not kept it."}}
+		v.Problems = []report.Block{{Kind: report.Error, Text: "That is a private key, which does not belong here.", Fix: programName + " has not kept it."}}
 	}
 	return v
 }

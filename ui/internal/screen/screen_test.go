@@ -278,14 +278,14 @@ func TestAPromptIsDismissed(t *testing.T) {
 }
 
 func TestWrappedSourceLosesNothing(t *testing.T) {
-	spans := []report.Span{{Ink: report.Property, Text: "BASKET"}, {Text: " = "}, {Ink: report.String, Text: strings.Repeat("雪 wide ", 20)}}
+	spans := []report.Span{{Style: report.Property, Text: "BASKET"}, {Text: " = "}, {Style: report.Literal, Text: strings.Repeat("雪 wide ", 20)}}
 	for i := range 9 {
-		spans = append(spans, report.Span{Text: ", "}, report.Span{Ink: report.String, Text: "<" + strings.Repeat("x", i) + ">"})
+		spans = append(spans, report.Span{Text: ", "}, report.Span{Style: report.Literal, Text: "<" + strings.Repeat("x", i) + ">"})
 	}
 	source := []report.Line{{Spans: spans}}
 	squeezed := func(s string) string { return strings.Join(strings.Fields(ansi.Strip(s)), "") }
 	for width := minWidth - 2; width < 90; width++ {
-		lines := drawSource(source, width)
+		lines := drawBlocks([]report.Block{{Source: source}}, width)
 		drawn := ansi.Strip(strings.Join(lines, "\n"))
 		tooWide := slices.ContainsFunc(lines, func(l string) bool { return ansi.StringWidth(l) > width })
 		if tooWide || squeezed(drawn) != squeezed(report.Plain(report.Block{Source: source})) {
@@ -297,12 +297,12 @@ func TestWrappedSourceLosesNothing(t *testing.T) {
 
 func TestBlocks(t *testing.T) {
 	lines := drawBlocks([]report.Block{
-		{Tone: report.Error, Text: "Burnt.", Details: []string{"Badly."}, Fix: "Start again.", Try: "bake"},
-		{Tone: report.Heading, Rows: [][]string{{"Fruit", "Taste"}, {"fig", "sweet"}}},
+		{Kind: report.Error, Text: "Burnt.", Details: []string{"Badly."}, Fix: "Start again.", Try: "bake"},
+		{Kind: report.Heading, Rows: [][]string{{"Fruit", "Taste"}, {"fig", "sweet"}}},
 		report.Command("bake the pie --heat high --slowly"),
 	}, 20)
 	contains(t, ansi.Strip(strings.Join(lines, "\n")), "✗ Burnt.\n  Badly.\n  Start again.\n  bake\nFruit  Taste\nfig    sweet\n  bake the pie\n    --heat high\n    --slowly")
-	contains(t, strings.Join(lines, "\n"), strong.Render("Taste"), accent.Render("sweet"), "!"+strong.Render("fig"))
+	contains(t, strings.Join(lines, "\n"), strong.Render("Taste"), report.Accent.Render("sweet"), "!"+strong.Render("fig"))
 }
 
 func TestAWrongAnswerIsCalledWrongFromTheStart(t *testing.T) {
@@ -313,7 +313,7 @@ func TestAWrongAnswerIsCalledWrongFromTheStart(t *testing.T) {
 
 func TestATableNeverBreaksAValueThatTheWindowCanHold(t *testing.T) {
 	const old, young = "https://old.example.com/callback", "https://young.example.com/a/callback"
-	changes := report.Block{Tone: report.Heading, Rows: [][]string{{"Setting", "Now", "New"}, {"Address", old, young}, {"On", "no", "yes"}}}
+	changes := report.Block{Kind: report.Heading, Rows: [][]string{{"Setting", "Now", "New"}, {"Address", old, young}, {"On", "no", "yes"}}}
 	values := report.Block{Rows: [][]string{{"Id", "7"}, {"Address", young}}}
 	drawn := func(table report.Block, width int) string {
 		return ansi.Strip(strings.Join(drawBlocks([]report.Block{table}, width), "\n"))
@@ -339,7 +339,7 @@ func TestThePreviewStaysPutUnderTheForm(t *testing.T) {
 	p := &Prompt{Title: "How wrong?", Previews: true, Validate: func(answer string) Feedback {
 		v := Feedback{Preview: source}
 		if answer != "" {
-			v.Problems = []report.Block{{Tone: report.Error, Text: "Wrong.", Details: strings.Split(answer, ""), Fix: "Mend it."}}
+			v.Problems = []report.Block{{Kind: report.Error, Text: "Wrong.", Details: strings.Split(answer, ""), Fix: "Mend it."}}
 		}
 		return v
 	}}
@@ -365,7 +365,7 @@ func TestThePreviewStaysPutUnderTheForm(t *testing.T) {
 func TestACommandIsNotBrokenInsideItsQuotes(t *testing.T) {
 	const command = "bake --from pie.txt --note 'FOR THE SUNDAY TABLE' --slowly"
 	for width := minWidth - 2; width < 70; width++ {
-		contains(t, ansi.Strip(strings.Join(drawCommand(command, width), "\n")), "--note 'FOR THE SUNDAY TABLE'")
+		contains(t, ansi.Strip(strings.Join(drawBlocks([]report.Block{report.Command(command)}, width), "\n")), "--note 'FOR THE SUNDAY TABLE'")
 	}
 }
 
