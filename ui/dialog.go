@@ -123,7 +123,7 @@ func (d *dialog) attempt(err error) error {
 	case err == nil, errors.Is(err, errBack):
 	case errors.Is(err, errStopped), errors.Is(err, errQuit):
 		return err
-	case err.Error() == context.Canceled.Error(): // with nothing to add on how far it got
+	case fault.OnlyCancelled(err):
 		d.tell(report.Say(report.Note, "Cancelled."))
 	default:
 		d.tell(report.Failure(err))

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"strings"
 
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
@@ -46,12 +45,12 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitOK
 	case errors.Is(err, errReported):
 		return exitProblem
+	case fault.OnlyCancelled(err):
+		return ExitCancelled
 	case errors.Is(err, context.Canceled):
-		// Only what was added to it, on what did and did not happen, is news.
-		news := strings.TrimSpace(strings.Replace(err.Error(), context.Canceled.Error(), "", 1))
-		if news != "" {
-			e.say(report.Block{Text: report.Failure(errors.New(news)).Text, Fix: fault.Fix(err)})
-		}
+		outcome := report.Failure(err)
+		outcome.Kind = report.Prose
+		e.say(outcome)
 		return ExitCancelled
 	case errors.Is(err, term.ErrEnded):
 		err = usage(err.Error(), "To give every answer as a flag, use snowauth sql, or snowauth apply to run it too.")

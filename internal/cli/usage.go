@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,10 +23,10 @@ func flagError(cmd *cobra.Command, err error) error {
 	// Only the first line: what was taken for a flag may be a private key.
 	cause, _, _ := strings.Cut(err.Error(), "\n")
 	fix := seeHelp(cmd)
-	if typed, isUnknown := strings.CutPrefix(cause, "unknown flag: --"); isUnknown {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
 		var names []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		if nearest, ok := text.Meant(text.Flag(typed), names); ok { // it may be the SQL keyword
+		if nearest, ok := text.Meant(text.Flag(unknown.GetSpecifiedName()), names); ok { // it may be the SQL keyword
 			fix = "Did you mean --" + nearest + "? " + fix
 		}
 	}

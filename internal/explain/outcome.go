@@ -60,9 +60,10 @@ func RunFailure(a *account.Account, plan *account.Plan, err error) error {
 	if !stopped {
 		return err
 	}
-	cause := stop.Cause
+	cause, reason := stop.Cause, stop.Cause.Error()
 	if errors.Is(cause, context.Canceled) {
-		cause = fmt.Errorf("the statement was %w", cancelled{})
+		reason = "the statement was cancelled"
+		cause = fault.After(context.Canceled, reason)
 	}
 	look := cmdline.RouteOf(a).Via().Command("show", plan.Want.Name())
 	if plan.Action == account.Refresh {
@@ -71,7 +72,7 @@ func RunFailure(a *account.Account, plan *account.Plan, err error) error {
 	switch stop.Fate {
 	case account.Unknown:
 		// The cause is not wrapped: an unknown outcome is a failure even after ctrl+c.
-		err = fmt.Errorf("%s, and %w: the statement may or may not have run", cause.Error(), account.ErrUnknownOutcome)
+		err = fmt.Errorf("%s, and %w: the statement may or may not have run", reason, account.ErrUnknownOutcome)
 		if stop.Ran > 0 {
 			err = fault.After(err, text.Count(stop.Ran, "statement")+" before it did run.")
 		}
@@ -94,12 +95,6 @@ func ranOnly(plan *account.Plan, n int) string {
 	}
 	return fmt.Sprintf("%d of %d statements ran, which changed %s. The rest was not changed.", n, len(plan.Statements), changed)
 }
-
-// cancelled is context.Canceled in this program's spelling.
-type cancelled struct{}
-
-func (cancelled) Error() string { return "cancelled" }
-func (cancelled) Unwrap() error { return context.Canceled }
 
 // IsOff reports whether a run left an existing integration disabled.
 func IsOff(result *account.Applied) bool {

@@ -3,8 +3,8 @@
 package fault
 
 import (
+	"context"
 	"errors"
-	"fmt"
 )
 
 type fault struct {
@@ -20,8 +20,28 @@ func New(cause, fix string) error { return Wrap(errors.New(cause), fix) }
 // Wrap gives err a fix.
 func Wrap(err error, fix string) error { return fault{error: err, fix: fix} }
 
+type withSentence struct {
+	error
+	sentence string
+}
+
+func (w withSentence) Error() string { return w.error.Error() + "\n" + w.sentence }
+func (w withSentence) Unwrap() error { return w.error }
+
 // After adds a sentence, usually on what did or did not happen, to err's message.
-func After(err error, sentence string) error { return fmt.Errorf("%w\n%s", err, sentence) }
+func After(err error, sentence string) error { return withSentence{error: err, sentence: sentence} }
+
+// Added returns the sentences that After gave err, in order.
+func Added(err error) []string {
+	w, found := errors.AsType[withSentence](err)
+	if !found {
+		return nil
+	}
+	return append(Added(w.error), w.sentence)
+}
+
+// OnlyCancelled reports whether err is the user's ctrl+c, with nothing added on how far the work got.
+func OnlyCancelled(err error) bool { return errors.Is(err, context.Canceled) && Added(err) == nil }
 
 // Fix returns what to do about err, or "" when nothing is known.
 func Fix(err error) string {

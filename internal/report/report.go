@@ -4,6 +4,8 @@
 package report
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -110,6 +112,12 @@ func Section(body []Block, blocks ...Block) []Block {
 // Failure says an error with its fix.
 func Failure(err error) Block {
 	lines := strings.Split(err.Error(), "\n")
+	switch {
+	case fault.OnlyCancelled(err):
+		lines = []string{"cancelled"}
+	case errors.Is(err, context.Canceled): // The user knows the cause, and needs only what came of it.
+		lines = fault.Added(err)
+	}
 	for i, line := range lines {
 		lines[i] = sentence(line)
 	}
