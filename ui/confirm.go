@@ -101,17 +101,15 @@ func (p proposal) title() string {
 
 func (p proposal) body() []report.Block {
 	plan := p.plan
-	body := []report.Block{report.Say(report.Heading, p.title()), explain.Connected(p.account)}
+	warnings := explain.Problems(explain.PlanWarnings(p.account, plan))
+	if obstacle := explain.Obstacle(plan); obstacle != nil {
+		warnings = slices.Insert(warnings, 0, report.Failure(obstacle))
+	}
+	body := []report.Block{report.Say(report.Heading, p.title())}
 	if p.nameTaken && plan.Action == account.Alter {
 		body = append(body, report.Paragraph("Changing is recommended, because it keeps the client ID and secret. Replacing the integration does not."))
 	}
-	if obstacle := explain.Obstacle(plan); obstacle != nil {
-		body = report.Section(body, report.Failure(obstacle))
-	}
-	body = report.Section(body, append(explain.Problems(explain.PlanWarnings(p.account, plan)), explain.Consents(plan)...)...)
-	if len(plan.Changes) > 0 {
-		body = report.Section(body, explain.Changes(plan.Changes))
-	}
+	body = append(body, explain.Proposal(p.account, plan, warnings...)...)
 	if plan.Statements != nil {
 		body = report.Section(body, explain.SQL(plan.Statements...))
 	}
@@ -123,7 +121,7 @@ func (p proposal) body() []report.Block {
 
 func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 	err := w.wait("Looking up who uses the integration", func(ctx context.Context) error {
-		return w.lookUpEffects(ctx, a, plan)
+		return a.LookUpEffects(ctx, plan, w.draft.served().Hosted)
 	})
 	if errors.Is(err, context.Canceled) {
 		return errBack
@@ -132,7 +130,7 @@ func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 		return err
 	}
 	name := plan.Want.Name()
-	intro := slices.Concat([]report.Block{explain.Connected(a)}, explain.Problems(explain.PlanWarnings(a, plan)), explain.Consents(plan))
+	intro := explain.Proposal(a, plan, explain.Problems(explain.PlanWarnings(a, plan))...)
 	return w.askToTypeName(name, &screen.Prompt{
 		Intro: report.Section(intro, explain.SQL(plan.Statements...)),
 		Title: "Type " + name.String() + " to replace it.", Help: explain.ReplacingCosts,

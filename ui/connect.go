@@ -10,6 +10,7 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
+	"snowauth/internal/term"
 	"snowauth/internal/userfile"
 	"snowauth/ui/internal/screen"
 )
@@ -81,7 +82,7 @@ func (c *connector) askSettings(from signInQuestion) (connection.Settings, error
 		return *c.config.Connection, nil
 	}
 	var settings connection.Settings
-	saved, err := await(c.dialog, "Reading your saved connections", readSavedConnections)
+	saved, err := term.Await(c.waitQuietly, "Reading your saved connections", readSavedConnections)
 	if err != nil {
 		return settings, err
 	}
@@ -97,7 +98,7 @@ func (c *connector) askSettings(from signInQuestion) (connection.Settings, error
 			if err != nil {
 				return err
 			}
-			return c.askSecrets(&settings)
+			return settings.AskSecrets(c.waitQuietly, c.askSecret)
 		},
 	}
 	err = walk(steps, int(from), forward, func(step func() error, _ direction) error { return step() })
@@ -303,18 +304,10 @@ func validateKeyFile(path string) screen.Feedback {
 	return v
 }
 
-func (c *connector) askSecrets(settings *connection.Settings) error {
-	needs, err := await(c.dialog, "Reading the private key", func() ([]connection.Need, error) { return settings.Needs(), nil })
-	if err != nil {
-		return err
+func (c *connector) askSecret(need connection.Need) (string, error) {
+	p := &screen.Prompt{Title: need.Title, Help: cmp.Or(need.Help, "It is used for this sign-in only, and never saved."), Kind: screen.SecretText}
+	if !need.Optional {
+		p.Validate = required("or paste it")
 	}
-	return walk(needs, 0, forward, func(need connection.Need, _ direction) error {
-		p := &screen.Prompt{Title: need.Title, Help: need.Help, Kind: screen.SecretText}
-		if !need.Optional {
-			p.Validate = required("or paste it")
-		}
-		secret, err := c.ask(p)
-		*need.Into = connection.Secret(secret)
-		return err
-	})
+	return c.ask(p)
 }

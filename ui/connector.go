@@ -58,7 +58,7 @@ func (c *connector) connectEarly(wanted extras) error {
 	}
 	settings := *c.config.Connection
 	c.answers.saved = settings.Name
-	err := c.askSecrets(&settings)
+	err := settings.AskSecrets(c.waitQuietly, c.askSecret)
 	if errors.Is(err, errBack) { // later, then
 		return nil
 	}
@@ -118,7 +118,7 @@ func (c *connector) offerToSave() error {
 		return nil
 	}
 	c.offeredToSave = true
-	saved, err := await(c.dialog, "Reading your saved connections", connection.Load)
+	saved, err := term.Await(c.waitQuietly, "Reading your saved connections", connection.Load)
 	if errors.Is(err, errStopped) {
 		return err
 	}

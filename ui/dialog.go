@@ -15,7 +15,7 @@ import (
 
 // The errors that steer.
 var (
-	errBack = errors.New("go back")
+	errBack = term.ErrBack
 	errQuit = errors.New("quit")
 	// errStopped unwinds the steps when their front end has ended.
 	errStopped = errors.New("stopped")
@@ -89,18 +89,20 @@ func (d *dialog) takeNotice() []report.Block {
 // wait runs work under a spinner. The work has always ended when it returns.
 //
 // The steps run inside the terminal's update loop, where blocking would freeze the screen
-// and ctrl+c. So all their I/O goes through wait or, if it cannot be cancelled, through await.
+// and ctrl+c. So all their I/O goes through wait or, if it cannot be cancelled, through term.Await.
 func (d *dialog) wait(label string, work func(context.Context) error) error {
 	return d.runTask(&screen.Task{Label: label}, work)
 }
 
-// await is wait for a call that cannot be cancelled, such as reading a file. ctrl+c leaves the call behind.
-func await[T any](d *dialog, label string, work func() (T, error)) (result T, err error) {
-	err = d.runTask(&screen.Task{Label: label, Quiet: true}, func(ctx context.Context) (err error) {
-		result, err = term.Interruptible(ctx, work)
-		return err
-	})
-	return result, err
+// waitQuietly is wait for work that is usually over at once, such as reading a file.
+func (d *dialog) waitQuietly(label string, work func(context.Context) error) error {
+	return d.runTask(&screen.Task{Label: label, Quiet: true}, work)
+}
+
+// run is term.Await for work that has no result.
+func (d *dialog) run(label string, work func() error) error {
+	_, err := term.Await(d.waitQuietly, label, func() (struct{}, error) { return struct{}{}, work() })
+	return err
 }
 
 func (d *dialog) runTask(task *screen.Task, work func(context.Context) error) error {
@@ -156,12 +158,6 @@ func walk[T any](items []T, i int, heading direction, visit func(T, direction) e
 		}
 	}
 	return nil
-}
-
-// run is await for a call that has no result.
-func (d *dialog) run(label string, work func() error) error {
-	_, err := await(d, label, func() (struct{}, error) { return struct{}{}, work() })
-	return err
 }
 
 // sequence walks steps from the first.

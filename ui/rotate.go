@@ -125,7 +125,7 @@ func (r *rotation) afterLeak() error {
 		return err
 	}
 	err = r.askToTypeName(r.name, &screen.Prompt{
-		Intro: []report.Block{explain.Connected(r.account), explain.RefreshWarning(plan), report.Gap, explain.SQL(plan.Statements...)},
+		Intro: report.Section(explain.Proposal(r.account, plan), explain.SQL(plan.Statements...)),
 		Title: "Type " + r.name.String() + " to replace both secrets.", Help: "This cannot be undone.", Does: "replace",
 	})
 	if err != nil {

@@ -88,18 +88,9 @@ func (w *wizard) look() (*account.Account, *account.Plan, error) {
 		if err != nil {
 			return fault.After(err, explain.NothingChanged)
 		}
-		return w.lookUpEffects(ctx, a, plan)
+		return a.LookUpEffects(ctx, plan, w.draft.served().Hosted)
 	})
 	return a, plan, err
-}
-
-// lookUpEffects finds out whom the plan could cut off, and what could shut the application out.
-func (w *wizard) lookUpEffects(ctx context.Context, a *account.Account, plan *account.Plan) error {
-	a.CountConsents(ctx, plan)
-	if w.draft.served().Hosted {
-		a.FindAccountPolicy(ctx, plan)
-	}
-	return ctx.Err()
 }
 
 // editInstead carries the answers over to the partner's existing integration.

@@ -118,34 +118,13 @@ func (d *dialog) askName(name *model.Ident, p *screen.Prompt) error {
 }
 
 func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, role model.Ident) error {
-	var flow *trial.Flow
-	err := w.wait("Preparing the sign-in", func(ctx context.Context) (err error) {
-		flow, err = trial.Start(ctx, a, live, role)
-		return err
-	})
-	if flow != nil {
-		defer flow.Close()
-	}
-	if err != nil {
-		return err
-	}
-	flow.User = user
-	flow.OpenBrowser()
-	pasted, err := w.askRedirect(flow)
-	if err != nil {
-		return err
-	}
-	return w.wait("Trying the token", func(ctx context.Context) error {
-		if err := receiveCode(ctx, flow, pasted); err != nil {
-			return err
-		}
-		findings, err := flow.Finish(ctx, w.config.Connect)
-		checks := verify.Render(findings)
+	findings, err := trial.Trial{Account: a, Live: live, User: user, Role: role, Connect: w.config.Connect, Wait: w.wait, AskRedirect: w.askRedirect}.Run()
+	if findings != nil {
+		w.ending.signIn = verify.Render(findings)
 		w.tell(report.Say(report.Heading, "A real sign-in"))
-		w.tell(checks...)
-		w.ending.signIn = checks
-		return err
-	})
+		w.tell(w.ending.signIn...)
+	}
+	return err
 }
 
 // askRedirect waits for the browser to arrive, or for its address to be pasted.
@@ -171,14 +150,4 @@ func (w *wizard) askRedirect(flow *trial.Flow) (string, error) {
 			return "", err
 		}
 	}
-}
-
-func receiveCode(ctx context.Context, flow *trial.Flow, pasted string) error {
-	switch {
-	case pasted != "":
-		return flow.Accept(pasted)
-	case flow.HasArrived():
-		return nil
-	}
-	return flow.PlayBrowser(ctx)
 }

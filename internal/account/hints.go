@@ -60,15 +60,6 @@ func (a *Account) lacksPrivilege(ctx context.Context, roles []Row) bool {
 	})
 }
 
-// FindAccountPolicy sets plan.AccountPolicy, if the plan makes an integration
-// that has no network policy of its own. It is worth a look-up only for a hosted application.
-func (a *Account) FindAccountPolicy(ctx context.Context, plan *Plan) {
-	makesAnew := plan.Action == Create || plan.Action == Replace
-	if makesAnew && model.IsEmpty(plan.Want.Value(model.NetworkPolicy)) {
-		plan.AccountPolicy, _ = a.AccountPolicy(ctx) // a look-up that fails gives no hint
-	}
-}
-
 // maxMissing bounds the warnings, each of which searches every role for its nearest.
 const maxMissing = 10
 

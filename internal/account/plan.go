@@ -23,6 +23,9 @@ const (
 	Impossible // ALTER cannot do it: there is a permanent change or a Conflict
 )
 
+// Creates reports whether the action gives an integration a new client ID.
+func (a Action) Creates() bool { return a == Create || a == Replace }
+
 // A Plan is how to make the account match what was stated, and what was found on the way.
 type Plan struct {
 	Action     Action
@@ -55,9 +58,9 @@ type Plan struct {
 	Sent           model.Integration
 	Names          Names
 	LacksPrivilege bool
-	// Consents is how many users have given the integration consent, or nil. See CountConsents.
+	// Consents is how many users have given the integration consent, or nil. See LookUpEffects.
 	Consents *int
-	// AccountPolicy is the account's network policy, if it will apply to the application. See FindAccountPolicy.
+	// AccountPolicy is the account's network policy, if it will apply to the application. See LookUpEffects.
 	AccountPolicy model.Ident
 
 	listed bool // the list of integrations could be read

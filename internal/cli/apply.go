@@ -79,16 +79,19 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if err != nil {
 		return fault.After(err, explain.NothingChanged)
 	}
-	problems = problemsOfPlan(plan, all.app, problems)
-	if !model.HasErrors(problems) {
-		e.say(describePlan(f.account, plan)...)
-	} else if plan.Action == account.Create {
-		e.say(report.Say(report.Note, "This role does not see "+want.Name().String()+", so snowauth would create it."))
+	problems = append(problemsOfPlan(plan, all.app, problems), explain.PlanWarnings(f.account, plan)...)
+	if model.HasErrors(problems) {
+		if plan.Action == account.Create {
+			e.say(report.Say(report.Note, "This role does not see "+want.Name().String()+", so snowauth would create it."))
+		}
+		return all.report(e, problems)
 	}
-	if err := all.report(e, append(problems, explain.PlanWarnings(f.account, plan)...)); err != nil {
-		return err
+	warnings, unchanged := all.describe(problems), explain.Unchanged(plan)
+	if plan.Action == account.Replace { // Nothing stays unchanged, and a warning says so.
+		warnings = append(warnings, report.Say(report.Warning, explain.ReplacingCosts))
+		unchanged = nil
 	}
-	e.say(explain.Consents(plan)...)
+	e.say(report.Section(explain.Proposal(f.account, plan, warnings...), unchanged...)...)
 	return e.carryOut(ctx, f, all, plan)
 }
 
@@ -129,22 +132,14 @@ func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.I
 	if want.Is(model.OrReplace) {
 		plan = plan.Replacing()
 	}
-	a.CountConsents(ctx, plan)
-	if all.served(want).Hosted {
-		a.FindAccountPolicy(ctx, plan)
-	}
-	return plan, ctx.Err()
-}
-
-func makesAnew(action account.Action) bool {
-	return action == account.Create || action == account.Replace
+	return plan, a.LookUpEffects(ctx, plan, all.served(want).Hosted)
 }
 
 // problemsOfPlan gives those of a CREATE only if one is to be sent.
 func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Problem) []model.Problem {
 	_, permanent := plan.PermanentChange()
 	switch {
-	case makesAnew(plan.Action):
+	case plan.Action.Creates():
 		return ofCreate
 	case plan.Action == account.LeaveAlone || permanent:
 		return nil
@@ -154,6 +149,7 @@ func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Proble
 }
 
 func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *account.Plan) error {
+	e.say(report.Gap)
 	if plan.Statements != nil {
 		if f.dryRun {
 			return e.printBlocks(explain.SQL(plan.Statements...))
@@ -173,17 +169,6 @@ func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *ac
 		return nil
 	}
 	return e.printResult(ctx, f, all, result)
-}
-
-func describePlan(a *account.Account, plan *account.Plan) []report.Block {
-	blocks := []report.Block{explain.Connected(a)}
-	if plan.Action == account.Replace {
-		return append(blocks, report.Say(report.Warning, explain.ReplacingCosts))
-	}
-	if len(plan.Changes) > 0 {
-		blocks = append(blocks, report.Gap, explain.Changes(plan.Changes), report.Gap)
-	}
-	return append(blocks, explain.Unchanged(plan)...)
 }
 
 func (e *env) confirm(ctx context.Context, f *applyFlags) error {
@@ -206,14 +191,14 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, result *account.Applied) error {
 	plan := result.Plan
 	blocks := []report.Block{report.Say(report.Done, explain.Summary(result))}
-	isNew := makesAnew(result.Action)
+	isNew := result.Action.Creates()
 	app := all.served(plan.Want)
 	if isNew && result.Live != nil {
 		blocks = append(blocks, report.Gap)
 		blocks = append(blocks, handover.Read(ctx, f.account, result.Live, app).Blocks("(not shown)")...)
 	}
 	err := e.printBlocks(blocks...)
-	_ = all.report(e, explain.ResultWarnings(result)) // warnings only
+	e.say(all.describe(explain.ResultWarnings(result))...)
 	var next []report.Block
 	switch {
 	case isNew:
@@ -223,9 +208,6 @@ func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, resul
 	case explain.IsOff(result):
 		next = explain.TurnedOff(f.via(), plan.Want.Name())
 	}
-	if next != nil {
-		e.say(report.Gap)
-		e.say(next...)
-	}
+	e.say(report.Section(nil, next...)...)
 	return err
 }

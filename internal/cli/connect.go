@@ -15,6 +15,7 @@ import (
 	"snowauth/internal/practice"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
+	"snowauth/internal/term"
 	"snowauth/internal/text"
 	"snowauth/internal/trial"
 	"snowauth/ui"
@@ -113,7 +114,7 @@ func (f *accountFlags) settings(ctx context.Context, e *env) (found foundConnect
 	if f.demo {
 		found.Settings, err = f.startPractice()
 	} else {
-		found, err = await(ctx, e, "Reading your saved connections", func() (foundConnection, error) { return savedConnection(f.connection) })
+		found, err = term.Await(e.waiter(ctx), "Reading your saved connections", func() (foundConnection, error) { return savedConnection(f.connection) })
 	}
 	found.WorkAs(f.role)
 	return found, err
@@ -191,14 +192,9 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	if f.demo {
 		e.say(report.Say(report.Note, "This is the practice account: nothing here is real, and nothing is saved."))
 	}
-	needs, err := await(ctx, e, "Reading the private key", func() ([]connection.Need, error) { return settings.Needs(), nil })
-	if err != nil {
+	ask := func(need connection.Need) (string, error) { return e.askSecret(ctx, need, settings.Name) }
+	if err := settings.AskSecrets(e.waiter(ctx), ask); err != nil {
 		return nil, err
-	}
-	for _, need := range needs {
-		if err := e.askSecret(ctx, need, settings.Name); err != nil {
-			return nil, err
-		}
 	}
 	if waits := settings.Waits(); waits != "" {
 		e.say(report.Paragraph(waits))
@@ -239,19 +235,17 @@ func (f *accountFlags) useFullScreen(e *env, config *ui.Config) (release func())
 	return f.log.release
 }
 
-func (e *env) askSecret(ctx context.Context, need connection.Need, connectionName string) error {
+func (e *env) askSecret(ctx context.Context, need connection.Need, connectionName string) (string, error) {
 	if !e.openTerminal() {
 		if need.Optional {
-			return nil
+			return "", nil
 		}
-		return usage(fmt.Sprintf("connection %s has no %s, and there is no terminal to ask on", connectionName, need.Key),
+		return "", usage(fmt.Sprintf("connection %s has no %s, and there is no terminal to ask on", connectionName, need.Key),
 			"Put it in the connection, or in the variable "+strings.ToUpper("SNOWFLAKE_"+need.Key)+".")
 	}
 	title := need.Title + ": "
 	if need.Optional {
 		title = need.Title + " (Enter for none): "
 	}
-	secret, err := e.questions().Secret(ctx, title)
-	*need.Into = connection.Secret(secret)
-	return err
+	return e.questions().Secret(ctx, title)
 }

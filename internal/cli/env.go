@@ -46,11 +46,13 @@ func (e *env) endProgress() {
 	}
 }
 
-// await runs work that may block and cannot be cancelled, such as reading a file. ctrl+c leaves it behind.
-func await[T any](ctx context.Context, e *env, label string, work func() (T, error)) (T, error) {
-	e.progress(label)
-	defer e.endProgress()
-	return term.Interruptible(ctx, work)
+// waiter shows a progress line during slow work.
+func (e *env) waiter(ctx context.Context) term.Waiter {
+	return func(label string, work func(context.Context) error) error {
+		e.progress(label)
+		defer e.endProgress()
+		return work(ctx)
+	}
 }
 
 // say writes the conversation, which goes to stderr.

@@ -11,7 +11,7 @@ import (
 // readText reads a file, or stdin for "-".
 func (e *env) readText(ctx context.Context, path string) (string, error) {
 	if path != "-" {
-		return await(ctx, e, "Reading "+path, func() (string, error) { return userfile.ReadFile(path, userfile.SQLLimit) })
+		return term.Await(e.waiter(ctx), "Reading "+path, func() (string, error) { return userfile.ReadFile(path, userfile.SQLLimit) })
 	}
 	// A progress line would overwrite what is being typed or pasted.
 	return term.Interruptible(ctx, func() (string, error) { return userfile.Read(e.stdin, sourceName(path), userfile.SQLLimit) })

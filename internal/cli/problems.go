@@ -4,6 +4,7 @@ import (
 	"snowauth/internal/cmdline"
 	"snowauth/internal/explain"
 	"snowauth/internal/preset"
+	"snowauth/internal/report"
 	"snowauth/model"
 )
 
@@ -33,8 +34,18 @@ func isCostOfReplacing(p model.Problem) bool {
 	return p.Property == model.OrReplace && p.Severity == model.Warning
 }
 
-// report says every problem, naming its flag, and returns errReported if any is an error.
+// report says every problem, and returns errReported if any is an error.
 func (all answers) report(e *env, problems []model.Problem) error {
+	e.say(all.describe(problems)...)
+	if model.HasErrors(problems) {
+		return errReported
+	}
+	return nil
+}
+
+// describe names each problem's flag, and spells its suggestion as flags.
+func (all answers) describe(problems []model.Problem) []report.Block {
+	var blocks []report.Block
 	for _, p := range problems {
 		block := explain.Problem(p)
 		if all.fromFile && p.Property >= model.Client {
@@ -48,12 +59,9 @@ func (all answers) report(e *env, problems []model.Problem) error {
 				block.Fix += " Replace your flag with this one, because repeating the flag adds to the list."
 			}
 		}
-		e.say(block)
+		blocks = append(blocks, block)
 	}
-	if model.HasErrors(problems) {
-		return errReported
-	}
-	return nil
+	return blocks
 }
 
 // isWorthTrying leaves out the override of a limit: pasted, it only moves the refusal to Snowflake.

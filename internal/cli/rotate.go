@@ -35,7 +35,7 @@ func (e *env) rotate(ctx context.Context, f *applyFlags) error {
 	if err != nil {
 		return fault.After(err, explain.NothingChanged)
 	}
-	e.say(explain.Connected(f.account), explain.RefreshWarning(plan))
+	e.say(explain.Proposal(f.account, plan)...)
 	return e.carryOut(ctx, f, answers{}, plan)
 }
 

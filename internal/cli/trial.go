@@ -15,46 +15,39 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 	if !result.ChecksPass() {
 		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Fix the problems above first."}}, nil
 	}
-	e.progress("Preparing the sign-in")
-	flow, err := trial.Start(ctx, f.account, result.Live, result.Asked)
-	if err != nil {
-		return nil, err
+	t := trial.Trial{
+		Account: f.account, Live: result.Live, Role: result.Asked, Connect: f.dialler(e), Wait: e.waiter(ctx),
+		AskRedirect: func(flow *trial.Flow) (string, error) { return e.askRedirect(ctx, flow) },
 	}
-	defer flow.Close()
 	if request.User != "" {
-		flow.User = result.User
+		t.User = result.User
 	}
-	e.say(report.Gap, report.Paragraph("Sign in at this URL:"), report.Command(flow.URL), report.Paragraph(flow.Instructions()))
-	flow.OpenBrowser()
-	if err := e.awaitBrowser(ctx, flow); err != nil {
-		return nil, err
-	}
-	e.progress("Finishing the sign-in")
-	return flow.Finish(ctx, f.dialler(e))
+	return t.Run()
 }
 
-// awaitBrowser reads pasted addresses until one is taken, or the flow can do without.
-func (e *env) awaitBrowser(ctx context.Context, flow *trial.Flow) error {
+// askRedirect reads pasted URLs until one belongs to the sign-in, or none is needed.
+func (e *env) askRedirect(ctx context.Context, flow *trial.Flow) (string, error) {
+	e.say(report.Gap, report.Paragraph("Sign in at this URL:"), report.Command(flow.URL), report.Paragraph(flow.Instructions()))
 	var refused error
 	for !flow.HasArrived() {
 		pasted, err := e.questions().LineUntil(ctx, "URL: ", flow.Arrived)
 		ended := errors.Is(err, term.ErrEnded)
 		switch {
 		case flow.HasArrived(), ended && flow.Listening():
-			return nil
+			return "", flow.AwaitBrowser(ctx)
 		case ended && refused != nil:
-			return errReported
+			return "", errReported
 		case ended && !flow.Practice:
-			return usage("the input ended before a URL was pasted", "Run it in a terminal.")
+			return "", usage("the input ended before a URL was pasted", "Run it in a terminal.")
 		case err != nil && !ended:
-			return err
+			return "", err
 		case flow.Practice && strings.TrimSpace(pasted) == "":
-			return flow.PlayBrowser(ctx)
+			return "", nil
 		}
-		refused = flow.Accept(pasted)
-		if refused != nil {
-			e.say(report.Failure(refused))
+		if refused = flow.Check(pasted); refused == nil {
+			return pasted, nil
 		}
+		e.say(report.Failure(refused))
 	}
-	return nil
+	return "", nil
 }

@@ -124,7 +124,7 @@ func TestTokenFileAndMaskedSecrets(t *testing.T) {
 		connections: section("default", "me") + "authenticator = 'PROGRAMMATIC_ACCESS_TOKEN'\ntoken_file_path = '~/token'", "token": "hunter2\r\n",
 	})
 	s, err := load()
-	if err != nil || s.Token != "hunter2" || len(s.Needs()) > 0 {
+	if err != nil || s.Token != "hunter2" || len(asked(t, &s, "")) > 0 {
 		t.Fatalf("got %+v, %v", s, err)
 	}
 	Contains(t, fmt.Sprintf("%v %+v %#v", s, s, s)+s.Redact("bad token hunter2"), "!hunter2")
@@ -188,9 +188,9 @@ func TestPrivateKeys(t *testing.T) {
 			_, err := s.PrivateKey()
 			Fails(t, err, "passphrase")
 			s.Passphrase = ""
-			*s.Needs()[0].Into = passphrase
+			asked(t, &s, passphrase)
 		}
-		if got, err := s.PrivateKey(); err != nil || !got.Equal(key) || len(s.Needs()) > 0 {
+		if got, err := s.PrivateKey(); err != nil || !got.Equal(key) || len(asked(t, &s, "")) > 0 {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

@@ -1,8 +1,10 @@
 package connection
 
 import (
-	"cmp"
+	"errors"
+	"slices"
 
+	"snowauth/internal/term"
 	"snowauth/internal/text"
 )
 
@@ -33,25 +35,36 @@ type Need struct {
 	Help     string
 	Optional bool
 	Key      string // its key in a connection file
-	Into     *Secret
+	into     *Secret
 }
 
-// Needs lists the secrets that s lacks. Answers go straight into s.
-func (s *Settings) Needs() []Need {
-	var needs []Need
-	for _, need := range s.secretsUsed() {
-		if *need.Into == "" {
-			need.Help = cmp.Or(need.Help, "It is used for this sign-in only, and never saved.")
-			needs = append(needs, need)
+// AskSecrets fills in the secrets that s lacks. If ask returns term.ErrBack, the previous secret is asked for again.
+func (s *Settings) AskSecrets(wait term.Waiter, ask func(Need) (string, error)) error {
+	// Whether a key needs a passphrase can only be seen in its file.
+	needs, err := term.Await(wait, "Reading the private key", func() ([]Need, error) { return s.secretsUsed(), nil })
+	if err != nil {
+		return err
+	}
+	needs = slices.DeleteFunc(needs, func(need Need) bool { return *need.into != "" })
+	for i := 0; i < len(needs); {
+		secret, err := ask(needs[i])
+		switch {
+		case errors.Is(err, term.ErrBack) && i > 0:
+			i--
+		case err != nil:
+			return err
+		default:
+			*needs[i].into = Secret(secret)
+			i++
 		}
 	}
-	return needs
+	return nil
 }
 
 // secretsUsed lists the secrets that s signs in with, whether it has them or not.
 func (s *Settings) secretsUsed() []Need {
-	password := Need{Title: "Password for " + text.Safe(s.User), Key: passwordKey, Into: &s.Password}
-	clientSecret := Need{Title: "OAuth client secret", Key: "oauth_client_secret", Into: &s.OAuth.Secret}
+	password := Need{Title: "Password for " + text.Safe(s.User), Key: passwordKey, into: &s.Password}
+	clientSecret := Need{Title: "OAuth client secret", Key: "oauth_client_secret", into: &s.OAuth.Secret}
 	takesCode := s.Method == Password || s.Method == PasswordMFA
 	if takesCode && s.PasscodeInPassword {
 		password.Title += ", ending in the MFA code"
@@ -62,14 +75,14 @@ func (s *Settings) secretsUsed() []Need {
 		return []Need{password}
 	case PasswordMFA:
 		const help = "The code from your authenticator app. Leave it empty to get a push instead."
-		return []Need{password, {Title: "MFA code", Help: help, Optional: true, Key: "passcode", Into: &s.Passcode}}
+		return []Need{password, {Title: "MFA code", Help: help, Optional: true, Key: "passcode", into: &s.Passcode}}
 	case AccessToken:
-		return []Need{{Title: "Programmatic access token", Key: tokenKey, Into: &s.Token}}
+		return []Need{{Title: "Programmatic access token", Key: tokenKey, into: &s.Token}}
 	case OAuthToken:
-		return []Need{{Title: "OAuth access token", Key: tokenKey, Into: &s.Token}}
+		return []Need{{Title: "OAuth access token", Key: tokenKey, into: &s.Token}}
 	case KeyPair:
 		if s.keyIsEncrypted() {
-			return []Need{{Title: "Passphrase of the private key", Key: "private_key_passphrase", Into: &s.Passphrase}}
+			return []Need{{Title: "Passphrase of the private key", Key: "private_key_passphrase", into: &s.Passphrase}}
 		}
 	case ClientCredentials:
 		return []Need{clientSecret}

@@ -66,7 +66,7 @@ func TestProxy(t *testing.T) {
 
 func TestPasscodeInPassword(t *testing.T) {
 	s := loadKeys(t, "authenticator = 'username_password_mfa'\npasscode_in_password = true", "SNOWFLAKE_PASSCODE=123456")
-	needs := s.Needs()
+	needs := asked(t, &s, "")
 	if !s.PasscodeInPassword || s.Passcode != "" || s.Waits() != "" || len(needs) != 1 {
 		t.Fatalf("got %+v, which needs %+v", s, needs)
 	}

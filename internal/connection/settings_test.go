@@ -1,11 +1,13 @@
 package connection_test
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
 
 	"snowauth/internal/connection"
+	"snowauth/internal/term"
 	. "snowauth/internal/testkit"
 )
 
@@ -75,7 +77,7 @@ func TestMethodAndWhatItAsksFor(t *testing.T) {
 		home(t, map[string]string{connections: section("default", "me") + tc.keys})
 		s, err := load()
 		var needs []string
-		for _, need := range s.Needs() {
+		for _, need := range asked(t, &s, "") {
 			needs = append(needs, need.Key)
 		}
 		if s.Method != tc.method || strings.Join(needs, " ") != tc.needs || !strings.HasPrefix(s.Waits(), tc.waits) || tc.waits == "" && s.Waits() != "" {
@@ -123,5 +125,33 @@ func TestUnusableKeys(t *testing.T) {
 		"not an RSA private key": {KeyText: "aGk="},
 	} {
 		Fails(t, s.CheckKey(), want)
+	}
+}
+
+func directly(t *testing.T) term.Waiter {
+	return func(_ string, work func(context.Context) error) error { return work(t.Context()) }
+}
+
+// asked gives the same answer for every secret that s lacks, and returns what was asked for.
+func asked(t *testing.T, s *connection.Settings, answer string) (needs []connection.Need) {
+	NoError(t, s.AskSecrets(directly(t), func(need connection.Need) (string, error) {
+		needs = append(needs, need)
+		return answer, nil
+	}))
+	return needs
+}
+
+func TestGoingBackAsksForThePreviousSecretAgain(t *testing.T) {
+	s := connection.Settings{Method: connection.PasswordMFA}
+	answers := []string{"mistyped", "back", "password", "123456"}
+	NoError(t, s.AskSecrets(directly(t), func(connection.Need) (answer string, err error) {
+		answer, answers = answers[0], answers[1:]
+		if answer == "back" {
+			return "", term.ErrBack
+		}
+		return answer, nil
+	}))
+	if s.Password != "password" || s.Passcode != "123456" {
+		t.Errorf("got %q and %q", string(s.Password), string(s.Passcode))
 	}
 }

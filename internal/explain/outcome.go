@@ -98,8 +98,7 @@ func ranOnly(plan *account.Plan, n int) string {
 
 // IsOff reports whether a run left an existing integration disabled.
 func IsOff(result *account.Applied) bool {
-	existed := result.Action != account.Create && result.Action != account.Replace
-	return existed && result.Live != nil && !result.Live.Settings.Is(model.Enabled)
+	return !result.Action.Creates() && result.Live != nil && !result.Live.Settings.Is(model.Enabled)
 }
 
 // TurnedOff says what can be done with a disabled integration.

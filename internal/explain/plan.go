@@ -18,6 +18,22 @@ import (
 // ReplacingCosts is said wherever replacing is offered.
 const ReplacingCosts = "Replacing the integration creates a new client ID and secret. The application is down until it has them, and every user must sign in again."
 
+// Proposal says who would run a plan, what to know first, and what it changes. The statements come after it.
+// warnings are the caller's wording of PlanWarnings, and of any others.
+func Proposal(a *account.Account, plan *account.Plan, warnings ...report.Block) []report.Block {
+	if plan.Action == account.Refresh {
+		warnings = append(warnings, refreshWarning(plan))
+	}
+	if plan.Consents != nil {
+		warnings = append(warnings, report.Say(report.Note, verify.ConsentSummary(plan.Want.Name(), *plan.Consents)))
+	}
+	blocks := report.Section([]report.Block{Connected(a)}, warnings...)
+	if len(plan.Changes) > 0 {
+		blocks = report.Section(blocks, Changes(plan.Changes))
+	}
+	return blocks
+}
+
 // Connected says who would run a plan, and where.
 func Connected(a *account.Account) report.Block {
 	return report.Paragraph(fmt.Sprintf("Connected to account %s as user %s with role %s.", a.Name, a.User, cmp.Or(a.Role, "(default)")))
@@ -41,7 +57,7 @@ func Unchanged(plan *account.Plan) []report.Block {
 	if details == nil {
 		return nil
 	}
-	return []report.Block{{Text: "Unchanged:", Details: details}, report.Gap}
+	return []report.Block{{Text: "Unchanged:", Details: details}}
 }
 
 // Obstacle says why a plan is Impossible. It is nil for any other plan.
@@ -143,14 +159,6 @@ func keepURI(live model.Integration) string {
 		return "To keep both, make the old URI an alternate redirect URI: with --alternate-redirect-uris, or under More in the wizard."
 	}
 	return "Make the change at the same time as the application's URL changes."
-}
-
-// Consents says who a plan could cut off, if that was looked up.
-func Consents(plan *account.Plan) []report.Block {
-	if plan.Consents == nil {
-		return nil
-	}
-	return []report.Block{report.Say(report.Note, verify.ConsentSummary(plan.Want.Name(), *plan.Consents))}
 }
 
 // dropped returns the roles that a change takes out of a list.

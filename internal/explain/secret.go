@@ -18,8 +18,8 @@ func SecretNames(numbers []account.SecretNumber) string {
 	return "both client secrets"
 }
 
-// RefreshWarning says whom a plan to replace client secrets cuts off.
-func RefreshWarning(plan *account.Plan) report.Block {
+// refreshWarning says whom a plan to replace client secrets cuts off.
+func refreshWarning(plan *account.Plan) report.Block {
 	if len(plan.Refreshes) > 1 {
 		return report.Say(report.Warning, "The application will be down until you give it a new client secret. The client ID does not change.")
 	}

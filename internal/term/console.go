@@ -18,6 +18,9 @@ import (
 // ErrEnded is returned when the input ends before an answer.
 var ErrEnded = errors.New("the input ended before every question was answered")
 
+// ErrBack is the answer of a user who wants the previous question.
+var ErrBack = errors.New("go back")
+
 // maxLine is far above any answer. It stops input that has no line ends.
 const maxLine = 4 << 20
 

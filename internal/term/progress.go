@@ -1,6 +1,7 @@
 package term
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -64,3 +65,15 @@ func spin(f *os.File, label string, stopping <-chan struct{}) {
 
 // TakesEscapes reports whether f is a terminal that understands escape sequences. On Windows it turns that on.
 func TakesEscapes(f *os.File) bool { return xterm.IsTerminal(f.Fd()) && enableEscapes(f) }
+
+// A Waiter runs slow work while the user sees its label. The commands and the wizard each have one.
+type Waiter func(label string, work func(context.Context) error) error
+
+// Await runs work that cannot be cancelled, such as reading a file. On ctrl+c it returns, and leaves the work behind.
+func Await[T any](wait Waiter, label string, work func() (T, error)) (result T, err error) {
+	err = wait(label, func(ctx context.Context) (err error) {
+		result, err = Interruptible(ctx, work)
+		return err
+	})
+	return result, err
+}

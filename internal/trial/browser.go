@@ -30,16 +30,16 @@ func (f *Flow) Instructions() string {
 // Listening reports whether the browser's return is caught without pasting.
 func (f *Flow) Listening() bool { return f.server != nil }
 
-// OpenBrowser tries to, and does not wait. The URL is always shown as well.
+// openBrowser tries to, and does not wait. The URL is always shown as well.
 // A practice sign-in stays off any real application's site.
-func (f *Flow) OpenBrowser() {
+func (f *Flow) openBrowser() {
 	if !f.Practice || f.Listening() {
 		term.Go(func() { _ = browser.OpenURL(f.URL) })
 	}
 }
 
-// PlayBrowser signs in to the practice account, which asks for nothing.
-func (f *Flow) PlayBrowser(ctx context.Context) error {
+// playBrowser signs in to the practice account, which asks for nothing.
+func (f *Flow) playBrowser(ctx context.Context) error {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, f.URL, nil)
 	if err != nil {
 		return err
@@ -50,7 +50,7 @@ func (f *Flow) PlayBrowser(ctx context.Context) error {
 	}
 	defer response.Body.Close()
 	if back := response.Header.Get("Location"); back != "" {
-		return f.Accept(back)
+		return f.accept(back)
 	}
 	return fault.New("the practice account refused the sign-in", "It signs in as DEMO_USER, who must hold the role.")
 }
@@ -76,8 +76,8 @@ func (f *Flow) parse(address string) (url.Values, error) {
 	return query, nil
 }
 
-// Accept takes the address where the browser ended.
-func (f *Flow) Accept(address string) error {
+// accept takes the address where the browser ended.
+func (f *Flow) accept(address string) error {
 	query, err := f.parse(address)
 	if err == nil {
 		f.arrive(query.Get("code"), refusal(query))
@@ -91,4 +91,14 @@ func refusal(query url.Values) error {
 	}
 	said := strings.TrimSpace(text.Excerpt(query.Get("error")) + " " + text.Excerpt(query.Get("error_description")))
 	return fault.New("Snowflake refused the sign-in: "+said, adviceFor(query.Get("error")+" "+query.Get("error_description")))
+}
+
+func (f *Flow) receiveCode(ctx context.Context, pasted string) error {
+	switch {
+	case pasted != "":
+		return f.accept(pasted)
+	case f.HasArrived():
+		return nil
+	}
+	return f.playBrowser(ctx)
 }

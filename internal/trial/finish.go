@@ -33,13 +33,11 @@ func (f *Flow) client() *http.Client {
 	}
 }
 
-// Finish waits for the code, exchanges it, logs in with the token and refreshes
+// finish waits for the code, exchanges it, logs in with the token and refreshes
 // it once. It returns a finding for each step; its error is only ever ctx's.
-func (f *Flow) Finish(ctx context.Context, connect Connector) ([]verify.Finding, error) {
-	select {
-	case <-f.Arrived:
-	case <-ctx.Done():
-		return nil, ctx.Err()
+func (f *Flow) finish(ctx context.Context, connect Connector) ([]verify.Finding, error) {
+	if err := f.AwaitBrowser(ctx); err != nil {
+		return nil, err
 	}
 	ctx = context.WithValue(ctx, oauth2.HTTPClient, f.client())
 	t := &exchange{Flow: f}
@@ -85,8 +83,8 @@ func (t *exchange) run(ctx context.Context, connect Connector) {
 	}
 	session.Close()
 	t.say(verify.TrialLogin, verify.Passed, fmt.Sprintf("The token signed in as user %s with role %s.", session.User, session.Role))
-	if t.User != "" && !strings.EqualFold(string(t.User), string(session.User)) {
-		t.say(verify.TrialUser, verify.Unchecked, fmt.Sprintf("A real sign-in by %s, because %s signed in instead.", t.User, session.User))
+	if t.user != "" && !strings.EqualFold(string(t.user), string(session.User)) {
+		t.say(verify.TrialUser, verify.Unchecked, fmt.Sprintf("A real sign-in by %s, because %s signed in instead.", t.user, session.User))
 	}
 	t.refresh(ctx, token)
 }

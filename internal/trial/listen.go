@@ -59,7 +59,7 @@ func (f *Flow) callback(path string) http.HandlerFunc {
 			http.NotFound(w, r)
 			return
 		}
-		if err := f.Accept("?" + r.URL.RawQuery); err != nil {
+		if err := f.accept("?" + r.URL.RawQuery); err != nil {
 			http.Error(w, report.Plain(report.Failure(err)), http.StatusBadRequest)
 			return
 		}

@@ -1,6 +1,6 @@
 // Package trial tries a real OAuth sign-in through an integration, as its
-// application would. Start at Start, then Flow.Finish. Tokens and the client
-// secret never leave it.
+// application would. Start at Trial.Run. Tokens and the client secret
+// never leave it.
 package trial
 
 import (
@@ -20,23 +20,68 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/snowhost"
+	"snowauth/internal/term"
+	"snowauth/internal/verify"
 	"snowauth/model"
 )
 
 // timeLimit is how long a person has to sign in.
 const timeLimit model.Seconds = 180
 
+// A Trial is a sign-in to try, and how to deal with the user meanwhile.
+type Trial struct {
+	Account *account.Account
+	Live    *account.Integration
+	// User is who is meant to sign in, or "" for anyone. Role is "" for their default role.
+	User, Role model.Ident
+	Connect    Connector
+
+	Wait term.Waiter
+	// AskRedirect shows where to sign in, and returns the URL that the user pastes.
+	// It returns "" once the browser has arrived, or to have a practice sign-in simulated.
+	AskRedirect func(*Flow) (string, error)
+}
+
+// Run tries the sign-in, and returns a finding for each step.
+func (t Trial) Run() (findings []verify.Finding, err error) {
+	var flow *Flow
+	err = t.Wait("Preparing the sign-in", func(ctx context.Context) (err error) {
+		flow, err = start(ctx, t.Account, t.Live, t.Role)
+		return err
+	})
+	if flow != nil { // The user may have quit just as it started.
+		defer flow.close()
+	}
+	if err != nil {
+		return nil, err
+	}
+	flow.user = t.User
+	flow.openBrowser()
+	pasted, err := t.AskRedirect(flow)
+	if err != nil {
+		return nil, err
+	}
+	err = t.Wait("Finishing the sign-in", func(ctx context.Context) (err error) {
+		if err := flow.receiveCode(ctx, pasted); err != nil {
+			return err
+		}
+		findings, err = flow.finish(ctx, t.Connect)
+		return err
+	})
+	return findings, err
+}
+
 // A Flow is one authorization code flow, waiting for its code.
 type Flow struct {
 	// URL is where the person signs in.
 	URL string
-	// User, if set, is who was meant to sign in.
-	User model.Ident
 	// Arrived is closed when the browser is back, or time is up.
 	Arrived chan struct{}
-	// Practice says that the account is the practice one, where PlayBrowser can sign in.
+	// Practice says that the account is the practice one, where playBrowser can sign in.
 	Practice bool
 
+	// user, if set, is who was meant to sign in.
+	user model.Ident
 	// route has the way to the account, and no credentials.
 	route           connection.Settings
 	config          oauth2.Config
@@ -49,9 +94,9 @@ type Flow struct {
 	err  error
 }
 
-// Start prepares a sign-in with role, or with the person's default role if it is "".
+// start prepares a sign-in with role, or with the person's default role if it is "".
 // For a loopback redirect URI it starts to listen.
-func Start(ctx context.Context, a *account.Account, live *account.Integration, role model.Ident) (*Flow, error) {
+func start(ctx context.Context, a *account.Account, live *account.Integration, role model.Ident) (*Flow, error) {
 	uris := live.Settings.RedirectURIs()
 	switch {
 	case live.Settings.Client() != model.Custom:
@@ -117,6 +162,16 @@ func (f *Flow) HasArrived() bool {
 	}
 }
 
+// AwaitBrowser waits until Arrived is closed.
+func (f *Flow) AwaitBrowser(ctx context.Context) error {
+	select {
+	case <-f.Arrived:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
 func (f *Flow) giveUp() {
 	f.arrive("", fault.New("nobody signed in within "+timeLimit.String(), "If the browser shows an error, give that page's URL to snowauth verify --url."))
 }
@@ -129,8 +184,8 @@ func (f *Flow) arrive(code string, err error) {
 	})
 }
 
-// Close ends the flow.
-func (f *Flow) Close() {
+// close ends the flow.
+func (f *Flow) close() {
 	f.timer.Stop()
 	f.arrive("", errors.New("the sign-in was abandoned"))
 	if f.server != nil {

@@ -22,20 +22,20 @@ import (
 
 const alter = "ALTER SECURITY INTEGRATION DEMO_APP SET "
 
-func start(t *testing.T, scene ...string) *Flow {
+func started(t *testing.T, scene ...string) *Flow {
 	t.Helper()
 	_, a := Account(t, scene...)
 	live, _, err := a.Find(t.Context(), "DEMO_APP")
 	NoError(t, err)
-	flow, err := Start(t.Context(), a, live, "REPORTER")
+	flow, err := start(t.Context(), a, live, "REPORTER")
 	NoError(t, err)
-	t.Cleanup(flow.Close)
+	t.Cleanup(flow.close)
 	return flow
 }
 
-func finish(t *testing.T, flow *Flow) string {
+func finished(t *testing.T, flow *Flow) string {
 	t.Helper()
-	checks, err := flow.Finish(t.Context(), snowflake.Connect)
+	checks, err := flow.finish(t.Context(), snowflake.Connect)
 	NoError(t, err)
 	said := report.Plain(verify.Render(checks)...)
 	Contains(t, said, "!"+flow.config.ClientSecret, "!\x1b")
@@ -58,25 +58,25 @@ func TestLoopbackRedirect(t *testing.T) {
 	free := Listener(t)
 	callback := "http://" + free.Addr().String() + "/cb"
 	scene := alter + "OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED = TRUE OAUTH_REDIRECT_URI = '" + callback + "'"
-	if flow := start(t, scene); flow.Listening() {
+	if flow := started(t, scene); flow.Listening() {
 		t.Error("claims to listen on a port that is taken")
 	}
 	NoError(t, free.Close())
 
-	flow := start(t, scene)
+	flow := started(t, scene)
 	if !flow.Listening() {
 		t.Fatal("does not listen on a port that is free")
 	}
 	Contains(t, get(t, callback+"?code=<script>&state=forged"), "400", "text/plain", "state does not match", "!<script>")
 	Contains(t, get(t, flow.URL), "200", "text/plain")
-	Contains(t, finish(t, flow), "user DEMO_USER with role REPORTER", "passed: The refresh token", "!failed")
+	Contains(t, finished(t, flow), "user DEMO_USER with role REPORTER", "passed: The refresh token", "!failed")
 }
 
 func TestOutcomes(t *testing.T) {
-	play := func(t *testing.T, flow *Flow) { NoError(t, flow.PlayBrowser(t.Context())) }
+	play := func(t *testing.T, flow *Flow) { NoError(t, flow.playBrowser(t.Context())) }
 	paste := func(query string) func(*testing.T, *Flow) {
 		return func(t *testing.T, flow *Flow) {
-			NoError(t, flow.Accept("https://app.example.com/oauth/callback?state="+flow.state+"&"+query))
+			NoError(t, flow.accept("https://app.example.com/oauth/callback?state="+flow.state+"&"+query))
 		}
 	}
 	for want, tc := range map[string]struct {
@@ -89,9 +89,9 @@ func TestOutcomes(t *testing.T) {
 		`access_denied \x1b[2J`:             {"ENABLED = TRUE", paste("error=access_denied&error_description=%1B[2J")},
 		"Nobody signed in within 3 minutes": {"ENABLED = TRUE", func(_ *testing.T, flow *Flow) { flow.giveUp() }},
 	} {
-		flow := start(t, alter+tc.scene)
+		flow := started(t, alter+tc.scene)
 		tc.browser(t, flow)
-		Contains(t, finish(t, flow), want)
+		Contains(t, finished(t, flow), want)
 	}
 }
 
@@ -101,15 +101,15 @@ func TestSomeoneElseSigningInProvesNothingForTheUser(t *testing.T) {
 		"demo_user":   "!could not check",
 		"REPORT_USER": "could not check: A real sign-in by REPORT_USER, because DEMO_USER signed in instead.",
 	} {
-		flow := start(t)
-		flow.User = user
-		NoError(t, flow.PlayBrowser(t.Context()))
-		Contains(t, finish(t, flow), want)
+		flow := started(t)
+		flow.user = user
+		NoError(t, flow.playBrowser(t.Context()))
+		Contains(t, finished(t, flow), want)
 	}
 }
 
 func TestTheSecretGoesInTheBody(t *testing.T) {
-	flow := start(t)
+	flow := started(t)
 	endpoint := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		inBody := r.PostFormValue("client_id") == flow.config.ClientID && r.PostFormValue("client_secret") == flow.config.ClientSecret
 		if !inBody || r.Header.Get("Authorization") != "" {
@@ -119,14 +119,14 @@ func TestTheSecretGoesInTheBody(t *testing.T) {
 	}))
 	defer endpoint.Close()
 	flow.config.Endpoint.TokenURL = endpoint.URL
-	NoError(t, flow.PlayBrowser(t.Context()))
-	Contains(t, finish(t, flow), "HTTP 418")
+	NoError(t, flow.playBrowser(t.Context()))
+	Contains(t, finished(t, flow), "HTTP 418")
 }
 
 func TestARefusedTokenIsExplained(t *testing.T) {
-	flow := start(t)
-	NoError(t, flow.PlayBrowser(t.Context()))
-	checks, err := flow.Finish(t.Context(), func(ctx context.Context, login connection.Settings) (*account.Account, error) {
+	flow := started(t)
+	NoError(t, flow.playBrowser(t.Context()))
+	checks, err := flow.finish(t.Context(), func(ctx context.Context, login connection.Settings) (*account.Account, error) {
 		login.Token = "stale"
 		return snowflake.Connect(ctx, login)
 	})
@@ -135,10 +135,10 @@ func TestARefusedTokenIsExplained(t *testing.T) {
 }
 
 func TestInterrupted(t *testing.T) {
-	flow := start(t)
+	flow := started(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := flow.Finish(ctx, snowflake.Connect); !errors.Is(err, context.Canceled) {
+	if _, err := flow.finish(ctx, snowflake.Connect); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

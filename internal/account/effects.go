@@ -31,14 +31,18 @@ func (p *Plan) cutsUsersOff() bool {
 	return losesURI || overwritesAlternates || slices.ContainsFunc(p.Changes, model.Change.SignsOut)
 }
 
-// CountConsents sets plan.Consents, if the plan can cut users off and Snowflake will say.
-func (a *Account) CountConsents(ctx context.Context, plan *Plan) {
-	if !plan.cutsUsersOff() {
-		return
+// LookUpEffects finds out how many users the plan could cut off. For a hosted application, it also looks
+// for an account policy that could shut out the vendor's servers. A look-up that fails gives no hint.
+func (a *Account) LookUpEffects(ctx context.Context, plan *Plan, hosted bool) error {
+	if plan.cutsUsersOff() {
+		if users, err := a.Consents(ctx, plan.Want.Name()); err == nil {
+			plan.Consents = &users
+		}
 	}
-	if users, err := a.Consents(ctx, plan.Want.Name()); err == nil {
-		plan.Consents = &users
+	if hosted && plan.Action.Creates() && model.IsEmpty(plan.Want.Value(model.NetworkPolicy)) {
+		plan.AccountPolicy, _ = a.AccountPolicy(ctx)
 	}
+	return ctx.Err()
 }
 
 // Consents counts the users who have consented to an integration. It takes
