@@ -27,7 +27,7 @@ linters:
             - { pkg: charm.land, desc: model and sqlgen draw nothing }
             - { pkg: os, desc: model and sqlgen do no I/O }
         terminal:
-          files: ["$all", "!**/ui/internal/screen/*.go", "!**/internal/stories/testdata/floor/*.go"]
+          files: ["$all", "!**/ui/internal/screen/**", "!**/internal/stories/testdata/floor/*.go"]
           deny:
             - { pkg: charm.land/bubbletea, desc: only ui/internal/screen imports Bubble Tea }
             - { pkg: charm.land/bubbles, desc: only ui/internal/screen imports Bubbles }
@@ -42,6 +42,7 @@ linters:
             - snowauth/internal/term
             - snowauth/internal/report
             - snowauth/internal/text
+            - snowauth/ui/internal/screen/screentest
         practice:
           files: ["**/internal/practice/*.go"]
           deny:

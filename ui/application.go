@@ -40,9 +40,9 @@ func (f *form) appOptions() []screen.Option {
 	return append(options,
 		screen.Option{
 			Value: explainErrorID, Label: "Explain this error message", Detail: "This is one of Snowflake's errors. Press Enter to see its likely causes.",
-			Unlisted: true, Catches: isKnownError,
+			Unlisted: true, Accepts: isKnownError,
 		},
-		screen.Option{Value: noUserID, Label: "A service or job with no user", Unlisted: true, Catches: hasNoUser},
+		screen.Option{Value: noUserID, Label: "A service or job with no user", Unlisted: true, Accepts: hasNoUser},
 	)
 }
 
@@ -64,7 +64,7 @@ func (f *form) appOption(app *preset.App) screen.Option {
 		o.PartOf = group.ID
 	}
 	if app == preset.Other {
-		o.Catches = func(search string) bool { return !isKnownError(search) && !hasNoUser(search) }
+		o.Accepts = func(search string) bool { return !isKnownError(search) && !hasNoUser(search) }
 	}
 	return o
 }

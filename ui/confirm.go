@@ -35,7 +35,7 @@ func (w *wizard) confirm(a *account.Account, plan *account.Plan) (*account.Plan,
 	}
 	actions = append(actions, action("n", "no, go back"), unlistedBack)
 	for {
-		key, err := w.present(&screen.Page{Body: p.body(), Actions: actions, Fallback: "n", Guarded: true})
+		key, err := w.present(&screen.Page{Body: p.body(), Actions: actions, Fallback: "n", IgnoresTypeAhead: true})
 		switch key {
 		case "y":
 			return plan, nil
@@ -139,7 +139,7 @@ func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 
 // askToTypeName confirms a change that cannot be undone.
 func (d *dialog) askToTypeName(name model.Ident, p *screen.Prompt) error {
-	p.Guarded = true
+	p.IgnoresTypeAhead = true
 	p.Validate = func(typed string) screen.Feedback {
 		if model.Name.Parse(typed) == name || strings.TrimSpace(typed) == string(name) {
 			return screen.Feedback{}

@@ -300,7 +300,7 @@ func validateKeyFile(path string) screen.Feedback {
 		return required("the path of the file")(path)
 	}
 	v := refuse(connection.ErrKeyForPath)
-	v.Forget = !screen.UnfinishedKey(path)
+	v.HoldsSecret = !screen.UnfinishedKey(path)
 	return v
 }
 

@@ -140,7 +140,7 @@ func (c *connector) offerToSave() error {
 			report.Paragraph("No password or token is saved, and your default connection stays as it is."),
 		},
 		Actions:  []screen.Action{action("y", "yes, save it"), action("n", "no, go on without"), unlistedBack},
-		Fallback: "n", Guarded: true,
+		Fallback: "n", IgnoresTypeAhead: true,
 	})
 	if errors.Is(err, errStopped) {
 		return err

@@ -146,7 +146,7 @@ func (f *form) askWhichStep() (change func() error, err error) {
 	}
 	if d.editing() {
 		p.Help = "These are the current settings of " + d.base.Name().String() + ". Nothing changes until you confirm."
-		p.Intro = d.signposts()
+		p.Intro = d.problemsWithPlaces()
 		if account.UsesSecret(d.live.Settings) {
 			p.Options = append(p.Options, screen.Option{Value: clientSecretStep, Label: clientSecretStep, Aside: "replace it, as a routine or after a leak", Later: true})
 		}
@@ -170,8 +170,8 @@ func (f *form) askWhichStep() (change func() error, err error) {
 	return func() error { return f.putAll(chosen) }, err
 }
 
-// signposts says the problems, and where to find a setting that is inside a menu.
-func (d *draft) signposts() []report.Block {
+// problemsWithPlaces says the problems, and where to find a setting that is inside a menu.
+func (d *draft) problemsWithPlaces() []report.Block {
 	var blocks []report.Block
 	for _, p := range d.problems() {
 		i := slices.IndexFunc(questions, func(q *question) bool { return q.settles(p) })

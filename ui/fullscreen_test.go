@@ -13,6 +13,7 @@ import (
 	"snowauth/internal/testkit"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
+	"snowauth/ui/internal/screen/screentest"
 )
 
 var portal = testkit.Typed{model.Name: "portal", model.Client: "custom", model.ClientType: "confidential", model.RedirectURI: "https://portal.example.com/cb"}
@@ -23,7 +24,8 @@ func given(layers ...testkit.Typed) Config {
 
 // A window is the wizard on the full screen, with no terminal and no outside world.
 type window struct {
-	*screen.Headless
+	screentest.Terminal
+	model  *screen.Model
 	wizard *wizard
 }
 
@@ -31,10 +33,15 @@ func open(tb testing.TB, width, height int, layers ...testkit.Typed) window {
 	w := newWizard(tb.Context(), given(layers...))
 	w.form.attended = true
 	w.config.Copy = func(string, string) (string, error) { return "Copied.", nil }
-	h := screen.NewHeadless(tb.Context(), w.program(), width, height)
-	tb.Cleanup(h.Close)
-	return window{Headless: h, wizard: w}
+	return show(tb, w, width, height)
 }
+
+func show(tb testing.TB, w *wizard, width, height int) window {
+	m := screen.NewModel(tb.Context(), w.program())
+	return window{Terminal: screentest.Open(tb, m, width, height), model: m, wizard: w}
+}
+
+func (w window) Screen() screen.Screen { return w.model.Screen() }
 
 func (w window) prompt() *screen.Prompt { return w.Screen().(*screen.Prompt) }
 
@@ -163,4 +170,15 @@ func BenchmarkKeyPress(b *testing.B) {
 	run("filtering 10,000 roles", blocking(b, names, ""), "e", "r", "backspace", "backspace")
 	run("filtering with 5,000 ticked", blocking(b, names, roles[:5000].String()), "e", "r", "backspace", "backspace")
 	run("ticking with 5,000 ticked", blocking(b, names, roles[:5000].String()), "space")
+}
+
+func TestYAndNChooseTheOptionsThatSayYesAndNo(t *testing.T) {
+	for _, q := range allQuestions() {
+		for _, o := range q.options {
+			opening, _, _ := strings.Cut(o.Label, ",")
+			if want := map[string]screen.Reply{"Yes": screen.Yes, "No": screen.No}[opening]; o.Means != want {
+				t.Errorf("%q means %d, want %d", o.Label, o.Means, want)
+			}
+		}
+	}
 }

@@ -21,8 +21,7 @@ func TestNoRunOfEntersChangesAnAccount(t *testing.T) {
 	server := testkit.Server(t)
 	w := newWizard(t.Context(), on(server, given(portal)))
 	t.Cleanup(w.connector.close)
-	h := screen.NewHeadless(t.Context(), w.program(), 80, 24)
-	t.Cleanup(h.Close)
+	h := show(t, w, 80, 24)
 	for range 20 {
 		if _, isTask := h.Screen().(*screen.Task); isTask {
 			h.Finish()

@@ -157,7 +157,7 @@ func (h *handOver) copyables() []copyable {
 }
 
 func (w *wizard) copyAny(all []copyable) error {
-	p := &screen.Prompt{Title: "Which value do you want to copy?", Does: "copy"}
+	p := &screen.Prompt{Title: "Which value do you want to copy?", EnterLabel: "copy"}
 	for i, c := range all {
 		p.Options = append(p.Options, screen.Option{Value: strconv.Itoa(i), Label: c.name, Aside: c.shown})
 	}

@@ -64,7 +64,7 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 			return screen.Feedback{Preview: d.preview(item.property)}
 		}
 		problems := q.own(append(d.problems(), f.missingNames()...))
-		return screen.Feedback{Preview: d.preview(noProperty), Problems: explain.Problems(problems), Offer: d.offerFor(problems)}
+		return screen.Feedback{Preview: d.preview(noProperty), Problems: explain.Problems(problems), QuickFix: d.quickFixFor(problems)}
 	}
 	return p
 }
@@ -112,7 +112,7 @@ func onwardOption(q *question, in *model.Integration) screen.Option {
 	named := len(in.Roles(model.BlockedRoles)) + len(in.Roles(model.AllowedRoles))
 	switch {
 	case q.step == stepMore:
-		return screen.Option{Label: "No, go to Review"}
+		return screen.Option{Label: "No, go to Review", Means: screen.No}
 	case named == 0:
 		return screen.Option{Label: anyRoleLabel, Formerly: "Any role but the admin ones"}
 	}

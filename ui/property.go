@@ -184,9 +184,9 @@ func (d *draft) validate(q *question, answer, shown string) screen.Feedback {
 		problems = append(problems, tried.problemsOfAlternates()...)
 	}
 	v := screen.Feedback{Problems: explain.Problems(problems), Note: note(q.property, &in)}
-	v.Forget = isForgotten(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
+	v.HoldsSecret = isForgotten(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
 	if s := firstSuggestion(problems); s != nil {
-		v.Offer = d.offerAt(q, s, answer, shown)
+		v.QuickFix = d.quickFixAt(q, s, answer, shown)
 	}
 	if v.Refuses() && q.options == nil {
 		tried.answers.Set(q.property, model.Invalid{}) // drawn as still wanted

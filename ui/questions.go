@@ -58,7 +58,7 @@ func (q *question) name() string {
 const answerYes, answerNo = "true", "false"
 
 func yesNo(yes, no string) []screen.Option {
-	return []screen.Option{{Value: answerYes, Label: yes}, {Value: answerNo, Label: no}}
+	return []screen.Option{{Value: answerYes, Label: yes, Means: screen.Yes}, {Value: answerNo, Label: no, Means: screen.No}}
 }
 
 func creating(d *draft, _ *model.Integration) bool { return !d.editing() }
@@ -79,8 +79,8 @@ var questions = []*question{
 		title: "Does the application run on a server that can keep a secret?",
 		help:  "An application on a server proves who it is with a client secret, which is like a password. This answer cannot be changed later.",
 		options: []screen.Option{
-			{Value: string(model.Confidential), Label: "Yes, on a server", Aside: "confidential", Detail: "Web applications and hosted services."},
-			{Value: string(model.Public), Label: "No, on users' devices", Formerly: "No, on people's devices", Aside: "public", Detail: "Desktop, mobile, command-line and browser-only applications."},
+			{Value: string(model.Confidential), Label: "Yes, on a server", Means: screen.Yes, Aside: "confidential", Detail: "Web applications and hosted services."},
+			{Value: string(model.Public), Label: "No, on users' devices", Means: screen.No, Formerly: "No, on people's devices", Aside: "public", Detail: "Desktop, mobile, command-line and browser-only applications."},
 		},
 	},
 	{
@@ -102,13 +102,13 @@ var questions = []*question{
 		when:    func(d *draft, _ *model.Integration) bool { return lacksTLS(d.typedURIs()) },
 		title:   "Allow a redirect URI that is not https?",
 		help:    "Choose Yes if the URI is on localhost, or opens a desktop or mobile application. For any other URI, use https: without it, someone on the network could capture a sign-in.",
-		options: []screen.Option{{Value: answerYes, Label: "Yes, allow it"}, {Value: answerNo, Label: "No, change the URI", Formerly: "No, change the address"}},
+		options: []screen.Option{{Value: answerYes, Label: "Yes, allow it", Means: screen.Yes}, {Value: answerNo, Label: "No, change the URI", Means: screen.No, Formerly: "No, change the address"}},
 	},
 	{
 		step: stepPKCE, property: model.EnforcePKCE, preselect: answerYes,
 		title:   "Require PKCE?",
 		help:    "PKCE is an extra check that stops anyone else from using a captured sign-in. Yes is more secure, but nobody can sign in if the application lacks PKCE. If you are not sure that it has PKCE, move to No.",
-		options: []screen.Option{{Value: answerYes, Label: "Yes, require it", Aside: "if the application supports PKCE"}, {Value: answerNo, Label: "No, make it optional", Aside: "works with any application", Formerly: "No, leave it to the application"}},
+		options: []screen.Option{{Value: answerYes, Label: "Yes, require it", Means: screen.Yes, Aside: "if the application supports PKCE"}, {Value: answerNo, Label: "No, make it optional", Means: screen.No, Aside: "works with any application", Formerly: "No, leave it to the application"}},
 	},
 	{
 		step: stepTokens, property: model.IssueRefreshTokens,
@@ -163,8 +163,8 @@ var roleQuestions = []*question{
 		title:    "Should users get their secondary roles too?",
 		help:     "Secondary roles give a session the privileges of the user's other roles too, even blocked ones. You cannot combine them with a list of allowed roles.",
 		options: []screen.Option{
-			{Value: string(model.None), Label: "No, only the sign-in role", Aside: "NONE"},
-			{Value: string(model.Implicit), Label: "Yes, their default ones", Aside: "IMPLICIT"},
+			{Value: string(model.None), Label: "No, only the sign-in role", Means: screen.No, Aside: "NONE"},
+			{Value: string(model.Implicit), Label: "Yes, their default ones", Means: screen.Yes, Aside: "IMPLICIT"},
 		},
 	},
 }
@@ -179,7 +179,7 @@ var moreQuestions = []*question{
 		property: model.Enabled,
 		title:    "Should the integration be enabled?",
 		help:     "Nobody can sign in through a disabled integration.",
-		options:  []screen.Option{{Value: answerYes, Label: "Yes, users can sign in", Formerly: "Yes, people can sign in"}, {Value: answerNo, Label: "No, disable it", Formerly: "No, keep it disabled"}},
+		options:  []screen.Option{{Value: answerYes, Label: "Yes, users can sign in", Means: screen.Yes, Formerly: "Yes, people can sign in"}, {Value: answerNo, Label: "No, disable it", Means: screen.No, Formerly: "No, keep it disabled"}},
 	},
 	{
 		property: model.OrReplace, kind: existingQuestion, when: creating,
@@ -255,8 +255,8 @@ var moreQuestions = []*question{
 		title:    "May a session switch to another role?",
 		help:     "The application must also ask for the scope session:role-any.",
 		options: []screen.Option{
-			{Value: "DISABLE", Label: "No"},
-			{Value: "ENABLE", Label: "Yes, for everyone"},
+			{Value: "DISABLE", Label: "No", Means: screen.No},
+			{Value: "ENABLE", Label: "Yes, for everyone", Means: screen.Yes},
 			{Value: "ENABLE_FOR_PRIVILEGE", Label: "Only with the USE_ANY_ROLE privilege"},
 		},
 	},

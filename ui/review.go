@@ -24,7 +24,7 @@ func (w *wizard) review() error {
 	d := w.draft
 	w.form.reviewed = true
 	problems := append(d.problems(), w.form.missingNames()...)
-	fix := d.offerFor(problems)
+	fix := d.quickFixFor(problems)
 	p := w.reviewActions(fix)
 	p.Rail = d.rail(stepReview)
 	p.Body = w.reviewBody(problems, fix)
@@ -47,7 +47,7 @@ func (w *wizard) review() error {
 		d.takeAlter()
 		return nil
 	case "f":
-		fix.Take()
+		fix.Apply()
 		return nil
 	case "e":
 		return w.form.askStep()
@@ -60,7 +60,7 @@ func (w *wizard) review() error {
 }
 
 // reviewActions makes a page with the choices and keys that apply.
-func (w *wizard) reviewActions(fix *screen.Offer) *screen.Page {
+func (w *wizard) reviewActions(fix *screen.QuickFix) *screen.Page {
 	d := w.draft
 	p := &screen.Page{}
 	if d.alterNote() != nil {
@@ -113,7 +113,7 @@ func (w *wizard) waysToRun() []screen.Action {
 	return []screen.Action{run, {Key: copyScriptKey, Label: "Copy the Snowsight script", Detail: "when run, shows " + values}, copyStatement}
 }
 
-func (w *wizard) reviewBody(problems []model.Problem, fix *screen.Offer) []report.Block {
+func (w *wizard) reviewBody(problems []model.Problem, fix *screen.QuickFix) []report.Block {
 	d := w.draft
 	in := d.result()
 	statements := d.statements()

@@ -114,7 +114,7 @@ func (r *rotation) moveApplication(to, other account.SecretNumber, title, instru
 			explain.Connected(r.account), report.Gap, explain.SQL(plan.Statements...),
 		},
 		Actions:  []screen.Action{action("y", fmt.Sprintf("yes, replace secret %d", other)), action("n", "no, stop here"), unlistedBack},
-		Fallback: "n", Guarded: true,
+		Fallback: "n", IgnoresTypeAhead: true,
 	})
 }
 
@@ -126,7 +126,7 @@ func (r *rotation) afterLeak() error {
 	}
 	err = r.askToTypeName(r.name, &screen.Prompt{
 		Intro: report.Section(explain.Proposal(r.account, plan), explain.SQL(plan.Statements...)),
-		Title: "Type " + r.name.String() + " to replace both secrets.", Help: "This cannot be undone.", Does: "replace",
+		Title: "Type " + r.name.String() + " to replace both secrets.", Help: "This cannot be undone.", EnterLabel: "replace",
 	})
 	if err != nil {
 		return err

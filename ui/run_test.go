@@ -136,11 +136,11 @@ func TestVerifyAndARealSignIn(t *testing.T) {
 
 func TestCopyingAndSavingAfterARun(t *testing.T) {
 	s := play(t, on(testkit.Server(t), given(portal))).answer("s").sees("*Review", "Save the statement as").answer(back, "r", "y", "a")
-	if p := s.prompt(); p.Does != "copy" || p.Options[0].Detail != "" {
-		t.Errorf("Enter does %q, and the value is repeated as %q", p.Does, p.Options[0].Detail)
+	if p := s.prompt(); p.EnterLabel != "copy" || p.Options[0].Detail != "" {
+		t.Errorf("Enter does %q, and the value is repeated as %q", p.EnterLabel, p.Options[0].Detail)
 	}
 	s.answer(back, "n").sees("Save the note as", "!Review")
-	if does := s.prompt().Does; does != "save" {
+	if does := s.prompt().EnterLabel; does != "save" {
 		t.Errorf("Enter does %q", does)
 	}
 }

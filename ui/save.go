@@ -28,7 +28,7 @@ type saver struct {
 
 func (s *saver) save(l listing, rail screen.Rail) error {
 	p := &screen.Prompt{
-		Rail: rail, Title: "Save " + l.name + " as which file?", Help: "The file will contain no secret.", Does: "save",
+		Rail: rail, Title: "Save " + l.name + " as which file?", Help: "The file will contain no secret.", EnterLabel: "save",
 		Fallback: s.draft.fileName() + l.suffix, Answer: s.failedPath,
 	}
 	s.failedPath = ""

@@ -158,7 +158,7 @@ func (s *script) tries(answer string, wanted ...string) *script {
 // fixes takes the offer that comes with an answer, and goes on.
 func (s *script) fixes(answer string) *script {
 	s.t.Helper()
-	return s.answer(s.prompt().Check(answer).Offer.Take())
+	return s.answer(s.prompt().Check(answer).QuickFix.Apply())
 }
 
 func (s *script) prompt() *screen.Prompt {
@@ -210,9 +210,9 @@ func railText(rail screen.Rail) string {
 
 func feedbackText(v screen.Feedback) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%snote=%q forget=%t\n", report.Plain(v.Problems...), v.Note, v.Forget)
-	if v.Offer != nil {
-		b.WriteString("offer: " + v.Offer.Label + "\n")
+	fmt.Fprintf(&b, "%snote=%q forget=%t\n", report.Plain(v.Problems...), v.Note, v.HoldsSecret)
+	if v.QuickFix != nil {
+		b.WriteString("offer: " + v.QuickFix.Label + "\n")
 	}
 	for _, line := range v.Preview {
 		if line.Marked {

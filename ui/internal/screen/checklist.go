@@ -57,10 +57,8 @@ type checklist struct {
 	search      string
 	rows        []row
 	cursor, top int
-	// aimed says that the cursor was put on its row, by typing or by arrow, since the last tick.
-	aimed bool
-	// knowsSpace says that space has ticked a row, so that Enter is no longer taken for an attempt to.
-	knowsSpace bool
+	// justMoved says that the last key moved the cursor, and usedSpace that space has ticked a row. See enterTicks.
+	justMoved, usedSpace bool
 	// refusal is why the last name was not ticked.
 	refusal string
 }
@@ -90,9 +88,7 @@ func (c *checklist) reload() {
 		return
 	}
 	current, _ := c.current()
-	aimed := c.aimed
 	c.find(c.search)
-	c.aimed = aimed
 	if c.isTicked[current.Name] {
 		c.cursor = slices.IndexFunc(c.rows, func(r row) bool { return r.Name == current.Name })
 	}
@@ -116,68 +112,40 @@ func (c *checklist) rowFor(name string) row {
 	return row{Item: Item{Name: name}, key: searchKey(name), unlisted: true}
 }
 
-// A rank is how early a row is listed.
-type rank uint8
-
-const (
-	rankExact rank = iota
-	rankFirst      // starts with the search, or with no search is ticked
-	rankOther
-	rankLocked
-	rankNone
-)
-
 func (c *checklist) rank(r row, key string) rank {
+	match := rankOf(r.key, key)
 	switch {
-	case key == "" && c.isTicked[r.Name]:
-		return rankFirst
-	case r.key == key:
-		return rankExact
-	case !strings.Contains(r.key, key):
-		return rankNone
-	case r.Locked != "":
-		return rankLocked
-	case key != "" && strings.HasPrefix(r.key, key):
-		return rankFirst
+	case key == "" && c.isTicked[r.Name]: // With no search, what is ticked comes first.
+		return exactMatch
+	case r.Locked != "" && (match == prefixMatch || match == innerMatch):
+		return weakMatch
 	}
-	return rankOther
+	return match
 }
 
-// find lists what matches search, the best first and under the cursor. The search
-// itself comes last as a name, so that part of a listed name is never taken by accident.
+// find lists what matches search, with the best match under the cursor.
 func (c *checklist) find(search string) {
-	key := searchKey(search)
-	var ranked [rankNone][]*row
-	place := func(r *row) {
-		if at := c.rank(*r, key); at != rankNone {
-			ranked[at] = append(ranked[at], r)
-		}
-	}
+	var typedIn []row
 	for _, name := range c.ticked {
 		if _, listed := c.index[name]; !listed {
-			place(new(c.rowFor(name)))
+			typedIn = append(typedIn, c.rowFor(name))
 		}
 	}
-	for i := range c.listed {
-		place(&c.listed[i])
-	}
-	c.rows = c.rows[:0]
-	for _, r := range slices.Concat(ranked[:]...) {
-		c.rows = append(c.rows, *r)
-	}
+	key := searchKey(search)
+	c.rows = ranked(append(typedIn, c.listed...), func(r row) rank { return c.rank(r, key) })
 	c.placeTyped(search)
 
 	c.search = search
 	c.refusal = ""
 	c.top = 0
-	c.aimed = key != "" && len(c.rows) > 0
 	c.cursor = noRow
-	if c.aimed {
+	if key != "" && len(c.rows) > 0 {
 		c.cursor = 0
 	}
 }
 
-// placeTyped puts the name that search spells first if it has a row, and else gives it the last.
+// placeTyped offers the search itself as a name. A new name goes last, so that Enter does not take
+// part of a listed name by accident. A name that is listed already goes first.
 func (c *checklist) placeTyped(search string) {
 	for _, name := range c.Split(search) {
 		i := slices.IndexFunc(c.rows, func(r row) bool { return r.Name == name })
@@ -202,12 +170,11 @@ func (c *checklist) move(by int) {
 	if c.cursor == noRow && c.search != "" && len(c.rows) > 0 {
 		c.cursor = 0
 	}
-	c.aimed = c.cursor != noRow
+	c.justMoved = true
 	c.refusal = ""
 }
 
 func (c *checklist) tick(r row) {
-	c.aimed = false
 	switch {
 	case c.isTicked[r.Name]:
 		return
@@ -227,7 +194,6 @@ func (c *checklist) toggle(r row) {
 		c.tick(r)
 		return
 	}
-	c.aimed = false
 	c.ticked = slices.DeleteFunc(c.ticked, func(name string) bool { return name == r.Name })
 	delete(c.isTicked, r.Name)
 }

@@ -24,12 +24,20 @@ func (f *field) ticking() bool {
 	return f.checklist != nil && !UnfinishedKey(f.typed) && !text.HoldsPrivateKey(f.typed)
 }
 
-// enterTicks reports whether Enter is meant for the row under the cursor. It never unticks.
+// enterTicks reports whether Enter ticks the row under the cursor. Otherwise Enter ends the question.
 func (f *field) enterTicks() bool {
 	c := f.checklist
 	r, onRow := c.current()
-	movedToUnticked := c.aimed && !c.isTicked[r.Name] && !c.knowsSpace
-	return onRow && (f.typed != "" || movedToUnticked)
+	switch {
+	case !onRow:
+		return false
+	case f.typed != "": // Enter takes the match of a search.
+		return true
+	case c.usedSpace: // A user who ticks with space means "done".
+		return false
+	}
+	// Any other user who moves to a role and presses Enter means to choose it, and must not lose that choice.
+	return c.justMoved && !c.isTicked[r.Name]
 }
 
 // pressInChecklist handles the keys that mean something of their own in a checklist.
@@ -45,12 +53,12 @@ func (f *field) pressInChecklist(press tea.KeyPressMsg) (handled bool) {
 		c.move(-1)
 	case key.Matches(press, keys.down):
 		c.move(1)
-	case space && !onRow: // shows where it would tick; it may only be the space after a comma
+	case space && !onRow: // This may be the space after a comma, so it only shows where the next would tick.
 		c.move(1)
-		c.aimed = false
+		c.justMoved = false
 	case space:
 		c.toggle(r)
-		c.knowsSpace = true
+		c.usedSpace = true
 		f.afterTick()
 	case key.Matches(press, keys.pageUp):
 		c.move(-checklistPage)
@@ -83,7 +91,7 @@ func (f *field) searchChecklist() {
 	if f.typed == "" {
 		f.setText("") // the placeholder may be an earlier search
 	}
-	if f.feedback.Forget {
+	if f.feedback.HoldsSecret {
 		f.validate()
 	}
 }
@@ -91,6 +99,7 @@ func (f *field) searchChecklist() {
 // afterTick empties the input, so that the next letter starts another search.
 // Until then the last one stays in force, for ticking more of its matches.
 func (f *field) afterTick() {
+	f.checklist.justMoved = false
 	f.setText("")
 	f.validate()
 }

@@ -20,7 +20,7 @@ type field struct {
 
 	input          *huh.Input // nil for a plain choice
 	typed, initial string
-	standIns       standIns
+	codec          controlCodec
 
 	list     *huh.Select[int] // nil while nothing is listed
 	listed   []Option
@@ -58,7 +58,8 @@ func newField(p *Prompt, width int) *field {
 }
 
 func (f *field) setText(s string) {
-	f.typed = f.standIns.hide(s)
+	f.codec = newControlCodec(s)
+	f.typed = f.codec.encode(s)
 	f.input = huh.NewInput().Placeholder(f.placeholder())
 	f.input.WithTheme(huhTheme).WithWidth(f.width)
 	f.input.Value(&f.typed).Focus()
@@ -100,7 +101,7 @@ func (f *field) value() string {
 	if answer == f.initial {
 		return f.Answer
 	}
-	return f.standIns.restore(answer)
+	return f.codec.decode(answer)
 }
 
 func (f *field) validate() {
@@ -119,7 +120,7 @@ func (f *field) reload() {
 	if f.checklist != nil {
 		f.checklist.reload()
 	}
-	if !f.feedback.Forget { // its answer is gone, and could not be judged again
+	if !f.feedback.HoldsSecret { // its answer is gone, and could not be judged again
 		f.validate()
 	}
 }
@@ -207,8 +208,8 @@ func (f *field) press(press tea.KeyPressMsg) (done bool) {
 		f.keep()
 		f.Copy = true
 		return true
-	case key.Matches(press, keys.fix) && f.feedback.Offer != nil:
-		f.takeOffer()
+	case key.Matches(press, keys.fix) && f.feedback.QuickFix != nil:
+		f.applyQuickFix()
 	case key.Matches(press, keys.up, keys.down):
 		f.move(press)
 	case f.input != nil:
@@ -260,7 +261,7 @@ func (f *field) oneLine(content string) string {
 // showProblems shows the problems now, and takes a secret that was given by mistake off the screen.
 func (f *field) showProblems() {
 	f.debouncing = false
-	if f.feedback.Forget {
+	if f.feedback.HoldsSecret {
 		f.setText("")
 	}
 }
@@ -300,8 +301,8 @@ func (f *field) keep() {
 	}
 }
 
-func (f *field) takeOffer() {
-	answer := f.feedback.Offer.Take()
+func (f *field) applyQuickFix() {
+	answer := f.feedback.QuickFix.Apply()
 	if f.isChoice() {
 		f.moveTo(answer)
 		return

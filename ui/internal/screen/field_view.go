@@ -14,7 +14,7 @@ import (
 
 func (f *field) actions() []Action {
 	next := helpOf(keys.next)
-	next.Label = cmp.Or(f.Does, next.Label)
+	next.Label = cmp.Or(f.EnterLabel, next.Label)
 	var actions []Action
 	switch {
 	case f.nothingListed():
@@ -37,27 +37,40 @@ func (f *field) actions() []Action {
 	return append(actions, helpOf(keys.quit))
 }
 
-// view fits the field into height lines, with at most listRoom for its list.
-// The list and the introduction scroll, and after them the help gives way.
-func (f *field) view(height, listRoom int) []string {
-	intro, title, help := f.drawIntro(), f.drawTitle(), f.drawHelp()
-	entry := f.drawInput()
-	feedback := f.drawFeedback()
-	spare := func() int { return height - len(intro) - len(title) - len(help) - len(entry) - len(feedback) }
+// A form is the parts of a field as they are drawn, from top to bottom.
+type form struct{ intro, title, help, input, list, feedback []string }
 
-	list := f.drawList(min(listRoom, f.listHeight(spare(), len(feedback))))
+func (p *form) lines() []string {
+	return slices.Concat(p.intro, p.title, p.help, p.input, p.list, p.feedback)
+}
+
+// fit draws the field in height lines, with at most maxRows in its list. If it is too tall,
+// the introduction scrolls first, then the help is shortened, and last the list gives way to a problem.
+func (f *field) fit(height, maxRows int) []string {
+	p := form{intro: f.drawIntro(), title: f.drawTitle(), help: f.drawHelp(), input: f.drawInput(), feedback: f.drawFeedback()}
+	excess := func() int { return len(p.lines()) - height }
+
+	free := -excess()
+	p.list = f.drawList(min(maxRows, f.listRows(free, len(p.feedback))))
+
 	const shortestIntro = 3
-	introCanGive := max(0, len(intro)-shortestIntro)
-	help = shorten(help, len(list)-spare()-introCanGive)
-	intro = f.scrollIntro(intro, len(list)-spare())
-	if len(list) > spare() && len(f.feedback.Problems) > 0 { // they come before the rest of the list
-		list = f.drawList(max(1, spare()-1))
-		list = list[:min(len(list), max(1, spare()))]
-		if len(list) > spare() {
-			entry = entry[1:] // the empty line
+	fromIntro := max(0, len(p.intro)-shortestIntro)
+	p.help = shorten(p.help, excess()-fromIntro)
+	p.intro = f.scrollIntro(p.intro, excess())
+
+	if excess() > 0 && len(f.feedback.Problems) > 0 {
+		p.list = f.squeezeList(len(p.list) - excess())
+		if excess() > 0 {
+			p.input = p.input[1:] // This drops the empty line above the input.
 		}
 	}
-	return slices.Concat(intro, title, help, entry, list, feedback)
+	return p.lines()
+}
+
+// squeezeList draws the list in height lines. The current row is always shown, and the count of the others if there is room.
+func (f *field) squeezeList(height int) []string {
+	list := f.drawList(max(1, height-1))
+	return list[:min(len(list), max(1, height))]
 }
 
 func (f *field) drawIntro() []string {
@@ -76,15 +89,16 @@ func (f *field) drawHelp() []string {
 	return paragraph("", f.Help, plain, f.width)
 }
 
-func (f *field) listHeight(spare, feedbackHeight int) int {
-	plainChoice := f.isChoice() && !f.Searchable
-	if plainChoice && len(f.listed) <= spare {
+// listRows is how many rows the list shows, given the lines that the other parts leave free.
+func (f *field) listRows(free, feedbackHeight int) int {
+	if f.isChoice() && !f.Searchable && len(f.listed) <= free {
 		return len(f.listed)
 	}
-	// Room is kept for the feedback, so that the list does not jump when it changes.
-	const usualFeedback, fewestRows, gap, remark = 3, 3, 1, 1
-	kept := remark + max(0, max(usualFeedback, gap+f.tallestDetail())-feedbackHeight)
-	return min(f.longestList(), max(fewestRows, spare-kept))
+	// Room is kept for the tallest feedback, so that the list does not jump as the cursor moves.
+	const usualFeedback, fewestRows = 3, 3
+	tallestFeedback := max(usualFeedback, gapHeight+f.tallestDetail())
+	reserved := remarkHeight + max(0, tallestFeedback-feedbackHeight)
+	return min(f.longestList(), max(fewestRows, free-reserved))
 }
 
 // shorten drops the excess from the end of lines, and shows that it did.
@@ -174,11 +188,11 @@ func (f *field) drawFeedback() []string {
 	}
 	var lines []string
 	if !f.debouncing {
-		lines = drawBlocks(mostPressing(f.feedback), f.width)
+		lines = drawBlocks(problemsToShow(f.feedback), f.width)
 	}
-	if !f.debouncing && f.feedback.Offer != nil {
+	if !f.debouncing && f.feedback.QuickFix != nil {
 		lead := report.Span{Style: focus, Text: "  " + keys.fix.Help().Key + "  "}
-		label := ansi.Truncate(f.feedback.Offer.Label, 2*f.width, "…")
+		label := ansi.Truncate(f.feedback.QuickFix.Label, 2*f.width, "…")
 		lines = append(lines, renderer(f.width).Paragraph(lead, report.Span{Text: label})...)
 	}
 	lines = append(lines, drawBlocks(f.feedback.Alerts, f.width)...)
@@ -207,8 +221,8 @@ func (f *field) drawCutAside() []string {
 	return shorten(lines, len(lines)-most)
 }
 
-// mostPressing picks the problems that there is room for. Warnings wait until no error is left.
-func mostPressing(v Feedback) []report.Block {
+// problemsToShow picks the problems that there is room for. Warnings wait until no error is left.
+func problemsToShow(v Feedback) []report.Block {
 	problems := v.Problems
 	if v.Refuses() {
 		problems = slices.DeleteFunc(slices.Clone(problems), func(b report.Block) bool { return !isError(b) })

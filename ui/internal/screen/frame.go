@@ -27,7 +27,7 @@ type frame struct {
 	header, footer []string
 }
 
-func (m *fullScreen) frame(rail Rail, actions []Action) frame {
+func (m *Model) frame(rail Rail, actions []Action) frame {
 	f := frame{width: max(m.width, minWidth) - 2, height: m.height}
 	f.header = []string{drawTitle(m.program, f.width)}
 	if len(rail.Steps) > 0 {
@@ -41,18 +41,16 @@ func (m *fullScreen) frame(rail Rail, actions []Action) frame {
 // room is the height left for the body, above one line for a remark.
 func (f frame) room() int { return max(1, f.height-len(f.header)-len(f.footer)-1) }
 
-// fill cuts or lengthens body to the room there is.
-func (f frame) fill(body []string) []string {
-	filled := make([]string, f.room())
-	copy(filled, body)
-	return filled
+// padded cuts lines, or adds empty ones, to make height.
+func padded(lines []string, height int) []string {
+	result := make([]string, height)
+	copy(result, lines)
+	return result
 }
 
 // around draws the frame. The body may use one line more than room.
 func (f frame) around(body []string) string {
-	filled := make([]string, f.room()+1)
-	copy(filled, body)
-	lines := slices.Concat(f.header, filled, f.footer)
+	lines := slices.Concat(f.header, padded(body, f.room()+remarkHeight), f.footer)
 	for i, line := range lines {
 		lines[i] = " " + ansi.Truncate(line, f.width, "")
 	}
@@ -121,8 +119,7 @@ func drawKeys(actions []Action, width int) []string {
 
 // beside joins two columns with a rule between them.
 func beside(left, right []string, leftWidth int) []string {
-	lines := make([]string, max(len(left), len(right)))
-	copy(lines, left)
+	lines := padded(left, max(len(left), len(right)))
 	for i := range lines {
 		lines[i] = report.Pad(lines[i], leftWidth) + quiet.Render("  │ ")
 		if i < len(right) {
@@ -132,7 +129,7 @@ func beside(left, right []string, leftWidth int) []string {
 	return lines
 }
 
-func (m *fullScreen) viewTooSmall() string {
+func (m *Model) viewTooSmall() string {
 	const format = "The window is too small: %s needs %dx%d. Your answers are kept. ctrl+c quits. %s"
 	lines := paragraph("", fmt.Sprintf(format, programName, minWidth, minHeight, m.program.status()), plain, max(m.width, 2))
 	return strings.Join(lines[:min(len(lines), max(m.height, 1))], "\n")

@@ -26,13 +26,15 @@ type (
 	dismissMsg  struct{ prompt *Prompt }
 )
 
-// fullScreen is the Bubble Tea model. It pulls the next screen from the program
+// A Model is the full screen, as a Bubble Tea model.
+// It pulls the next screen from the program
 // within the key press that ended the last, so keys typed ahead always land on
 // the right one.
-type fullScreen struct {
+type Model struct {
 	ctx           context.Context
 	program       Program
 	next          func() (Screen, bool)
+	stop          func()
 	width, height int
 
 	screen Screen // nil once the program has ended
@@ -42,8 +44,8 @@ type fullScreen struct {
 
 	inputs int       // counts keys, so that a pause knows if it is the latest
 	queued []tea.Msg // typed during a task
-	// previous is the view of the last prompt or page. It stays up during work that is over in a blink.
-	previous string
+	// content is the latest frame. Drawing scrolls the lists, so it is done in Update, and View changes nothing.
+	content string
 }
 
 // A job is a task that is running.
@@ -59,21 +61,31 @@ var leaveFullScreen = ansi.KittyKeyboard(0, 1) + ansi.ResetModifyOtherKeys + ans
 
 // RunFull shows the program on the whole terminal, until it ends or the user quits.
 func RunFull(ctx context.Context, program Program, keyboard, display *os.File) error {
-	next, stop := iter.Pull(program.Screens)
-	defer stop()
+	m := NewModel(ctx, program)
+	defer m.Close()
 	defer term.Protect(keyboard, display, leaveFullScreen)()
-	m := &fullScreen{ctx: ctx, program: program, next: next}
 	// Signals are main's business: they cancel ctx.
 	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithInput(keyboard), tea.WithOutput(display), tea.WithoutSignalHandler(), tea.WithFPS(120)).Run()
-	m.leave()
 	if errors.Is(err, context.Canceled) {
 		return nil
 	}
 	return err
 }
 
-// leave keeps what was being typed, and waits for a task: what it did must be known before anything is said.
-func (m *fullScreen) leave() {
+// NewModel prepares the program for a terminal. The caller must call Close.
+func NewModel(ctx context.Context, program Program) *Model {
+	next, stop := iter.Pull(program.Screens)
+	return &Model{ctx: ctx, program: program, next: next, stop: stop}
+}
+
+// Screen is what is showing, or nil once the program has ended.
+func (m *Model) Screen() Screen { return m.screen }
+
+// AwaitTask returns the command that waits for the running task to end.
+func (m *Model) AwaitTask() tea.Cmd { return m.job.await }
+
+// Close stops the program where it is. It keeps what was being typed, and waits for a task, whose outcome the user must be told.
+func (m *Model) Close() {
 	if m.field != nil {
 		m.field.keep()
 	}
@@ -81,11 +93,13 @@ func (m *fullScreen) leave() {
 		m.job.cancel()
 		<-m.job.done
 	}
+	m.stop()
 }
 
-func (m *fullScreen) Init() tea.Cmd { return tea.Batch(m.advance(), m.awaitChange) }
+// Init shows the first screen.
+func (m *Model) Init() tea.Cmd { return tea.Batch(m.advance(), m.awaitChange) }
 
-func (m *fullScreen) awaitChange() tea.Msg {
+func (m *Model) awaitChange() tea.Msg {
 	select {
 	case <-m.program.Changed:
 		return changedMsg{}
@@ -95,27 +109,26 @@ func (m *fullScreen) awaitChange() tea.Msg {
 }
 
 // advance lets the program run on to its next screen.
-func (m *fullScreen) advance() tea.Cmd {
-	m.previous = m.draw()
+func (m *Model) advance() tea.Cmd {
 	m.field, m.job = nil, nil
 	m.screen, _ = m.next()
 	switch s := m.screen.(type) {
 	case *Prompt:
 		m.field = newField(s, m.formWidth(s))
-		if s.Guarded {
+		if s.IgnoresTypeAhead {
 			m.queued = nil
 		}
 		return awaitDismissal(s)
 	case *Page:
 		m.pager = pager{Page: s}
 		m.pager.layOut(m.pageFrame())
-		if s.Guarded {
+		if s.IgnoresTypeAhead {
 			m.queued = nil
 		}
 		return nil
 	case *Task:
 		m.job = start(m.ctx, s)
-		return tea.Batch(m.job.spin(), m.job.await)
+		return tea.Batch(m.job.spin(), m.AwaitTask())
 	}
 	return tea.Quit
 }
@@ -150,11 +163,18 @@ func (j *job) spin() tea.Cmd {
 	return tea.Tick(term.SpinnerInterval, func(time.Time) tea.Msg { return spinMsg{job: j} })
 }
 
-func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+// Update handles a message, and draws the frame that results.
+func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	cmd := m.handle(msg)
+	m.content = m.draw()
+	return m, cmd
+}
+
+func (m *Model) handle(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		m.width, m.height = msg.Width, msg.Height
-		m.previous = ""
+		m.content = ""
 		if m.field != nil {
 			m.field.resize(m.formWidth(m.field.Prompt))
 		}
@@ -162,7 +182,7 @@ func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			m.pager.layOut(m.pageFrame())
 		}
 	case tea.KeyPressMsg, tea.PasteMsg:
-		return m, m.input(msg)
+		return m.input(msg)
 	case debounceMsg:
 		typing := m.field != nil && m.field.typed != ""
 		if typing && msg.input == m.inputs {
@@ -171,25 +191,25 @@ func (m *fullScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case spinMsg:
 		if msg.job == m.job {
 			m.job.ticks++
-			return m, m.job.spin()
+			return m.job.spin()
 		}
 	case finishedMsg:
-		return m, m.finishTask()
+		return m.finishTask()
 	case changedMsg:
 		if m.field != nil {
 			m.field.reload()
 		}
-		return m, m.awaitChange
+		return m.awaitChange
 	case dismissMsg:
 		if m.screen == Screen(msg.prompt) {
-			return m, m.advance()
+			return m.advance()
 		}
 	}
-	return m, nil
+	return nil
 }
 
 // finishTask goes on, and hands over what was typed meanwhile.
-func (m *fullScreen) finishTask() tea.Cmd {
+func (m *Model) finishTask() tea.Cmd {
 	cmds := []tea.Cmd{m.advance()}
 	for len(m.queued) > 0 && m.job == nil {
 		first := m.queued[0]
@@ -200,7 +220,7 @@ func (m *fullScreen) finishTask() tea.Cmd {
 }
 
 // input handles a key or a paste.
-func (m *fullScreen) input(msg tea.Msg) tea.Cmd {
+func (m *Model) input(msg tea.Msg) tea.Cmd {
 	press, _ := msg.(tea.KeyPressMsg)
 	m.inputs++
 	switch {
@@ -228,7 +248,7 @@ func (m *fullScreen) input(msg tea.Msg) tea.Cmd {
 }
 
 // interrupt cancels a task the first time, and otherwise quits.
-func (m *fullScreen) interrupt() tea.Cmd {
+func (m *Model) interrupt() tea.Cmd {
 	if m.job == nil || m.job.cancelled {
 		m.screen = nil
 		return tea.Quit
@@ -239,7 +259,7 @@ func (m *fullScreen) interrupt() tea.Cmd {
 	return nil
 }
 
-func (m *fullScreen) fillIn(msg tea.Msg) tea.Cmd {
+func (m *Model) fillIn(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.PasteMsg:
 		if p := m.field.Prompt; p.IsDocument != nil && p.IsDocument(msg.Content) {
@@ -259,33 +279,35 @@ func (m *fullScreen) fillIn(msg tea.Msg) tea.Cmd {
 	return tea.Tick(debounceDelay, func(time.Time) tea.Msg { return latest })
 }
 
-func (m *fullScreen) pageFrame() frame { return m.frame(m.pager.Rail, m.pager.footer()) }
+func (m *Model) pageFrame() frame { return m.frame(m.pager.Rail, m.pager.footer()) }
 
-func (m *fullScreen) splits(p *Prompt) bool { return m.width >= splitWidth && p.Previews }
+func (m *Model) splits(p *Prompt) bool { return m.width >= splitWidth && p.Previews }
 
-func (m *fullScreen) formWidth(p *Prompt) int {
+func (m *Model) formWidth(p *Prompt) int {
 	if m.splits(p) {
 		return min(m.width/2-3, 64)
 	}
 	return max(min(m.width, maxMeasure), minWidth) - 2
 }
 
-func (m *fullScreen) View() tea.View {
-	view := tea.NewView(m.draw())
+// View returns the frame that Update drew.
+func (m *Model) View() tea.View {
+	view := tea.NewView(m.content)
 	view.AltScreen = true
-	switch {
-	case m.width == 0: // not known yet
-		view.Content = ""
-	case m.width < minWidth, m.height < minHeight:
-		view.Content = m.viewTooSmall()
-	}
 	return view
 }
 
-func (m *fullScreen) draw() string {
+func (m *Model) draw() string {
+	if m.width == 0 { // The size is not known yet.
+		return ""
+	}
+	if m.width < minWidth || m.height < minHeight {
+		return m.viewTooSmall()
+	}
 	switch s := m.screen.(type) {
 	case *Task:
-		if m.job.ticks > 0 || m.previous == "" {
+		// Until the spinner's first tick the last frame stays, so that quick work does not flash up.
+		if m.job.ticks > 0 || m.content == "" {
 			return m.viewTask(s)
 		}
 	case *Prompt:
@@ -293,28 +315,25 @@ func (m *fullScreen) draw() string {
 	case *Page:
 		return m.pager.view(m.pageFrame())
 	}
-	return m.previous
+	return m.content
 }
 
-func (m *fullScreen) viewPrompt(p *Prompt) string {
-	if m.width == 0 {
-		return ""
-	}
+func (m *Model) viewPrompt(p *Prompt) string {
 	f := m.frame(p.Rail, m.field.actions())
 	var body []string
 	switch {
 	case m.splits(p):
 		preview := m.field.drawPreview(f.width-m.field.width-4, f.room())
-		body = beside(f.fill(m.field.view(f.room(), f.room())), preview, m.field.width)
+		body = beside(padded(m.field.fit(f.room(), f.room()), f.room()), preview, m.field.width)
 	case p.Previews:
 		body = m.field.viewAbovePreview(f.room())
 	default:
-		body = m.field.view(f.room(), f.room())
+		body = m.field.fit(f.room(), f.room())
 	}
-	return f.around(f.fill(body))
+	return f.around(padded(body, f.room()))
 }
 
-func (m *fullScreen) viewTask(t *Task) string {
+func (m *Model) viewTask(t *Task) string {
 	f := m.frame(Rail{}, []Action{{Key: KeyBack, Label: t.BackLabel, Unlisted: t.BackLabel == ""}, {Key: keys.quit.Help().Key, Label: "cancel"}})
 	label, hint := t.Label+"…", t.Hint
 	if m.job.cancelled {

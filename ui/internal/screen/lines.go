@@ -58,8 +58,8 @@ func RunLines(ctx context.Context, program Program, in io.Reader, out io.Writer)
 
 func (l lineMode) say(blocks ...report.Block) { l.Print(report.Fitted(l.out, blocks...)) }
 
-func (l lineMode) startScreen(guarded bool) {
-	if guarded {
+func (l lineMode) startScreen(ignoresTypeAhead bool) {
+	if ignoresTypeAhead {
 		l.DropTypedAhead()
 	}
 	l.Print("\n")
@@ -104,8 +104,8 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 		case p.CopyLabel != "" && (word == wordCopy || word == wordFix): // piped answers may say fix
 			p.Copy = true
 			return nil
-		case word == wordFix && last.Offer != nil:
-			tried = last.Offer.Take()
+		case word == wordFix && last.QuickFix != nil:
+			tried = last.QuickFix.Apply()
 		case word == wordFix && last.Refuses() && tried != "":
 			l.say(report.Block{Kind: report.Error, Text: "snowauth has no fix to suggest for this answer.", Fix: "Type the answer again."})
 			continue
@@ -127,7 +127,7 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 			l.showFeedback(last)
 			continue
 		}
-		last.Offer = nil // there is no prompt left to take it at
+		last.QuickFix = nil // there is no prompt left to take it at
 		l.showFeedback(last)
 		p.Answer = tried
 		return nil
@@ -135,7 +135,7 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 }
 
 func (l lineMode) introduce(p *Prompt, listed []Option) {
-	l.startScreen(p.Guarded)
+	l.startScreen(p.IgnoresTypeAhead)
 	l.say(p.Intro...)
 	l.say(report.Say(report.Heading, p.Title))
 	if p.Help != "" {
@@ -194,8 +194,8 @@ func (l lineMode) list(options []Option) {
 
 func (l lineMode) showFeedback(v Feedback) {
 	l.say(slices.Concat(v.Problems, v.Alerts)...)
-	if v.Offer != nil {
-		l.say(report.Paragraph("Type " + wordFix + " to " + v.Offer.Label + "."))
+	if v.QuickFix != nil {
+		l.say(report.Paragraph("Type " + wordFix + " to " + v.QuickFix.Label + "."))
 	}
 	if v.Note != "" {
 		l.say(report.Paragraph(v.Note))
@@ -266,7 +266,7 @@ func answerLabel(p *Prompt) string {
 }
 
 func (l lineMode) present(ctx context.Context, p *Page) error {
-	l.startScreen(p.Guarded)
+	l.startScreen(p.IgnoresTypeAhead)
 	l.say(p.Body...)
 	fallback := p.Fallback
 	if l.attended {

@@ -117,7 +117,7 @@ func (p *pager) view(f frame) string {
 	case p.missed:
 		remark = "Press one of the keys below."
 	}
-	return f.around(append(f.fill(shown), style.Render(remark)))
+	return f.around(append(padded(shown, f.room()), style.Render(remark)))
 }
 
 // drawChoices draws the list, with each choice's key before it and what it gives after it.

@@ -10,56 +10,68 @@ import (
 	"snowauth/internal/text"
 )
 
-// The heights that settle how a form and the preview under it share the room.
+// These heights decide how a form and the preview under it share a narrow window.
 const (
-	usualForm       = 11 // enough for most questions, so that the preview stays put from one to the next
-	problemRoom     = 5  // a problem, its fix and its offer
-	shortestShared  = 5  // of a list that gives way to the preview
-	shortestSearch  = 10 // the same, of a list that is long enough to be searched
-	shortestPreview = 5  // with its rule
+	gapHeight, inputHeight, ticksHeight, remarkHeight, ruleHeight = 1, 1, 1, 1, 1
+
+	usualFormHeight  = 11 // Most questions fit, so the preview stays in place from one to the next.
+	problemHeight    = 5  // This holds a problem, its fix and its quick fix.
+	minPreviewHeight = 5  // This includes the rule above the preview.
+	minListRows      = 5
+	minSearchRows    = 10
 )
 
-// viewAbovePreview draws the form, and under it the preview if there is room.
-// The preview's place depends on the question alone, never on the answer so far.
-// A form that outgrows its share covers the preview, and is never cut for it.
+// viewAbovePreview draws the form, and under it the preview if there is room for both.
 func (f *field) viewAbovePreview(room int) []string {
-	resting := len(f.drawIntro()) + len(f.drawTitle()) + len(f.drawHelp()) + f.restingHeight()
-	wanted := f.longestList()
-	share := min(max(resting+wanted, usualForm), room-shortestPreview)
-	listRoom := share - resting
-	if listRoom < wanted {
-		listRoom-- // for the count of the rest
+	formHeight, rows, bothFit := f.share(room)
+	if !bothFit {
+		return f.fit(room, room)
 	}
-	if listRoom < min(wanted, f.shortestList()) {
-		return f.view(room, room)
-	}
-	form := f.view(room, listRoom)
-	covered := max(0, len(form)-share)
-	form = append(form, make([]string, share+covered-len(form))...)
-	height := room - len(form) - 1
+	form := f.fit(room, rows)
+	// A form that outgrows its share, as with a long problem, covers the top of the preview.
+	covered := max(0, len(form)-formHeight)
+	form = padded(form, formHeight+covered)
+	height := room - len(form) - ruleHeight
 	if height < 1 {
 		return form
 	}
 	lines, marked := f.previewLines(f.width)
-	top := window(0, marked+1, height+covered, len(lines))
-	top = max(top, min(top+covered, marked))
+	usualTop := window(0, marked+1, height+covered, len(lines))
+	// The covered lines are skipped so that the others stay in place, unless that would hide the marked line.
+	top := max(usualTop, min(usualTop+covered, marked))
 	shown := lines[top:min(len(lines), top+height)]
 	rule := drawRule(top, len(lines)-top-len(shown), f.width)
 	return slices.Concat(form, []string{rule}, shown)
 }
 
-// restingHeight is the lines to keep for the input and for what is said about it.
-func (f *field) restingHeight() int {
-	const gap, input, ticks, remark = 1, 1, 1, 1
+// share decides how much of the room the form gets, and how many rows its list. That depends
+// only on the question and never on the answer, so that the preview does not move while the user types.
+func (f *field) share(room int) (formHeight, rows int, bothFit bool) {
+	aroundList := len(f.drawIntro()) + len(f.drawTitle()) + len(f.drawHelp()) + f.answerHeight()
+	wantedRows := f.longestList()
+	formHeight = min(max(aroundList+wantedRows, usualFormHeight), room-minPreviewHeight)
+	rows = formHeight - aroundList
+	if rows < wantedRows {
+		rows -= remarkHeight
+	}
+	minRows := minListRows
+	if f.Searchable {
+		minRows = minSearchRows
+	}
+	return formHeight, rows, rows >= min(wantedRows, minRows)
+}
+
+// answerHeight is the lines to keep for the input and for what is said about it.
+func (f *field) answerHeight() int {
 	switch {
 	case f.checklist != nil:
-		return gap + input + ticks + remark
+		return gapHeight + inputHeight + ticksHeight + remarkHeight
 	case !f.isChoice():
-		return gap + input + problemRoom
+		return gapHeight + inputHeight + problemHeight
 	case f.Searchable:
-		return gap + input + gap + f.tallestDetail()
+		return gapHeight + inputHeight + gapHeight + f.tallestDetail()
 	}
-	return gap + gap + f.tallestDetail()
+	return gapHeight + gapHeight + f.tallestDetail()
 }
 
 func (f *field) tallestDetail() int {
@@ -68,14 +80,6 @@ func (f *field) tallestDetail() int {
 		tallest = max(tallest, len(paragraph("  ", o.Detail, plain, f.width)))
 	}
 	return tallest
-}
-
-// shortestList is the fewest lines that the list is cut to for the preview.
-func (f *field) shortestList() int {
-	if f.Searchable {
-		return shortestSearch
-	}
-	return shortestShared
 }
 
 // longestList is the most lines that the list could use, whatever is typed or arrives.

@@ -60,8 +60,8 @@ type Page struct {
 	Selected string
 	// Fallback is the key that Enter stands for in piped answers, and in the line mode if nothing is selected.
 	Fallback string
-	// Guarded pages ask for consent, so keys typed before they appeared do not count.
-	Guarded bool
+	// IgnoresTypeAhead is for a page that asks for consent: keys typed before it appeared do not count.
+	IgnoresTypeAhead bool
 
 	// Chosen is the response: the key of an action.
 	Chosen string

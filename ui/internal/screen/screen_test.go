@@ -13,6 +13,7 @@ import (
 
 	"snowauth/internal/report"
 	"snowauth/internal/term"
+	"snowauth/ui/internal/screen/screentest"
 )
 
 const (
@@ -39,12 +40,12 @@ func fruit() *Prompt {
 		{Value: "apple-pie", Label: "Apple pie"},
 		{Value: "malus", Label: "Apple"},
 		{Value: "quince", Label: "Quince", Hidden: true},
-		{Value: "other", Label: "Something else", Catches: func(string) bool { return true }},
+		{Value: "other", Label: "Something else", Accepts: func(string) bool { return true }},
 	}}
 }
 
 func yesOrNo() *Prompt {
-	return &Prompt{Title: "Peel it?", Answer: "yes", Options: []Option{{Value: "yes", Label: "Yes, peel"}, {Value: "no", Label: "No"}}}
+	return &Prompt{Title: "Peel it?", Answer: "yes", Options: []Option{{Value: "yes", Label: "Yes, peel", Means: Yes}, {Value: "no", Label: "No", Means: No}}}
 }
 
 // shout takes capitals only.
@@ -56,7 +57,7 @@ func shout() *Prompt {
 		}
 		return Feedback{
 			Problems: []report.Block{report.Say(report.Warning, "Mumbled."), report.Say(report.Error, "Too quiet.")},
-			Offer:    &Offer{Label: "use " + loud, Take: func() string { return loud }},
+			QuickFix: &QuickFix{Label: "use " + loud, Apply: func() string { return loud }},
 		}
 	}}
 }
@@ -121,14 +122,14 @@ func TestPagesInLineMode(t *testing.T) {
 }
 
 type user struct {
-	*Headless
-	t *testing.T
+	screentest.Terminal
+	model *Model
+	t     *testing.T
 }
 
 func open(t *testing.T, screens ...Screen) user {
-	u := user{Headless: NewHeadless(t.Context(), program(screens...), 60, 16), t: t}
-	t.Cleanup(u.Close)
-	return u
+	m := NewModel(t.Context(), program(screens...))
+	return user{Terminal: screentest.Open(t, m, 60, 16), model: m, t: t}
 }
 
 func (u user) press(names string) user {
@@ -149,7 +150,7 @@ func (u user) sees(wanted ...string) user {
 
 func (u user) answered(p *Prompt, want string) {
 	u.t.Helper()
-	if u.Screen() == Screen(p) || p.Answer != want {
+	if u.model.Screen() == Screen(p) || p.Answer != want {
 		u.t.Errorf("the answer is %q, want %q, in:\n%s", p.Answer, want, u.View())
 	}
 }
@@ -251,7 +252,7 @@ func TestKeysTypedDuringATask(t *testing.T) {
 	u.answered(p, "A")
 
 	consent := recipe()
-	consent.Guarded = true
+	consent.IgnoresTypeAhead = true
 	u = open(t, quick, consent).press("b")
 	u.Finish()
 	u.sees("Stir 0.")
@@ -261,7 +262,7 @@ func TestKeysTypedDuringATask(t *testing.T) {
 	u.model.Update(spinMsg{job: u.model.job})
 	u.sees("Baking…").press("A ctrl+c").sees("Stopping…").Finish()
 	u.sees("Shout?", "!Heard A")
-	if u.press("ctrl+c").Screen() != nil {
+	if u.press("ctrl+c").model.Screen() != nil {
 		t.Error("ctrl+c did not quit")
 	}
 }
@@ -387,7 +388,7 @@ func TestAnAsideIsShownWholeOnlyIfItWasCut(t *testing.T) {
 
 func TestEnterSaysWhatItDoes(t *testing.T) {
 	open(t, &Prompt{}).sees("enter next")
-	open(t, &Prompt{Does: "bake"}).sees("enter bake", "!next")
+	open(t, &Prompt{EnterLabel: "bake"}).sees("enter bake", "!next")
 }
 
 func TestEditingKeepsControlCharacters(t *testing.T) {

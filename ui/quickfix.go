@@ -19,28 +19,28 @@ func firstSuggestion(problems []model.Problem) *model.Suggestion {
 	return nil
 }
 
-// offerFor turns the first suggestion into a key press, away from any one question.
-func (d *draft) offerFor(problems []model.Problem) *screen.Offer {
+// quickFixFor turns the first suggestion into a key press, away from any one question.
+func (d *draft) quickFixFor(problems []model.Problem) *screen.QuickFix {
 	s := firstSuggestion(problems)
 	if s == nil {
 		return nil
 	}
-	return &screen.Offer{Label: suggestionLabel(s, noProperty), Take: func() string {
+	return &screen.QuickFix{Label: suggestionLabel(s, noProperty), Apply: func() string {
 		d.take(s)
 		return ""
 	}}
 }
 
-// offerAt turns a suggestion into a key press at q: it changes the answer in the field, or keeps that and changes another.
-func (d *draft) offerAt(q *question, s *model.Suggestion, answer, shown string) *screen.Offer {
+// quickFixAt turns a suggestion into a key press at q: it changes the answer in the field, or keeps that and changes another.
+func (d *draft) quickFixAt(q *question, s *model.Suggestion, answer, shown string) *screen.QuickFix {
 	label := suggestionLabel(s, q.property)
 	if s.Property == q.property {
-		return &screen.Offer{Label: label, Take: func() string {
+		return &screen.QuickFix{Label: label, Apply: func() string {
 			d.lastFix = s
 			return s.Value.String()
 		}}
 	}
-	return &screen.Offer{Label: label, Take: func() string {
+	return &screen.QuickFix{Label: label, Apply: func() string {
 		d.record(q, answer, shown)
 		d.take(s)
 		return answer
