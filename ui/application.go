@@ -192,8 +192,7 @@ func (d *draft) validateApp(id string) screen.Feedback {
 	if len(app.Variants) > 0 {
 		app = preset.ByID(app.Variants[0].App)
 	}
-	tried := *d
-	tried.uris = map[*preset.App]model.Value{app: d.uris[app]}
+	tried := d.clone()
 	tried.chooseApp(app, "")
 	return screen.Feedback{Preview: tried.preview(model.Client)}
 }
@@ -214,7 +213,7 @@ func (f *form) askHost(q *question) error {
 	}
 	shown := p.Answer
 	p.Validate = func(host string) screen.Feedback {
-		tried := *d
+		tried := d.clone()
 		v := refuse(tried.recordHost(host, shown))
 		v.Preview = tried.preview(model.RedirectURI)
 		in := tried.result()

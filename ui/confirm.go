@@ -121,7 +121,7 @@ func (p proposal) body() []report.Block {
 
 func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
 	err := w.wait("Looking up who uses the integration", func(ctx context.Context) error {
-		return a.LookUpEffects(ctx, plan, w.draft.served().Hosted)
+		return a.LookUpEffects(ctx, plan, w.draft.application().Hosted)
 	})
 	if errors.Is(err, context.Canceled) {
 		return errBack

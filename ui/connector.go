@@ -20,7 +20,7 @@ type connector struct {
 	config Config
 
 	answers signInAnswers
-	link    *link // nil until dialled
+	login   *login // nil until dialled
 	// canCopy says that there is a statement, which Snowsight could run instead.
 	canCopy bool
 	// refusal is why the last login failed, until a question has shown it.
@@ -52,7 +52,7 @@ func (c *connector) program(steps func()) screen.Program {
 }
 
 // connectEarly starts on the account that was named, without waiting for it.
-func (c *connector) connectEarly(wanted extras) error {
+func (c *connector) connectEarly(wanted prefetch) error {
 	if c.config.Connection == nil {
 		return nil
 	}
@@ -71,17 +71,17 @@ func (c *connector) connectEarly(wanted extras) error {
 
 // account returns the session, signing in if there is none. A typed-in login
 // that fails leads back to the question that it puts in doubt.
-func (c *connector) account(wanted extras) (*account.Account, error) {
+func (c *connector) account(wanted prefetch) (*account.Account, error) {
 	from := savedQuestion
 	for {
-		if c.link == nil {
+		if c.login == nil {
 			settings, err := c.askSettings(from)
 			if err != nil {
 				return nil, err
 			}
 			c.dial(settings, wanted)
 		}
-		l := c.link
+		l := c.login
 		task := &screen.Task{Label: "Connecting to " + l.settings.Account, Hint: l.settings.Waits()}
 		if task.Hint != "" {
 			task.BackLabel = "sign in another way"
@@ -99,7 +99,7 @@ func (c *connector) account(wanted extras) (*account.Account, error) {
 			continue
 		}
 		failure, tried := errors.AsType[*connection.LoginError](err)
-		if !tried || !c.typedByHand() {
+		if !tried || !c.isTypedLogin() {
 			return nil, err
 		}
 		c.refusal = err
@@ -107,14 +107,14 @@ func (c *connector) account(wanted extras) (*account.Account, error) {
 	}
 }
 
-// typedByHand reports whether the login comes from a person's answers.
-func (c *connector) typedByHand() bool {
+// isTypedLogin reports whether the login comes from a person's answers.
+func (c *connector) isTypedLogin() bool {
 	return c.config.attended() && !c.answers.useSaved() && !c.config.Demo
 }
 
 // offerToSave asks once whether to keep a login that has worked.
 func (c *connector) offerToSave() error {
-	if c.offeredToSave || !c.typedByHand() {
+	if c.offeredToSave || !c.isTypedLogin() {
 		return nil
 	}
 	c.offeredToSave = true
@@ -125,7 +125,7 @@ func (c *connector) offerToSave() error {
 	if err != nil {
 		return nil // the question on the account has said why
 	}
-	settings := c.link.settings
+	settings := c.login.settings
 	name := saved.SuggestName(settings)
 	readers := "snowauth and Snowflake CLI would both know it as " + name + "."
 	if saved.Misencoded {
@@ -161,28 +161,28 @@ func (c *connector) offerToSave() error {
 		return nil
 	}
 	c.answers.saved = name
-	c.link.account.Saved = name
+	c.login.account.Saved = name
 	c.tell(report.Say(report.Done, "Saved the connection as "+name+"."))
 	return nil
 }
 
-func (c *connector) dial(settings connection.Settings, wanted extras) {
+func (c *connector) dial(settings connection.Settings, wanted prefetch) {
 	ctx, cancel := context.WithCancel(c.ctx)
-	l := &link{settings: settings, cancel: cancel, ready: make(chan struct{})}
-	loadsNames := wanted != sessionOnly
+	l := &login{settings: settings, cancel: cancel, ready: make(chan struct{})}
+	loadsNames := wanted != prefetchNothing
 	l.names.Store(&accountNames{connected: loadsNames, loading: loadsNames})
-	c.link = l
+	c.login = l
 	term.Go(func() {
 		l.account, l.err = c.config.Connect(ctx, settings)
 		close(l.ready)
-		c.wake()
+		c.notifyChanged()
 		if loadsNames {
-			l.loadNames(ctx, wanted, c.wake)
+			l.loadNames(ctx, wanted, c.notifyChanged)
 		}
 	})
 }
 
-func (c *connector) wake() {
+func (c *connector) notifyChanged() {
 	select {
 	case c.changed <- struct{}{}:
 	default:
@@ -191,14 +191,14 @@ func (c *connector) wake() {
 
 // disconnect logs out in the background, since that takes a request.
 func (c *connector) disconnect() {
-	if l := c.link; l != nil {
+	if l := c.login; l != nil {
 		c.closing.Add(1)
 		term.Go(func() {
 			l.close()
 			c.closing.Done()
 		})
 	}
-	c.link = nil
+	c.login = nil
 }
 
 // close logs out, and waits until that is done.
@@ -215,21 +215,21 @@ func (c *connector) startOver() {
 
 // isConnected reports whether a login has worked, or is under way.
 func (c *connector) isConnected() bool {
-	return c.link != nil && (!c.link.isReady() || c.link.err == nil)
+	return c.login != nil && (!c.login.isReady() || c.login.err == nil)
 }
 
 func (c *connector) names() accountNames {
-	if c.link == nil {
+	if c.login == nil {
 		return accountNames{}
 	}
-	return *c.link.names.Load()
+	return *c.login.names.Load()
 }
 
 func (c *connector) status() string {
-	if c.link == nil {
+	if c.login == nil {
 		return ""
 	}
-	return c.link.status()
+	return c.login.status()
 }
 
 // via is the flags that reach the same account.

@@ -31,7 +31,7 @@ func connecting(t *testing.T, config Config, tried *string) *script {
 	s := &script{t: t, wizard: &wizard{ending: &ending{}}}
 	s.start(c.program(func() {
 		for {
-			if _, err := c.account(sessionOnly); errors.Is(err, errStopped) {
+			if _, err := c.account(prefetchNothing); errors.Is(err, errStopped) {
 				return
 			}
 		}
@@ -83,7 +83,7 @@ func TestANamedConnectionStartsEarly(t *testing.T) {
 	s.answer("r", "o").sees("Which Snowflake account?")
 
 	s = play(t, config).answer("wrong")
-	<-s.wizard.connector.link.ready
+	<-s.wizard.connector.login.ready
 	testkit.Contains(t, s.wizard.connector.status(), "not connected")
 	s.answer("r").sees("error:", "Nothing was changed")
 

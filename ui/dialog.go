@@ -119,8 +119,8 @@ func (d *dialog) runTask(task *screen.Task, work func(context.Context) error) er
 
 func (d *dialog) tell(blocks ...report.Block) { d.notice = append(d.notice, blocks...) }
 
-// attempt shows a failure on the next page, and passes on only the errors that end the steps.
-func (d *dialog) attempt(err error) error {
+// reportFailure shows a failure on the next page, and passes on only the errors that end the steps.
+func (d *dialog) reportFailure(err error) error {
 	switch {
 	case err == nil, errors.Is(err, errBack):
 	case errors.Is(err, errStopped), errors.Is(err, errQuit):

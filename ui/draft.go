@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"snowauth/internal/account"
@@ -13,18 +14,21 @@ import (
 	"snowauth/sqlgen"
 )
 
-// A draft is the answers so far, in layers. It keeps the answers that no
-// longer apply, and result leaves them out. A copy can be changed freely, to
-// try an answer.
+// A draft holds the answers so far, in three layers. A higher layer wins where it states a property.
+// It keeps the answers that no longer apply, in case the user goes back, and result leaves them out.
 type draft struct {
+	// base is the lowest layer: the preset's settings, or in an edit the live ones.
+	base model.Integration
+	// given is what flags and a file stated.
+	given model.Integration
+	// answers is the highest layer: what the user answered.
+	answers model.Integration
+
 	app *preset.App // nil until chosen
 	// searched is what the user called an application that has no preset, or "".
 	searched string
 	// live is the integration being edited, or nil.
 	live *account.Integration
-
-	// From the bottom: the preset or the live settings, then flags and file, then the user.
-	base, given, answers model.Integration
 	// source is the statement that given came from, if any.
 	source prefill.Create
 	// alternatesTyped says that alternate redirect URIs were given at the Redirect step.
@@ -37,42 +41,49 @@ type draft struct {
 
 func newDraft() *draft { return &draft{uris: map[*preset.App]model.Value{}} }
 
+// clone returns a copy on which an answer can be tried.
+func (d *draft) clone() *draft {
+	copied := *d
+	copied.uris = maps.Clone(d.uris)
+	return &copied
+}
+
 func (d *draft) editing() bool { return d.live != nil }
 
-// fromPreset reports whether a preset speaks for the custom client.
+// fromPreset reports whether a new integration starts from a preset.
 func (d *draft) fromPreset() bool { return d.app != nil && d.app != preset.Other && !d.editing() }
 
-// served is the application that was chosen, or else the one that the redirect URI gives away.
-func (d *draft) served() *preset.App {
+// application is the application that was chosen, or else the one that the redirect URI gives away.
+func (d *draft) application() *preset.App {
 	if d.app != preset.Other {
 		return d.app
 	}
 	return preset.For(d.result())
 }
 
-// touched reports whether a flag, a file or the user has spoken of p.
+// touched reports whether a flag, a file or the user has stated p.
 func (d *draft) touched(p model.Property) bool {
 	return d.given.Stated(p) != nil || d.answers.Stated(p) != nil
 }
 
-// inferApp takes the application from the preset that was named, if any, or from the given client.
+// inferApp skips the first question if flags or a file have settled the application. named is the preset of --app, or nil.
 func (d *draft) inferApp(named *preset.App) {
-	var proposed model.Integration
+	client := d.given.Client()
 	if named != nil && len(named.Variants) == 0 {
-		proposed = named.Settings()
+		settings := named.Settings()
+		if client == "" || client == settings.Client() {
+			d.app, d.base = named, settings
+			return
+		}
 	}
-	client := cmp.Or(d.given.Client(), proposed.Client())
-	switch client {
-	case "": // it will be asked
-	case proposed.Client():
-		d.app = named
-		d.base = proposed
-	case model.Custom:
-		d.app = preset.Other
-		d.base.Set(model.Client, client)
-	default: // the client alone says nothing more, so its preset lends questions and no settings
+	if client == "" {
+		return
+	}
+	// The user gave a client but no matching preset, so no preset's settings are added to theirs.
+	d.base.Set(model.Client, client)
+	d.app = preset.Other
+	if client != model.Custom {
 		d.app = preset.For(d.given)
-		d.base.Set(model.Client, client)
 	}
 }
 
@@ -84,42 +95,46 @@ func (d *draft) suggestedName() model.Ident {
 	return cmp.Or(nameFor(d.searched), d.app.SuggestedName())
 }
 
-// chooseApp puts another preset under the answers.
-// searched is what the user called it, if no preset has that name.
+// chooseApp makes app's preset the base layer. searched is what the user called it, if no preset has that name.
 func (d *draft) chooseApp(app *preset.App, searched string) {
-	old := d.app
-	keptSuggestion := old != nil && d.answers.Name() == d.suggestedName()
+	previous := d.app
+	hadSuggestedName := previous != nil && d.answers.Name() == d.suggestedName()
 	d.app = app
 	d.searched = cmp.Or(searched, d.searched)
-	if keptSuggestion {
+	if hadSuggestedName { // A name that the user only accepted follows the application.
 		d.answers.Set(model.Name, d.suggestedName())
 	}
-	if old == app {
+	if app == previous {
 		return
 	}
 	d.base = app.Settings()
 	d.answers.Set(model.Client, d.base.Client())
-	if old == nil {
-		return
+	if previous != nil {
+		d.switchRedirectURI(previous)
 	}
-	// A URI that was typed whole goes along, unless the new application has its own.
+}
+
+// switchRedirectURI puts the previous application's redirect URI aside, and picks the one for d.app.
+func (d *draft) switchRedirectURI(previous *preset.App) {
 	uri := cmp.Or(d.answers.Stated(model.RedirectURI), d.given.Stated(model.RedirectURI))
+	d.uris[previous] = uri
 	d.given.Set(model.RedirectURI, nil)
-	d.uris[old] = uri
-	typedWhole := old.Redirect == ""
-	hasItsOwn := d.base.Stated(model.RedirectURI) != nil || d.uris[app] != nil
-	if hasItsOwn || !typedWhole {
-		uri = d.uris[app]
+	switch {
+	case d.uris[d.app] != nil: // The user has come back to this application.
+		uri = d.uris[d.app]
+	case d.base.Stated(model.RedirectURI) != nil: // The new preset has a URI of its own.
+		uri = nil
+	case previous.Redirect != "": // The URI came from the previous preset, so it suits no other application.
+		uri = nil
 	}
 	d.answers.Set(model.RedirectURI, uri)
 }
 
-// answer records v. An answer that is Snowflake's default is still an answer,
-// but it is written only where a flag, file or preset had stated the property.
+// answer records v. Snowflake's default is recorded as Cleared, which keeps the statement short,
+// unless it has to override a flag, file or preset.
 func (d *draft) answer(p model.Property, v model.Value) {
-	unstated := model.IsEmpty(d.base.Stated(p)) && model.IsEmpty(d.given.Stated(p))
-	goesWithoutSaying := model.Equal(v, p.Default()) && !d.defaultIsUnsure(p)
-	if unstated && goesWithoutSaying {
+	overrides := !model.IsEmpty(d.base.Stated(p)) || !model.IsEmpty(d.given.Stated(p))
+	if model.Equal(v, p.Default()) && !overrides && !d.defaultIsUnsure(p) {
 		v = model.Cleared{}
 	}
 	d.answers.Set(p, v)
@@ -133,38 +148,48 @@ func (d *draft) defaultIsUnsure(p model.Property) bool {
 	return p == model.Enabled
 }
 
-// result is the integration as it would be.
+// result is the integration that the three layers make, without the answers that no longer apply.
 func (d *draft) result() model.Integration {
 	in := d.base.With(d.given)
-	fixed := d.given // what stays although its question is no longer asked
-	if d.editing() {
-		fixed = in
-	}
 	in = in.With(d.answers)
 	for _, p := range model.Clauses() {
 		if !p.AppliesTo(in.Client()) {
 			in.Set(p, nil)
 		}
 	}
-	withdraw := func(p model.Property) {
-		emptiedInEdit := d.editing() && model.IsEmpty(in.Stated(p))
-		if model.IsEmpty(d.given.Stated(p)) && !emptiedInEdit {
-			in.Set(p, fixed.Stated(p))
-		}
-	}
-	if in.IsTableau() && !fixed.IsTableau() {
+	original := d.original()
+	if in.IsTableau() && !original.IsTableau() {
 		in.Set(model.RedirectURI, nil)
 	}
 	if !in.Is(model.IssueRefreshTokens) {
-		withdraw(model.RefreshTokenValidity)
+		d.ignoreAnswer(&in, model.RefreshTokenValidity)
 	}
 	if in.Value(model.ClientType) == model.Public {
-		withdraw(model.PreAuthorizedRoles)
+		d.ignoreAnswer(&in, model.PreAuthorizedRoles)
 	}
-	if !lacksTLS(in.RedirectURIs()) && d.answers.Is(model.AllowNonTLSRedirectURI) {
-		in.Set(model.AllowNonTLSRedirectURI, fixed.Stated(model.AllowNonTLSRedirectURI))
+	if d.answers.Is(model.AllowNonTLSRedirectURI) && !lacksTLS(in.RedirectURIs()) {
+		in.Set(model.AllowNonTLSRedirectURI, original.Stated(model.AllowNonTLSRedirectURI))
 	}
 	return in
+}
+
+// original is what the user brought to the wizard: flags and file, and in an edit the live settings under them.
+func (d *draft) original() model.Integration {
+	if d.editing() {
+		return d.base.With(d.given)
+	}
+	return d.given
+}
+
+// ignoreAnswer takes p back to its original value, because another answer has made its question pointless.
+func (d *draft) ignoreAnswer(in *model.Integration, p model.Property) {
+	switch {
+	case !model.IsEmpty(d.given.Stated(p)): // The question is still asked, so that the user can remove what a flag or file stated.
+	case d.editing() && model.IsEmpty(in.Stated(p)): // Clearing a live setting is a change that the user asked for.
+	default:
+		original := d.original()
+		in.Set(p, original.Stated(p))
+	}
 }
 
 func lacksTLS(uris model.URIs) bool {
@@ -209,7 +234,7 @@ func (d *draft) runnable() bool { return len(d.statements()) > 0 && !model.HasEr
 
 func (d *draft) problems() []model.Problem {
 	in := d.result()
-	if d.editing() { // nobody named the application, so the settings say which it is
+	if d.editing() { // No application was named, so it is recognised from the settings.
 		return append(d.editProblems(&in), preset.Other.Problems(in)...)
 	}
 	return append(in.Problems(), cmp.Or(d.app, preset.Other).Problems(in)...)

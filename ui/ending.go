@@ -22,7 +22,7 @@ import (
 type ending struct {
 	err error // why it ended
 	// left is what was on screen at the end, if not the statement, and printed says that it goes to stdout.
-	left    *listing
+	left    *output
 	printed bool
 	// tookScript says that the last thing copied at Review was the Snowsight script.
 	tookScript bool
@@ -35,8 +35,8 @@ type ending struct {
 	rotation []report.Block  // where replacing the client secrets stands
 }
 
-// writeEnding writes what stays in the scrollback. frontErr is the front end's reason to stop, if it had one.
-func (w *wizard) writeEnding(frontErr error) error {
+// writeEnding writes what stays in the scrollback. frontEndErr is the front end's reason to stop, if it had one.
+func (w *wizard) writeEnding(frontEndErr error) error {
 	e := w.ending
 	w.config.say(w.saver.saved...)
 	w.config.say(w.connector.unsaved...)
@@ -47,7 +47,7 @@ func (w *wizard) writeEnding(frontErr error) error {
 		return nil
 	}
 	if e.result != nil {
-		w.config.say(e.made()...)
+		w.config.say(e.summary()...)
 		w.config.say(report.Section(nil, e.failedChecks()...)...)
 		w.config.say(report.Section(nil, w.afterwards()...)...)
 		return nil
@@ -61,7 +61,7 @@ func (w *wizard) writeEnding(frontErr error) error {
 		err = nil
 	case errors.Is(err, errStopped):
 		w.leaveAnswers()
-		err = cmp.Or(frontErr, context.Canceled)
+		err = cmp.Or(frontEndErr, context.Canceled)
 	}
 	if e.outcomeUnknown() {
 		return e.failure
@@ -75,18 +75,18 @@ func (w *wizard) leaveStatement() error {
 	if !w.draft.runnable() {
 		return nil
 	}
-	l := w.statementListing()
+	out := w.statementOutput()
 	if e.left != nil {
-		l = *e.left
+		out = *e.left
 	} else if e.tookScript {
-		l.next = w.scriptListing().next
+		out.next = w.scriptOutput().next
 	}
 	if !e.printed {
-		w.config.say(l.source)
-	} else if _, err := io.WriteString(w.config.Stdout, w.config.draw(w.config.Stdout, l.source)); err != nil {
+		w.config.say(out.source)
+	} else if _, err := io.WriteString(w.config.Stdout, w.config.draw(w.config.Stdout, out.source)); err != nil {
 		return fmt.Errorf("could not print: %w", err)
 	}
-	w.config.say(report.Section(nil, l.next(w.saver.fileWith(l.text))...)...)
+	w.config.say(report.Section(nil, out.next(w.saver.fileWith(out.text))...)...)
 	if e.surelyFailed() {
 		w.config.say(report.Gap, report.Paragraph("The last attempt to run the statement failed:"), report.Failure(e.failure))
 	}
@@ -114,15 +114,15 @@ func (w *wizard) afterwards() []report.Block {
 	if w.config.Demo {
 		return []report.Block{report.Paragraph("This was the practice account, so nothing was saved.")}
 	}
-	return handover.AfterCreate(w.connector.via(), w.draft.result(), w.draft.served())
+	return handover.AfterCreate(w.connector.via(), w.draft.result(), w.draft.application())
 }
 
 func (e *ending) outcomeUnknown() bool { return errors.Is(e.failure, account.ErrUnknownOutcome) }
 
 func (e *ending) surelyFailed() bool { return e.failure != nil && !e.outcomeUnknown() }
 
-// made says what the run did, and what the application needs.
-func (e *ending) made() []report.Block {
+// summary says what the run did, and what the application needs.
+func (e *ending) summary() []report.Block {
 	blocks := slices.Concat(outcome(e.result), e.signIn)
 	if e.sheet == nil {
 		return blocks
@@ -150,7 +150,7 @@ func (d *draft) resumeCommand() string {
 		arguments = " edit " + text.ShellWord(in.Name().String())
 		implied = d.base
 	case d.fromPreset() && in.Client() == model.Custom:
-		arguments = " --app " + d.served().ID
+		arguments = " --app " + d.application().ID
 		implied = d.base
 	}
 	for _, p := range model.Properties() {

@@ -85,13 +85,13 @@ func (f *form) askBackwards() error { return f.askFrom(len(questions)-1, backwar
 // askFrom asks from the i-th question until Review is reached.
 func (f *form) askFrom(i int, heading direction) error {
 	visit := func(q *question, heading direction) error {
-		if heading == forward && f.settled(q) {
+		if heading == forward && f.isPreanswered(q) {
 			return errSkip
 		}
 		if heading == forward && !f.seen[q] && !f.reviewed {
 			f.unanswered = max(f.unanswered, slices.Index(questions, q))
 		}
-		return f.put(q)
+		return f.askIfApplies(q)
 	}
 	err := walk(questions, i, heading, visit)
 	for errors.Is(err, errBack) { // there is nothing before the first question
@@ -167,14 +167,14 @@ func (f *form) askWhichStep() (change func() error, err error) {
 		}, err
 	}
 	chosen := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return railSteps[q.step].Name != answer })
-	return func() error { return f.putAll(chosen) }, err
+	return func() error { return f.askAll(chosen) }, err
 }
 
 // problemsWithPlaces says the problems, and where to find a setting that is inside a menu.
 func (d *draft) problemsWithPlaces() []report.Block {
 	var blocks []report.Block
 	for _, p := range d.problems() {
-		i := slices.IndexFunc(questions, func(q *question) bool { return q.settles(p) })
+		i := slices.IndexFunc(questions, func(q *question) bool { return q.canFix(p) })
 		if i >= 0 && questions[i].kind == menuQuestion {
 			p.Fix += " The setting is under " + railSteps[questions[i].step].Name + "."
 		}
@@ -183,13 +183,13 @@ func (d *draft) problemsWithPlaces() []report.Block {
 	return blocks
 }
 
-func (f *form) putAll(chosen []*question) error {
-	return walk(chosen, 0, forward, func(q *question, _ direction) error { return f.put(q) })
+func (f *form) askAll(chosen []*question) error {
+	return walk(chosen, 0, forward, func(q *question, _ direction) error { return f.askIfApplies(q) })
 }
 
-// settled reports whether a preset, a file or a paste has answered for the user. Such a
+// isPreanswered reports whether a preset, a file or a paste has answered for the user. Such a
 // question is passed over going forward, but can be reached by going back.
-func (f *form) settled(q *question) bool {
+func (f *form) isPreanswered(q *question) bool {
 	d := f.draft
 	switch {
 	case f.seen[q] || d.isWrong(q):
@@ -208,13 +208,13 @@ func (f *form) settled(q *question) bool {
 	return d.base.Stated(q.property) != nil
 }
 
-// put asks the question if it applies.
-func (f *form) put(q *question) error {
+// askIfApplies asks the question if it applies.
+func (f *form) askIfApplies(q *question) error {
 	if !f.draft.asks(q) {
 		return errSkip
 	}
 	// In the line mode a fix ends its question at once, and piped answers expect no other after it.
-	if !f.fullScreen && f.draft.takeRestOfFix(q) {
+	if !f.fullScreen && f.draft.applyRestOfFix(q) {
 		return errSkip
 	}
 	f.seen[q] = true
@@ -247,14 +247,16 @@ func (d *draft) asks(q *question) bool {
 	return q.when == nil || q.when(d, &in)
 }
 
-func (d *draft) isWrong(q *question) bool { return d.asks(q) && model.HasErrors(q.own(d.problems())) }
-
-// own keeps the problems that the question can settle.
-func (q *question) own(problems []model.Problem) []model.Problem {
-	return slices.DeleteFunc(problems, func(p model.Problem) bool { return !q.settles(p) })
+func (d *draft) isWrong(q *question) bool {
+	return d.asks(q) && model.HasErrors(q.fixable(d.problems()))
 }
 
-func (q *question) settles(p model.Problem) bool {
+// fixable keeps the problems that the question can settle.
+func (q *question) fixable(problems []model.Problem) []model.Problem {
+	return slices.DeleteFunc(problems, func(p model.Problem) bool { return !q.canFix(p) })
+}
+
+func (q *question) canFix(p model.Problem) bool {
 	switch {
 	case q.kind == menuQuestion:
 		return slices.ContainsFunc(q.menu, func(item *question) bool { return item.property == p.Property })

@@ -60,7 +60,7 @@ func TestEveryPropertyHasAQuestion(t *testing.T) {
 func TestNothingIsCutOffAt80By24(t *testing.T) {
 	w := open(t, 80, 24, portal, testkit.Typed{model.RedirectURI: "http://localhost/cb", model.AllowNonTLSRedirectURI: "true"})
 	seen := map[string]bool{}
-	look := func() {
+	makePlan := func() {
 		p := w.prompt()
 		seen[p.Title] = true
 		view := w.View()
@@ -84,7 +84,7 @@ func TestNothingIsCutOffAt80By24(t *testing.T) {
 	}
 	for range questions {
 		w.Press("esc")
-		look()
+		makePlan()
 		menu := w.prompt()
 		if !slices.ContainsFunc(questions, func(q *question) bool { return q.title == menu.Title && q.kind == menuQuestion }) {
 			continue
@@ -92,7 +92,7 @@ func TestNothingIsCutOffAt80By24(t *testing.T) {
 		for i := 1; i < len(menu.Options); i++ {
 			w.Press(slices.Repeat([]string{"down"}, i)...)
 			w.Press("enter")
-			look()
+			makePlan()
 			w.Press("esc")
 			if w.prompt().Title != menu.Title {
 				t.Fatalf("going back led to %q", w.prompt().Title)

@@ -62,13 +62,13 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Applied) error
 		case "a":
 			err = w.copyAny(h.copyables())
 		case "n":
-			err = w.saver.save(listing{name: "the note", suffix: "_note.md", text: handover.Note(h.sheet, in, w.connector.via())}, screen.Rail{})
+			err = w.saver.save(output{name: "the note", suffix: "_note.md", text: handover.Note(h.sheet, in, w.connector.via())}, screen.Rail{})
 		case "v":
 			err = w.verify(a, in.Name())
 		case screen.KeyQuit:
 			return errQuit
 		}
-		if err := w.attempt(err); err != nil {
+		if err := w.reportFailure(err); err != nil {
 			return err
 		}
 	}

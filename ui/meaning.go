@@ -17,9 +17,9 @@ func meaning(in *model.Integration, app *preset.App) []report.Block {
 		say("The integration is disabled. Nobody can sign in until you enable it.")
 		return blocks
 	}
-	say(journey(in, app))
+	say(describeSignIn(in, app))
 	if in.Client() == model.Custom {
-		say(proof(in))
+		say(describeClient(in))
 	}
 	say(signInPeriod(in))
 	say("Users can sign in with " + usableRoles(in) + ".")
@@ -48,7 +48,7 @@ func connectsFrom(app *preset.App) string {
 	return "The application's servers"
 }
 
-func journey(in *model.Integration, app *preset.App) string {
+func describeSignIn(in *model.Integration, app *preset.App) string {
 	name := handover.AppName(app)
 	uris := in.RedirectURIs()
 	if len(uris) == 0 {
@@ -57,7 +57,7 @@ func journey(in *model.Integration, app *preset.App) string {
 	return "Users sign in to Snowflake as themselves, and return to " + name + " at " + text.List(uris[:min(len(uris), 3)], "or") + "."
 }
 
-func proof(in *model.Integration) string {
+func describeClient(in *model.Integration) string {
 	sentence := "The application proves who it is with a client secret"
 	if in.Value(model.ClientType) == model.Public {
 		sentence = "The application has no client secret"

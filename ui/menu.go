@@ -50,7 +50,7 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 	d := f.draft
 	in := d.result()
 	p := f.prompt(q, q.step)
-	p.Options = []screen.Option{onwardOption(q, &in)}
+	p.Options = []screen.Option{continueOption(q, &in)}
 	for _, item := range q.menu {
 		if d.asks(item) {
 			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.detail(), Formerly: item.formerLabel})
@@ -63,7 +63,7 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 		if item := q.item(answer); item != nil {
 			return screen.Feedback{Preview: d.preview(item.property)}
 		}
-		problems := q.own(append(d.problems(), f.missingNames()...))
+		problems := q.fixable(append(d.problems(), f.missingNames()...))
 		return screen.Feedback{Preview: d.preview(noProperty), Problems: explain.Problems(problems), QuickFix: d.quickFixFor(problems)}
 	}
 	return p
@@ -79,9 +79,9 @@ func leadWithAllowedRoles(p *screen.Prompt, in *model.Integration, app *preset.A
 		p.Answer = allowed.Value
 		p.Options[0].Aside = "recommended; none chosen yet"
 	}
-	onward := &p.Options[1]
-	if onward.Label == anyRoleLabel {
-		onward.Label = "Continue without limiting roles"
+	proceed := &p.Options[1]
+	if proceed.Label == anyRoleLabel {
+		proceed.Label = "Continue without limiting roles"
 	}
 }
 
@@ -107,8 +107,8 @@ func (d *draft) acceptRoles() {
 
 const anyRoleLabel = "Any role, except the four that Snowflake always blocks"
 
-// onwardOption is the first line of a menu, which moves on to the next step.
-func onwardOption(q *question, in *model.Integration) screen.Option {
+// continueOption is the first line of a menu, which moves on to the next step.
+func continueOption(q *question, in *model.Integration) screen.Option {
 	named := len(in.Roles(model.BlockedRoles)) + len(in.Roles(model.AllowedRoles))
 	switch {
 	case q.step == stepMore:

@@ -33,9 +33,9 @@ func PickToVerify(ctx context.Context, config Config, a *account.Account) (name 
 	if a.Practice {
 		program.Caution = demoLabel
 	}
-	frontErr := config.show(ctx, program)
+	frontEndErr := config.show(ctx, program)
 	if name == "" && (err == nil || errors.Is(err, errStopped)) {
-		return "", cmp.Or(frontErr, context.Canceled)
+		return "", cmp.Or(frontEndErr, context.Canceled)
 	}
 	return name, err
 }
@@ -52,12 +52,12 @@ func AskWhatToVerify(ctx context.Context, config Config, request *verify.Request
 		}
 	})
 	program.Greeting = verifyGreeting
-	frontErr := config.show(ctx, program)
+	frontEndErr := config.show(ctx, program)
 	if err != nil || a == nil {
 		c.close()
 	}
 	if errors.Is(err, errStopped) {
-		return nil, cmp.Or(frontErr, context.Canceled)
+		return nil, cmp.Or(frontEndErr, context.Canceled)
 	}
 	config.say(slices.Concat(config.Remarks, c.notice)...)
 	return a, err
@@ -80,12 +80,12 @@ func (c *connector) askWhatToVerify(request *verify.Request) (*account.Account, 
 	if answer == explainError {
 		return nil, c.askForError(request)
 	}
-	if c.link == nil {
-		if err := c.connectEarly(sessionOnly); err != nil {
+	if c.login == nil {
+		if err := c.connectEarly(prefetchNothing); err != nil {
 			return nil, err
 		}
 	}
-	a, err := c.account(sessionOnly)
+	a, err := c.account(prefetchNothing)
 	if err != nil {
 		return nil, err
 	}

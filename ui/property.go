@@ -21,7 +21,7 @@ import (
 // askProperty asks one question, and records the answer even on the way back.
 func (f *form) askProperty(q *question, at step) error {
 	p := f.prompt(q, at)
-	suitKind(p, q.property)
+	setTextKind(p, q.property)
 	if q.options == nil {
 		f.startText(p, q)
 		f.offerChecklist(p, q)
@@ -82,8 +82,8 @@ func (f *form) readKeyFile(p model.Property, path string) (refusal []report.Bloc
 	return nil, nil
 }
 
-// suitKind suits the prompt to the kind of value.
-func suitKind(p *screen.Prompt, property model.Property) {
+// setTextKind suits the prompt to the kind of value.
+func setTextKind(p *screen.Prompt, property model.Property) {
 	switch property.Default().(type) {
 	case model.Seconds:
 		p.Fallback = property.Default().String()
@@ -104,7 +104,7 @@ func (f *form) startText(p *screen.Prompt, q *question) {
 	if stated != nil {
 		p.Answer = stated.String()
 	}
-	if isForgotten(stated) || namesKeyFile(q.property, p.Answer) {
+	if wasDiscarded(stated) || namesKeyFile(q.property, p.Answer) {
 		p.Intro = whyInvalid(stated)
 	}
 	presetURI := q.property == model.RedirectURI && d.fromPreset()
@@ -165,26 +165,26 @@ func whyInvalid(v model.Value) []report.Block {
 	return nil
 }
 
-// isForgotten reports whether v was refused and, since it may be a secret, not kept.
-func isForgotten(v model.Value) bool {
+// wasDiscarded reports whether v was refused and, since it may be a secret, not kept.
+func wasDiscarded(v model.Value) bool {
 	bad, invalid := v.(model.Invalid)
 	return invalid && bad.Input == ""
 }
 
 // validate tries an answer on a copy of the draft.
 func (d *draft) validate(q *question, answer, shown string) screen.Feedback {
-	tried := *d
+	tried := d.clone()
 	tried.record(q, answer, shown)
 	in := tried.result()
 	var problems []model.Problem
 	if q.kind != tlsQuestion { // there "no" is an answer too
-		problems = q.own(tried.problems())
+		problems = q.fixable(tried.problems())
 	}
 	if q.property == model.RedirectURI && betweenURIs.MatchString(answer) {
 		problems = append(problems, tried.problemsOfAlternates()...)
 	}
 	v := screen.Feedback{Problems: explain.Problems(problems), Note: note(q.property, &in)}
-	v.HoldsSecret = isForgotten(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
+	v.HoldsSecret = wasDiscarded(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
 	if s := firstSuggestion(problems); s != nil {
 		v.QuickFix = d.quickFixAt(q, s, answer, shown)
 	}
@@ -217,7 +217,7 @@ func (d *draft) record(q *question, answer, shown string) {
 	case p == model.Name && answer == "":
 		d.answer(p, d.suggestedName())
 	case untouched && (d.editing() || showedValue):
-		if isForgotten(in.Stated(p)) { // so the empty field is the answer
+		if wasDiscarded(in.Stated(p)) { // so the empty field is the answer
 			d.answer(p, model.Cleared{})
 		}
 	case p == model.RedirectURI:

@@ -53,8 +53,8 @@ func (d *draft) take(s *model.Suggestion) {
 	}
 }
 
-// takeRestOfFix answers q if the fix that was just taken needs that, and reports whether it did.
-func (d *draft) takeRestOfFix(q *question) bool {
+// applyRestOfFix answers q if the fix that was just taken needs that, and reports whether it did.
+func (d *draft) applyRestOfFix(q *question) bool {
 	fix := d.lastFix
 	d.lastFix = nil
 	if fix == nil || fix.Also == nil || fix.Also.Property != q.property {

@@ -33,16 +33,16 @@ func (w *wizard) review() error {
 	switch key {
 	case "c", "s", "p":
 		w.ending.tookScript = false
-		return w.take(w.statementListing(), key)
+		return w.deliver(w.statementOutput(), key)
 	case copyScriptKey:
 		w.ending.tookScript = true
-		return w.take(w.scriptListing(), "c")
+		return w.deliver(w.scriptOutput(), "c")
 	case "w":
-		return w.attempt(w.showListing(w.scriptListing(), "The Snowsight script"))
+		return w.reportFailure(w.showOutput(w.scriptOutput(), "The Snowsight script"))
 	case "r":
-		return w.attempt(w.runStatement())
+		return w.reportFailure(w.runStatement())
 	case "t":
-		return w.attempt(w.showTerraform())
+		return w.reportFailure(w.showTerraform())
 	case "a":
 		d.takeAlter()
 		return nil

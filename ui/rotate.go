@@ -47,7 +47,7 @@ func (w *wizard) rotateSecret() error {
 	if errors.Is(err, errBack) && w.ending.rotation == nil {
 		return errBack
 	}
-	if err := w.attempt(err); err != nil {
+	if err := w.reportFailure(err); err != nil {
 		return err
 	}
 	key, err := w.present(&screen.Page{Body: w.ending.rotation, Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit})
@@ -67,20 +67,20 @@ func (r *rotation) planned() error {
 	show := report.Command(via.Command("show", r.name) + " --show-secret")
 
 	if r.ending.rotation == nil { // otherwise an earlier attempt has the true state
-		r.standsAt(report.Say(report.Note, "No client secret of "+r.name.String()+" was replaced. Both still work, so the application can keep the one that it has."))
+		r.setStatus(report.Say(report.Note, "No client secret of "+r.name.String()+" was replaced. Both still work, so the application can keep the one that it has."))
 	}
 	err := r.moveApplication(account.Secret2, account.Secret1, "Step 1 of 2: move the application to secret 2",
 		"Snowflake cannot show which secret the application uses, so start from a known one. Copy the current secret 2, paste it into the application's client secret field, and test a sign-in.")
 	if err != nil {
 		return err
 	}
-	r.standsAt(report.Say(report.Warning, "The rotation of "+r.name.String()+" has not finished. Keep the application on secret 2, which was not changed."),
+	r.setStatus(report.Say(report.Warning, "The rotation of "+r.name.String()+" has not finished. Keep the application on secret 2, which was not changed."),
 		report.Paragraph("It is safe to start again from step 1:"), report.Command(via.Command("edit", r.name)))
 	if err := r.refresh(account.Secret1); err != nil {
 		return err
 	}
 
-	r.standsAt(report.Say(report.Warning, "The rotation of "+r.name.String()+" is half done. Secret 1 is new. The old secret 2 still works."),
+	r.setStatus(report.Say(report.Warning, "The rotation of "+r.name.String()+" is half done. Secret 1 is new. The old secret 2 still works."),
 		report.Paragraph("To finish, put secret 1 into the application, and test a sign-in. This shows it:"), show,
 		report.Paragraph("Only then, replace secret 2:"), report.Command(via.RotateCommand(r.name, "2")))
 	if err := r.readSecrets(); err != nil {
@@ -95,7 +95,7 @@ func (r *rotation) planned() error {
 		return err
 	}
 	r.notice = nil // the next line says it all
-	r.standsAt(report.Say(report.Done, "Both client secrets of "+r.name.String()+" are new, and the old ones no longer work."),
+	r.setStatus(report.Say(report.Done, "Both client secrets of "+r.name.String()+" are new, and the old ones no longer work."),
 		report.Paragraph("Keep the application on secret 1. There is nothing more to do."))
 	return nil
 }
@@ -132,12 +132,12 @@ func (r *rotation) afterLeak() error {
 		return err
 	}
 	via := r.connector.via()
-	r.standsAt(report.Say(report.Warning, "A leaked secret of "+r.name.String()+" may still work. To replace both secrets, run:"),
+	r.setStatus(report.Say(report.Warning, "A leaked secret of "+r.name.String()+" may still work. To replace both secrets, run:"),
 		report.Command(via.RotateCommand(r.name, "both")))
 	if err := r.refresh(both...); err != nil {
 		return err
 	}
-	r.standsAt(slices.Concat(r.notice, explain.AfterRefresh(via, plan))...)
+	r.setStatus(slices.Concat(r.notice, explain.AfterRefresh(via, plan))...)
 	if err := r.readSecrets(); err != nil {
 		r.notice = nil
 		return err
@@ -166,7 +166,7 @@ func (r *rotation) showSecret(number account.SecretNumber, page screen.Page) err
 		case "s":
 			revealed = !revealed
 		case "c":
-			err = r.attempt(r.copy("client "+label, string(secret)))
+			err = r.reportFailure(r.copy("client "+label, string(secret)))
 		case "y":
 			return nil
 		case "n":
@@ -202,5 +202,5 @@ func (r *rotation) refresh(numbers ...account.SecretNumber) error {
 	})
 }
 
-// standsAt records what to tell a user who stops now.
-func (r *rotation) standsAt(blocks ...report.Block) { r.ending.rotation = blocks }
+// setStatus records what to tell a user who stops now.
+func (r *rotation) setStatus(blocks ...report.Block) { r.ending.rotation = blocks }

@@ -37,7 +37,7 @@ func (w *wizard) runStatement() error {
 }
 
 func (w *wizard) runOnce() error {
-	a, plan, err := w.look()
+	a, plan, err := w.makePlan()
 	switch {
 	case errors.Is(err, context.Canceled):
 		w.tell(report.Say(report.Note, "Cancelled. "+explain.NothingChanged))
@@ -59,7 +59,7 @@ func (w *wizard) runOnce() error {
 		result, err := a.Apply(ctx, plan)
 		w.ending.result = result
 		if result != nil && result.Live != nil {
-			w.ending.sheet = handover.Read(ctx, a, result.Live, w.draft.served())
+			w.ending.sheet = handover.Read(ctx, a, result.Live, w.draft.application())
 		}
 		w.ending.failure = explain.RunFailure(a, plan, err)
 		return w.ending.failure
@@ -76,8 +76,8 @@ func (w *wizard) runOnce() error {
 	return w.showHandOver(a, result)
 }
 
-// look connects, and finds out what running would do.
-func (w *wizard) look() (*account.Account, *account.Plan, error) {
+// makePlan connects, and finds out what running would do.
+func (w *wizard) makePlan() (*account.Account, *account.Plan, error) {
 	a, err := w.account()
 	if err != nil {
 		return nil, nil, fault.After(err, explain.NothingChanged)
@@ -88,7 +88,7 @@ func (w *wizard) look() (*account.Account, *account.Plan, error) {
 		if err != nil {
 			return fault.After(err, explain.NothingChanged)
 		}
-		return a.LookUpEffects(ctx, plan, w.draft.served().Hosted)
+		return a.LookUpEffects(ctx, plan, w.draft.application().Hosted)
 	})
 	return a, plan, err
 }

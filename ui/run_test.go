@@ -98,7 +98,7 @@ func TestEditing(t *testing.T) {
 	s = play(t, on(server, editing("PORTAL", typed{model.Comment: "c"})))
 	elsewhere := testkit.Server(t).Settings()
 	s.wizard.connector.disconnect()
-	s.wizard.connector.dial(elsewhere, sessionOnly)
+	s.wizard.connector.dial(elsewhere, prefetchNothing)
 	s.answer("r").sees("PORTAL is no longer there")
 }
 

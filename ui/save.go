@@ -26,10 +26,10 @@ type saver struct {
 	paths map[string]string
 }
 
-func (s *saver) save(l listing, rail screen.Rail) error {
+func (s *saver) save(out output, rail screen.Rail) error {
 	p := &screen.Prompt{
-		Rail: rail, Title: "Save " + l.name + " as which file?", Help: "The file will contain no secret.", EnterLabel: "save",
-		Fallback: s.draft.fileName() + l.suffix, Answer: s.failedPath,
+		Rail: rail, Title: "Save " + out.name + " as which file?", Help: "The file will contain no secret.", EnterLabel: "save",
+		Fallback: s.draft.fileName() + out.suffix, Answer: s.failedPath,
 	}
 	s.failedPath = ""
 	for {
@@ -38,7 +38,7 @@ func (s *saver) save(l listing, rail screen.Rail) error {
 			return err
 		}
 		path := cmp.Or(userfile.Unquote(typed), p.Fallback)
-		err = s.write(path, l.text, rail)
+		err = s.write(path, out.text, rail)
 		switch {
 		case errors.Is(err, errBack):
 			continue
@@ -51,7 +51,7 @@ func (s *saver) save(l listing, rail screen.Rail) error {
 		done := report.Say(report.Done, "Saved to "+path+".")
 		s.tell(done)
 		s.saved = append(s.saved, done)
-		s.paths[l.text] = userfile.ExpandHome(path)
+		s.paths[out.text] = userfile.ExpandHome(path)
 		return nil
 	}
 }

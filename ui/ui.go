@@ -67,8 +67,8 @@ type Config struct {
 func Run(ctx context.Context, config Config) error {
 	w := newWizard(ctx, config)
 	defer w.connector.close()
-	frontErr := config.show(ctx, w.program())
-	return w.writeEnding(frontErr)
+	frontEndErr := config.show(ctx, w.program())
+	return w.writeEnding(frontEndErr)
 }
 
 // Connect asks the wizard's questions on how to sign in, and does. The caller must close the account.
@@ -76,16 +76,16 @@ func Connect(ctx context.Context, config Config) (*account.Account, error) {
 	c := newConnector(ctx, &dialog{}, config)
 	var a *account.Account
 	var err error
-	program := c.program(func() { a, err = c.account(sessionOnly) })
+	program := c.program(func() { a, err = c.account(prefetchNothing) })
 	program.Greeting = "snowauth needs to sign in to Snowflake."
-	frontErr := config.show(ctx, program)
+	frontEndErr := config.show(ctx, program)
 	if err == nil && a != nil {
 		config.say(c.notice...)
 		return a, nil
 	}
 	c.close()
 	if err == nil || errors.Is(err, errStopped) || errors.Is(err, errBack) {
-		err = cmp.Or(frontErr, context.Canceled)
+		err = cmp.Or(frontEndErr, context.Canceled)
 	}
 	return nil, err
 }

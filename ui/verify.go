@@ -42,10 +42,10 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 	}
 	body := report.Section([]report.Block{result.Conclusion(), report.Paragraph(result.Tally())}, verify.Render(result.Findings)...)
 	if result.Verdict() == verify.Yes {
-		body = report.Section(body, verify.IfItStillFails(result.User, w.connector.via().Verify(result.Live.Settings, w.draft.served()))...)
+		body = report.Section(body, verify.IfItStillFails(result.User, w.connector.via().Verify(result.Live.Settings, w.draft.application()))...)
 	}
 	var actions []screen.Action
-	if worthTrying(result) {
+	if canTrySignIn(result) {
 		label := "try a sign-in"
 		if role != "" {
 			label += " as " + role.String()
@@ -61,7 +61,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 			if err == nil {
 				return nil
 			}
-			err = w.attempt(err)
+			err = w.reportFailure(err)
 		case "u":
 			if err := w.askUserAndRole(request, a); !errors.Is(err, errBack) {
 				return err
@@ -75,8 +75,8 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 	}
 }
 
-// worthTrying reports whether a real sign-in can be made, and might work.
-func worthTrying(result *verify.Result) bool {
+// canTrySignIn reports whether a real sign-in can be made, and might work.
+func canTrySignIn(result *verify.Result) bool {
 	custom := result.Live != nil && result.Live.Settings.Client() == model.Custom
 	promising := result.ChecksPass() || result.Alternative != ""
 	return custom && promising
@@ -146,7 +146,7 @@ func (w *wizard) askRedirect(flow *trial.Flow) (string, error) {
 		if err != nil || !p.Copy {
 			return typed, err
 		}
-		if err := w.attempt(w.copy("the sign-in URL", flow.URL)); err != nil {
+		if err := w.reportFailure(w.copy("the sign-in URL", flow.URL)); err != nil {
 			return "", err
 		}
 	}

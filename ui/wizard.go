@@ -76,9 +76,9 @@ func (w *wizard) begin() error {
 	if len(statements) == 1 { // so that it is kept if the login is interrupted
 		w.draft.startFrom(statements[0])
 	}
-	wanted := withTakenNames
+	wanted := prefetchAll
 	if w.config.Edit != "" { // its name is settled
-		wanted = withNames
+		wanted = prefetchNames
 	}
 	if err := w.connector.connectEarly(wanted); err != nil {
 		return err
@@ -103,9 +103,9 @@ func (w *wizard) begin() error {
 // account returns the run's session. Only an edit has questions left that the account's names could help with.
 func (w *wizard) account() (*account.Account, error) {
 	if w.config.edits() {
-		return w.connector.account(withNames)
+		return w.connector.account(prefetchNames)
 	}
-	return w.connector.account(sessionOnly)
+	return w.connector.account(prefetchNothing)
 }
 
 // beginEdit opens on the integration's settings, unless flags have changed some already.

@@ -32,13 +32,13 @@ type Applied struct {
 	Mismatches []model.Change
 }
 
-// A Fate is what became of a statement.
-type Fate uint8
+// An Effect is what became of a statement.
+type Effect uint8
 
-// The fates. All but Rejected come from a second look, after no answer.
+// The effects. All but Rejected come from a second look, after no answer.
 const (
-	Rejected Fate = iota
-	NotYet        // it had not taken effect, though it still might
+	Rejected Effect = iota
+	NotYet          // it had not taken effect, though it still might
 	Unknown
 	tookEffect
 )
@@ -47,8 +47,8 @@ const (
 type ApplyError struct {
 	Cause error
 	// Ran counts the statements that did run, and Fate is that of the next.
-	Ran  int
-	Fate Fate
+	Ran    int
+	Effect Effect
 }
 
 func (e *ApplyError) Error() string { return e.Cause.Error() }
@@ -69,18 +69,18 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Applied, error) {
 	if plan.Action == Refresh {
 		secretsBefore, _ = a.Secrets(ctx, plan.Want.Name()) // without them, only a lost reply cannot be settled
 		if err := ctx.Err(); err != nil {
-			return nil, &ApplyError{Cause: err, Fate: Rejected}
+			return nil, &ApplyError{Cause: err, Effect: Rejected}
 		}
 	}
 	for i, statement := range plan.Statements {
 		rows, err := a.query(ctx, statementTimeout, statement.String())
 		switch {
 		case codeOf(err) != 0:
-			return nil, &ApplyError{Cause: err, Ran: i, Fate: Rejected}
+			return nil, &ApplyError{Cause: err, Ran: i, Effect: Rejected}
 		case err != nil:
 			ctx = context.WithoutCancel(ctx) // having got this far, find out and finish
-			if fate := a.lookAgain(ctx, plan, i, secretsBefore); fate != tookEffect {
-				return nil, &ApplyError{Cause: err, Ran: i, Fate: fate}
+			if effect := a.checkEffect(ctx, plan, i, secretsBefore); effect != tookEffect {
+				return nil, &ApplyError{Cause: err, Ran: i, Effect: effect}
 			}
 			result.ReplyLost = true
 		case plan.Want.Is(model.IfNotExists) && saysItExists(rows):
@@ -111,13 +111,13 @@ func Altered(statements ...sqlgen.Statement) []model.Property {
 	return all
 }
 
-// lookAgain settles whether the plan's i-th statement ran although no answer came.
-func (a *Account) lookAgain(ctx context.Context, plan *Plan, i int, secretsBefore Secrets) Fate {
+// checkEffect settles whether the plan's i-th statement ran although no answer came.
+func (a *Account) checkEffect(ctx context.Context, plan *Plan, i int, secretsBefore Secrets) Effect {
 	ctx, cancel := context.WithTimeout(ctx, hintTimeout)
 	defer cancel()
 	name := plan.Want.Name()
 	if plan.Action == Refresh {
-		return a.fateOfRefresh(ctx, name, plan.Refreshes[i], secretsBefore)
+		return a.effectOfRefresh(ctx, name, plan.Refreshes[i], secretsBefore)
 	}
 	if plan.Action == Create {
 		listings, err := a.List(ctx)
@@ -126,7 +126,7 @@ func (a *Account) lookAgain(ctx context.Context, plan *Plan, i int, secretsBefor
 		if err != nil || mayBeOlder {
 			return Unknown
 		}
-		return fateOf(exists)
+		return effectOf(exists)
 	}
 	before := plan.Live
 	now, err := a.describe(ctx, name, before.Settings.Client())
@@ -134,15 +134,15 @@ func (a *Account) lookAgain(ctx context.Context, plan *Plan, i int, secretsBefor
 	case err != nil:
 		return Unknown
 	case plan.Action == Alter:
-		return fateOfAlter(plan, plan.Statements[i], now)
+		return effectOfAlter(plan, plan.Statements[i], now)
 	case now.ClientID == "" || before.ClientID == "":
 		return Unknown
 	}
-	return fateOf(now.ClientID != before.ClientID)
+	return effectOf(now.ClientID != before.ClientID)
 }
 
-// fateOfAlter looks at one property that can be read, since a statement is all or nothing.
-func fateOfAlter(plan *Plan, statement sqlgen.Statement, now *Integration) Fate {
+// effectOfAlter looks at one property that can be read, since a statement is all or nothing.
+func effectOfAlter(plan *Plan, statement sqlgen.Statement, now *Integration) Effect {
 	altered := Altered(statement)
 	for _, c := range plan.Changes {
 		readable := c.From != nil && now.Settings.Stated(c.Property) != nil
@@ -150,14 +150,14 @@ func fateOfAlter(plan *Plan, statement sqlgen.Statement, now *Integration) Fate 
 			continue
 		}
 		if c.Property == model.BlockedRoles {
-			return fateOf(!model.Equal(now.AllBlocked, plan.Live.AllBlocked))
+			return effectOf(!model.Equal(now.AllBlocked, plan.Live.AllBlocked))
 		}
-		return fateOf(model.Equal(now.Settings.Stated(c.Property), c.To))
+		return effectOf(model.Equal(now.Settings.Stated(c.Property), c.To))
 	}
 	return Unknown
 }
 
-func fateOf(effectSeen bool) Fate {
+func effectOf(effectSeen bool) Effect {
 	if effectSeen {
 		return tookEffect
 	}

@@ -103,7 +103,7 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 		}
 		plan.Unread = err
 		admins := AdminsBlocked
-		if turnsOnAdminRoles(want, live) {
+		if dependsOnAdminRoles(want, live) {
 			admins = a.resolveBlocked(ctx, live)
 		}
 		plan.compare(live, admins)
@@ -112,8 +112,8 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 	return plan, ctx.Err()
 }
 
-// turnsOnAdminRoles reports whether the plan is worth a look at AdminRolesParameter.
-func turnsOnAdminRoles(want model.Integration, live *Integration) bool {
+// dependsOnAdminRoles reports whether the plan is worth a look at AdminRolesParameter.
+func dependsOnAdminRoles(want model.Integration, live *Integration) bool {
 	if want.Is(model.OrReplace) {
 		return true
 	}

@@ -69,13 +69,13 @@ func PlanRefresh(live *Integration, numbers ...SecretNumber) (*Plan, error) {
 	return plan, nil
 }
 
-// fateOfRefresh compares a secret with what it was. Sending the statement again would lock out whoever has the new one.
-func (a *Account) fateOfRefresh(ctx context.Context, name model.Ident, number SecretNumber, before Secrets) Fate {
+// effectOfRefresh compares a secret with what it was. Sending the statement again would lock out whoever has the new one.
+func (a *Account) effectOfRefresh(ctx context.Context, name model.Ident, number SecretNumber, before Secrets) Effect {
 	now, err := a.Secrets(ctx, name)
 	if err != nil || before.Get(number) == "" {
 		return Unknown
 	}
-	return fateOf(now.Get(number) != before.Get(number))
+	return effectOf(now.Get(number) != before.Get(number))
 }
 
 // UsesSecret reports whether the application must be given a client secret.

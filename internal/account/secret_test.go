@@ -74,7 +74,7 @@ func TestARefreshIsNeverSentTwice(t *testing.T) {
 			server.Inject(c.fault)
 			result, err := a.Apply(t.Context(), plan)
 			stop, stopped := errors.AsType[*account.ApplyError](err)
-			if ran := result != nil && result.ReplyLost; ran != c.ran || c.unknown != (stopped && stop.Fate == account.Unknown) {
+			if ran := result != nil && result.ReplyLost; ran != c.ran || c.unknown != (stopped && stop.Effect == account.Unknown) {
 				t.Errorf("got %+v and %v", result, err)
 			}
 			if sent := strings.Count(strings.Join(server.Statements(), "\n"), refreshPrefix); sent != 1 {

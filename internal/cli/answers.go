@@ -110,5 +110,7 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 	return in.With(statement.Integration), all, nil
 }
 
-// served is the application that the integration is for.
-func (all answers) served(in model.Integration) *preset.App { return cmp.Or(all.app, preset.For(in)) }
+// application is the application that the integration is for.
+func (all answers) application(in model.Integration) *preset.App {
+	return cmp.Or(all.app, preset.For(in))
+}

@@ -92,7 +92,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		unchanged = nil
 	}
 	e.say(report.Section(explain.Proposal(f.account, plan, warnings...), unchanged...)...)
-	return e.carryOut(ctx, f, all, plan)
+	return e.execute(ctx, f, all, plan)
 }
 
 // requireConfirmable refuses before the login, if the question could not be asked after it.
@@ -132,7 +132,7 @@ func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.I
 	if want.Is(model.OrReplace) {
 		plan = plan.Replacing()
 	}
-	return plan, a.LookUpEffects(ctx, plan, all.served(want).Hosted)
+	return plan, a.LookUpEffects(ctx, plan, all.application(want).Hosted)
 }
 
 // problemsOfPlan gives those of a CREATE only if one is to be sent.
@@ -148,7 +148,7 @@ func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Proble
 	return append(model.NewProblems(plan.Live.Settings, plan.Want), cmp.Or(app, preset.Other).Problems(merged)...)
 }
 
-func (e *env) carryOut(ctx context.Context, f *applyFlags, all answers, plan *account.Plan) error {
+func (e *env) execute(ctx context.Context, f *applyFlags, all answers, plan *account.Plan) error {
 	e.say(report.Gap)
 	if plan.Statements != nil {
 		if f.dryRun {
@@ -192,7 +192,7 @@ func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, resul
 	plan := result.Plan
 	blocks := []report.Block{report.Say(report.Done, explain.Summary(result))}
 	isNew := result.Action.Creates()
-	app := all.served(plan.Want)
+	app := all.application(plan.Want)
 	if isNew && result.Live != nil {
 		blocks = append(blocks, report.Gap)
 		blocks = append(blocks, handover.Read(ctx, f.account, result.Live, app).Blocks("(not shown)")...)

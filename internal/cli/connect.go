@@ -86,8 +86,8 @@ func (f *accountFlags) check() error {
 	return nil
 }
 
-// dialler returns the way to sign in that the flags ask for.
-func (f *accountFlags) dialler(e *env) trial.Connector {
+// connector returns the way to sign in that the flags ask for.
+func (f *accountFlags) connector(e *env) trial.Connector {
 	connect := snowflake.Connect
 	if f.verbose {
 		e.verbose = true
@@ -199,7 +199,7 @@ func (f *accountFlags) connect(ctx context.Context, e *env) (*account.Account, e
 	if waits := settings.Waits(); waits != "" {
 		e.say(report.Paragraph(waits))
 	}
-	connect := f.dialler(e)
+	connect := f.connector(e)
 	e.progress("Connecting to " + settings.Account)
 	f.account, err = connect(ctx, settings)
 	return f.account, err
@@ -220,7 +220,7 @@ func (f *accountFlags) ask(ctx context.Context, e *env) (a *account.Account, err
 // onTerminal lets a command ask in the wizard's way, until release.
 func (f *accountFlags) onTerminal(e *env) (config ui.Config, release func()) {
 	e.endProgress()
-	config = ui.Config{Account: f.accountID, Role: f.role, Connect: f.dialler(e), Stdin: e.keyboard, Stderr: e.screen}
+	config = ui.Config{Account: f.accountID, Role: f.role, Connect: f.connector(e), Stdin: e.keyboard, Stderr: e.screen}
 	if wantsLines() {
 		return config, func() {}
 	}

@@ -36,7 +36,7 @@ func (e *env) rotate(ctx context.Context, f *applyFlags) error {
 		return fault.After(err, explain.NothingChanged)
 	}
 	e.say(explain.Proposal(f.account, plan)...)
-	return e.carryOut(ctx, f, answers{}, plan)
+	return e.execute(ctx, f, answers{}, plan)
 }
 
 func (e *env) planRotation(ctx context.Context, f *applyFlags, name model.Ident, numbers []account.SecretNumber) (*account.Plan, error) {

@@ -45,7 +45,7 @@ func (e *env) sql(ctx context.Context, f *sqlFlags) error {
 	}
 	what, code := "the statement", explain.SQL(sqlgen.Create(in))
 	if f.asWorksheet {
-		what, code = "the Snowsight script", report.Block{Source: handover.Worksheet(in, all.served(in))}
+		what, code = "the Snowsight script", report.Block{Source: handover.Worksheet(in, all.application(in))}
 	}
 	if err := e.printBlocks(code); err != nil || !f.alsoCopy {
 		return err
@@ -57,9 +57,9 @@ func (e *env) sql(ctx context.Context, f *sqlFlags) error {
 	}
 	e.say(report.Say(report.Done, sentence))
 	if f.asWorksheet {
-		e.say(handover.AfterWorksheet(all.served(in), "")...)
+		e.say(handover.AfterWorksheet(all.application(in), "")...)
 	} else {
-		e.say(handover.AfterStatement(in, all.served(in), "")...)
+		e.say(handover.AfterStatement(in, all.application(in), "")...)
 	}
 	return nil
 }

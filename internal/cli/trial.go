@@ -16,7 +16,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Fix the problems above first."}}, nil
 	}
 	t := trial.Trial{
-		Account: f.account, Live: result.Live, Role: result.Asked, Connect: f.dialler(e), Wait: e.waiter(ctx),
+		Account: f.account, Live: result.Live, Role: result.Asked, Connect: f.connector(e), Wait: e.waiter(ctx),
 		AskRedirect: func(flow *trial.Flow) (string, error) { return e.askRedirect(ctx, flow) },
 	}
 	if request.User != "" {

@@ -103,7 +103,7 @@ func (e *env) runWizard(ctx context.Context, flags *wizardFlags, config ui.Confi
 	}
 	config.Role = flags.role
 	config.Account = flags.accountID
-	config.Connect = flags.dialler(e)
+	config.Connect = flags.connector(e)
 	config.Copy = e.clipboard().Copy
 	config.Stdin, config.Stdout, config.Stderr = e.stdin, e.stdout, e.stderr
 	switch {

@@ -69,7 +69,7 @@ func RunFailure(a *account.Account, plan *account.Plan, err error) error {
 	if plan.Action == account.Refresh {
 		look += " --show-secret, and compare the secrets with the one that the application has."
 	}
-	switch stop.Fate {
+	switch stop.Effect {
 	case account.Unknown:
 		// The cause is not wrapped: an unknown outcome is a failure even after ctrl+c.
 		err = fmt.Errorf("%s, and %w: the statement may or may not have run", reason, account.ErrUnknownOutcome)

@@ -88,7 +88,7 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 	if plan.OtherType != nil {
 		w.add(model.Name, plan.OtherType.Error()+".", "Choose another name to make the OAuth integration.")
 	}
-	w = append(w, blindSpots(plan)...)
+	w = append(w, uncomparedWarnings(plan)...)
 	if plan.LacksPrivilege {
 		w.add(0, fmt.Sprintf("Role %s does not seem to have the CREATE INTEGRATION privilege.", a.Role), account.PrivilegeFix(a.Role))
 	}
@@ -104,8 +104,8 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 	return w
 }
 
-// blindSpots says what a plan could not compare.
-func blindSpots(plan *account.Plan) warnings {
+// uncomparedWarnings says what a plan could not compare.
+func uncomparedWarnings(plan *account.Plan) warnings {
 	var w warnings
 	if plan.Unread != nil {
 		w.add(0, "The settings of "+plan.Want.Name().String()+" could not be read. "+plan.Unread.Error(), "Reading or changing an integration requires OWNERSHIP of it.")

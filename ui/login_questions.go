@@ -289,7 +289,7 @@ func (c *connector) askKeyFile() error {
 		if userfile.LooksLikeKey(settings.KeyFile) {
 			c.answers.keyFile = ""
 		}
-		_ = c.attempt(err) // this turns the error into a notice
+		_ = c.reportFailure(err) // this turns the error into a notice
 		p.Intro = c.takeNotice()
 	}
 }

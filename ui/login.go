@@ -10,8 +10,8 @@ import (
 	"snowauth/internal/connection"
 )
 
-// A link is one login, which may still be under way.
-type link struct {
+// A login is one attempt to connect, which may still be under way.
+type login struct {
 	settings connection.Settings
 	cancel   context.CancelFunc
 
@@ -22,13 +22,13 @@ type link struct {
 	names atomic.Pointer[accountNames]
 }
 
-// extras is what to fetch in the background after a login.
-type extras uint8
+// prefetch is what to fetch in the background after a login.
+type prefetch uint8
 
 const (
-	sessionOnly    extras = iota
-	withNames             // of roles and policies
-	withTakenNames        // those, and the integrations
+	prefetchNothing prefetch = iota
+	prefetchNames            // of roles and policies
+	prefetchAll              // those, and the integrations
 )
 
 type accountNames struct {
@@ -38,7 +38,7 @@ type accountNames struct {
 	connected, loading bool
 }
 
-func (l *link) await(ctx context.Context) error {
+func (l *login) await(ctx context.Context) error {
 	select {
 	case <-l.ready:
 		return l.err
@@ -47,7 +47,7 @@ func (l *link) await(ctx context.Context) error {
 	}
 }
 
-func (l *link) isReady() bool {
+func (l *login) isReady() bool {
 	select {
 	case <-l.ready:
 		return true
@@ -56,14 +56,15 @@ func (l *link) isReady() bool {
 	}
 }
 
-// loadNames fetches what the form asks for first, first. A refused look-up only means that a hint is missing.
-func (l *link) loadNames(ctx context.Context, wanted extras, arrived func()) {
+// loadNames reads the integrations before the roles, because the form asks for the name first.
+// A refused look-up only means that a hint is missing.
+func (l *login) loadNames(ctx context.Context, wanted prefetch, arrived func()) {
 	found := accountNames{connected: l.err == nil, loading: l.err == nil}
 	publish := func() {
 		l.names.Store(new(found))
 		arrived()
 	}
-	if found.connected && wanted == withTakenNames {
+	if found.connected && wanted == prefetchAll {
 		found.integrations, _ = l.account.List(ctx)
 		publish()
 	}
@@ -75,14 +76,14 @@ func (l *link) loadNames(ctx context.Context, wanted extras, arrived func()) {
 	publish()
 }
 
-func (l *link) close() {
+func (l *login) close() {
 	l.cancel()
 	if l.isReady() && l.account != nil {
 		l.account.Close()
 	}
 }
 
-func (l *link) status() string {
+func (l *login) status() string {
 	switch {
 	case !l.isReady():
 		firstSentence, _, _ := strings.Cut(l.settings.Waits(), ". ")
