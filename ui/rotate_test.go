@@ -4,18 +4,18 @@ import (
 	"strings"
 	"testing"
 
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/testkit"
 )
 
 // rotating opens edit on DEMO_APP at the question of why the secret is replaced.
-func rotating(t *testing.T) (*script, *practice.Server) {
+func rotating(t *testing.T) (*script, *practicetest.Server) {
 	server := testkit.Server(t)
 	return play(t, on(server, editing("DEMO_APP"))).answer("e", clientSecretStep), server
 }
 
 // refreshed lists the secrets that were refreshed, in order.
-func refreshed(server *practice.Server) string {
+func refreshed(server *practicetest.Server) string {
 	var secrets []string
 	for _, statement := range server.Statements() {
 		if _, secret, found := strings.Cut(statement, "REFRESH\n  OAUTH_CLIENT_"); found {
@@ -25,7 +25,7 @@ func refreshed(server *practice.Server) string {
 	return strings.Join(secrets, "")
 }
 
-func wantRefreshed(t *testing.T, server *practice.Server, want string) {
+func wantRefreshed(t *testing.T, server *practicetest.Server, want string) {
 	t.Helper()
 	if got := refreshed(server); got != want {
 		t.Errorf("refreshed %q, want %q", got, want)
@@ -59,7 +59,7 @@ func TestAStoppedRotationSaysWhereItStands(t *testing.T) {
 	wantRefreshed(t, server, "SECRET;")
 
 	s, server = rotating(t)
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "ALTER", Code: "003001", Message: "Insufficient privileges"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "ALTER", Code: "003001", Message: "Insufficient privileges"})
 	s.answer("planned", "y").sees("003001", "Keep the application on secret 2")
 }
 

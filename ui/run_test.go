@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/testkit"
 	"snowauth/model"
 )
@@ -48,7 +48,7 @@ func TestAHandOverWithPartsMissing(t *testing.T) {
 	refusing := func(prefix string) *script {
 		server := testkit.Server(t)
 		s := play(t, on(server, given(portal))).answer("r")
-		server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: prefix, Code: "003001", Message: "Insufficient privileges"})
+		server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: prefix, Code: "003001", Message: "Insufficient privileges"})
 		return s.answer("y")
 	}
 	refusing("SELECT SYSTEM$").sees("Created", "warning:", "(could not be read)", "![s ", "[v Check a sign-in]")
@@ -104,14 +104,14 @@ func TestEditing(t *testing.T) {
 
 func TestEditingWhatCannotBeRead(t *testing.T) {
 	server := testkit.Server(t, createPortal)
-	server.Inject(practice.Fault{Kind: practice.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_ENFORCE_PKCE", "NETWORK_POLICY"}})
+	server.Inject(practicetest.Fault{Kind: practicetest.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_ENFORCE_PKCE", "NETWORK_POLICY"}})
 	s := play(t, on(server, editing("PORTAL"))).answer("e", "PKCE").sees("Leave it as it is", `answer=""`).answer(enter).sees("not changed any setting")
 	s.more(model.NetworkPolicy).sees("does not report the current").answer(enter, "comment").sees("!does not report the current").answer(enter, "").sees("not changed any setting")
 }
 
 func TestAFailedRunReturnsToReview(t *testing.T) {
 	server := testkit.Server(t)
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "CREATE", Code: "003001", Message: "Insufficient privileges"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "CREATE", Code: "003001", Message: "Insufficient privileges"})
 	failed := func() *script {
 		return play(t, on(server, given(portal))).answer("r", "y").sees("*Review", "Nothing was changed")
 	}

@@ -10,7 +10,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
@@ -66,7 +66,7 @@ func editing(name model.Ident, layers ...testkit.Typed) Config {
 }
 
 // on is config with a saved connection to server.
-func on(server *practice.Server, config Config) Config {
+func on(server *practicetest.Server, config Config) Config {
 	settings := server.Settings()
 	settings.Name = "work"
 	config.Connection, config.Connect = &settings, snowflake.Connect

@@ -8,7 +8,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/explain"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 	"snowauth/model"
 )
@@ -23,23 +23,23 @@ func TestFaultsWhileRunning(t *testing.T) {
 	}
 	for name, tc := range map[string]struct {
 		plan    func(*testing.T, *account.Account) *account.Plan
-		fault   practice.Fault
+		fault   practicetest.Fault
 		summary string   // for a success
 		failure []string // or else
 		is      error
 	}{
-		"one 503":                 {plan: create, fault: practice.Fault{Kind: practice.Unavailable, Times: 1}, summary: "Created WEB."},
-		"503 throughout":          {plan: create, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"HTTP 503", "had not taken effect"}},
-		"one reply lost":          {plan: replace, fault: practice.Fault{Kind: practice.LoseReply, Times: 1}, summary: "Replaced DEMO_APP."},
-		"create's replies lost":   {plan: create, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Created WEB. Snowflake's reply was lost"},
-		"alter's replies lost":    {plan: alter, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Altered DEMO_APP. Snowflake's reply was lost"},
-		"replace's replies lost":  {plan: replace, fault: practice.Fault{Kind: practice.LoseReply}, summary: "Replaced DEMO_APP. Snowflake's reply was lost"},
-		"replace meets 503":       {plan: replace, fault: practice.Fault{Kind: practice.Unavailable}, failure: []string{"had not taken effect"}},
-		"every reply lost":        {plan: create, fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, failure: []string{"may or may not", "snowauth show WEB"}, is: account.ErrUnknownOutcome},
-		"cancelled before it ran": {plan: alter, fault: practice.Fault{Kind: practice.Stall}, is: context.Canceled},
-		"cancelled after it ran":  {plan: create, fault: practice.Fault{Kind: practice.StallReply}, summary: "Created WEB."},
-		"session expired":         {plan: create, fault: practice.Fault{Kind: practice.Expire}, failure: []string{"390114", "Nothing was changed", "new session"}},
-		"the backwards message":   {plan: create, fault: practice.Fault{Kind: practice.Refuse, Code: "390316", Message: "set to False.\x1b[2J"}, failure: []string{"set to False.", "to TRUE", "!\x1b"}},
+		"one 503":                 {plan: create, fault: practicetest.Fault{Kind: practicetest.Unavailable, Times: 1}, summary: "Created WEB."},
+		"503 throughout":          {plan: create, fault: practicetest.Fault{Kind: practicetest.Unavailable}, failure: []string{"HTTP 503", "had not taken effect"}},
+		"one reply lost":          {plan: replace, fault: practicetest.Fault{Kind: practicetest.LoseReply, Times: 1}, summary: "Replaced DEMO_APP."},
+		"create's replies lost":   {plan: create, fault: practicetest.Fault{Kind: practicetest.LoseReply}, summary: "Created WEB. Snowflake's reply was lost"},
+		"alter's replies lost":    {plan: alter, fault: practicetest.Fault{Kind: practicetest.LoseReply}, summary: "Altered DEMO_APP. Snowflake's reply was lost"},
+		"replace's replies lost":  {plan: replace, fault: practicetest.Fault{Kind: practicetest.LoseReply}, summary: "Replaced DEMO_APP. Snowflake's reply was lost"},
+		"replace meets 503":       {plan: replace, fault: practicetest.Fault{Kind: practicetest.Unavailable}, failure: []string{"had not taken effect"}},
+		"every reply lost":        {plan: create, fault: practicetest.Fault{Kind: practicetest.LoseReply, Spreads: true}, failure: []string{"may or may not", "snowauth show WEB"}, is: account.ErrUnknownOutcome},
+		"cancelled before it ran": {plan: alter, fault: practicetest.Fault{Kind: practicetest.Stall}, is: context.Canceled},
+		"cancelled after it ran":  {plan: create, fault: practicetest.Fault{Kind: practicetest.StallReply}, summary: "Created WEB."},
+		"session expired":         {plan: create, fault: practicetest.Fault{Kind: practicetest.Expire}, failure: []string{"390114", "Nothing was changed", "new session"}},
+		"the backwards message":   {plan: create, fault: practicetest.Fault{Kind: practicetest.Refuse, Code: "390316", Message: "set to False.\x1b[2J"}, failure: []string{"set to False.", "to TRUE", "!\x1b"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -47,7 +47,7 @@ func TestFaultsWhileRunning(t *testing.T) {
 			p := tc.plan(t, a)
 			ctx, interrupt := context.WithCancel(t.Context())
 			defer interrupt()
-			if tc.fault.Prefix = p.Statements[0].String(); tc.fault.Kind == practice.Stall || tc.fault.Kind == practice.StallReply {
+			if tc.fault.Prefix = p.Statements[0].String(); tc.fault.Kind == practicetest.Stall || tc.fault.Kind == practicetest.StallReply {
 				tc.fault.Reached = interrupt
 			}
 			server.Inject(tc.fault)
@@ -81,15 +81,15 @@ func TestAFailedSecondStatementSaysWhatTheFirstDid(t *testing.T) {
 
 func TestRefusedLookUpsDoNotBlock(t *testing.T) {
 	server, a := Account(t)
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SHOW", Code: "003001"})
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC", Code: "003001"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "SHOW", Code: "003001"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "DESC", Code: "003001"})
 	result := apply(t, a, plan(t, a, web, Typed{model.BlockedRoles: "finance", model.NetworkPolicy: "office_only"}))
 	Contains(t, explain.Summary(result)+said(explain.ResultWarnings(result)), "Created WEB.", "could not be read back", "DESC SECURITY INTEGRATION WEB;")
 }
 
 func TestMissingAndUnknownRowsAreNoMismatch(t *testing.T) {
 	server, a := Account(t)
-	server.Inject(practice.Fault{Kind: practice.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_CLIENT_TYPE", "OAUTH_ENFORCE_PKCE"}})
+	server.Inject(practicetest.Fault{Kind: practicetest.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_CLIENT_TYPE", "OAUTH_ENFORCE_PKCE"}})
 	pkce := Typed{model.EnforcePKCE: "true"}
 	if result := apply(t, a, plan(t, a, web, pkce)); len(explain.ResultWarnings(result)) > 0 {
 		t.Errorf("read back with %s", said(explain.ResultWarnings(result)))

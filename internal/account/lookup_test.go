@@ -11,7 +11,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/explain"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/report"
 	. "snowauth/internal/testkit"
 	"snowauth/model"
@@ -31,7 +31,7 @@ func is(t *testing.T, err, want error) {
 	}
 }
 
-func asAnalyst(t *testing.T, server *practice.Server) *account.Account {
+func asAnalyst(t *testing.T, server *practicetest.Server) *account.Account {
 	t.Helper()
 	settings := server.Settings()
 	settings.Role = "ANALYST"
@@ -99,7 +99,7 @@ func TestAuthenticationPolicies(t *testing.T) {
 	all := []string{"ALL"}
 	same(t, policyOf("DEMO_USER"), nil)
 	same(t, policyOf("POLICY_USER"), &account.AuthenticationPolicy{Name: name, Methods: []string{"PASSWORD", "SAML"}, Integrations: all, ClientTypes: all})
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC", Code: "003001"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "DESC", Code: "003001"})
 	same(t, policyOf("POLICY_USER"), &account.AuthenticationPolicy{Name: name})
 }
 
@@ -196,7 +196,7 @@ func TestTheBuiltInIntegrationIsReadButNotPlanned(t *testing.T) {
 	_, err = a.Plan(t.Context(), Integration(Typed{model.Name: string(account.LocalApplication), model.Enabled: "false"}))
 	Fails(t, err, "never changes or replaces it")
 
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC", Code: "003001"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "DESC", Code: "003001"})
 	in, _, err = a.Find(t.Context(), account.LocalApplication)
 	same(t, account.Refused(err), true)
 	same(t, in.ClientID, account.LocalClientID)
@@ -209,7 +209,7 @@ func TestWhatFindCannotRead(t *testing.T) {
 		is(t, err, account.ErrNotOAuth)
 		Fails(t, err, fix)
 	}
-	server.Inject(practice.Fault{Kind: practice.Unavailable, Prefix: "DESC"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Unavailable, Prefix: "DESC"})
 	in, _, err := a.Find(t.Context(), "DEMO_APP")
 	Fails(t, err, "HTTP 503", "!OWNERSHIP")
 	same[model.Value](t, in.Settings.Stated(model.Enabled), model.Bool(false))

@@ -12,7 +12,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/explain"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -150,7 +150,7 @@ func TestOnlyASeenOAuthIntegrationIsReplaced(t *testing.T) {
 	// As a LIKE pattern, this name would match DEMO_APP.
 	Contains(t, sent(plan(t, a, web, Typed{model.Name: "demo_ap_", model.OrReplace: "true"}).Replacing()), "CREATE SECURITY")
 
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SHOW", Code: "003001"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "SHOW", Code: "003001"})
 	blind := plan(t, a, web, Typed{model.Name: "corp_sso", model.OrReplace: "true"}).Replacing()
 	Contains(t, sent(blind), "CREATE SECURITY")
 	_, err := run(t.Context(), a, blind)
@@ -165,7 +165,7 @@ func TestPrivilegedRolesFollowTheAccountParameter(t *testing.T) {
 	apply(t, a, plan(t, a, web, Typed{model.BlockedRoles: "accountadmin, finance"}))
 	Contains(t, sent(plan(t, a, web, Typed{model.BlockedRoles: "finance"})), "BLOCKED_ROLES_LIST = ('FINANCE')")
 
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SHOW PARAMETERS", Code: "003001"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "SHOW PARAMETERS", Code: "003001"})
 	Contains(t, warned(t, a, web, Typed{model.BlockedRoles: "reporter"}), "unblocks the admin roles")
 }
 

@@ -10,7 +10,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 )
 
@@ -58,13 +58,13 @@ func TestOnlyTheRefreshedSecretStopsWorking(t *testing.T) {
 
 func TestARefreshIsNeverSentTwice(t *testing.T) {
 	for name, c := range map[string]struct {
-		fault   practice.Fault
+		fault   practicetest.Fault
 		ran     bool
 		unknown bool
 	}{
-		"the reply is lost":    {fault: practice.Fault{Kind: practice.LoseReply}, ran: true},
-		"it never arrives":     {fault: practice.Fault{Kind: practice.Unavailable}},
-		"nothing more answers": {fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, unknown: true},
+		"the reply is lost":    {fault: practicetest.Fault{Kind: practicetest.LoseReply}, ran: true},
+		"it never arrives":     {fault: practicetest.Fault{Kind: practicetest.Unavailable}},
+		"nothing more answers": {fault: practicetest.Fault{Kind: practicetest.LoseReply, Spreads: true}, unknown: true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

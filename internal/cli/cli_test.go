@@ -17,7 +17,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 )
 
@@ -42,8 +42,8 @@ type serverKey struct{}
 
 // TestScripts gives each script a practice account as its default connection.
 func TestScripts(t *testing.T) {
-	server := func(ts *testscript.TestScript) *practice.Server {
-		s, _ := ts.Value(serverKey{}).(*practice.Server)
+	server := func(ts *testscript.TestScript) *practicetest.Server {
+		s, _ := ts.Value(serverKey{}).(*practicetest.Server)
 		return s
 	}
 	testscript.Run(t, testscript.Params{
@@ -69,9 +69,9 @@ func TestScripts(t *testing.T) {
 			},
 			// inject refuse|lose-all PREFIX adds a fault.
 			"inject": func(ts *testscript.TestScript, _ bool, args []string) {
-				fault := practice.Fault{Kind: practice.Refuse, Prefix: args[1], Code: "003001", Message: "Insufficient privileges"}
+				fault := practicetest.Fault{Kind: practicetest.Refuse, Prefix: args[1], Code: "003001", Message: "Insufficient privileges"}
 				if args[0] == "lose-all" {
-					fault.Kind, fault.Spreads = practice.LoseReply, true
+					fault.Kind, fault.Spreads = practicetest.LoseReply, true
 				}
 				server(ts).Inject(fault)
 			},

@@ -1,5 +1,11 @@
 package practice
 
+import (
+	"encoding/json"
+	"fmt"
+	"net/http"
+)
+
 // A form is a kind of statement, known by its first words.
 type form struct {
 	start string
@@ -51,6 +57,32 @@ func (s *Server) forms() []form {
 		{start: "ALTER ACCOUNT", run: s.alterAccount},
 		{start: "ALTER", run: s.alterContainer},
 	}
+}
+
+func (s *Server) query(w http.ResponseWriter, r *http.Request) {
+	var request struct{ SQLText string }
+	if json.NewDecoder(r.Body).Decode(&request) != nil {
+		http.Error(w, "not a query", http.StatusBadRequest)
+		return
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	token := r.Header.Get("Authorization")
+	who, signedIn := s.sessions[token]
+	if !signedIn {
+		send(w, errSessionExpired.reply())
+		return
+	}
+	result, err := s.execute(who, request.SQLText)
+	answer := result.reply()
+	if err != nil {
+		answer = err.reply()
+	} else if result.role != "" {
+		s.sessions[token] = session{user: who.user, role: result.role}
+	}
+	s.queries++
+	answer.Data.QueryID = fmt.Sprintf("01000000-0000-0000-0000-%012x", s.queries)
+	send(w, answer)
 }
 
 func (s *Server) execute(who session, statement string) (table, *sqlError) {

@@ -2,27 +2,16 @@ package practice
 
 import (
 	"cmp"
+	"crypto"
 	"crypto/rand"
+	"crypto/rsa"
+	"crypto/sha256"
+	"crypto/x509"
+	"encoding/base64"
 	"encoding/json"
-	"io"
 	"net/http"
-	"slices"
 	"strings"
 )
-
-// Logins returns the body of every request to sign in so far.
-func (s *Server) Logins() []string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return slices.Clone(s.logins)
-}
-
-// ExpireCachedTokens ends every SSO and MFA token that a driver has kept.
-func (s *Server) ExpireCachedTokens() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.cachedToken = rand.Text()
-}
 
 var (
 	errNoSSO       = &sqlError{code: "390190", state: "08004", message: "There was an error related to the SAML Identity Provider account parameter. Contact Snowflake support."}
@@ -47,14 +36,12 @@ type loginRequest struct {
 
 func (s *Server) login(w http.ResponseWriter, r *http.Request) {
 	var request loginRequest
-	body, err := io.ReadAll(r.Body)
-	if err != nil || json.Unmarshal(body, &request) != nil {
+	if json.NewDecoder(r.Body).Decode(&request) != nil {
 		http.Error(w, "not a login", http.StatusBadRequest)
 		return
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.logins = append(s.logins, string(body))
 	who, refusal := s.authenticate(request, strings.ToUpper(r.URL.Query().Get("roleName")))
 	if refusal != nil {
 		send(w, refusal.reply())
@@ -66,7 +53,7 @@ func (s *Server) login(w http.ResponseWriter, r *http.Request) {
 		send(w, errNoWarehouse.reply())
 		return
 	}
-	tokens := replyData{Token: rand.Text()}
+	tokens := ReplyData{Token: rand.Text()}
 	if asked.CacheSSO {
 		tokens.IDToken = s.cachedToken
 	}
@@ -74,7 +61,7 @@ func (s *Server) login(w http.ResponseWriter, r *http.Request) {
 		tokens.MFAToken = s.cachedToken
 	}
 	s.sessions[`Snowflake Token="`+tokens.Token+`"`] = who
-	send(w, reply{Success: true, Data: tokens})
+	send(w, Reply{Success: true, Data: tokens})
 }
 
 func (s *Server) authenticate(request loginRequest, role string) (session, *sqlError) {
@@ -121,5 +108,30 @@ func (s *Server) startSSO(w http.ResponseWriter, r *http.Request) {
 		send(w, errNoSSO.reply())
 		return
 	}
-	send(w, reply{Success: true, Data: replyData{SSOURL: "http://127.0.0.1:" + request.Data.CallbackPort + "/?token=" + s.password}})
+	send(w, Reply{Success: true, Data: ReplyData{SSOURL: "http://127.0.0.1:" + request.Data.CallbackPort + "/?token=" + s.password}})
+}
+
+// readKey gives nil for anything but an RSA public key that Snowflake would take.
+func readKey(encoded string) (key *rsa.PublicKey, fingerprint string) {
+	der, _ := base64.StdEncoding.DecodeString(encoded)
+	parsed, _ := x509.ParsePKIXPublicKey(der)
+	key, _ = parsed.(*rsa.PublicKey)
+	if key == nil || key.N.BitLen() < 2048 {
+		return nil, ""
+	}
+	sum := sha256.Sum256(der)
+	return key, "SHA256:" + base64.StdEncoding.EncodeToString(sum[:])
+}
+
+// keyOwner finds the user whose key signed a JWT.
+func (st *state) keyOwner(jwt string) (name string, found bool) {
+	dot := strings.LastIndexByte(jwt, '.')
+	signature, _ := base64.RawURLEncoding.DecodeString(jwt[dot+1:])
+	digest := sha256.Sum256([]byte(jwt[:max(dot, 0)]))
+	for name, u := range st.users {
+		if u.key != nil && rsa.VerifyPKCS1v15(u.key, crypto.SHA256, digest[:], signature) == nil {
+			return name, true
+		}
+	}
+	return "", false
 }

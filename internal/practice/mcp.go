@@ -1,8 +1,6 @@
 package practice
 
 import (
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -46,38 +44,4 @@ func (s *Server) showServers(who session, _ *parser) (table, *sqlError) {
 		}
 	}
 	return result, nil
-}
-
-// UseMCPServer returns why the session of an access token cannot use an MCP server, or nil if it can.
-// The server's name is qualified, and spelled as in SQL.
-func (s *Server) UseMCPServer(accessToken, qualifiedName string) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	g := s.accessTokens[accessToken]
-	in := s.client(g.clientID)
-	if in == nil {
-		return errors.New("the access token is not valid")
-	}
-	u := s.users[g.user]
-	roles := s.reach(g.role)
-	if in.settings.get("OAUTH_USE_SECONDARY_ROLES") == "IMPLICIT" {
-		roles = s.reach(u.roles...)
-	}
-	name := newParser(qualifiedName).object()
-	external, _ := s.inheritedParameter(authorizationServerParameter, name.container)
-	switch {
-	case external != "":
-		return fmt.Errorf("the server accepts only tokens from %s", external)
-	case !s.containers[container{database: name.database}].hasAnyPrivilege(roles):
-		return missing("Database", name.database)
-	case !s.containers[name.container].hasAnyPrivilege(roles):
-		return missingSchema(name.container)
-	case !s.servers[name].hasUsage(roles):
-		return missing("MCP server", name.String())
-	case u.warehouse == "":
-		return errors.New("the user has no default warehouse")
-	case !s.warehouses[u.warehouse].hasUsage(roles):
-		return missing("Warehouse", u.warehouse)
-	}
-	return nil
 }

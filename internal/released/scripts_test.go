@@ -20,7 +20,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"snowauth/internal/cli"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 )
 
@@ -99,14 +99,14 @@ func TestScripts(t *testing.T) {
 
 // runInAccount is the command "account STATEMENT", which prepares the practice account.
 func runInAccount(ts *testscript.TestScript, _ bool, args []string) {
-	server := ts.Value(serverKey{}).(*practice.Server)
+	server := ts.Value(serverKey{}).(*practicetest.Server)
 	ts.Check(server.Exec(args[0]))
 }
 
 // refuse PREFIX makes the practice account deny every statement that starts with PREFIX.
 func refuse(ts *testscript.TestScript, _ bool, args []string) {
-	server := ts.Value(serverKey{}).(*practice.Server)
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: args[0], Code: "003001", Message: "Insufficient privileges"})
+	server := ts.Value(serverKey{}).(*practicetest.Server)
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: args[0], Code: "003001", Message: "Insufficient privileges"})
 }
 
 // checks ID[=OUTCOME]... requires each of those checks in the JSON of verify on stdout.

@@ -17,7 +17,7 @@ import (
 	"testing"
 
 	"snowauth/internal/connection"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
 )
@@ -80,7 +80,7 @@ func TestTheWarehouseIsUsedOnceAStatementNeedsIt(t *testing.T) {
 		"":             "SHOW ROLES: Snowflake error 000606",
 	} {
 		server := Server(t)
-		server.Inject(practice.Fault{Kind: practice.Refuse, Times: 1, Code: "000606", Message: "No active warehouse selected in the current session."})
+		server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Times: 1, Code: "000606", Message: "No active warehouse selected in the current session."})
 		settings := server.Settings()
 		settings.Warehouse = warehouse
 		session, err := snowflake.Login(t.Context(), settings)

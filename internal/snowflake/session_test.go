@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"snowauth/internal/account"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
 )
@@ -15,7 +15,7 @@ func TestTracedReportsEveryStatement(t *testing.T) {
 	settings := server.Settings()
 	var traces []account.Trace
 	connect := snowflake.Traced(func(trace account.Trace) { traces = append(traces, trace) })
-	for _, trouble := range []practice.Fault{{}, {Kind: practice.Refuse, Code: "003001", Message: "no \x1b[2J" + string(settings.Password)}} {
+	for _, trouble := range []practicetest.Fault{{}, {Kind: practicetest.Refuse, Code: "003001", Message: "no \x1b[2J" + string(settings.Password)}} {
 		trouble.Times = 1
 		server.Inject(trouble)
 		a, err := connect(t.Context(), settings)

@@ -7,7 +7,7 @@ import (
 	"syscall"
 	"testing"
 
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 )
 
@@ -51,7 +51,7 @@ func TestCtrlCEndsASlowClipboardTool(t *testing.T) {
 
 func TestASecondSignalEndsTheProgram(t *testing.T) {
 	s, server := connected(t)
-	server.Inject(practice.Fault{Kind: practice.Stall, Prefix: "CREATE", Spreads: true})
+	server.Inject(practicetest.Fault{Kind: practicetest.Stall, Prefix: "CREATE", Spreads: true})
 	term := s.run(append([]string{"-c", "default"}, portal...)...).see(review).press("r").see("Run this statement?").press("y").see("Running")
 	// Two signals of one kind may arrive as one.
 	NoError(t, term.cmd.Process.Signal(syscall.SIGTERM))
@@ -61,7 +61,7 @@ func TestASecondSignalEndsTheProgram(t *testing.T) {
 
 func TestACommandShowsWhatItWaitsFor(t *testing.T) {
 	s, server := connected(t)
-	server.Inject(practice.Fault{Kind: practice.Stall, Prefix: "SHOW INTEGRATIONS"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Stall, Prefix: "SHOW INTEGRATIONS"})
 	for label, args := range map[string][]string{
 		"Checking DEMO_APP":        {"verify", "demo_app"},
 		"Reading DEMO_APP":         {"show", "demo_app"},

@@ -12,18 +12,18 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 )
 
 // connected is a story with saved connections to a practice account.
-func connected(t *testing.T, scene ...string) (*story, *practice.Server) {
+func connected(t *testing.T, scene ...string) (*story, *practicetest.Server) {
 	s, server := newStory(t), Server(t, scene...)
 	SaveConnections(t, s.home, server)
 	return s, server
 }
 
-func sent(server *practice.Server) string { return strings.Join(server.Statements(), "\n") }
+func sent(server *practicetest.Server) string { return strings.Join(server.Statements(), "\n") }
 
 func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
 	s := newStory(t)
@@ -159,16 +159,16 @@ func TestTenThousandRoles(t *testing.T) {
 
 func TestFaultsReturnToReview(t *testing.T) {
 	for name, tc := range map[string]struct {
-		fault practice.Fault
+		fault practicetest.Fault
 		see   []string
 		exit  int
 	}{
-		"no privilege":     {fault: practice.Fault{Kind: practice.Refuse, Code: "003001"}, see: []string{"003001", "CREATE INTEGRATION"}},
-		"name taken":       {fault: practice.Fault{Kind: practice.Refuse, Code: "002002"}, see: []string{"002002", "another name"}},
-		"needs TLS":        {fault: practice.Fault{Kind: practice.Refuse, Code: "390316"}, see: []string{"390316", "to TRUE"}},
-		"unavailable":      {fault: practice.Fault{Kind: practice.Unavailable}, see: []string{"503", "Nothing was changed"}},
-		"expired":          {fault: practice.Fault{Kind: practice.Expire}, see: []string{"session has expired"}},
-		"every reply lost": {fault: practice.Fault{Kind: practice.LoseReply, Spreads: true}, see: []string{"may or may not have run"}, exit: 1},
+		"no privilege":     {fault: practicetest.Fault{Kind: practicetest.Refuse, Code: "003001"}, see: []string{"003001", "CREATE INTEGRATION"}},
+		"name taken":       {fault: practicetest.Fault{Kind: practicetest.Refuse, Code: "002002"}, see: []string{"002002", "another name"}},
+		"needs TLS":        {fault: practicetest.Fault{Kind: practicetest.Refuse, Code: "390316"}, see: []string{"390316", "to TRUE"}},
+		"unavailable":      {fault: practicetest.Fault{Kind: practicetest.Unavailable}, see: []string{"503", "Nothing was changed"}},
+		"expired":          {fault: practicetest.Fault{Kind: practicetest.Expire}, see: []string{"session has expired"}},
+		"every reply lost": {fault: practicetest.Fault{Kind: practicetest.LoseReply, Spreads: true}, see: []string{"may or may not have run"}, exit: 1},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, server := connected(t)
@@ -184,8 +184,8 @@ func TestFaultsReturnToReview(t *testing.T) {
 func TestCtrlCEndsASlowStatement(t *testing.T) {
 	s, server := connected(t)
 	var reached atomic.Bool
-	server.Inject(practice.Fault{Kind: practice.Stall, Prefix: "CREATE", Times: 1, Reached: func() { reached.Store(true) }})
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "SELECT SYSTEM$", Code: "003001"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Stall, Prefix: "CREATE", Times: 1, Reached: func() { reached.Store(true) }})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "SELECT SYSTEM$", Code: "003001"})
 	term := s.run(with(portal, "-c", "default")...).see(review).press("r").see("Run this statement?").press("y").see("Running the statement")
 	term.until("the statement arrive", reached.Load)
 	term.press(ctrlC).see("was cancelled", "had not taken effect", "portal.example.com")
@@ -195,7 +195,7 @@ func TestCtrlCEndsASlowStatement(t *testing.T) {
 
 func TestNothingWaitsOnTheNetworkBeforeTheFirstFrame(t *testing.T) {
 	s, server := connected(t)
-	server.Inject(practice.Fault{Kind: practice.Stall})
+	server.Inject(practicetest.Fault{Kind: practicetest.Stall})
 	s.run("-c", "default").see(firstQuestion, "connecting…").press(ctrlC).exits(130)
 }
 

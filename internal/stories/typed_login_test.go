@@ -7,18 +7,20 @@ import (
 	"strings"
 	"testing"
 
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 )
 
 // byPassword answers from the user on, by password and MFA code.
-func (t *terminal) byPassword(server *practice.Server) *terminal {
+func (t *terminal) byPassword(server *practicetest.Server) *terminal {
 	t.Helper()
 	t.see("your Snowflake user").press("demo_user", enter, enter, up, enter).see("Password for demo_user")
 	return t.press(paste(string(server.Settings().Password)), enter, "123456", enter).see("Save this connection")
 }
 
-func typedAddress(server *practice.Server) string { return "http://" + server.Settings().Authority() }
+func typedAddress(server *practicetest.Server) string {
+	return "http://" + server.Settings().Authority()
+}
 
 func TestASuggestedCommandReachesTheAccountThatWasTyped(t *testing.T) {
 	s, _ := connected(t) // the default connection is to another account

@@ -12,18 +12,16 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/snowflake"
 	_ "snowauth/internal/testhome" // It also stops the driver from probing cloud metadata addresses.
 	"snowauth/model"
 )
 
 // Server starts a practice account, and runs the statements that set the scene.
-func Server(t testing.TB, scene ...string) *practice.Server {
+func Server(t testing.TB, scene ...string) *practicetest.Server {
 	t.Helper()
-	server, err := practice.Start()
-	NoError(t, err)
-	t.Cleanup(server.Close)
+	server := practicetest.Start(t)
 	for _, statement := range scene {
 		NoError(t, server.Exec(statement))
 	}
@@ -40,7 +38,7 @@ func Connect(t testing.TB, settings connection.Settings) *account.Account {
 }
 
 // Account is Server, with the administrator signed in.
-func Account(t testing.TB, scene ...string) (*practice.Server, *account.Account) {
+func Account(t testing.TB, scene ...string) (*practicetest.Server, *account.Account) {
 	t.Helper()
 	server := Server(t, scene...)
 	return server, Connect(t, server.Settings())
@@ -91,7 +89,7 @@ func Fails(t testing.TB, err error, wanted ...string) {
 
 // SaveConnections saves two connections to the server under home: default, and
 // one named bare that has no password.
-func SaveConnections(t testing.TB, home string, server *practice.Server) {
+func SaveConnections(t testing.TB, home string, server *practicetest.Server) {
 	t.Helper()
 	s := server.Settings()
 	common := fmt.Sprintf("account = %q\nhost = %q\nport = %d\nprotocol = 'http'\nuser = %q\nrole = %q\n", s.Account, s.Host, s.Port, s.User, s.Role)

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"snowauth/internal/account"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/verify"
 	"snowauth/model"
@@ -178,7 +178,7 @@ func (r *randomAccount) addServers() {
 func storedName(spelled string) string { return strings.Trim(spelled, `"`) }
 
 // signIn really signs in, and for an MCP client also uses one of the servers.
-func (r *randomAccount) signIn(server *practice.Server, user, role string) error {
+func (r *randomAccount) signIn(server *practicetest.Server, user, role string) error {
 	token, err := server.SignIn("APP", user, storedName(role))
 	if err != nil {
 		return err
@@ -195,7 +195,7 @@ func (r *randomAccount) signIn(server *practice.Server, user, role string) error
 }
 
 // accessOfOthers lists each user and role with which the other users can sign in.
-func (r *randomAccount) accessOfOthers(server *practice.Server) []string {
+func (r *randomAccount) accessOfOthers(server *practicetest.Server) []string {
 	var access []string
 	for _, user := range sampleUsers[1:] {
 		for _, role := range append([]string{""}, allSampleRoles...) {
@@ -236,7 +236,7 @@ func (r *randomAccount) harm(statement string) string {
 type randomTrial struct {
 	*randomAccount
 	t       *testing.T
-	server  *practice.Server
+	server  *practicetest.Server
 	session *account.Account
 	log     []string // printed if the test fails
 }

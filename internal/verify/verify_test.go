@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"snowauth/internal/account"
-	"snowauth/internal/practice"
+	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
 	. "snowauth/internal/testkit"
@@ -33,7 +33,7 @@ func address(t *testing.T, typed string) *verify.SignInURL {
 }
 
 // mend runs the SQL of each failed line.
-func mend(t *testing.T, server *practice.Server, result *verify.Result) (corrected bool) {
+func mend(t *testing.T, server *practicetest.Server, result *verify.Result) (corrected bool) {
 	t.Helper()
 	for _, check := range result.Findings {
 		if check.Outcome == verify.Failed && check.SQL != "" {
@@ -150,7 +150,7 @@ func TestWithoutPrivileges(t *testing.T) {
 
 func TestWhenDescIsRefused(t *testing.T) {
 	server, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET ENABLED = FALSE")
-	server.Inject(practice.Fault{Kind: practice.Refuse, Prefix: "DESC SECURITY", Code: "003001"})
+	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "DESC SECURITY", Code: "003001"})
 	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", SignIn: address(t, "http://127.0.0.1/oauth/authorize?client_id=x&response_type=token")})
 	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client ID", "!90 days", "!No network policy")
 }
