@@ -89,3 +89,14 @@ func (a *Account) query(ctx context.Context, timeout time.Duration, statement st
 	rows, err := a.session.Query(ctx, statement)
 	return rows, a.withFix(err, statement)
 }
+
+// A Trace is one statement that was sent, and what came of it. It holds no cell of the result.
+type Trace struct {
+	Statement string
+	Sent      time.Time
+	Took      time.Duration
+	QueryID   string
+	Rows      int
+	// Err is nil, a *Refusal, or why no answer came.
+	Err error
+}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -65,4 +66,44 @@ func integrationName(typed string) (model.Ident, error) {
 		return "", fault.New(v.Message, `Give the name as SQL would: a name with lower case or spaces needs double quotes, as in '"My App"'.`)
 	}
 	return "", usage("the integration's name is empty", seeNames)
+}
+
+// guesses are the commands that other programs have, and what does their job here.
+var guesses = []struct{ words, answer string }{
+	{words: "list ls integrations", answer: "snowauth show lists the account's integrations, and snowauth apps the presets."},
+	{words: "describe desc get view info inspect details secret secrets credentials", answer: "snowauth show NAME shows an integration and what its application needs."},
+	{words: "create new add make init setup start wizard configure", answer: "snowauth by itself starts the wizard. snowauth apply creates an integration from flags or a file."},
+	{words: "run deploy exec execute sync", answer: "snowauth apply makes the account match flags or a file."},
+	{words: "plan diff", answer: "snowauth apply --dry-run shows what would change."},
+	{words: "update alter change modify set enable disable", answer: "snowauth edit NAME changes an integration, and snowauth apply does it from flags."},
+	{words: "generate gen print", answer: "snowauth sql prints the statement."},
+	{words: "export dump ddl", answer: "snowauth show NAME --format sql prints an integration as SQL."},
+	{words: "import load", answer: "snowauth --from FILE starts the wizard from a file."},
+	{words: "tf hcl", answer: "snowauth terraform prints the resource."},
+	{words: "validate lint", answer: "snowauth check FILE finds what is wrong in SQL, and snowauth verify NAME in an account."},
+	{words: "test try doctor diagnose debug troubleshoot status", answer: "snowauth verify NAME says whether a sign-in will work."},
+	{words: "presets preset templates applications", answer: "snowauth apps lists the presets."},
+	{words: "demo practice", answer: "snowauth --demo starts the wizard with a practice account."},
+	{words: "version", answer: "snowauth --version prints the version."},
+	{words: "login logout signin auth connect connection connections config", answer: "snowauth has no login command: each command logs in when it needs the account. --connection NAME picks a saved connection."},
+	{words: "delete drop remove rm destroy", answer: "snowauth does not drop integrations. snowauth edit NAME can disable the integration, which stops its users from signing in and can be undone. DROP SECURITY INTEGRATION in Snowflake also destroys its client ID and secret, and cannot be undone."},
+	{words: "rotate refresh regenerate reset revoke", answer: "snowauth edit NAME guides you through replacing the client secret. For a leaked one, run snowauth apply --name NAME --rotate-secret both. With no connection, run ALTER SECURITY INTEGRATION NAME REFRESH OAUTH_CLIENT_SECRET; in Snowsight, and then the same with OAUTH_CLIENT_SECRET_2."},
+	{words: "rename", answer: "snowauth does not rename an integration. Create one under the new name, which has its own client ID and secret."},
+}
+
+// commandFor says what to run in place of a word that is no command, or gives "".
+func commandFor(root *cobra.Command, word string) string {
+	for _, guess := range guesses {
+		if slices.Contains(strings.Fields(guess.words), strings.ToLower(word)) {
+			return guess.answer
+		}
+	}
+	var commands []string
+	for _, sub := range root.Commands() {
+		commands = append(commands, sub.Name())
+	}
+	if meant, ok := text.Meant(word, commands); ok {
+		return "Did you mean snowauth " + meant + "?"
+	}
+	return ""
 }

@@ -3,7 +3,6 @@ package sqlread
 import (
 	"cmp"
 
-	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -11,7 +10,7 @@ import (
 type collector struct {
 	pick    model.Ident
 	source  source
-	locator *text.Locator
+	locator *locator
 
 	file     File
 	creates  int
@@ -20,7 +19,7 @@ type collector struct {
 }
 
 func (c *collector) statement(s *statement) {
-	line, _ := c.locator.Locate(c.source.pageOffset(s.start))
+	line, _ := c.locator.locate(c.source.pageOffset(s.start))
 	if s.alters {
 		c.alter(s, line)
 	} else {

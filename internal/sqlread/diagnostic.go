@@ -3,8 +3,9 @@ package sqlread
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
-	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -83,10 +84,10 @@ func (ds *Diagnostics) Omitted() int { return ds.Errors + ds.Warnings - len(ds.L
 // locate sorts the diagnostics, and gives them their lines and columns.
 func (ds *Diagnostics) locate(sql source) {
 	slices.SortStableFunc(ds.List, func(a, b Diagnostic) int { return cmp.Compare(a.offset, b.offset) })
-	locator := text.NewLocator(sql.original)
+	locator := newLocator(sql.original)
 	for i := range ds.List {
 		d := &ds.List[i]
-		d.Line, d.Column = locator.Locate(sql.pageOffset(d.offset))
+		d.Line, d.Column = locator.locate(sql.pageOffset(d.offset))
 	}
 }
 
@@ -104,4 +105,27 @@ func (ds *Diagnostics) repair(at int, p model.Property, message, fix string) {
 
 func (ds *Diagnostics) noteCurly(t token, p model.Property) {
 	ds.repair(t.start, p, "Curly quotes are not valid in SQL.", "Use straight quotes.")
+}
+
+// A locator turns offsets into lines and columns, in one pass over its text.
+type locator struct {
+	src              string
+	at, line, column int
+}
+
+// newLocator starts at the top of src.
+func newLocator(src string) *locator { return &locator{src: src, line: 1, column: 1} }
+
+// locate counts from 1, in characters. An offset before the last one counts as that one.
+func (l *locator) locate(offset int) (line, column int) {
+	offset = max(l.at, min(offset, len(l.src)))
+	passed := l.src[l.at:offset]
+	if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
+		l.line += strings.Count(passed, "\n")
+		l.column = 1
+		passed = passed[last+1:]
+	}
+	l.column += utf8.RuneCountInString(passed)
+	l.at = offset
+	return l.line, l.column
 }

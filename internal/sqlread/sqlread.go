@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"snowauth/internal/text"
 	"snowauth/model"
 )
 
@@ -110,7 +109,7 @@ func readScriptOrPage[T any](src string, read func(*reader) T) T {
 
 // collect runs the reader. It also shows each statement to observe.
 func collect(r *reader, pick model.Ident, observe func(*statement)) File {
-	c := collector{pick: pick, source: r.source, locator: text.NewLocator(r.source.original)}
+	c := collector{pick: pick, source: r.source, locator: newLocator(r.source.original)}
 	r.read(func(s *statement) {
 		observe(s)
 		c.statement(s)
