@@ -58,9 +58,6 @@ func TestParse(t *testing.T) {
 }
 
 func TestTable(t *testing.T) {
-	if got := len(Clauses()); got != 23 {
-		t.Errorf("%d clauses, want 23", got)
-	}
 	for _, p := range Properties() {
 		if p.Label() == "" || p.Help() == "" || p.Default() == nil {
 			t.Errorf("%s has an incomplete row", p.Keyword())

@@ -9,7 +9,7 @@ import (
 )
 
 func TestClaudeCodeIsAskedForAPort(t *testing.T) {
-	s := play(t, Config{}).tries("power-bi", "External OAuth").answer("claude-code", "")
+	s := play(t, Config{}).tries("power-bi", "External OAuth").set("app", "claude-code").skipTo("app-host")
 	s.sees("Which port").tries("9000", "http://localhost:9000/callback").tries("example.com", "error:")
 }
 

@@ -12,17 +12,17 @@ func TestAConfirmationSaysWhoIsCutOff(t *testing.T) {
 	const approved = "2 users have given DEMO_APP consent"
 	server := testkit.Server(t)
 	edit := func(change typed) *script { return play(t, on(server, editing("DEMO_APP", change))) }
-	edit(typed{model.Comment: "c"}).answer("r").sees("Make this change", "!approv")
+	edit(typed{model.Comment: "c"}).answer("r").sees("Make this change", "!note:")
 	edit(typed{model.Enabled: "false"}).answer("r").sees("Make this change", approved)
 	edit(typed{model.RedirectURI: "https://new.example.com/cb"}).sees("removes the redirect URI").answer("r").sees("removes the redirect URI", approved)
 
 	s := play(t, on(server, given(portal, typed{model.Name: "demo_app", model.ClientType: "public"})))
-	s.answer("r").sees("!approv").answer("x").sees("to replace it", approved)
+	s.answer("r").sees("!note:").answer("x").sees("to replace it", approved)
 }
 
 func TestAnEditKnowsTheApplication(t *testing.T) {
 	s := play(t, on(testkit.Server(t), editing("DEMO_DBT")))
-	s.sees("dbt does not work with single-use").answer("f").sees("OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED = FALSE", "!does not work")
+	s.sees("dbt does not work with single-use").answer("f").sees("OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED = FALSE", "!warning:")
 }
 
 func TestTheBuiltInIntegrationIsNeverChanged(t *testing.T) {
@@ -36,7 +36,7 @@ func TestTheSettingsSayWhatIsKnownToBeWrong(t *testing.T) {
 	play(t, on(server, editing("DEMO_APP"))).answer("e").sees("These are the current settings", "!warning:")
 	s := play(t, on(server, editing("DEMO_DBT"))).answer("e")
 	s.sees("These are the current settings", "dbt does not work with single-use", "The setting is under More.")
-	s.answer("More", model.SingleUseRefreshTokens.Flag(), "false", "", "e").sees("These are the current settings", "!does not work")
+	s.answer("More", model.SingleUseRefreshTokens.Flag(), "false").skipTo(review).answer("e").sees("These are the current settings", "!warning:")
 }
 
 func TestAHostedApplicationIsToldOfTheAccountsPolicy(t *testing.T) {
@@ -48,5 +48,5 @@ func TestAHostedApplicationIsToldOfTheAccountsPolicy(t *testing.T) {
 
 func TestReviewWarnsOfAnMCPClientsSecondaryRoles(t *testing.T) {
 	s := play(t, app("claude", typed{model.Name: "c", model.UseSecondaryRoles: "implicit", model.SingleUseRefreshTokens: "true"}))
-	s.sees("MCP client gets", "works only once").answer("f").sees("OAUTH_USE_SECONDARY_ROLES = NONE", "!MCP client gets")
+	s.sees("MCP client gets", "works only once").answer("f").sees("OAUTH_USE_SECONDARY_ROLES = NONE", "![f ")
 }

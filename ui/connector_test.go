@@ -87,7 +87,7 @@ func TestANamedConnectionStartsEarly(t *testing.T) {
 	testkit.Contains(t, s.wizard.connector.status(), "not connected")
 	s.answer("r").sees("error:", "Nothing was changed")
 
-	play(t, editing("PORTAL", typed{})).leaves("!To resume")
+	play(t, editing("PORTAL", typed{})).leaves("!snowauth")
 	play(t, editing("PORTAL")).answer(back).leaves("context canceled")
 }
 

@@ -11,20 +11,14 @@ import (
 
 type typed = testkit.Typed
 
-// more opens one of the More menu's questions from Review.
-func (s *script) more(p model.Property) *script {
-	s.t.Helper()
-	return s.answer("e", "More", p.Flag())
-}
-
 func TestWhatIfTheNameIsTaken(t *testing.T) {
 	for answer, wanted := range map[string][]string{
 		"":              {"stop with an error", "CREATE SECURITY INTEGRATION PORTAL", "!the statement changes nothing"},
 		"OR REPLACE":    {"OR REPLACE", "CREATE OR REPLACE SECURITY INTEGRATION PORTAL", "If you choose Run it now"},
 		"IF NOT EXISTS": {"IF NOT EXISTS", "CREATE SECURITY INTEGRATION IF NOT EXISTS PORTAL", "the statement changes nothing"},
 	} {
-		s := play(t, given(portal)).more(model.OrReplace).answer(answer).sees("If the name is taken (" + wanted[0] + ")")
-		s.answer("").sees(wanted[1:]...).more(model.OrReplace).sees(fmt.Sprintf("answer=%q", answer))
+		s := play(t, given(portal)).edit("or-replace").answer(answer).sees("If the name is taken (" + wanted[0] + ")")
+		s.skipTo(review).sees(wanted[1:]...).edit("or-replace").sees(fmt.Sprintf("answer=%q", answer))
 	}
 	play(t, given(portal, typed{model.OrReplace: "true", model.IfNotExists: "true"})).sees("already taken?")
 }
@@ -43,41 +37,41 @@ func TestACustomClientIsAskedEverything(t *testing.T) {
 	s.sees("Continue with these roles", "(FINANCE)").answer("")
 	s.sees("No, go to Review", "(yes)", "(no)", "!TLS").tries("comment", "CREATE").answer("")
 	s.sees("*Review", "INTEGRATION MY_APP", "!OAUTH_ISSUE_REFRESH_TOKENS", "ENABLED = TRUE", "return to the application at https://a.example/cb",
-		"with a client secret, and must use PKCE", "any role except FINANCE and the four that Snowflake blocks", "!The preset", "!secondary", "!disabled",
+		"with a client secret, and must use PKCE", "any role except FINANCE and the four that Snowflake blocks", "!chose these settings", "!secondary", "!disabled",
 		`fallback="p"`, "[t terraform]", "[esc back]", "![f ")
 	s.leaves("snowauth --name MY_APP --client CUSTOM", "--allowed-roles=", "!--or-replace", "context canceled")
 }
 
 func TestOnlyTheRolesMenuAnswersForTheRoles(t *testing.T) {
-	play(t, given(portal)).answer("e", "Roles", "").sees("*Review").leaves("--allowed-roles=", "--blocked-roles=")
-	play(t, given(portal)).answer("e", "More", "").sees("*Review").leaves("!--allowed-roles", "!--blocked-roles")
+	play(t, given(portal)).edit("roles").skipTo(review).leaves("--allowed-roles=", "--blocked-roles=")
+	play(t, given(portal)).edit("more").skipTo(review).leaves("!--allowed-roles", "!--blocked-roles")
 }
 
 func TestAdviceIsForAFirstPassOnly(t *testing.T) {
-	play(t, given(portal)).answer("e", "PKCE").sees(`answer="false"`)
+	play(t, given(portal)).edit("enforce-pkce").sees(`answer="false"`)
 	partial := typed{model.RedirectURI: "?"}
 	fromFile := given(portal, partial)
 	fromFile.FromFile = true
-	play(t, fromFile).answer("https://a.example/cb").sees("Require PKCE?", `answer="false"`)
-	play(t, given(portal, partial, typed{model.EnforcePKCE: "false"})).answer("https://a.example/cb").sees(`answer="false"`)
+	play(t, fromFile).set("redirect-uri", "https://a.example/cb").skipTo("enforce-pkce").sees(`answer="false"`)
+	play(t, given(portal, partial, typed{model.EnforcePKCE: "false"})).set("redirect-uri", "https://a.example/cb").skipTo("enforce-pkce").sees(`answer="false"`)
 	play(t, given(portal, typed{model.ClientType: "odd"})).sees("keep a secret?", "\nerror:")
 	play(t, given(typed{model.Client: "odd"})).sees("OAUTH_CLIENT: ").answer("other", back).sees("!OAUTH_CLIENT: ", `answer="other"`)
 }
 
 func TestAPresetSettlesItsQuestions(t *testing.T) {
-	s := play(t, app("deepnote")).answer("").sees("What is the application's redirect URI", "If Deepnote shows")
-	s.answer(enter).sees("Which roles can").answer("", "")
+	s := play(t, app("deepnote")).skipTo("redirect-uri").sees("If Deepnote shows")
+	s.answer(enter).at("roles").skipTo(review)
 	s.sees("DEEPNOTE_OAUTH", "return to Deepnote", "chose these settings for Deepnote: Client type, Redirect URI", "shows a different redirect URI")
-	s.answer(back, back, back).sees("How often").answer(back, back).sees("Require PKCE?", `answer="false"`)
-	s.answer(enter).sees("stay signed in?").answer("false").sees("Which roles can")
+	s.backTo("refresh-token-validity").backTo("enforce-pkce").sees(`answer="false"`)
+	s.set("issue-refresh-tokens", "false").at("roles")
 	s.leaves("snowauth --app deepnote --name DEEPNOTE_OAUTH", "--issue-refresh-tokens=false", "--refresh-token-validity=", "!--client", "!--redirect-uri")
 
-	play(t, app("claude")).answer("", enter).sees("stay signed in?")
-	play(t, app("deepnote", typed{model.RefreshTokenValidity: "400d"})).answer("", enter).sees("How often", "offer: override the limit")
+	play(t, app("claude")).set("redirect-uri", enter).at("issue-refresh-tokens")
+	play(t, app("deepnote", typed{model.RefreshTokenValidity: "400d"})).set("redirect-uri", enter).at("refresh-token-validity").sees("offer: override the limit")
 }
 
 func TestTheHostMakesTheRedirectURI(t *testing.T) {
-	s := play(t, app("hex")).answer("").sees("host of your Hex?", `answer="" fallback="app.hex.tech"`)
+	s := play(t, app("hex")).skipTo("app-host").sees("host of your Hex?", `answer="" fallback="app.hex.tech"`)
 	s.tries("eu.hex.tech", "Redirect URI: https://eu.hex.tech/snowflake-oauth-success").tries("a b", "error:", `note=""`)
 	s.answer("eu.hex.tech").sees(`answer="https://eu.hex.tech/`).answer(back).sees(`answer="eu.hex.tech"`)
 	s.answer("").sees(`answer="https://app.hex.tech/`)
@@ -88,54 +82,54 @@ func TestTheHostMakesTheRedirectURI(t *testing.T) {
 
 func TestChangingTheApplication(t *testing.T) {
 	s := play(t, app("tableau")).sees(`answer="tableau"`).answer(enter).sees("which do you have?").answer(back).sees("Which application")
-	s.answer(enter, "tableau-cloud").sees("App *Name Tokens Roles More Review").answer("", back, back, "tableau").sees(`answer="tableau-cloud"`)
-	s.answer(back, "deepnote").sees(`answer="DEEPNOTE_OAUTH"`).answer(back, back).sees("Which application")
+	s.answer(enter, "tableau-cloud").sees("App *Name Tokens Roles More Review").set("name", "").backTo("app").answer("tableau").sees(`answer="tableau-cloud"`)
+	s.answer(back, "deepnote").sees(`answer="DEEPNOTE_OAUTH"`).backTo("app").answer(back).at("app")
 
 	s = play(t, given(portal, typed{model.EnforcePKCE: "true"})).answer("e").sees("Application (Another application)", "Name (PORTAL)", "PKCE (yes)", "!Review (")
-	s.answer("Application", "tableau-desktop").sees("INTEGRATION PORTAL", "!portal.example.com", "Tableau Desktop does not accept them: OAUTH_CLIENT_TYPE", "documentation gives both", "!client secret", "from Tableau Desktop as themselves")
-	s.answer("e", "Application", "deepnote").sees("'https://deepnote.com/", "!are left out")
-	s.answer("e", "Application", "other").sees("'https://portal.example.com/cb'")
-	s.answer("e", "Application", "dbt").sees("'https://portal.example.com/cb'", "!shows a different")
+	s.answer("Application").set("app", "tableau-desktop").sees("INTEGRATION PORTAL", "!portal.example.com", "Tableau Desktop does not accept them: OAUTH_CLIENT_TYPE", "documentation gives both", "!client secret", "from Tableau Desktop as themselves")
+	s.change("app", "deepnote").sees("'https://deepnote.com/", "!are left out")
+	s.change("app", "other").sees("'https://portal.example.com/cb'")
+	s.change("app", "dbt").sees("'https://portal.example.com/cb'", "!shows a different")
 
-	play(t, app("looker", typed{model.Name: "l"})).answer("l.example", back, back, back, "other", enter, enter).sees("What is the application's redirect URI", `answer=""`)
+	play(t, app("looker", typed{model.Name: "l"})).set("app-host", "l.example").backTo("app").answer("other").skipTo("redirect-uri").sees(`answer=""`)
 	play(t, app("deepnote", typed{model.Name: "t", model.Client: "tableau-desktop"})).sees("from Tableau Desktop", "!deepnote")
 }
 
 func TestAnAddressWithoutTLS(t *testing.T) {
 	s := play(t, given(portal, typed{model.RedirectURI: "http://a.example/cb"})).sees("Allow a redirect URI that is not https?", `answer="false"`, "!error:")
 	s.answer(enter).sees("What is the application's redirect URI", "!error:").answer("http://localhost/cb").sees(`answer="true"`)
-	s.answer(enter).sees("OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE").answer(back, back, "https://a.example/cb").sees("Require PKCE?", "!NON_TLS")
+	s.answer(enter).sees("OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE").backTo("redirect-uri").answer("https://a.example/cb").at("enforce-pkce").sees("!NON_TLS")
 
-	s = play(t, given(portal)).more(model.AlternateRedirectURIs).tries("http://b.example/", "offer: allow redirect URIs that are not https")
+	s = play(t, given(portal)).edit("alternate-redirect-uris").tries("http://b.example/", "offer: allow redirect URIs that are not https")
 	s.fixes("http://b.example/").sees("'http://b.example/'", "NON_TLS_REDIRECT_URI = TRUE")
 }
 
 func TestAnswersThatNoLongerApplyAreLeftOut(t *testing.T) {
-	s := play(t, given(portal)).answer("e", "Roles", model.PreAuthorizedRoles.Flag(), "analyst", "").sees("consent to use ANALYST")
-	s.answer("e", "Client type", "PUBLIC").sees("!ANALYST", "no client secret", "[f fix]", "Press f to require PKCE", "[esc back]")
-	s.answer("f").sees("must use PKCE").answer("e", "Roles").sees("!" + model.PreAuthorizedRoles.Label())
-	s.answer("", "e", "Tokens", enter, "30d").sees("2592000").answer("e", "Tokens", "false").sees("*Review", "!2592000")
+	s := play(t, given(portal)).change("pre-authorized-roles", "analyst").sees("consent to use ANALYST")
+	s.change("client-type", "PUBLIC").sees("!ANALYST", "no client secret", "[f fix]", "Press f to require PKCE", "[esc back]")
+	s.answer("f").sees("must use PKCE").edit("roles").sees("!" + model.PreAuthorizedRoles.Label())
+	s.skipTo(review).change("refresh-token-validity", "30d").sees("2592000").change("issue-refresh-tokens", "false").sees("!2592000")
 
-	desktop := play(t, app("tableau-desktop", typed{model.Name: "t"})).answer("e", "Tokens", enter).sees("Snowflake's default")
+	desktop := play(t, app("tableau-desktop", typed{model.Name: "t"})).edit("refresh-token-validity").sees("Snowflake's default")
 	desktop.answer("90d").sees("VALIDITY = 7776000", "again every 90 days.")
-	play(t, given(portal)).answer("e", "Tokens", enter, "90d").sees("!VALIDITY")
-	play(t, given(portal, typed{model.RefreshTokenValidity: "1d"})).answer("e", "Tokens", "false").sees("How often").answer("90d").sees("VALIDITY = 7776000")
+	play(t, given(portal)).change("refresh-token-validity", "90d").sees("!VALIDITY")
+	play(t, given(portal, typed{model.RefreshTokenValidity: "1d"})).edit("issue-refresh-tokens").answer("false").set("refresh-token-validity", "90d").sees("VALIDITY = 7776000")
 }
 
 func TestGoingBackKeepsAWrongAnswer(t *testing.T) {
-	s := play(t, given(portal)).answer("e", "Name", "my app"+back).sees("error: Name: ", `fallback="e"`, "![r run]")
+	s := play(t, given(portal)).edit("name").answer("my app"+back).sees("error: Name: ", `fallback="e"`, "![r ")
 	s.answer("q").leaves("!CREATE", "error: <nil>")
 
-	play(t, given(portal)).more(model.Enabled).answer(back).leaves("!--enabled")
-	play(t, given(portal, typed{model.Comment: "two\nlines"})).more(model.Comment).answer(enter).sees(`two\nlines`)
+	play(t, given(portal)).edit("enabled").answer(back).leaves("!--enabled")
+	play(t, given(portal, typed{model.Comment: "two\nlines"})).edit("comment").answer(enter).sees(`two\nlines`)
 	play(t, given(portal, typed{model.AccessTokenValidity: "soon"})).sees("one access token").answer(back).sees("(✗ soon)", "error:")
 }
 
 func TestAPrivateKeyIsForgotten(t *testing.T) {
 	const opening = "-----BEGIN PRIVATE KEY-----\nAAAA\n"
 	const key = opening + "-----END PRIVATE KEY-----"
-	play(t, given(portal)).more(model.RSAPublicKey).tries(key, "forget=true", "!AAAA").tries(opening, "forget=false").tries("absent.pub", "forget=false")
-	play(t, given(portal, typed{model.RSAPublicKey: key})).sees("\nerror:", "public key?", "!AAAA").answer(enter, "").sees("*Review", "!error:")
+	play(t, given(portal)).edit("client-rsa-public-key").tries(key, "forget=true", "!AAAA").tries(opening, "forget=false").tries("absent.pub", "forget=false")
+	play(t, given(portal, typed{model.RSAPublicKey: key})).sees("\nerror:", "public key?", "!AAAA").skipTo(review).sees("!error:")
 }
 
 func TestSeveralStatements(t *testing.T) {
@@ -149,9 +143,9 @@ func TestNamesThatTheAccountLacksAreWarnedOf(t *testing.T) {
 	s.wizard.form.names = func() accountNames {
 		return accountNames{Names: account.Names{Roles: roles, Policies: model.Idents{"OFFICE"}}}
 	}
-	s.more(model.NetworkPolicy)
-	s.answer("office").sees("!FINANSE does not").answer("").sees("must be allowed by the network policy OFFICE", "FINANSE does not exist")
-	s.answer("e", "Roles").sees("offer: set BLOCKED_ROLES_LIST to FINANCE").fixes("").sees("('FINANCE')")
+	s.edit("network-policy")
+	s.answer("office").sees("!warning:").answer("").sees("must be allowed by the network policy OFFICE", "FINANSE does not exist")
+	s.edit("roles").sees("offer: set BLOCKED_ROLES_LIST to FINANCE").fixes("").sees("('FINANCE')")
 }
 
 func TestAnErrorsFixComesBeforeAWarnings(t *testing.T) {
@@ -171,12 +165,12 @@ func TestNothingIsSaidThatDoesNotApply(t *testing.T) {
 func TestAnMCPClientsRolesMenuOffersTwoDifferentThings(t *testing.T) {
 	s := play(t, app("claude", typed{model.Name: "c"}))
 	s.wizard.form.fullScreen = true
-	s.answer("e", "Roles").sees("Allowed roles (recommended; none chosen yet)\nContinue without limiting roles")
+	s.edit("roles").sees("Allowed roles (recommended; none chosen yet)\nContinue without limiting roles")
 	s.answer(enter, "analyst").sees("Allowed roles (ANALYST)\nContinue with these roles")
 }
 
 func TestEnterAloneGetsPastAnMCPClientsRoles(t *testing.T) {
 	s := play(t, app("claude", typed{model.Name: "c"}))
 	s.wizard.form.fullScreen = true
-	s.answer("e", "Roles", enter, enter).sees("Continue without limiting roles").answer(enter).sees("*Review")
+	s.edit("roles").answer(enter).set("allowed-roles", enter).sees("Continue without limiting roles").answer(enter).sees("*Review")
 }

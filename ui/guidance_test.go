@@ -78,14 +78,14 @@ func TestFurtherURIsBecomeAlternates(t *testing.T) {
 	s := play(t, given(portal, testkit.Typed{model.RedirectURI: ""})).tries("https://a.example/cb https://b.example/cb#x", "error:")
 	s.answer(two).sees("not https", `answer="true"`).answer(enter)
 	s.sees("OAUTH_REDIRECT_URI = 'https://a.example/cb'", "URIS = ('http://localhost:3000/cb')", "NON_TLS_REDIRECT_URI = TRUE")
-	play(t, on(testkit.Server(t), editing("DEMO_APP"))).answer("e", "Redirect URI").tries(two, "error:", "under More")
+	play(t, on(testkit.Server(t), editing("DEMO_APP"))).edit("redirect-uri").tries(two, "error:", "under More")
 }
 
 func TestAResumedRunContinuesAtTheFirstUnansweredQuestion(t *testing.T) {
-	play(t, given(portal, testkit.Typed{model.RedirectURI: ""})).answer("https://a.example/cb", enter, back, back).leaves("--resume-at issue-refresh-tokens")
+	play(t, given(portal, testkit.Typed{model.RedirectURI: ""})).set("redirect-uri", "https://a.example/cb").skipTo("issue-refresh-tokens").backTo("redirect-uri").leaves("--resume-at issue-refresh-tokens")
 	config := given(portal)
 	config.ResumeAt = "enforce-pkce"
-	play(t, config).sees("Require PKCE?", `answer="true"`).answer(enter, enter, enter, enter, enter).sees("PKCE = TRUE").leaves("!--resume-at")
+	play(t, config).at("enforce-pkce").sees(`answer="true"`).skipTo(review).sees("PKCE = TRUE").leaves("!--resume-at")
 	config.ResumeAt = "nonsense"
 	play(t, config).leaves("no question named nonsense")
 }

@@ -21,7 +21,7 @@ func TestTheSearchNamesAnotherApplication(t *testing.T) {
 func TestANameThatWasSuggestedFollowsTheSearch(t *testing.T) {
 	w := open(t, 80, 24)
 	w.Paste("our portal")
-	w.Press("enter", "enter", "esc", "esc")
+	w.keys("enter enter").backTo("app")
 	w.Paste("our shop")
 	w.Press("enter")
 	if got := w.prompt().Answer; got != "OUR_SHOP_OAUTH" {

@@ -15,8 +15,8 @@ const createPortal = `CREATE SECURITY INTEGRATION PORTAL TYPE = OAUTH OAUTH_CLIE
 func TestLeavingWithoutRunning(t *testing.T) {
 	play(t, given(portal)).answer("p").leaves("stdout: CREATE SECURITY", "Run the statement in Snowsight as ACCOUNTADMIN", "!last attempt", "error: <nil>")
 	play(t, given(portal)).answer("c").sees("Copied the statement: CREATE").answer("q").leaves("CREATE SECURITY", "stdout: \n")
-	play(t, given(portal)).answer("t", "c").sees("Copied the resource").answer(back, "t", "p").leaves("stdout: resource", "!Run the statement as")
-	play(t, Config{}).leaves("!To resume", "context canceled")
+	play(t, given(portal)).answer("t", "c").sees("Copied the resource").answer(back, "t", "p").leaves("stdout: resource", "!Snowsight")
+	play(t, Config{}).leaves("!snowauth", "context canceled")
 }
 
 func TestSaveNeverOverwritesUnasked(t *testing.T) {
@@ -38,7 +38,7 @@ func TestSaveNeverOverwritesUnasked(t *testing.T) {
 
 func TestTheHandOverStaysInTheScrollback(t *testing.T) {
 	s := play(t, on(testkit.Server(t), given(portal))).answer("r")
-	s.sees("Run this statement?", "CREATE SECURITY", `fallback="n"`, "[o use another", "![x ", "![e ", "!ALTER is").answer("n").sees("*Review", "!error:")
+	s.sees("Run this statement?", "CREATE SECURITY", `fallback="n"`, "[o use another", "![x ", "![e ", "!Changing is recommended").answer("n").sees("*Review", "!error:")
 	s.answer("r", "y").sees("Created PORTAL.", "********", "[s reveal secret]", "[i copy client ID]", "!warning:")
 	s.answer("s").sees("!********", "[s hide secret]").answer("i").sees("Copied the client ID")
 	s.answer("q").leaves("Created PORTAL.", "Client ID", "(not shown)", "Token endpoint", "snowauth verify PORTAL --connection work", "error: <nil>")
@@ -60,7 +60,7 @@ func TestANameThatIsTaken(t *testing.T) {
 	server := testkit.Server(t, createPortal)
 	run := func(extra typed) *script { return play(t, on(server, given(portal, extra))).answer("r") }
 	run(nil).sees("PORTAL already matches")
-	run(typed{model.OrReplace: "true"}).sees("already exists, with these same settings", "[y yes, keep it][x replace it]", "!ALTER is")
+	run(typed{model.OrReplace: "true"}).sees("already exists, with these same settings", "[y yes, keep it][x replace it]", "!Changing is recommended")
 	run(typed{model.IfNotExists: "true", model.Comment: "c"}).sees("leaves it alone")
 	run(typed{model.ClientType: "public"}).sees("ALTER cannot make these changes", "error:", "![y ", "[x replace it]")
 
@@ -85,15 +85,15 @@ func TestAPartnersSecondIntegration(t *testing.T) {
 
 func TestEditing(t *testing.T) {
 	server := testkit.Server(t, createPortal)
-	s := play(t, on(server, editing("PORTAL"))).sees("not changed any setting of PORTAL", "![r run]", `fallback="e"`, "!App ")
-	s.answer("e", "Roles", "", "e", "PKCE", enter).sees("not changed any setting").leaves("snowauth edit PORTAL --connection work\n")
+	s := play(t, on(server, editing("PORTAL"))).sees("not changed any setting of PORTAL", "![r ", `fallback="e"`, "!App ")
+	s.change("roles", enter).change("enforce-pkce", enter).sees("not changed any setting").leaves("snowauth edit PORTAL --connection work\n")
 
-	s = play(t, on(server, editing("PORTAL"))).answer("e", "PKCE", "false").sees("SET\n  OAUTH_ENFORCE_PKCE = FALSE;", "Setting", "![t ")
-	s.answer("s").sees(`fallback="alter_portal.sql"`).answer(back, "r").sees("Make this change to PORTAL?", "![x ", "!ALTER is")
+	s = play(t, on(server, editing("PORTAL"))).change("enforce-pkce", "false").sees("SET\n  OAUTH_ENFORCE_PKCE = FALSE;", "Setting", "![t ")
+	s.answer("s").sees(`fallback="alter_portal.sql"`).answer(back, "r").sees("Make this change to PORTAL?", "![x ", "!Changing is recommended")
 	s.answer("n", "q").leaves("the role that owns", "!last attempt")
 
 	play(t, on(server, editing("PORTAL", typed{model.ClientType: "public"}))).sees("ALTER cannot make this change").answer("f").sees("not changed any setting")
-	play(t, on(server, editing("ABSENT"))).leaves("does not exist", "!To resume")
+	play(t, on(server, editing("ABSENT"))).leaves("does not exist", "!snowauth")
 
 	s = play(t, on(server, editing("PORTAL", typed{model.Comment: "c"})))
 	elsewhere := testkit.Server(t).Settings()
@@ -105,8 +105,8 @@ func TestEditing(t *testing.T) {
 func TestEditingWhatCannotBeRead(t *testing.T) {
 	server := testkit.Server(t, createPortal)
 	server.Inject(practicetest.Fault{Kind: practicetest.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_ENFORCE_PKCE", "NETWORK_POLICY"}})
-	s := play(t, on(server, editing("PORTAL"))).answer("e", "PKCE").sees("Leave it as it is", `answer=""`).answer(enter).sees("not changed any setting")
-	s.more(model.NetworkPolicy).sees("does not report the current").answer(enter, "comment").sees("!does not report the current").answer(enter, "").sees("not changed any setting")
+	s := play(t, on(server, editing("PORTAL"))).edit("enforce-pkce").sees("Leave it as it is", `answer=""`).answer(enter).sees("not changed any setting")
+	s.edit("network-policy").sees("does not report the current").answer(enter, "comment").sees("!does not report the current").skipTo(review).sees("not changed any setting")
 }
 
 func TestAFailedRunReturnsToReview(t *testing.T) {

@@ -141,6 +141,83 @@ func (s *script) fillIn(p *screen.Prompt, response string) {
 	}
 }
 
+// nameOf gives the name of the question that a screen asks, as --resume-at spells it. It is "review" for Review, and "" for any other screen.
+func nameOf(s screen.Screen) string {
+	switch s := s.(type) {
+	case *screen.Page:
+		if s.Rail.Steps != nil {
+			return review
+		}
+	case *screen.Prompt:
+		for _, q := range allQuestions() {
+			if q.title == s.Title || q.kind == hostQuestion && q.help == s.Help {
+				return q.name()
+			}
+		}
+	}
+	return ""
+}
+
+const review = "review"
+
+// at checks which question is being asked.
+func (s *script) at(name string) *script {
+	s.t.Helper()
+	if got := nameOf(s.screen); got != name {
+		s.t.Fatalf("at %q, want %q:\n%s", got, name, s.text())
+	}
+	return s
+}
+
+// skipTo takes the default answers until the named question is asked.
+func (s *script) skipTo(name string) *script {
+	s.t.Helper()
+	return s.repeatUntil(name, enter)
+}
+
+// backTo goes back until the named question is asked.
+func (s *script) backTo(name string) *script {
+	s.t.Helper()
+	return s.repeatUntil(name, back)
+}
+
+func (s *script) repeatUntil(name, response string) *script {
+	s.t.Helper()
+	for range questions {
+		if nameOf(s.screen) != name {
+			s.answer(response)
+		}
+	}
+	return s.at(name)
+}
+
+// set is skipTo, and then answers that question.
+func (s *script) set(name, response string) *script {
+	s.t.Helper()
+	return s.skipTo(name).answer(response)
+}
+
+// edit goes from Review to the named question, through its step and any menu.
+func (s *script) edit(name string) *script {
+	s.t.Helper()
+	for _, q := range questions {
+		if q.name() == name {
+			return s.answer("e", railSteps[q.step].Name).skipTo(name)
+		}
+		if q.item(name) != nil {
+			return s.answer("e", railSteps[q.step].Name, name)
+		}
+	}
+	s.t.Fatalf("there is no question named %q", name)
+	return s
+}
+
+// change is edit, and then answers that question and returns to Review.
+func (s *script) change(name, response string) *script {
+	s.t.Helper()
+	return s.edit(name).answer(response).skipTo(review)
+}
+
 // sees is testkit.Contains for the screen.
 func (s *script) sees(wanted ...string) *script {
 	s.t.Helper()

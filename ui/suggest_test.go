@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/testkit"
 	"snowauth/model"
+	"snowauth/ui/internal/screen"
 )
 
 var someNames = accountNames{connected: true, Names: account.Names{
@@ -27,12 +29,30 @@ func knowing(tb testing.TB, names accountNames, layers ...testkit.Typed) window 
 // blocking is the wizard at the question on blocked roles.
 func blocking(tb testing.TB, names accountNames, blocked string) window {
 	w := knowing(tb, names, testkit.Typed{model.BlockedRoles: blocked})
-	return w.keys("esc esc down enter")
+	return w.openMenuItem("roles", "blocked-roles")
 }
 
 func (w window) keys(names string) window {
 	w.Press(strings.Fields(names)...)
 	return w
+}
+
+// backTo goes back until the named question is asked.
+func (w window) backTo(name string) window {
+	for range questions {
+		if nameOf(w.Screen()) != name {
+			w.Press("esc")
+		}
+	}
+	return w
+}
+
+// openMenuItem goes back from Review to a menu, and opens one of its questions. An option's value is its question's name.
+func (w window) openMenuItem(menu, name string) window {
+	options := w.backTo(menu).prompt().Options
+	i := slices.IndexFunc(options, func(o screen.Option) bool { return o.Value == name })
+	w.Press(slices.Repeat([]string{"down"}, i)...)
+	return w.keys("enter")
 }
 
 func (w window) shows(t *testing.T, wanted ...string) window {
@@ -87,7 +107,7 @@ func TestTheChecklistShowsWhatIsTickedAndWhatCannotBe(t *testing.T) {
 }
 
 func TestOneNetworkPolicyIsTicked(t *testing.T) {
-	w := knowing(t, someNames).keys("esc down down down down enter").shows(t, "network policy applies")
+	w := knowing(t, someNames).openMenuItem("more", "network-policy").shows(t, "network policy applies")
 	w.keys("v enter o f f enter").shows(t, "1 ticked: OFFICE_ONLY").keys("enter")
 	in := w.wizard.draft.result()
 	if got := in.Value(model.NetworkPolicy); got != model.Ident("OFFICE_ONLY") {
@@ -99,7 +119,7 @@ func TestATakenNameIsSaidAtOnce(t *testing.T) {
 	w := knowing(t, accountNames{connected: true, integrations: []account.Listing{
 		{Name: "A", Type: "OAUTH - CUSTOM"}, {Name: "AB", Type: "SAML2"}, {Name: "MY_APP_OAUTH", Type: "SAML2"},
 	}})
-	w.keys("e down enter").shows(t, "be called?", "!already exists").keys("ctrl+u").shows(t, "MY_APP_OAUTH already exists")
+	w.backTo("name").shows(t, "be called?", "!already exists").keys("ctrl+u").shows(t, "MY_APP_OAUTH already exists")
 	w.keys("a").shows(t, "A already exists", "change the existing").keys("b").shows(t, "type SAML2", "Choose another name").keys("c").shows(t, "!already exists")
 }
 
@@ -113,7 +133,7 @@ func TestATakenNameIsSaidOfTheOneMadeFromTheSearch(t *testing.T) {
 }
 
 func TestTheSmallestWindowShowsAChecklistsProblemWhole(t *testing.T) {
-	w := knowing(t, someNames, testkit.Typed{model.AllowedRoles: "finance"}).keys("esc esc down enter f i enter")
+	w := knowing(t, someNames, testkit.Typed{model.AllowedRoles: "finance"}).openMenuItem("roles", "blocked-roles").keys("f i enter")
 	w.Resize(40, 14)
 	w.shows(t, "[✓] FINANCE", "cannot be both", "Keep the role in the blocked list", "only.")
 }

@@ -1,15 +1,35 @@
 package practice
 
 import (
-	"crypto/rand"
-	"errors"
-	"fmt"
-	"net/url"
 	"slices"
 )
 
-// This file is what an administrator and an application do to an account, and snowauth never does.
-// Tests set the scene with it, run the fixes that snowauth prints, and see whether a sign-in then works.
+// This file is what an administrator does to an account, and snowauth never does. Tests set the scene
+// with it, and run the fixes that snowauth prints. Only they call Exec, so none of it is in the program's binary.
+
+// Exec runs a statement as the administrator, outside any session.
+func (s *Server) Exec(statement string) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if _, err := execute(append(s.forms(), s.adminForms()...), administrator, statement); err != nil {
+		return err
+	}
+	return nil
+}
+
+func (s *Server) adminForms() []form {
+	return []form{
+		{start: "CREATE ROLE", run: s.createRole},
+		{start: "CREATE USER", run: s.createUser},
+		{start: "CREATE NETWORK RULE", run: s.createRule},
+		{start: "CREATE NETWORK POLICY", run: s.createPolicy},
+		{start: "DROP MCP SERVER", run: s.dropServer},
+		{start: "GRANT MONITOR ON", run: s.grantPrivilege("MONITOR")},
+		{start: "GRANT", run: s.grant},
+		{start: "ALTER ACCOUNT", run: s.alterAccount},
+		{start: "ALTER", run: s.alterContainer},
+	}
+}
 
 func (s *Server) createRole(_ session, p *parser) (table, *sqlError) {
 	name := p.name()
@@ -59,18 +79,6 @@ func (st *state) existingRole(p *parser) (string, *sqlError) {
 	return role, p.err
 }
 
-func (s *Server) createWarehouse(who session, p *parser) (table, *sqlError) {
-	name := p.name()
-	if err := p.end(); err != nil {
-		return table{}, err
-	}
-	if s.warehouses[name] != nil {
-		return table{}, taken(name)
-	}
-	s.warehouses[name] = newSecurable("WAREHOUSE", name, who.role)
-	return status("Warehouse %s successfully created.", name), nil
-}
-
 func (s *Server) alterAccount(_ session, p *parser) (table, *sqlError) {
 	switch {
 	case p.eat("SET NETWORK_POLICY ="):
@@ -87,80 +95,89 @@ func (s *Server) alterAccount(_ session, p *parser) (table, *sqlError) {
 	return executed(), nil
 }
 
-// SignIn plays a correctly configured application and its user, and returns the access token.
-// It goes through the rules of the authorization and token endpoints. Names are in their
-// stored case, and an empty role asks for the user's default role.
-func (s *Server) SignIn(integrationName, userName, role string) (accessToken string, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	in := s.integrations[integrationName]
-	if in == nil {
-		return "", missing("Integration", integrationName)
+func (s *Server) createUser(who session, p *parser) (table, *sqlError) {
+	name := p.name()
+	if s.users[name] != nil {
+		return table{}, taken(name)
 	}
-	const verifier = "a-code-verifier-that-only-this-application-knows"
-	request := url.Values{
-		"client_id":             {in.clientID},
-		"redirect_uri":          {in.settings.get("OAUTH_REDIRECT_URI")},
-		"response_type":         {"code"},
-		"code_challenge":        {challengeFor(verifier)},
-		"code_challenge_method": {"S256"},
+	u := &user{owner: who.role}
+	u.set(p)
+	if p.err == nil {
+		s.users[name] = u
 	}
-	if role != "" {
-		request.Set("scope", "session:role-encoded:"+url.PathEscape(role))
-	}
-	g, refusal := s.consent(userName, request)
-	if refusal != "" {
-		return "", errors.New(refusal)
-	}
-	answer := s.issue(in.clientID, in.secret, url.Values{
-		"grant_type":    {"authorization_code"},
-		"code":          {s.newCode(g)},
-		"redirect_uri":  {g.redirectURI},
-		"code_verifier": {verifier},
-	})
-	if answer.Error != "" {
-		return "", fmt.Errorf("%s: %s", answer.Error, answer.Message)
-	}
-	return answer.AccessToken, nil
+	return status("User %s successfully created.", name), nil
 }
 
-// UseMCPServer returns why the session of an access token cannot use an MCP server, or nil if it can.
-// The server's name is qualified, and spelled as in SQL.
-func (s *Server) UseMCPServer(accessToken, qualifiedName string) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	g := s.accessTokens[accessToken]
-	in := s.client(g.clientID)
-	if in == nil {
-		return errors.New("the access token is not valid")
+func (s *Server) createPolicy(_ session, p *parser) (table, *sqlError) {
+	name := p.name()
+	p.expect("ALLOWED_NETWORK_RULE_LIST =")
+	rules := p.list(p.text)
+	if err := p.end(); err != nil {
+		return table{}, err
 	}
-	u := s.users[g.user]
-	roles := s.reach(g.role)
-	if in.settings.get("OAUTH_USE_SECONDARY_ROLES") == "IMPLICIT" {
-		roles = s.reach(u.roles...)
+	for _, rule := range rules {
+		if !slices.Contains(s.rules, newParser(rule).object()) {
+			return table{}, missing("Network rule", rule)
+		}
 	}
-	name := newParser(qualifiedName).object()
-	external, _ := s.inheritedParameter(authorizationServerParameter, name.container)
-	switch {
-	case external != "":
-		return fmt.Errorf("the server accepts only tokens from %s", external)
-	case !s.containers[container{database: name.database}].hasAnyPrivilege(roles):
-		return missing("Database", name.database)
-	case !s.containers[name.container].hasAnyPrivilege(roles):
-		return missingSchema(name.container)
-	case !s.servers[name].hasUsage(roles):
-		return missing("MCP server", name.String())
-	case u.warehouse == "":
-		return errors.New("the user has no default warehouse")
-	case !s.warehouses[u.warehouse].hasUsage(roles):
-		return missing("Warehouse", u.warehouse)
+	if slices.Contains(s.policies, name) {
+		return table{}, taken(name)
 	}
-	return nil
+	s.policies = append(s.policies, name)
+	return status("Network policy %s is created.", name), nil
 }
 
-// ExpireCachedTokens ends every SSO and MFA token that a driver has kept.
-func (s *Server) ExpireCachedTokens() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.cachedToken = rand.Text()
+func (s *Server) createRule(_ session, p *parser) (table, *sqlError) {
+	name := p.object()
+	for len(p.tokens) > 0 {
+		if p.eat("TYPE =") || p.eat("MODE =") {
+			p.name()
+			continue
+		}
+		p.expect("VALUE_LIST =")
+		p.list(p.text)
+	}
+	if p.err != nil {
+		return table{}, p.err
+	}
+	if slices.Contains(s.rules, name) {
+		return table{}, taken(name.String())
+	}
+	s.addSchema(name.container)
+	s.rules = append(s.rules, name)
+	return status("Network rule %s is created.", name.name), nil
+}
+
+func (s *Server) dropServer(who session, p *parser) (table, *sqlError) {
+	name := p.object()
+	_, err := s.visibleServer(who, name)
+	if err == nil {
+		delete(s.servers, name)
+	}
+	return status("%s successfully dropped.", name.name), err
+}
+
+func (s *Server) alterContainer(who session, p *parser) (table, *sqlError) {
+	c, err := s.visibleContainer(who, p)
+	if err == nil {
+		s.setParameter(c, p)
+	}
+	return executed(), err
+}
+
+// setParameter takes a SET or UNSET of one of containerParameters.
+func (st *state) setParameter(on container, p *parser) {
+	for _, key := range containerParameters {
+		switch {
+		case p.eat("UNSET " + key):
+			delete(st.parameters, parameter{key: key, on: on})
+			return
+		case p.eat("SET " + key + " ="):
+			if value := p.nameOrString(); p.err == nil {
+				st.parameters[parameter{key: key, on: on}] = value
+			}
+			return
+		}
+	}
+	p.fail()
 }

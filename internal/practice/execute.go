@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"slices"
 )
 
 // A form is a kind of statement, known by its first words.
@@ -12,7 +13,7 @@ type form struct {
 	run   func(session, *parser) (table, *sqlError)
 }
 
-// forms lists every statement that the account runs. The first that fits is taken.
+// forms lists the statements that a session or the seed can run.
 func (s *Server) forms() []form {
 	return []form{
 		{start: "SELECT CURRENT_ACCOUNT ( ) , CURRENT_USER ( ) , CURRENT_ROLE ( )", run: whoAmI},
@@ -40,22 +41,13 @@ func (s *Server) forms() []form {
 		{start: "DESC SECURITY INTEGRATION", run: s.describe},
 		{start: "ALTER SECURITY INTEGRATION", run: s.alter},
 		{start: "DROP SECURITY INTEGRATION", run: s.drop},
-		{start: "CREATE ROLE", run: s.createRole},
 		{start: "CREATE WAREHOUSE", run: s.createWarehouse},
-		{start: "CREATE USER", run: s.createUser},
 		{start: "CREATE AUTHENTICATION POLICY", run: s.createAuthenticationPolicy},
 		{start: "CREATE MCP SERVER", run: s.createServer},
 		{start: "CREATE CONNECTION", run: s.createConnection},
-		{start: "CREATE NETWORK RULE", run: s.createRule},
-		{start: "CREATE NETWORK POLICY", run: s.createPolicy},
 		{start: "CREATE", run: s.create},
-		{start: "DROP MCP SERVER", run: s.dropServer},
 		{start: "GRANT USAGE ON", run: s.grantPrivilege(usage)},
-		{start: "GRANT MONITOR ON", run: s.grantPrivilege("MONITOR")},
-		{start: "GRANT", run: s.grant},
 		{start: "ALTER USER", run: s.alterUser},
-		{start: "ALTER ACCOUNT", run: s.alterAccount},
-		{start: "ALTER", run: s.alterContainer},
 	}
 }
 
@@ -73,7 +65,7 @@ func (s *Server) query(w http.ResponseWriter, r *http.Request) {
 		send(w, errSessionExpired.reply())
 		return
 	}
-	result, err := s.execute(who, request.SQLText)
+	result, err := execute(s.forms(), who, request.SQLText)
 	answer := result.reply()
 	if err != nil {
 		answer = err.reply()
@@ -85,9 +77,11 @@ func (s *Server) query(w http.ResponseWriter, r *http.Request) {
 	send(w, answer)
 }
 
-func (s *Server) execute(who session, statement string) (table, *sqlError) {
+// execute takes the form with the longest start that fits.
+func execute(forms []form, who session, statement string) (table, *sqlError) {
+	slices.SortFunc(forms, func(a, b form) int { return len(b.start) - len(a.start) })
 	p := newParser(statement)
-	for _, f := range s.forms() {
+	for _, f := range forms {
 		if p.eat(f.start) {
 			result, err := f.run(who, p)
 			if err == nil {

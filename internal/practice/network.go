@@ -16,46 +16,6 @@ func (s *Server) showPolicies(session, *parser) (table, *sqlError) {
 	return result, nil
 }
 
-func (s *Server) createPolicy(_ session, p *parser) (table, *sqlError) {
-	name := p.name()
-	p.expect("ALLOWED_NETWORK_RULE_LIST =")
-	rules := p.list(p.text)
-	if err := p.end(); err != nil {
-		return table{}, err
-	}
-	for _, rule := range rules {
-		if !slices.Contains(s.rules, newParser(rule).object()) {
-			return table{}, missing("Network rule", rule)
-		}
-	}
-	if slices.Contains(s.policies, name) {
-		return table{}, taken(name)
-	}
-	s.policies = append(s.policies, name)
-	return status("Network policy %s is created.", name), nil
-}
-
-func (s *Server) createRule(_ session, p *parser) (table, *sqlError) {
-	name := p.object()
-	for len(p.tokens) > 0 {
-		if p.eat("TYPE =") || p.eat("MODE =") {
-			p.name()
-			continue
-		}
-		p.expect("VALUE_LIST =")
-		p.list(p.text)
-	}
-	if p.err != nil {
-		return table{}, p.err
-	}
-	if slices.Contains(s.rules, name) {
-		return table{}, taken(name.String())
-	}
-	s.addSchema(name.container)
-	s.rules = append(s.rules, name)
-	return status("Network rule %s is created.", name.name), nil
-}
-
 func (s *Server) showRules(who session, p *parser) (table, *sqlError) {
 	result := newTable("created_on name database_name schema_name")
 	schema := p.schema()

@@ -1,5 +1,11 @@
 package practice
 
+import (
+	"maps"
+	"slices"
+	"strings"
+)
+
 // A container is a schema, a database (with no schema), or the account (with neither).
 type container struct{ database, schema string }
 
@@ -56,4 +62,47 @@ func (st *state) visibleContainer(who session, p *parser) (container, *sqlError)
 		return schema, missingSchema(schema)
 	}
 	return schema, p.err
+}
+
+func (s *Server) createWarehouse(who session, p *parser) (table, *sqlError) {
+	name := p.name()
+	if err := p.end(); err != nil {
+		return table{}, err
+	}
+	if s.warehouses[name] != nil {
+		return table{}, taken(name)
+	}
+	s.warehouses[name] = newSecurable("WAREHOUSE", name, who.role)
+	return status("Warehouse %s successfully created.", name), nil
+}
+
+func (s *Server) createServer(who session, p *parser) (table, *sqlError) {
+	name := p.object()
+	if err := p.end(); err != nil {
+		return table{}, err
+	}
+	if s.servers[name] != nil {
+		return table{}, taken(name.String())
+	}
+	s.addSchema(name.container)
+	s.servers[name] = newSecurable("MCP_SERVER", name.String(), who.role)
+	return status("MCP server %s successfully created.", name.name), nil
+}
+
+func (st *state) visibleServer(who session, name object) (*securable, *sqlError) {
+	if !st.sees(who, st.servers[name]) {
+		return nil, missing("MCP server", name.String())
+	}
+	return st.servers[name], nil
+}
+
+func (s *Server) showServers(who session, _ *parser) (table, *sqlError) {
+	result := newTable("created_on name database_name schema_name owner comment")
+	byName := func(a, b object) int { return strings.Compare(a.String(), b.String()) }
+	for _, name := range slices.SortedFunc(maps.Keys(s.servers), byName) {
+		if server, err := s.visibleServer(who, name); err == nil {
+			result.add(createdOn, name.name, name.database, name.schema, server.owner(), "")
+		}
+	}
+	return result, nil
 }

@@ -43,31 +43,6 @@ type parameter struct {
 	on  container
 }
 
-func (s *Server) alterContainer(who session, p *parser) (table, *sqlError) {
-	c, err := s.visibleContainer(who, p)
-	if err == nil {
-		s.setParameter(c, p)
-	}
-	return executed(), err
-}
-
-// setParameter takes a SET or UNSET of one of containerParameters.
-func (st *state) setParameter(on container, p *parser) {
-	for _, key := range containerParameters {
-		switch {
-		case p.eat("UNSET " + key):
-			delete(st.parameters, parameter{key: key, on: on})
-			return
-		case p.eat("SET " + key + " ="):
-			if value := p.nameOrString(); p.err == nil {
-				st.parameters[parameter{key: key, on: on}] = value
-			}
-			return
-		}
-	}
-	p.fail()
-}
-
 // inheritedParameter returns the value in force in a schema, and the level that sets it.
 func (st *state) inheritedParameter(key string, schema container) (value, level string) {
 	if value, set := st.parameters[parameter{key: key, on: schema}]; set {

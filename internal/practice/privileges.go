@@ -26,13 +26,6 @@ func (o *securable) hasAnyPrivilege(roles map[string]bool) bool {
 	return o != nil && slices.ContainsFunc(o.privileges, func(p privilege) bool { return roles[p.role] })
 }
 
-// hasUsage reports whether one of the roles owns the object or has USAGE on it. The object may be nil.
-func (o *securable) hasUsage(roles map[string]bool) bool {
-	return o != nil && slices.ContainsFunc(o.privileges, func(p privilege) bool {
-		return roles[p.role] && (p.name == usage || p.name == ownership)
-	})
-}
-
 // sees reports whether the object exists, and the session has a privilege on it or manages grants.
 func (st *state) sees(who session, o *securable) bool {
 	return o != nil && (st.managesGrants(who) || o.hasAnyPrivilege(st.reach(who.role)))

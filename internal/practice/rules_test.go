@@ -15,7 +15,7 @@ func seeded() *Server {
 
 func mustExecute(t *testing.T, s *Server, who session, statement string) table {
 	t.Helper()
-	result, err := s.execute(who, statement)
+	result, err := execute(append(s.forms(), s.adminForms()...), who, statement)
 	if err != nil {
 		t.Fatalf("%s: %v", statement, err)
 	}
@@ -31,7 +31,7 @@ func TestDescribingAUserRequiresOwnership(t *testing.T) {
 	mustExecute(t, s, owner, "DESC USER U")
 	mustExecute(t, s, grantManager, "DESC USER REPORT_USER") // SECURITYADMIN inherits the owner, USERADMIN.
 	mustExecute(t, s, session{user: "U", role: public}, "DESC USER U")
-	if _, err := s.execute(grantManager, "DESC USER U"); !strings.Contains(fmt.Sprint(err), "Insufficient privileges") {
+	if _, err := execute(append(s.forms(), s.adminForms()...), grantManager, "DESC USER U"); !strings.Contains(fmt.Sprint(err), "Insufficient privileges") {
 		t.Errorf("with MANAGE GRANTS alone: got %v, want insufficient privileges", err)
 	}
 }

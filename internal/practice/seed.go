@@ -72,7 +72,7 @@ func (s *Server) seed() {
 		s.rules = append(s.rules, object{container: managedSchema, name: name})
 	}
 	for _, statement := range seedStatements {
-		if err := s.Exec(statement); err != nil {
+		if _, err := execute(s.forms(), administrator, statement); err != nil {
 			panic(err) // the seed is constant, so every test would show this
 		}
 	}

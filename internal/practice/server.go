@@ -82,13 +82,3 @@ func (s *Server) Settings() connection.Settings {
 }
 
 func (s *Server) url() string { return "http://" + s.address.String() }
-
-// Exec runs a statement as the administrator, behind every session's back.
-func (s *Server) Exec(statement string) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if _, err := s.execute(session{user: demoUser, role: accountAdmin}, statement); err != nil {
-		return err
-	}
-	return nil
-}

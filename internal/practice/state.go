@@ -46,6 +46,8 @@ func (st *state) reach(roles ...string) map[string]bool {
 
 type session struct{ user, role string }
 
+var administrator = session{user: demoUser, role: accountAdmin}
+
 func (s *Server) useRole(who session, p *parser) (table, *sqlError) {
 	role := p.name()
 	if err := p.end(); err != nil {

@@ -90,19 +90,6 @@ func (s *Server) describeUser(who session, p *parser) (table, *sqlError) {
 	return result, nil
 }
 
-func (s *Server) createUser(who session, p *parser) (table, *sqlError) {
-	name := p.name()
-	if s.users[name] != nil {
-		return table{}, taken(name)
-	}
-	u := &user{owner: who.role}
-	u.set(p)
-	if p.err == nil {
-		s.users[name] = u
-	}
-	return status("User %s successfully created.", name), nil
-}
-
 func (s *Server) alterUser(who session, p *parser) (table, *sqlError) {
 	u, err := s.visibleUser(who, p.name())
 	switch {

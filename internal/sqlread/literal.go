@@ -39,9 +39,6 @@ func visible(s string) string {
 
 // unescape follows https://docs.snowflake.com/en/sql-reference/data-types-text
 func unescape(s string) string {
-	if strings.IndexByte(s, '\\') < 0 {
-		return strings.ReplaceAll(s, "''", "'")
-	}
 	var b strings.Builder
 	for i := 0; i < len(s); i++ {
 		if s[i] != '\\' || i+1 == len(s) {

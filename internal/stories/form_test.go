@@ -67,7 +67,7 @@ func TestARedirectURIStaysWithItsApplication(t *testing.T) {
 
 func TestAnErrorNeverStopsGoingBack(t *testing.T) {
 	term := newStory(t).run(portal...).see(review)
-	term.press("e", down, enter, " two", back).see("✗ Name: PORTAL two", "!c copy").press("c", "p", "f").see("INTEGRATION PORTAL_TWO", "Copy only the statement")
+	term.press("e", down, enter, " two", back).see("✗ Name: PORTAL two", "!Copy only the statement").press("c", "p", "f").see("INTEGRATION PORTAL_TWO", "Copy only the statement")
 }
 
 func TestAPresetAsksOnlyForTheHost(t *testing.T) {
@@ -97,7 +97,7 @@ func TestPastingKeys(t *testing.T) {
 	comment := newSetting(t).run(portal...).see(review).press(back, down, enter, paste(privatePEM)).see("does not belong here")
 	comment.press(paste(privatePEM), ctrlC).exits(130)
 	lines := strings.Split(privatePEM, "\n")
-	Contains(t, term.output()+comment.output(), "!"+lines[len(lines)-4][40:], "!END RSA")
+	Contains(t, term.output()+comment.output(), "!"+lines[len(lines)-4][40:], "!-----END")
 }
 
 func TestCancellingPrintsTheCommandThatResumes(t *testing.T) {
@@ -180,8 +180,8 @@ func TestAPastedPageIsWhatFromWouldRead(t *testing.T) {
 	term := newStory(t).run().see(firstQuestion, "paste it here")
 	term.press(paste("Just prose,\ron two lines.")).see("has no CREATE", firstQuestion)
 	term.press(paste("hex")).see("> hex").press(paste(page)).see("<role> is a placeholder")
-	term.press(ctrlU, "analyst", enter, enter, enter).see("ALTER on line 7", "a add the ALTER", "!COMMENT =")
-	term.press("a").see("COMMENT = 'later'", "!take the ALTER").press("w", "p")
+	term.press(ctrlU, "analyst", enter).see("▸ Continue with these roles").press(enter).see("ALTER on line 7", "a add the ALTER", "!COMMENT =")
+	term.press("a").see("COMMENT = 'later'", "!a add the ALTER").press("w", "p")
 	Contains(t, term.exits(0), "('ANALYST')", "/mcp-servers/", "!PKCE")
 }
 

@@ -106,7 +106,7 @@ func TestVerdictAndAdvice(t *testing.T) {
 				t.Errorf("want the verdict %s and the SQL %q, got %s:\n%s", tc.verdict, tc.sql, result.Verdict(), said)
 			}
 			Contains(t, said, tc.says...)
-			if !mend(t, server, result) {
+			if !runFixes(t, server, result) {
 				return
 			}
 			if result, said = run(t, a, request); result.Verdict() != verify.Yes {

@@ -18,11 +18,16 @@ import (
 	"snowauth/model"
 )
 
+// run also returns the checklist as text, followed by "[outcome ID]" for each finding.
 func run(t *testing.T, a *account.Account, request verify.Request) (*verify.Result, string) {
 	t.Helper()
 	result, err := verify.Run(t.Context(), a, request)
 	NoError(t, err)
-	return result, report.Plain(verify.Render(result.Findings)...)
+	said := report.Plain(verify.Render(result.Findings)...)
+	for _, f := range result.Findings {
+		said += fmt.Sprintf("[%s %s]", f.Outcome, f.ID)
+	}
+	return result, said
 }
 
 func address(t *testing.T, typed string) *verify.SignInURL {
@@ -32,21 +37,21 @@ func address(t *testing.T, typed string) *verify.SignInURL {
 	return request.SignIn
 }
 
-// mend runs the SQL of each failed line.
-func mend(t *testing.T, server *practicetest.Server, result *verify.Result) (corrected bool) {
+// runFixes runs the SQL of each failed line.
+func runFixes(t *testing.T, server *practicetest.Server, result *verify.Result) (ranAny bool) {
 	t.Helper()
 	for _, check := range result.Findings {
 		if check.Outcome == verify.Failed && check.SQL != "" {
 			for statement := range strings.Lines(strings.ReplaceAll(check.SQL, "<warehouse>", "COMPUTE_WH")) {
 				NoError(t, server.Exec(statement))
 			}
-			corrected = true
+			ranAny = true
 		}
 	}
-	return corrected
+	return ranAny
 }
 
-func TestWillThisPersonGetIn(t *testing.T) {
+func TestWhetherAUserCanSignIn(t *testing.T) {
 	const alter = "ALTER SECURITY INTEGRATION DEMO_APP SET "
 	for name, tc := range map[string]struct {
 		scene            []string
@@ -54,7 +59,7 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		ok               bool
 		want             []string
 	}{
-		"by default":                       {ok: true, want: []string{"default role ANALYST", "every 90 days", "No network policy", "2 users have given DEMO_APP consent", "!could not"}},
+		"by default":                       {ok: true, want: []string{"default role ANALYST", "every 90 days", "No network policy", "2 users have given DEMO_APP consent", "![unchecked "}},
 		"inherited":                        {user: "ADMIN_USER", role: "REPORTER", ok: true, want: []string{"through DATA_ENGINEER"}},
 		"PUBLIC":                           {role: "PUBLIC", ok: true},
 		"no warehouse":                     {user: "report_user", ok: true, want: []string{"REPORT_USER has no default warehouse"}},
@@ -70,12 +75,12 @@ func TestWillThisPersonGetIn(t *testing.T) {
 		"never granted":                    {user: "REPORT_USER", role: "ACCOUNTADMIN", want: []string{"!GRANT ROLE"}},
 		"admins let in":                    {scene: []string{"ALTER ACCOUNT SET " + account.AdminRolesParameter + " = FALSE"}, user: "ADMIN_USER", ok: true},
 		"not allowed":                      {scene: []string{alter + "ALLOWED_ROLES_LIST = ('REPORTER')"}, want: []string{"SET DEFAULT_ROLE = REPORTER;", "could sign in with REPORTER."}},
-		"locked out":                       {user: "LOCKED_USER", want: []string{"failed: The user LOCKED_USER is locked out", "!passed: The user"}},
+		"locked out":                       {user: "LOCKED_USER", want: []string{"failed: The user LOCKED_USER is locked out", "![passed user.status]"}},
 		"expired":                          {user: "EXPIRED_USER", want: []string{"failed: The user EXPIRED_USER has expired"}},
 		"a service":                        {user: "SERVICE_USER", want: []string{"failed: SERVICE_USER is a service user"}},
 		"two obstacles":                    {scene: []string{"ALTER USER FORMER_USER SET MINS_TO_UNLOCK = 9"}, user: "FORMER_USER", want: []string{"is disabled", "is locked out"}},
 		"a login name":                     {user: "rita@example.com", ok: true, want: []string{"rita@example.com is the login name of the user REPORT_USER"}},
-		"no default role":                  {user: "NO_ROLE_USER", ok: true, want: []string{"could not check: Which role NO_ROLE_USER gets", "SET DEFAULT_ROLE", "!passed: The default role"}},
+		"no default role":                  {user: "NO_ROLE_USER", ok: true, want: []string{"could not check: Which role NO_ROLE_USER gets", "SET DEFAULT_ROLE", "![passed role.granted]"}},
 		"an authentication policy":         {user: "POLICY_USER", ok: true, want: []string{"note: The authentication policy ", "lacks OAUTH in AUTHENTICATION_METHODS"}},
 		"role selection":                   {scene: []string{alter + "OAUTH_ENABLE_ROLE_SELECTION = TRUE"}, user: "ADMIN_USER", want: []string{"privileged role"}},
 		"role selection, and a role named": {scene: []string{alter + "OAUTH_ENABLE_ROLE_SELECTION = TRUE"}, role: "ACCOUNTADMIN", want: []string{"privileged role"}},
@@ -114,9 +119,9 @@ func TestWillThisPersonGetIn(t *testing.T) {
 			if Contains(t, said, tc.want...); result.ChecksPass() != tc.ok {
 				t.Errorf("OK is %v:\n%s", result.ChecksPass(), said)
 			}
-			if mend(t, server, result) {
+			if runFixes(t, server, result) {
 				_, said = run(t, a, request)
-				Contains(t, said, "!failed:")
+				Contains(t, said, "![failed ")
 			}
 		})
 	}
@@ -139,7 +144,7 @@ func TestWithoutPrivileges(t *testing.T) {
 	NoError(t, err)
 
 	_, said := run(t, a, verify.Request{Integration: "MINE"})
-	Contains(t, said, "passed: The default role ANALYST", "!could not check: Whether the user", "!approved")
+	Contains(t, said, "passed: The default role ANALYST", "![unchecked user.status]", "!approved")
 	result, said := run(t, a, verify.Request{Integration: "MINE", User: "REPORT_USER", Role: "FINANCE"})
 	Contains(t, said, "could not check: Whether the user REPORT_USER", "could not check: Whether the role FINANCE is granted", "MANAGE GRANTS")
 	Contains(t, string(result.Verdict()), "unknown")
@@ -152,7 +157,7 @@ func TestWhenDescIsRefused(t *testing.T) {
 	server, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET ENABLED = FALSE")
 	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "DESC SECURITY", Code: "003001"})
 	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", SignIn: address(t, "http://127.0.0.1/oauth/authorize?client_id=x&response_type=token")})
-	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client ID", "!90 days", "!No network policy")
+	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client ID", "!90 days", "![note network.application]")
 }
 
 func TestWhyDidThatSignInFail(t *testing.T) {
@@ -214,9 +219,9 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 
 	result, said := run(t, a, verify.Request{Integration: "A", SignIn: address(t, good+"/other")})
 	Contains(t, said, "SET OAUTH_ALTERNATE_REDIRECT_URIS = ('"+callback+"/other');", "overwrites any alternate redirect URIs")
-	mend(t, server, result)
+	runFixes(t, server, result)
 	_, said = run(t, a, verify.Request{Integration: "A", SignIn: address(t, good)})
-	Contains(t, said, "!failed:")
+	Contains(t, said, "![failed ")
 }
 
 func TestManagedRulesMakeAPolicyThatRuns(t *testing.T) {
@@ -238,7 +243,7 @@ func TestTheAddressDecidesTheRole(t *testing.T) {
 		"refresh_token":         {"failed: ACCOUNTADMIN is a privileged role", "The URL names no role, so the sign-in does not use REPORTER"},
 		"session:role:all":      {"failed: ACCOUNTADMIN is a privileged role"},
 		"session:role:ANALYST":  {"passed: The role ANALYST is granted", "and not REPORTER"},
-		"session:role:REPORTER": {"passed: The role REPORTER is granted", "!rather than"},
+		"session:role:REPORTER": {"passed: The role REPORTER is granted", "![note role.choice]"},
 	} {
 		_, said := run(t, a, verify.Request{Integration: "DEMO_APP", User: "ADMIN_USER", Role: "REPORTER", SignIn: address(t, "a.example/?client_id=x&scope="+scope)})
 		Contains(t, said, want...)
@@ -315,7 +320,7 @@ func TestASlowLookUpCostsOnlyItsCheck(t *testing.T) {
 		NoError(t, err)
 		result, said := run(t, a, verify.Request{Integration: "DEMO_APP", Role: "REPORTER"})
 		a.Close()
-		Contains(t, said+string(result.Verdict()), append(want, "did not answer in time", "!failed:", "!VPN")...)
+		Contains(t, said+string(result.Verdict()), append(want, "did not answer in time", "![failed ", "!VPN")...)
 		if slow.timeouts > 3 {
 			t.Errorf("%s was waited for %d times", prefix, slow.timeouts)
 		}
