@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"snowauth/internal/cmdline"
+	_ "snowauth/internal/testhome"
 	"snowauth/model"
 )
 

@@ -72,7 +72,7 @@ func TestImportsRunDownTheTableInTheCodeTour(t *testing.T) {
 var (
 	// absenceCheck matches "!a phrase" in a Go test, and ! stdout 'a phrase' in a script.
 	absenceCheck = regexp.MustCompile(`(?m)"!([^"\\\n]+)"|^! std(?:out|err) '([^'\n]+)'$`)
-	plainWords   = regexp.MustCompile(`^[A-Za-z]+( [A-Za-z]+)+$`)
+	plainWords   = regexp.MustCompile(`^[A-Za-z]+ [a-z]+( [A-Za-z]+)*$`)
 )
 
 // A check that a phrase is absent would pass for ever once the message was reworded.

@@ -79,6 +79,7 @@ func TestAPresetAsksOnlyForTheHost(t *testing.T) {
 }
 
 func TestPastingKeys(t *testing.T) {
+	const lastQuestion = "▸ No, go to Review"
 	key, err := rsa.GenerateKey(rand.Reader, 2048)
 	NoError(t, err)
 	public, err := x509.MarshalPKIXPublicKey(&key.PublicKey)
@@ -87,17 +88,17 @@ func TestPastingKeys(t *testing.T) {
 	privatePEM := string(pem.EncodeToMemory(&pem.Block{Type: "RSA PRIVATE KEY", Bytes: x509.MarshalPKCS1PrivateKey(key)}))
 
 	term := newStory(t).run(portal...).see(review)
-	term.press(back, strings.Repeat(up, 5), enter).see("application's public key")
+	term.press(back).see(lastQuestion).choose("Public key").see("application's public key")
 	term.press(paste(privatePEM)).see("That is a private key").press(paste(publicPEM)).see("RSA key SHA256:")
 	// Without bracketed paste, each line end arrives as an Enter.
-	term.press(enter, strings.Repeat(up, 4), enter).see("second public key").press(strings.ReplaceAll(publicPEM, "\n", enter), enter, "p")
+	term.press(enter).see(lastQuestion).choose("Second public key").see("second public key").press(strings.ReplaceAll(publicPEM, "\n", enter), enter, "p")
 	if got := term.exits(0); strings.Count(got, "'"+base64.StdEncoding.EncodeToString(public)+"'") != 2 {
 		t.Errorf("want the key twice in:\n%s", got)
 	}
-	comment := newSetting(t).run(portal...).see(review).press(back, down, enter, paste(privatePEM)).see("does not belong here")
+	comment := newSetting(t).run(portal...).see(review).press(back).see(lastQuestion).choose("Comment").press(paste(privatePEM)).see("does not belong here")
 	comment.press(paste(privatePEM), ctrlC).exits(130)
 	lines := strings.Split(privatePEM, "\n")
-	Contains(t, term.output()+comment.output(), "!"+lines[len(lines)-4][40:], "!-----END")
+	Contains(t, term.output()+comment.output(), "!"+lines[len(lines)-4][40:], "!END RSA")
 }
 
 func TestCancellingPrintsTheCommandThatResumes(t *testing.T) {

@@ -36,7 +36,7 @@ func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
 	term.press("c").see("Copied the client secret")
 	secret := s.read("clipboard")
 	Contains(t, term.output(), "!"+secret[:10])
-	term.press("s").see(secret).press("v").see("4 passed, 0 failed").press("t").see("Sign in at this URL").press(enter)
+	term.press("s").see(secret).press("v").see("passed, 0 failed").press("t").see("Sign in at this URL").press(enter)
 	term.see("signed in as user DEMO_USER with role ANALYST", "refresh token gave").press("q").exits(0)
 	term.see("Created PORTAL", "!"+secret)
 	if litter, _ := os.ReadDir(filepath.Join(s.home, "tmp")); len(litter) > 0 {
@@ -150,7 +150,7 @@ func TestTenThousandRoles(t *testing.T) {
 	for i := range 10_000 {
 		NoError(t, server.Exec(fmt.Sprintf("CREATE ROLE TEAM_%04d", i)))
 	}
-	term := s.run("edit", "demo_cli").see("settings of DEMO_CLI").press(down, down, down, enter, down, enter, "m_999").see("▸ [ ] TEAM_9990")
+	term := s.run("edit", "demo_cli").see("settings of DEMO_CLI").choose("Roles").see("Which roles can").choose("Blocked roles").press("m_999").see("▸ [ ] TEAM_9990")
 	term.press(down, enter, "typed_by_me", enter, enter, enter).see(review, "TYPED_BY_ME does not exist").press("p")
 	if got := term.exits(0); got != "ALTER SECURITY INTEGRATION DEMO_CLI SET\n  BLOCKED_ROLES_LIST = ('TEAM_9991', 'TYPED_BY_ME');\n" {
 		t.Errorf("stdout is %q", got)

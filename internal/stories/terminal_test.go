@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -204,6 +205,24 @@ func (t *terminal) output() string {
 func (t *terminal) press(keys ...string) *terminal {
 	_, err := t.keys.WriteString(strings.Join(keys, ""))
 	NoError(t, err)
+	return t
+}
+
+var currentOption = regexp.MustCompile(`▸ .*`)
+
+// choose moves down the list on screen to the option with this label, and presses Enter.
+func (t *terminal) choose(label string) *terminal {
+	t.Helper()
+	const longestList = 30
+	current := func() string { return currentOption.FindString(t.screen()) }
+	for range longestList {
+		before := current()
+		if strings.HasPrefix(before, "▸ "+label) {
+			return t.press(enter)
+		}
+		t.press(down).until("the next option", func() bool { return current() != before })
+	}
+	t.Fatalf("no option is labelled %q:\n%s", label, t.screen())
 	return t
 }
 

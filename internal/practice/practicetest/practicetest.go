@@ -172,8 +172,9 @@ func (f Fault) alter(encoded []byte) []byte {
 	if f.Kind != OddRows || json.Unmarshal(encoded, &reply) != nil {
 		return encoded
 	}
-	rows := slices.DeleteFunc(reply.Data.RowSet, func(row []string) bool { return slices.Contains(f.Drop, row[0]) })
-	reply.Data.RowSet = append(rows, slices.Repeat([]string{"NOT_YET_INVENTED"}, len(reply.Data.RowType)))
+	data := &reply.Data
+	data.RowSet = slices.DeleteFunc(data.RowSet, func(row []string) bool { return slices.Contains(f.Drop, row[0]) })
+	data.RowSet = append(data.RowSet, slices.Repeat([]string{"NOT_YET_INVENTED"}, len(data.RowType)))
 	encoded, _ = json.Marshal(reply)
 	return encoded
 }

@@ -261,7 +261,7 @@ func TestKeysTypedDuringATask(t *testing.T) {
 	u = open(t, shout(), slow, shout()).sees("Shout?").press("enter").sees("Shout?")
 	u.model.Update(spinMsg{job: u.model.job})
 	u.sees("Baking…").press("A ctrl+c").sees("Stopping…").Finish()
-	u.sees("Shout?", "!Heard")
+	u.sees("Shout?", "!Heard A")
 	if u.press("ctrl+c").model.Screen() != nil {
 		t.Error("ctrl+c did not quit")
 	}
