@@ -41,7 +41,7 @@ func (c Change) isNeeded() bool {
 	return !Equal(c.From, c.To)
 }
 
-// SignsOut reports whether the change ends the sessions of people who are signed in.
+// SignsOut reports whether the change ends the sessions of users who are signed in.
 func (c Change) SignsOut() bool {
 	keepsSessions := c.Property == Enabled || c.Property == IssueRefreshTokens
 	return keepsSessions && Equal(c.To, Bool(false))

@@ -10,7 +10,7 @@ import (
 	"snowauth/internal/text"
 )
 
-// A flaw is what no switch can excuse in a URI.
+// A flaw is a mistake in a URI that is an error whatever the other settings are.
 type flaw struct {
 	what, fix string
 	better    URI // the URI without it, if there is one
@@ -52,7 +52,7 @@ func (u URI) flaw() *flaw {
 	if bare == u {
 		return found
 	}
-	// Mail programs put real addresses in angle brackets too, but those have a domain.
+	// Mail programs put real URLs in angle brackets too, but those have a domain.
 	if host := bare.host(); strings.HasPrefix(string(u), "<") && (hasYour(host) || !isDomain(host) && !bare.isLocal()) {
 		return found
 	}
@@ -82,7 +82,7 @@ func (u URI) flawAsWritten() *flaw {
 		return &flaw{what: "is incomplete.", fix: "Start it with https:// and the host, or with http:// for localhost.", better: u.withScheme()}
 	}
 	if before, fragment, found := strings.Cut(s, "#"); found {
-		if strings.Contains(fragment, "/") { // a route, without which it is another page
+		if strings.Contains(fragment, "/") { // A fragment such as #/callback is a route, so dropping it would name another page.
 			before = ""
 		}
 		return &flaw{what: "has a fragment (#), which OAuth does not allow.", fix: "Leave the fragment out.", better: URI(before)}

@@ -49,7 +49,7 @@ func (in *Integration) RedirectURIs() URIs {
 	return append(all, get[URIs](in, AlternateRedirectURIs)...)
 }
 
-// SignInPeriod returns how long people stay signed in.
+// SignInPeriod returns how long users stay signed in.
 func (in *Integration) SignInPeriod() Seconds {
 	if in.Is(IssueRefreshTokens) {
 		return get[Seconds](in, RefreshTokenValidity)

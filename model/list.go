@@ -79,7 +79,7 @@ func itemLength(s string) int {
 
 // badRoles turns what is wrong with one item into what is wrong with its list.
 func badRoles(bad Invalid, items []string) Invalid {
-	isMisspelt := bad.Suggestion != nil // and not empty, too long or a placeholder
+	isMisspelt := bad.Suggestion != nil // A name that is empty, too long or a placeholder has no suggestion.
 	roles := rolesMeant(items)
 	if isMisspelt || roles != nil {
 		bad.Fix = "Put commas between roles, and double quotes around a name with more than letters, digits, _ and $."

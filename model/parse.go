@@ -8,7 +8,7 @@ import (
 	"snowauth/internal/text"
 )
 
-// Parse reads a value as people type it. Empty input gives Cleared, and input
+// Parse reads a value as users type it. Empty input gives Cleared, and input
 // that cannot be read gives Invalid.
 func (p Property) Parse(input string) Value {
 	if text.HoldsPrivateKey(input) {

@@ -22,7 +22,7 @@ func parseSeconds(input string) Value {
 		word, rest = cutWhile(rest, unicode.IsLetter)
 		amount, isNumber := parseAmount(number)
 		unit, isUnit := unitNamed(word)
-		lacksUnit := word == "" && number != input // only a number by itself means seconds
+		lacksUnit := word == "" && number != input // Only a number by itself means seconds.
 		if !isNumber || !isUnit || lacksUnit {
 			return bad()
 		}

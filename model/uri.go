@@ -14,7 +14,7 @@ func (u URI) UsesTLS() bool { return u.hasScheme("https") }
 // IsLoopback reports whether the URI points at the computer that opens it.
 func (u URI) IsLoopback() bool { return text.IsLoopback(u.host()) }
 
-// host is "" for what is no address.
+// host is "" for what is no URL.
 func (u URI) host() string {
 	parsed, err := url.Parse(string(u))
 	if err != nil {
@@ -101,7 +101,7 @@ func (r *review) checkWithoutTLS(p Property, uri URI, subject string) {
 	case r.needsSwitch(uri):
 		problem := r.add(Error, p, subject+" is not https, which Snowflake refuses unless "+AllowNonTLSRedirectURI.Keyword()+" is TRUE.",
 			"Use an https URI, or allow redirects without TLS (--"+AllowNonTLSRedirectURI.Flag()+").").against(AllowNonTLSRedirectURI)
-		if p == AlternateRedirectURIs || !uri.crossesNetwork() { // a main http address elsewhere may well be a slip for https
+		if p == AlternateRedirectURIs || !uri.crossesNetwork() { // A main http URI on another computer is more likely a typo for https.
 			problem.suggest(AllowNonTLSRedirectURI, Bool(true))
 		}
 	case r.Client() == Looker || uri.crossesNetwork():

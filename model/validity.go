@@ -27,7 +27,7 @@ func (r *review) checkRefreshValidity() {
 		return
 	}
 	published, agreed := r.refreshRanges()
-	lacksUnit := validity <= 366 // as seconds, too short to be anybody's wish
+	lacksUnit := validity <= 366 // Nobody wants so few seconds, so the user probably meant days.
 	switch {
 	case !published.holds(validity):
 		message := fmt.Sprintf("%s is outside Snowflake's range of %s to %s (%d to %d seconds).",

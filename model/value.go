@@ -9,7 +9,7 @@ import (
 )
 
 // A Value is what was stated for a property; nil means that nothing was.
-// String gives it as a person would type it, which Property.Parse reads back.
+// String gives it as a user would type it, which Property.Parse reads back.
 type Value interface {
 	String() string
 	isValue()
@@ -24,9 +24,9 @@ type (
 	Choice string
 	// Text is free text.
 	Text string
-	// URI is a redirect address, exactly as it will be registered.
+	// URI is a redirect URI, exactly as it will be registered.
 	URI string
-	// URIs is a list of redirect addresses.
+	// URIs is a list of redirect URIes.
 	URIs []URI
 	// Ident is a name as Snowflake stores it: case resolved, without quotes.
 	Ident string

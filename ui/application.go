@@ -57,7 +57,7 @@ func (f *form) appOption(app *preset.App) screen.Option {
 	case app.MCP:
 		o.Keywords = append([]string{"MCP client", "MCP server"}, o.Keywords...)
 	}
-	if !f.attended { // piped answers may choose from the results of a search by number
+	if !f.attended { // Piped answers may choose from the results of a search by number.
 		return o
 	}
 	if group := app.Group(); group != nil {
@@ -224,7 +224,7 @@ func (f *form) askHost(q *question) error {
 		return v
 	}
 	host, err := f.ask(p)
-	_ = d.recordHost(host, shown) // a bad host gets here only on the way back, and changes nothing
+	_ = d.recordHost(host, shown) // An invalid host gets here only when the user goes back, and is then dropped.
 	return err
 }
 

@@ -59,7 +59,7 @@ func (c *connector) connectEarly(wanted prefetch) error {
 	settings := *c.config.Connection
 	c.answers.saved = settings.Name
 	err := settings.AskSecrets(c.waitQuietly, c.askSecret)
-	if errors.Is(err, errBack) { // later, then
+	if errors.Is(err, errBack) { // The user skipped the password, so the login waits until it is needed.
 		return nil
 	}
 	if err != nil {
@@ -123,7 +123,7 @@ func (c *connector) offerToSave() error {
 		return err
 	}
 	if err != nil {
-		return nil // the question on the account has said why
+		return nil // The question on the account has said why.
 	}
 	settings := c.login.settings
 	name := saved.SuggestName(settings)
@@ -235,7 +235,7 @@ func (c *connector) status() string {
 // via is the flags that reach the same account.
 func (c *connector) via() cmdline.Via {
 	route := cmdline.Route{Demo: c.config.Demo, Connection: c.answers.saved, Role: c.config.Role}
-	if c.answers.useSaved() { // an account that was typed is asked for its role again
+	if c.answers.useSaved() { // An account that was typed is asked for its role again.
 		route.Role = c.answers.role
 	}
 	route.Address, _ = connection.ParseAddress(c.answers.account)

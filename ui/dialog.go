@@ -13,13 +13,13 @@ import (
 	"snowauth/ui/internal/screen"
 )
 
-// The errors that steer.
+// These errors move the wizard between its steps, and are never shown.
 var (
 	errBack = term.ErrBack
 	errQuit = errors.New("quit")
 	// errStopped unwinds the steps when their front end has ended.
 	errStopped = errors.New("stopped")
-	// errSkip is a step of a walk that does not apply.
+	// errSkip tells walk that an item does not apply.
 	errSkip = errors.New("skip")
 )
 
@@ -42,7 +42,7 @@ func (d *dialog) show(s screen.Screen) error {
 	if d.yield != nil && d.yield(s) {
 		return nil
 	}
-	d.yield = nil // an iterator may not be called again once it has said stop
+	d.yield = nil // An iterator may not be called again once it has said stop.
 	return errStopped
 }
 
@@ -119,7 +119,7 @@ func (d *dialog) runTask(task *screen.Task, work func(context.Context) error) er
 
 func (d *dialog) tell(blocks ...report.Block) { d.notice = append(d.notice, blocks...) }
 
-// reportFailure shows a failure on the next page, and passes on only the errors that end the steps.
+// reportFailure shows a failure on the next page. It returns only the errors that end the wizard.
 func (d *dialog) reportFailure(err error) error {
 	switch {
 	case err == nil, errors.Is(err, errBack):
@@ -165,7 +165,7 @@ func sequence(steps ...func() error) error {
 	return walk(steps, 0, forward, func(step func() error, _ direction) error { return step() })
 }
 
-// refuse is the feedback on an answer that gave err. For nil it has no objection.
+// refuse returns the feedback for an answer that gave err. For nil, it accepts the answer.
 func refuse(err error) screen.Feedback {
 	if err == nil {
 		return screen.Feedback{}

@@ -53,7 +53,7 @@ func (d *draft) editing() bool { return d.live != nil }
 // fromPreset reports whether a new integration starts from a preset.
 func (d *draft) fromPreset() bool { return d.app != nil && d.app != preset.Other && !d.editing() }
 
-// application is the application that was chosen, or else the one that the redirect URI gives away.
+// application returns the preset that was chosen, or else the one that is recognised from the redirect URI.
 func (d *draft) application() *preset.App {
 	if d.app != preset.Other {
 		return d.app

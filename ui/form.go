@@ -48,7 +48,7 @@ func (f *form) askWhatIsWrong() error {
 	last := -1
 	for {
 		i := slices.IndexFunc(questions, f.draft.isWrong)
-		if f.unanswered != noQuestion && (i < 0 || f.unanswered < i) { // a resumed run
+		if f.unanswered != noQuestion && (i < 0 || f.unanswered < i) { // A resumed run starts at its first unanswered question.
 			i = f.unanswered
 		}
 		if i < 0 || i == last { // Review shows what no question settles
@@ -94,7 +94,7 @@ func (f *form) askFrom(i int, heading direction) error {
 		return f.askIfApplies(q)
 	}
 	err := walk(questions, i, heading, visit)
-	for errors.Is(err, errBack) { // there is nothing before the first question
+	for errors.Is(err, errBack) { // There is nothing before the first question.
 		err = walk(questions, 0, forward, visit)
 	}
 	if !errors.Is(err, errStopped) {
@@ -194,7 +194,7 @@ func (f *form) isPreanswered(q *question) bool {
 	switch {
 	case f.seen[q] || d.isWrong(q):
 		return false
-	case d.source.Line > 0 && f.attended: // piped answers expect every question
+	case d.source.Line > 0 && f.attended: // A file has answered it. Piped answers still expect every question.
 		return true
 	case !d.fromPreset():
 		return false
@@ -260,7 +260,7 @@ func (q *question) canFix(p model.Problem) bool {
 	switch {
 	case q.kind == menuQuestion:
 		return slices.ContainsFunc(q.menu, func(item *question) bool { return item.property == p.Property })
-	case q.step == stepRedirect && p.Related == model.AllowNonTLSRedirectURI: // it has a question of its own
+	case q.step == stepRedirect && p.Related == model.AllowNonTLSRedirectURI: // A URI without TLS has a question of its own.
 		return q.kind == tlsQuestion
 	case q.kind == existingQuestion && p.Concerns(model.IfNotExists):
 		return true

@@ -44,7 +44,7 @@ func (w *wizard) showHandOver(a *account.Account, result *account.Applied) error
 		if errors.Is(err, errStopped) {
 			return err
 		}
-		if err != nil { // the integration stands all the same
+		if err != nil { // The integration was created, so this is only a warning.
 			h.outcome = append(h.outcome, warning(err))
 		}
 	}
@@ -118,7 +118,7 @@ func (h *handOver) page() *screen.Page {
 		{Key: "n", Label: "Save a note", Detail: "for whoever sets up the application; it has no secret", Formerly: "save a note"},
 	}
 	p.Selected = h.selected
-	if h.turnedOff != nil { // piped answers may still use the keys
+	if h.turnedOff != nil { // Piped answers may still use the keys.
 		p.Actions, p.Choices, p.Selected = p.AllActions(), nil, screen.KeyQuit
 		for i := range p.Actions {
 			p.Actions[i].Unlisted = true

@@ -153,7 +153,7 @@ func (c *connector) askSaved(saved savedConnections) error {
 	}
 	p.Options = append(p.Options, screen.Option{Label: "Another account"})
 	p.Validate = func(name string) screen.Feedback { return refuse(saved.problems[name]) }
-	if !slices.Contains(names, in.saved) { // it may have gone from the file
+	if !slices.Contains(names, in.saved) { // It may have gone from the file.
 		in.saved = ""
 	}
 	firstTime := !in.useSaved() && in.account == ""
@@ -255,7 +255,7 @@ func (c *connector) askMethod() error {
 		Options: slices.Concat([]screen.Option{singleSignOn, snowflakePage}, credentials),
 		Intro:   c.explainRefusal(),
 	}
-	if c.config.Screen == nil { // answers by number keep their meaning
+	if c.config.Screen == nil { // The line mode keeps its released order, because piped answers choose by number.
 		p.Options = slices.Concat([]screen.Option{singleSignOn}, credentials, []screen.Option{snowflakePage})
 	}
 	if p.Intro != nil && c.canCopy {
@@ -289,7 +289,7 @@ func (c *connector) askKeyFile() error {
 		if userfile.LooksLikeKey(settings.KeyFile) {
 			c.answers.keyFile = ""
 		}
-		_ = c.reportFailure(err) // this turns the error into a notice
+		_ = c.reportFailure(err) // This turns the error into a notice.
 		p.Intro = c.takeNotice()
 	}
 }

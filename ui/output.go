@@ -64,7 +64,7 @@ func (w *wizard) showTerraform() error {
 }
 
 func (w *wizard) showOutput(out output, title string) error {
-	out.brief = nil // this page has room for the whole advice
+	out.brief = nil // This page has room for the whole advice.
 	body := []report.Block{report.Say(report.Heading, title), report.Gap, out.source}
 	actions := []screen.Action{action("c", "copy"), action("s", "save"), action("p", "print"), quitAction, backAction}
 	for {

@@ -45,7 +45,7 @@ func (f *form) askProperty(q *question, at step) error {
 		if p.Intro, err = f.readKeyFile(q.property, answer); p.Intro == nil {
 			return err
 		}
-		if !f.fullScreen { // an empty line means the answer from before
+		if !f.fullScreen { // An empty line means the answer from before.
 			p.Answer = shown
 		}
 		answer, err = f.ask(p)
@@ -56,7 +56,7 @@ func (f *form) askProperty(q *question, at step) error {
 	if err != nil {
 		return err
 	}
-	if q.kind == tlsQuestion && answer == answerNo { // "no" leads back to the address
+	if q.kind == tlsQuestion && answer == answerNo { // "no" leads back to the URL
 		return errBack
 	}
 	return nil
@@ -137,7 +137,7 @@ func (f *form) startChoice(p *screen.Prompt, q *question) {
 	d := f.draft
 	in := d.result()
 	stated := in.Stated(q.property)
-	p.Intro = whyInvalid(stated) // no option can show it
+	p.Intro = whyInvalid(stated) // An invalid value matches no option, so it is shown above the list.
 	advises := !f.reviewed && !d.fromPreset() && q.preselect != ""
 	switch {
 	case q.kind == existingQuestion:
@@ -177,7 +177,7 @@ func (d *draft) validate(q *question, answer, shown string) screen.Feedback {
 	tried.record(q, answer, shown)
 	in := tried.result()
 	var problems []model.Problem
-	if q.kind != tlsQuestion { // there "no" is an answer too
+	if q.kind != tlsQuestion { // At that question, No is a valid answer that leads back to the URI.
 		problems = q.fixable(tried.problems())
 	}
 	if q.property == model.RedirectURI && betweenURIs.MatchString(answer) {
@@ -189,7 +189,7 @@ func (d *draft) validate(q *question, answer, shown string) screen.Feedback {
 		v.QuickFix = d.quickFixAt(q, s, answer, shown)
 	}
 	if v.Refuses() && q.options == nil {
-		tried.answers.Set(q.property, model.Invalid{}) // drawn as still wanted
+		tried.answers.Set(q.property, model.Invalid{}) // The preview then shows a gap in place of the wrong value.
 		v.Note = ""
 	}
 	v.Preview = tried.preview(q.property)

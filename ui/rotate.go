@@ -66,7 +66,7 @@ func (r *rotation) planned() error {
 	via := r.connector.via()
 	show := report.Command(via.Command("show", r.name) + " --show-secret")
 
-	if r.ending.rotation == nil { // otherwise an earlier attempt has the true state
+	if r.ending.rotation == nil { // An earlier attempt may have replaced a secret already.
 		r.setStatus(report.Say(report.Note, "No client secret of "+r.name.String()+" was replaced. Both still work, so the application can keep the one that it has."))
 	}
 	err := r.moveApplication(account.Secret2, account.Secret1, "Step 1 of 2: move the application to secret 2",
@@ -94,7 +94,7 @@ func (r *rotation) planned() error {
 	if err := r.refresh(account.Secret2); err != nil {
 		return err
 	}
-	r.notice = nil // the next line says it all
+	r.notice = nil // The final status makes the notice redundant.
 	r.setStatus(report.Say(report.Done, "Both client secrets of "+r.name.String()+" are new, and the old ones no longer work."),
 		report.Paragraph("Keep the application on secret 1. There is nothing more to do."))
 	return nil

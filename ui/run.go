@@ -24,7 +24,7 @@ func (w *wizard) runStatement() error {
 	}
 	steers := errors.Is(err, errBack) || errors.Is(err, errStopped)
 	failed := err != nil && !steers
-	if failed && !w.ending.outcomeUnknown() { // an unknown outcome matters more than a later failure
+	if failed && !w.ending.outcomeUnknown() { // An unknown outcome matters more than a later failure.
 		w.ending.failure = err
 	}
 	if _, refused := errors.AsType[*connection.LoginError](err); refused {
@@ -99,7 +99,7 @@ func (w *wizard) editInstead(name model.Ident) error {
 	for _, p := range []model.Property{model.Name, model.OrReplace, model.IfNotExists} {
 		answers.Set(p, nil)
 	}
-	for _, p := range model.Clauses() { // an Enter on a default is no reason to undo what is there
+	for _, p := range model.Clauses() { // A default that the user only accepted must not clear a live setting.
 		if model.IsEmpty(answers.Stated(p)) {
 			answers.Set(p, nil)
 		}

@@ -11,7 +11,7 @@ import (
 type step uint8
 
 const (
-	stepApplication step = iota + 1 // a menu's questions have none
+	stepApplication step = iota + 1 // The zero step is for the questions inside a menu.
 	stepName
 	stepClientType
 	stepRedirect

@@ -14,7 +14,7 @@ import (
 	"snowauth/ui/internal/screen"
 )
 
-// verify shows the checklist, and from there tries other people and a real sign-in.
+// verify shows the checklist, and from there tries other users and a real sign-in.
 func (w *wizard) verify(a *account.Account, name model.Ident) error {
 	request := verify.Request{Integration: name, App: w.draft.app}
 	for {
@@ -127,7 +127,7 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 	return err
 }
 
-// askRedirect waits for the browser to arrive, or for its address to be pasted.
+// askRedirect waits for the browser to arrive, or for its URL to be pasted.
 func (w *wizard) askRedirect(flow *trial.Flow) (string, error) {
 	address := []report.Block{report.Say(report.Heading, "Sign in at this URL"), report.Command(flow.URL)}
 	p := &screen.Prompt{

@@ -53,7 +53,7 @@ func (w *wizard) run() error {
 		if err == nil {
 			err = w.review()
 		}
-		for errors.Is(err, errBack) { // a wrong answer stops going forward only
+		for errors.Is(err, errBack) { // Going back from a question leads to Review, even with a wrong answer.
 			err = w.review()
 		}
 		if err != nil && !errors.Is(err, errPasted) {
@@ -73,11 +73,11 @@ func (w *wizard) begin() error {
 			statements = append(statements, prefill.Create{Integration: in})
 		}
 	}
-	if len(statements) == 1 { // so that it is kept if the login is interrupted
+	if len(statements) == 1 { // The resume command then has it even if the login is interrupted.
 		w.draft.startFrom(statements[0])
 	}
 	wanted := prefetchAll
-	if w.config.Edit != "" { // its name is settled
+	if w.config.Edit != "" { // No name is asked for, so the taken names are not needed.
 		wanted = prefetchNames
 	}
 	if err := w.connector.connectEarly(wanted); err != nil {
@@ -85,7 +85,7 @@ func (w *wizard) begin() error {
 	}
 	if len(statements) > 1 {
 		statement, err := w.askStatement(statements)
-		for errors.Is(err, errBack) { // there is nothing before it
+		for errors.Is(err, errBack) { // There is no earlier question to go back to.
 			statement, err = w.askStatement(statements)
 		}
 		w.draft.startFrom(statement)
@@ -122,7 +122,7 @@ func (w *wizard) beginEdit() error {
 		if !errors.Is(err, errBack) {
 			return err
 		}
-		if w.config.Edit != "" { // there is no list to go back to
+		if w.config.Edit != "" { // There is no list to go back to.
 			return nil
 		}
 	}

@@ -26,7 +26,7 @@ type Session interface {
 const (
 	statementTimeout = 12 * time.Second
 	lookupTimeout    = 12 * time.Second
-	hintTimeout      = 5 * time.Second // for what the run can do without
+	hintTimeout      = 5 * time.Second // This is for look-ups that the run can do without.
 )
 
 const accountAdmin model.Ident = "ACCOUNTADMIN"
@@ -70,7 +70,7 @@ func Open(ctx context.Context, session Session, settings connection.Settings) (*
 	return a, nil
 }
 
-// Close signs out. A session that cannot say goodbye expires by itself.
+// Close signs out. If that fails, the session expires by itself.
 func (a *Account) Close() { _ = a.session.Close() }
 
 // Sent counts the statements sent so far.

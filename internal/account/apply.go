@@ -67,7 +67,7 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Applied, error) {
 	}
 	var secretsBefore Secrets
 	if plan.Action == Refresh {
-		secretsBefore, _ = a.Secrets(ctx, plan.Want.Name()) // without them, only a lost reply cannot be settled
+		secretsBefore, _ = a.Secrets(ctx, plan.Want.Name()) // They are needed only if the reply is lost.
 		if err := ctx.Err(); err != nil {
 			return nil, &ApplyError{Cause: err, Effect: Rejected}
 		}
@@ -78,7 +78,7 @@ func (a *Account) Apply(ctx context.Context, plan *Plan) (*Applied, error) {
 		case codeOf(err) != 0:
 			return nil, &ApplyError{Cause: err, Ran: i, Effect: Rejected}
 		case err != nil:
-			ctx = context.WithoutCancel(ctx) // having got this far, find out and finish
+			ctx = context.WithoutCancel(ctx) // The statement may have run, so even ctrl+c must wait to find out.
 			if effect := a.checkEffect(ctx, plan, i, secretsBefore); effect != tookEffect {
 				return nil, &ApplyError{Cause: err, Ran: i, Effect: effect}
 			}

@@ -65,7 +65,7 @@ func (a *Account) withFix(err error, statement string) error {
 
 // PrivilegeFix is the fix for a role that lacks CREATE INTEGRATION.
 func PrivilegeFix(role model.Ident) string {
-	if role == "" || role == "PUBLIC" { // every user holds PUBLIC
+	if role == "" || role == "PUBLIC" { // Every user holds PUBLIC.
 		return "Work as ACCOUNTADMIN."
 	}
 	return "Work as ACCOUNTADMIN. Or let every user of this role create integrations of any kind (REVOKE undoes it), by having ACCOUNTADMIN run: " +

@@ -40,7 +40,7 @@ func (a *Account) Secrets(ctx context.Context, name model.Ident) (Secrets, error
 	var secrets Secrets
 	rows, err := a.query(ctx, hintTimeout, sqlgen.Secrets(name))
 	if len(rows) > 0 && len(rows[0].Cells) > 0 {
-		_ = json.Unmarshal([]byte(rows[0].Cells[0]), &secrets) // its error could quote the reply
+		_ = json.Unmarshal([]byte(rows[0].Cells[0]), &secrets) // The error is dropped because it could quote a secret.
 	}
 	if err == nil && secrets.First == "" {
 		err = errors.New("the reply held none")

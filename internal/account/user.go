@@ -68,7 +68,7 @@ func (a *Account) listedUser(ctx context.Context, row Row) (User, error) {
 		return described, err
 	}
 	user := newUser(name, row.get)
-	user.Confined = described.Confined // only DESC has it, and the rest stands if DESC failed
+	user.Confined = described.Confined // Only DESC reports this. If DESC failed, the rest is still valid.
 	return user, nil
 }
 
@@ -144,7 +144,7 @@ func (a *Account) AuthenticationPolicyOf(ctx context.Context, user model.Ident) 
 		return nil, nil
 	}
 	name := qualified(model.Ident(row.get("database_name")), model.Ident(row.get("schema_name")), model.Ident(row.get("name")))
-	rows, _ = a.query(ctx, hintTimeout, describeAuthenticationPolicy(name)) // the name is worth having alone
+	rows, _ = a.query(ctx, hintTimeout, describeAuthenticationPolicy(name)) // If this fails, the policy's name is still useful.
 	values := propertyValues(rows)
 	return &AuthenticationPolicy{
 		Name:         name,

@@ -13,7 +13,7 @@ import (
 	"snowauth/model"
 )
 
-// answers is everything that was given, but for the preset's own settings.
+// answers is what the flags and the file state. It does not include the preset's settings.
 type answers struct {
 	app *preset.App // nil if none was named
 	// given has several statements when a file does and --name picked none.

@@ -67,7 +67,7 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		want.Set(model.OrReplace, nil)
 		e.say(report.Say(report.Note, "snowauth ignores the file's OR REPLACE, and uses ALTER to keep the client ID and secret. To replace the integration, add --or-replace."))
 	}
-	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // the plan speaks of replacing
+	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // The plan has its own warning about replacing.
 	if slices.ContainsFunc(problems, func(p model.Problem) bool { return failsInAnyAccount(p, want) }) {
 		return all.report(e, problems)
 	}
@@ -103,7 +103,7 @@ func (e *env) requireConfirmable(f *applyFlags) error {
 	return usage("apply asks before it changes anything, and there is no terminal", "Add --yes to go ahead, or --dry-run to see the statements.")
 }
 
-// failsInAnyAccount is false for an error that rests on something unstated: the integration may exist, and have it.
+// failsInAnyAccount is false for an error about an unstated property, because an existing integration may have that property.
 func failsInAnyAccount(p model.Problem, want model.Integration) bool {
 	if p.Severity != model.Error {
 		return false
@@ -135,7 +135,7 @@ func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.I
 	return plan, a.LookUpEffects(ctx, plan, all.application(want).Hosted)
 }
 
-// problemsOfPlan gives those of a CREATE only if one is to be sent.
+// problemsOfPlan returns the problems that apply to the plan: ofCreate for a CREATE, and only the new ones for an ALTER.
 func problemsOfPlan(plan *account.Plan, app *preset.App, ofCreate []model.Problem) []model.Problem {
 	_, permanent := plan.PermanentChange()
 	switch {
@@ -187,7 +187,7 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 	return context.Canceled
 }
 
-// printResult hands over only what is new: after an ALTER the application has it all.
+// printResult shows the application's values only for a new integration, because an ALTER does not change them.
 func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, result *account.Applied) error {
 	plan := result.Plan
 	blocks := []report.Block{report.Say(report.Done, explain.Summary(result))}

@@ -52,7 +52,7 @@ func (e *env) check(ctx context.Context, paths []string, options sqlread.Options
 		failure := report.Failure(err)
 		e.say(failure)
 		t.errors++
-		if format == formatJSON { // a script must not read it as "no findings"
+		if format == formatJSON { // An empty array would look like a file with no problems.
 			t.diagnostics = append(t.diagnostics, fileDiagnostic(sourceName(path), model.Error, failure.Text, failure.Fix))
 		}
 	}

@@ -45,6 +45,6 @@ func completeWith[S ~string](cmd *cobra.Command, flag string, values func() []S)
 		return offered, cobra.ShellCompDirectiveNoFileComp
 	})
 	if err != nil {
-		panic(err) // a flag that does not exist, which every test would show
+		panic(err) // The flag does not exist, which every test would show.
 	}
 }

@@ -55,7 +55,7 @@ func (e *env) waiter(ctx context.Context) term.Waiter {
 	}
 }
 
-// say writes the conversation, which goes to stderr.
+// say writes messages, which go to stderr.
 func (e *env) say(blocks ...report.Block) {
 	e.endProgress()
 	fmt.Fprint(e.stderr, report.For(e.stderr, blocks...))

@@ -64,7 +64,7 @@ func (all answers) describe(problems []model.Problem) []report.Block {
 	return blocks
 }
 
-// isWorthTrying leaves out the override of a limit: pasted, it only moves the refusal to Snowflake.
+// isWorthTrying leaves out --allow-any-validity, because Snowflake would usually refuse the statement anyway.
 func isWorthTrying(s *model.Suggestion) bool {
 	return s != nil && s.Property != model.AllowAnyValidity && len(s.Value.String()) <= maxSuggestion
 }

@@ -18,7 +18,7 @@ const seeNames = "snowauth show lists the names."
 func seeHelp(cmd *cobra.Command) string { return "See " + cmd.CommandPath() + " --help." }
 
 func flagError(cmd *cobra.Command, err error) error {
-	if before := cmd.Flags().Args(); !cmd.HasParent() && len(before) > 0 { // the flag belongs to a command that is not there
+	if before := cmd.Flags().Args(); !cmd.HasParent() && len(before) > 0 { // The flag belongs to a command that is not there.
 		return noArguments(cmd, before)
 	}
 	// Only the first line: what was taken for a flag may be a private key.
@@ -27,7 +27,7 @@ func flagError(cmd *cobra.Command, err error) error {
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
 		var names []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		if nearest, ok := text.Meant(text.Flag(unknown.GetSpecifiedName()), names); ok { // it may be the SQL keyword
+		if nearest, ok := text.Meant(text.Flag(unknown.GetSpecifiedName()), names); ok { // It may be the SQL keyword.
 			fix = "Did you mean --" + nearest + "? " + fix
 		}
 	}

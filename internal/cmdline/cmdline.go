@@ -27,7 +27,7 @@ func Flag(p model.Property, v model.Value) string {
 	return flag + " " + text.ShellWord(typed)
 }
 
-// A Via is the flags that reach an account, ready to end a command.
+// A Via is the flags that name an account, with a space before each, to append to a command.
 type Via string
 
 // A Route is how an account was reached.
@@ -87,7 +87,7 @@ func (via Via) Verify(in model.Integration, app *preset.App) string {
 	return via.Command("verify", in.Name()) + appFlag(in, app)
 }
 
-// appFlag names a preset that the integration alone would not give away.
+// appFlag names the preset if it could not be recognised from the integration.
 func appFlag(in model.Integration, app *preset.App) string {
 	if app == preset.Other || app == preset.For(in) {
 		return ""

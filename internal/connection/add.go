@@ -19,7 +19,7 @@ import (
 
 // Add appends a connection, without its secrets, to the file in use. It writes nothing that would not read back.
 func (saved *Saved) Add(name string, s Settings) error {
-	now, err := Load() // the files may have changed while the person was signing in
+	now, err := Load() // The files may have changed while the user was signing in.
 	if err != nil {
 		return err
 	}
@@ -105,7 +105,7 @@ func newEntry(s Settings) (entry, error) {
 	if err != nil {
 		return e, err
 	}
-	if _, err := os.Stat(path); err != nil { // it could be the key itself
+	if _, err := os.Stat(path); err != nil { // The "path" may be a pasted key, which must not be saved.
 		return e, fault.New("the private key's file is not there", "Give the path of the file that holds the key.")
 	}
 	e.KeyFile = path

@@ -56,7 +56,7 @@ func (s *Settings) passphraseFits() bool {
 // setToken takes the nearest token, in whichever form.
 func (s *Settings) setToken(src source) error {
 	keys := []string{tokenFileKey, tokenKey}
-	if s.Method == AccessToken { // other clients take it in place of the password
+	if s.Method == AccessToken { // Other clients take it in place of the password.
 		keys = append(keys, passwordKey)
 	}
 	token := src.find(keys...)

@@ -159,7 +159,7 @@ func (saved *Saved) read(path string) (map[string]any, error) {
 	}
 	chmod := "chmod 600 " + text.ShellWord(path)
 	switch {
-	case runtime.GOOS == "windows" || info == nil: // its modes say nothing about other users
+	case runtime.GOOS == "windows" || info == nil: // File modes on Windows say nothing about other users.
 	case info.Mode()&0o022 != 0:
 		return nil, fault.New("others can write to "+path+", so they could redirect your sign-in", "Run: "+chmod)
 	case info.Mode()&0o044 != 0:

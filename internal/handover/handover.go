@@ -58,7 +58,7 @@ func accountURL(live *account.Integration, reached connection.Address) string {
 	}
 	connected := "https://" + reached.Authority()
 	switch {
-	case slices.Contains(preferred, connected): // there are several after a renaming
+	case slices.Contains(preferred, connected): // A renamed account has several such hosts.
 		return connected
 	case preferred != nil:
 		return preferred[0]

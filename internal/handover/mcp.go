@@ -25,7 +25,7 @@ func (s *Sheet) Grants() []string {
 	}
 	var roles []string
 	for _, role := range s.Live.Settings.Roles(model.AllowedRoles).Unprivileged() {
-		if role != "PUBLIC" { // a grant to PUBLIC reaches every user in the account
+		if role != "PUBLIC" { // A grant to PUBLIC reaches every user in the account.
 			roles = append(roles, sqlgen.Ident(role))
 		}
 	}
@@ -33,7 +33,7 @@ func (s *Sheet) Grants() []string {
 		roles = []string{anyRole}
 	}
 	var server account.MCPServer
-	if len(s.Servers) == 1 { // among several, any choice would be a guess
+	if len(s.Servers) == 1 { // Among several, any choice would be a guess.
 		server = s.Servers[0]
 	}
 	var grants []string
@@ -67,6 +67,6 @@ func insideJSONString(s string) string {
 	var b strings.Builder
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(s) // a string always encodes
+	_ = encoder.Encode(s) // A string always encodes.
 	return strings.TrimSuffix(strings.TrimPrefix(b.String(), `"`), "\"\n")
 }

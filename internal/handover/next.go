@@ -19,7 +19,7 @@ const urlFlag = "--url 'URL OF THE ERROR PAGE'"
 func AfterStatement(in model.Integration, app *preset.App, file string) []report.Block {
 	blocks := []report.Block{report.Paragraph("Run the statement in Snowsight as ACCOUNTADMIN, or as a role with the CREATE INTEGRATION privilege.")}
 	if in.IsTableau() {
-		app = preset.For(in) // the client decides, whichever application was named
+		app = preset.For(in) // A Tableau client gets Tableau's steps, even if --app named another.
 		blocks = append(blocks, report.Paragraph(`Then choose "Sign in using OAuth" in Tableau. For the server, enter the host that this statement shows:`), report.Command(sqlgen.Describe(in.Name())))
 	} else {
 		blocks = append(blocks, report.Paragraph("Then run these, for the endpoints, the client ID and the client secret:"), report.Command(sqlgen.Describe(in.Name())), report.Command(sqlgen.Secrets(in.Name())))

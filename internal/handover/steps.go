@@ -48,7 +48,7 @@ func steps(sheet *Sheet) []string {
 	app, in := sheet.App, sheet.Live.Settings
 	all := []string{cmp.Or(app.HandOver, "Enter these values in the application's settings for Snowflake or OAuth.")}
 	if in.IsTableau() {
-		app = preset.For(in) // the client decides, whichever application was named
+		app = preset.For(in) // A Tableau client gets Tableau's steps, even if --app named another.
 		all = []string{
 			"Tableau needs no client ID or secret. In Tableau, connect to Snowflake, and enter this server.",
 			`Under Authentication, choose "Sign in using OAuth".`,

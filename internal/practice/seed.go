@@ -73,7 +73,7 @@ func (s *Server) seed() {
 	}
 	for _, statement := range seedStatements {
 		if _, err := execute(s.forms(), administrator, statement); err != nil {
-			panic(err) // the seed is constant, so every test would show this
+			panic(err) // The seed is constant, so every test would show this.
 		}
 	}
 	app := s.integrations["DEMO_APP"]

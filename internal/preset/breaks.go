@@ -9,7 +9,7 @@ import (
 	"snowauth/model"
 )
 
-// A breakage is a setting that an application does not survive.
+// A breakage is a setting that an application does not work with.
 type breakage struct {
 	Flag, Value, Message, Fix string
 	Certain                   bool

@@ -32,7 +32,7 @@ func detachBrowser() (undo func()) {
 	}
 	for _, opener := range []string{"xdg-open", "x-www-browser"} {
 		if _, err := exec.LookPath(opener); err == nil {
-			_ = os.WriteFile(filepath.Join(dir, opener), []byte(launcher), 0o700) //nolint:gosec // it is a program
+			_ = os.WriteFile(filepath.Join(dir, opener), []byte(launcher), 0o700) //nolint:gosec // The script must be executable.
 		}
 	}
 	path := os.Getenv("PATH")

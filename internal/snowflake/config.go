@@ -120,6 +120,6 @@ func scope(s *connection.Settings) string {
 	case isSnowflakes:
 		return "refresh_token" // names no role, so the user's default applies
 	default:
-		return " " // the nearest to none that the driver can send
+		return " " // The driver cannot send an empty scope.
 	}
 }

@@ -59,7 +59,7 @@ func login(ctx context.Context, settings connection.Settings, record func(accoun
 	if err := settings.Validate(); err != nil {
 		return nil, &connection.LoginError{Err: err, Suspect: connection.SuspectAccount}
 	}
-	config, err := term.Interruptible(ctx, func() (sf.Config, error) { return driverConfig(&settings) }) // it may read a key file
+	config, err := term.Interruptible(ctx, func() (sf.Config, error) { return driverConfig(&settings) }) // It may read a key file.
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -75,7 +75,7 @@ func login(ctx context.Context, settings connection.Settings, record func(accoun
 	db := sql.OpenDB(sf.NewConnector(sf.SnowflakeDriver{}, config))
 	conn, err := await(ctx, db)
 	if e, ok := errors.AsType[*sf.SnowflakeError](err); ok && account.Code(e.Number) == idTokenExpired {
-		conn, err = await(ctx, db) // the driver has dropped the cached token, and now opens the browser
+		conn, err = await(ctx, db) // The driver has dropped the cached token, and now opens the browser.
 	}
 	if err != nil {
 		_ = db.Close()

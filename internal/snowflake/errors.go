@@ -82,7 +82,7 @@ func httpStatus(err error) int {
 func networkCause(err error) (cause string, isNetwork bool) {
 	urlErr, inTransit := errors.AsType[*url.Error](err)
 	if inTransit {
-		err = urlErr.Err // the URL is long and says nothing
+		err = urlErr.Err // The URL is long and says nothing.
 	}
 	netErr, isNetErr := errors.AsType[*net.OpError](err)
 	status := httpStatus(err)
@@ -94,7 +94,7 @@ func networkCause(err error) (cause string, isNetwork bool) {
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
 		return "the connection was lost", true
 	case isNetErr && netErr.Op != "listen":
-		return netErr.Err.Error(), true // without the address a second time
+		return netErr.Err.Error(), true // The caller's message names the host already.
 	case isOutage(status):
 		return fmt.Sprintf("the service is unavailable, HTTP %d", status), false
 	case status != 0:

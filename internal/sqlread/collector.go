@@ -56,7 +56,7 @@ func (c *collector) finish() File {
 	if c.picked != nil && c.creates <= maxItems {
 		c.file.Diagnostics = *c.picked
 	}
-	if c.creates > 0 { // no clause of a CREATE is lost with an ALTER's
+	if c.creates > 0 { // An unreadable ALTER cannot cost a CREATE any clause, so it is only a warning.
 		c.ofAlters.soften()
 	}
 	c.file.merge(&c.ofAlters)

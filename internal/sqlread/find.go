@@ -185,7 +185,7 @@ func (f *finder) notebook(page string) bool {
 	at := 0
 	for _, cell := range notebook.Cells {
 		var lines []json.RawMessage
-		if json.Unmarshal(cell.Source, &lines) != nil { // it may also be one string
+		if json.Unmarshal(cell.Source, &lines) != nil { // It may also be one string.
 			lines = []json.RawMessage{cell.Source}
 		}
 		var content excerptBuilder

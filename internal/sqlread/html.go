@@ -174,7 +174,7 @@ func (h *htmlReader) writeText(start, end int) {
 	if h.hiddenBy != "" {
 		return
 	}
-	if !h.inPre && h.atLineStart() { // a tag has just ended the line
+	if !h.inPre && h.atLineStart() { // A tag has just ended the line.
 		start = end - len(strings.TrimLeft(h.page.text[start:end], "\r\n"))
 	}
 	for {
@@ -226,7 +226,7 @@ func (h *htmlReader) tag(t html.Token, at int) bool {
 		}
 	case name == "code":
 		if code := h.out.text.String()[h.codeStart:]; !h.inPre && findHead(code, 0, len(code)) >= 0 {
-			h.write("`", at) // it ends the statement, as in Markdown
+			h.write("`", at) // It ends the statement, as in Markdown.
 		}
 		h.codeStart = h.out.text.Len()
 	case name == "br":

@@ -32,7 +32,7 @@ func (p *parser) list(property model.Property) model.Value {
 			p.report().fail(opening.start, property, "This list is never closed.", "Add the closing parenthesis.")
 		}
 	} else {
-		p.item(&l, p.operand(property)) // no variable holds a list, so none is resolved
+		p.item(&l, p.operand(property)) // No variable holds a list, so none is resolved.
 		if l.open == nil && !p.templated {
 			p.report().fail(opening.start, property, property.Keyword()+" takes a list.", "Put the items in parentheses: ('A', 'B').")
 			p.unreadable = append(p.unreadable, property)
@@ -43,7 +43,7 @@ func (p *parser) list(property model.Property) model.Value {
 	if wrong == nil && len(l.literal) < len(l.items) {
 		wrong = property.ParseList(l.literal)
 	}
-	if bad, ok := wrong.(model.Invalid); ok { // a variable does not excuse the items beside it
+	if bad, ok := wrong.(model.Invalid); ok { // A wrong item is an error even if another item is a variable.
 		l.open = bad
 		p.variables = slices.DeleteFunc(p.variables, func(v model.Property) bool { return v == property })
 	}

@@ -55,7 +55,7 @@ func unescape(s string) string {
 		} else if at := strings.IndexByte("bfnrt0", s[i]); at >= 0 {
 			b.WriteByte("\b\f\n\r\t\x00"[at])
 		} else {
-			b.WriteByte(s[i]) // before anything else the backslash vanishes
+			b.WriteByte(s[i]) // Snowflake drops a backslash before any other character.
 		}
 	}
 	return b.String()

@@ -79,7 +79,7 @@ func cutFence(s string) (marks, info string) {
 
 // fencedBlock reads a block of Markdown.
 func (s *scanner) fencedBlock(start int, line string) int {
-	opening := strings.TrimLeft(line, " \t-*+:.)0123456789") // a list's item may start with a fence
+	opening := strings.TrimLeft(line, " \t-*+:.)0123456789") // A list's item may start with a fence.
 	marks, info := cutFence(opening)
 	if marks == "" || strings.Contains(info, marks) || s.underlinesTitle(start, marks, info) {
 		return start
@@ -92,7 +92,7 @@ func (s *scanner) fencedBlock(start int, line string) int {
 	}
 	end := s.linesWhile(codeStart, func(line string) bool {
 		again, info := cutFence(trimSpace(line))
-		opensSQL := again == marks && isSQL(languageOf(info)) // the block before it was left open
+		opensSQL := again == marks && isSQL(languageOf(info)) // The block before it was left open.
 		return !opensSQL && !strings.HasSuffix(trimSpace(line), marks)
 	})
 	next := end

@@ -144,7 +144,7 @@ func (p *parser) identifierCall() operand {
 		v.kind, v.text = word, p.text(argument)
 	case closed && p.startsVariable(argument):
 		c, known := p.session.lookUp(p.text(argument))
-		isAlone := inside == 2 // with the closing parenthesis
+		isAlone := inside == 2 // The two tokens are the variable and the closing parenthesis.
 		if known && isAlone {
 			v.kind, v.text = word, c.text
 		} else {

@@ -83,7 +83,7 @@ func (p *parser) failSemicolon(t token) {
 		p.reader.diagnostics.repair(t.start, 0, "A semicolon is missing before "+p.quote(t)+", so two statements read as one.", "End the first statement with a semicolon.")
 		return
 	}
-	diagnostics, verb := &p.reader.diagnostics, "CREATE" // also for another type, whose own diagnostics are dropped
+	diagnostics, verb := &p.reader.diagnostics, "CREATE" // These are kept even if the integration is of another type.
 	if p.alters {
 		verb = "ALTER"
 		if !p.checking {
@@ -189,7 +189,7 @@ func (p *parser) clause() {
 		p.hasType = true
 	}
 	switch {
-	case repeated && p.templated: // perhaps in two branches
+	case repeated && p.templated: // Jinja may state it once in each of two branches.
 	case repeated:
 		p.report().fail(keyword.start, property, strings.ToUpper(name)+" is given twice.", "Keep one of the two.")
 	case !known && !isType:

@@ -46,7 +46,7 @@ func (l *lexer) straight(quote byte) token {
 		}
 		switch src[i] {
 		case '\\':
-			if kind == str { // a name has no escapes
+			if kind == str { // A name has no escapes.
 				i++
 			}
 		case '{':

@@ -45,7 +45,7 @@ func (p *parser) open(property model.Property, v operand) model.Value {
 func joinedValue(property model.Property, v operand) model.Value {
 	bad := model.Invalid{Input: v.text, Message: "|| joins strings, which this statement does not allow.", Fix: "Write one string, or join them in a SET and use the variable."}
 	if takesKey(property) {
-		bad.Input = "" // it may be a private one
+		bad.Input = "" // The text may be a private key.
 	}
 	return bad
 }

@@ -66,13 +66,13 @@ func (c *Console) DropTypedAhead() {
 	if c.terminal == nil {
 		return
 	}
-	_ = flushInput(c.terminal) // it fails only for a terminal that has gone
+	_ = flushInput(c.terminal) // This fails only if the terminal has been closed.
 	select {
 	case <-c.pending:
 		c.pending = nil
 	default:
 	}
-	if c.pending == nil { // otherwise the scanner is in use, and has no whole line
+	if c.pending == nil { // While a read is pending, the scanner holds no whole line to drop.
 		c.lines = newScanner(c.terminal)
 	}
 }
@@ -91,7 +91,7 @@ func (c *Console) Line(ctx context.Context, prompt string) (string, error) {
 	c.Print(prompt)
 	line, err := c.wait(ctx, c.readLine)
 	if c.terminal == nil || err != nil {
-		c.Print("\n") // nothing echoed an Enter
+		c.Print("\n") // Nothing echoed an Enter.
 	}
 	return line, err
 }

@@ -107,7 +107,7 @@ func expressionOf(v model.Value) expression {
 		}
 		return list(roles)
 	}
-	return expression{quoted(v.String())} // the provider's switches are strings too
+	return expression{quoted(v.String())} // The provider's switches are strings too.
 }
 
 func labelFor(name model.Ident) string {

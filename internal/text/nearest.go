@@ -8,18 +8,18 @@ import (
 )
 
 // Nearest returns the one candidate that word misspells. It suits names, among which
-// a near one is often another thing: SALES_RO is no slip for SALES_RW.
+// a near one is often another thing: SALES_RO is not a typo for SALES_RW.
 func Nearest[S ~string](word S, candidates []S) (nearest S, ok bool) {
 	if len(word) > 255 {
 		return "", false
 	}
-	typed := spelling(string(word))
-	best := maxSlips + 1
+	typed := normalize(string(word))
+	best := maxTypos + 1
 	for _, candidate := range candidates {
-		if gap := len(candidate) - len(word); max(gap, -gap) > maxSlips {
+		if gap := len(candidate) - len(word); max(gap, -gap) > maxTypos {
 			continue
 		}
-		count, plausible := slips(typed, spelling(string(candidate)))
+		count, plausible := typos(typed, normalize(string(candidate)))
 		switch {
 		case !plausible:
 		case count < best:
@@ -37,10 +37,10 @@ func Meant[S ~string](word S, vocabulary []S) (meant S, ok bool) {
 	if nearest, ok := Nearest(word, vocabulary); ok {
 		return nearest, true
 	}
-	typed := spelling(string(word))
+	typed := normalize(string(word))
 	var begun []S
 	for _, candidate := range vocabulary {
-		whole := spelling(string(candidate))
+		whole := normalize(string(candidate))
 		if strings.HasPrefix(whole, typed) || withoutVerb(whole) == typed {
 			begun = append(begun, candidate)
 		}
@@ -61,15 +61,15 @@ func withoutVerb(name string) string {
 	return name
 }
 
-const maxSlips = 2
+const maxTypos = 2
 
-// spelling evens out what people take for the same.
-func spelling(word string) string {
+// normalize removes the differences that users do not notice: case, - for _, and URL for URI.
+func normalize(word string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(strings.ToUpper(word), "-", "_"), "URL", "URI")
 }
 
-// slips counts the wrong keys between typed and candidate, and says whether a hand would make them.
-func slips(typed, candidate string) (count int, plausible bool) {
+// typos counts the wrong keys between typed and candidate, and says whether they look like typing mistakes.
+func typos(typed, candidate string) (count int, plausible bool) {
 	switch {
 	case typed == candidate:
 		return 0, true
@@ -81,7 +81,7 @@ func slips(typed, candidate string) (count int, plausible bool) {
 	count = levenshtein.Distance(typed, candidate, nil)
 	allowed := 1
 	if len(typed) > 8 && strings.HasPrefix(candidate, typed[:1]) {
-		allowed = maxSlips
+		allowed = maxTypos
 	}
 	return count, count <= allowed && !differInShortPart(typed, candidate)
 }
@@ -111,7 +111,7 @@ func isSwap(a, b string) bool {
 // differInShortPart reports whether the names differ where every letter has a meaning, as in RO and RW or DEV and DEP.
 func differInShortPart(typed, candidate string) bool {
 	ours, theirs := strings.Split(typed, "_"), strings.Split(candidate, "_")
-	if len(ours) != len(theirs) { // only a misplaced underscore is a slip
+	if len(ours) != len(theirs) { // With different parts, only a misplaced underscore counts as a typo.
 		return Fold(typed) != Fold(candidate)
 	}
 	for i, part := range ours {

@@ -32,7 +32,7 @@ var fillerWords = []string{"YOUR_", "YOUR-", "REPLACE_", "REPLACE-", "REPLACEME"
 // Placeholder returns the first part of s that a template left to be filled
 // in, such as <host>, ${uri} or YOUR_HOST, or "" when there is none.
 func Placeholder(s string) string {
-	s = s[:min(len(s), 4096)] // nobody's template is longer, and the pattern is slow
+	s = s[:min(len(s), 4096)] // No template is longer, and the patterns are slow on huge text.
 	var first []int
 	for _, mark := range templateMarks {
 		found := mark.FindStringIndex(s)

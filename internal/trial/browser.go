@@ -15,7 +15,7 @@ import (
 	"snowauth/internal/text"
 )
 
-// Instructions says what the person is to do.
+// Instructions says what the user is to do.
 func (f *Flow) Instructions() string {
 	how := "Your browser will end on " + f.config.RedirectURL + ", perhaps with an error. Paste that page's whole URL here."
 	if f.Listening() {
@@ -64,7 +64,7 @@ func (f *Flow) Check(address string) error {
 func (f *Flow) parse(address string) (url.Values, error) {
 	_, rawQuery, _ := strings.Cut(strings.TrimSpace(address), "?")
 	rawQuery, _, _ = strings.Cut(rawQuery, "#")
-	query, _ := url.ParseQuery(rawQuery) // what it cannot read is missed below
+	query, _ := url.ParseQuery(rawQuery) // A parameter that cannot be read is reported below as missing.
 	switch {
 	case query.Has("client_id") && !query.Has("code"):
 		return nil, fault.New("that URL is still Snowflake's sign-in page", "Finish signing in there. If it shows an error, give the URL to snowauth verify --url.")
@@ -76,7 +76,7 @@ func (f *Flow) parse(address string) (url.Values, error) {
 	return query, nil
 }
 
-// accept takes the address where the browser ended.
+// accept takes the URL where the browser ended.
 func (f *Flow) accept(address string) error {
 	query, err := f.parse(address)
 	if err == nil {

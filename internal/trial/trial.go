@@ -25,7 +25,7 @@ import (
 	"snowauth/model"
 )
 
-// timeLimit is how long a person has to sign in.
+// timeLimit is how long a user has to sign in.
 const timeLimit model.Seconds = 180
 
 // A Trial is a sign-in to try, and how to deal with the user meanwhile.
@@ -73,7 +73,7 @@ func (t Trial) Run() (findings []verify.Finding, err error) {
 
 // A Flow is one authorization code flow, waiting for its code.
 type Flow struct {
-	// URL is where the person signs in.
+	// URL is where the user signs in.
 	URL string
 	// Arrived is closed when the browser is back, or time is up.
 	Arrived chan struct{}
@@ -86,7 +86,7 @@ type Flow struct {
 	route           connection.Settings
 	config          oauth2.Config
 	state, verifier string
-	server          *http.Server // nil when the address has to be pasted
+	server          *http.Server // nil when the URL has to be pasted
 	timer           *time.Timer
 
 	once sync.Once
@@ -94,7 +94,7 @@ type Flow struct {
 	err  error
 }
 
-// start prepares a sign-in with role, or with the person's default role if it is "".
+// start prepares a sign-in with role, or with the user's default role if it is "".
 // For a loopback redirect URI it starts to listen.
 func start(ctx context.Context, a *account.Account, live *account.Integration, role model.Ident) (*Flow, error) {
 	uris := live.Settings.RedirectURIs()

@@ -83,7 +83,7 @@ func AppendPrivate(path, addition string) error {
 	}
 	_, err = f.WriteString(addition)
 	if err = cmp.Or(err, f.Sync(), f.Close()); err != nil {
-		_ = os.Truncate(path, info.Size()) // half an addition could spoil the whole file
+		_ = os.Truncate(path, info.Size()) // Half an addition could spoil the whole file.
 	}
 	return err
 }

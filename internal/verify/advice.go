@@ -30,7 +30,7 @@ func (f *Facts) changeFor(c Candidate) change {
 	case isSystemRole(c.Role), f.blocks(c.Role), c.Access.Err != nil, !held && !c.Grantable:
 		return noSafeChange
 	case !f.admits(c.Role):
-		return allowOwnRole // other candidates are read only if the integration admits them
+		return allowOwnRole // Other candidates are read only if the integration admits them.
 	case held && !lacksServer:
 		return completeHeldRole
 	case held && own:
@@ -116,7 +116,7 @@ func (j *judge) fixRole(finding *Finding) {
 	}
 	namesRole := j.askedRole() != ""
 	if namesRole && j.works(best) && j.changeFor(j.Current) == grantOwnRole {
-		best = j.Current // the user may well need the role that was asked for
+		best = j.Current // The user may well need the role that was asked for.
 	}
 	switch {
 	case j.changeFor(best) == noSafeChange:

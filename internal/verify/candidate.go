@@ -56,7 +56,7 @@ func (g *gatherer) readCandidates(ctx context.Context) {
 	h := g.readHierarchy(ctx)
 	role := f.role()
 	if role != "" && h.via(role) == "" {
-		g.readRoles(ctx) // the name may be misspelt
+		g.readRoles(ctx) // The name may be misspelt.
 	}
 	if role != "" {
 		f.Current = h.readCandidate(ctx, role)

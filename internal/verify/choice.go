@@ -13,7 +13,7 @@ import (
 
 const public model.Ident = "PUBLIC"
 
-// askedRole is the role that the sign-in names, or "". An address decides that, whatever the request says.
+// askedRole is the role that the sign-in names, or "". A URL decides that, whatever the request says.
 func (f *Facts) askedRole() model.Ident {
 	switch {
 	case f.SignIn != nil && f.Live != nil:
@@ -37,7 +37,7 @@ func (f *Facts) picksRole() bool {
 	return f.Live != nil && f.Live.Settings.Is(model.EnableRoleSelection) && f.leavesRoleOpen()
 }
 
-// scopeRole is the role that the address means, or "". Unlike SQL, a scope has no quotes and does not fold case.
+// scopeRole is the role that the URL means, or "". Unlike SQL, a scope has no quotes and does not fold case.
 func (f *Facts) scopeRole() model.Ident {
 	if f.SignIn == nil || f.Live == nil {
 		return ""

@@ -8,7 +8,7 @@ import (
 	"snowauth/model"
 )
 
-// Facts are all that Judge goes by.
+// Facts are everything that Judge needs from the account.
 type Facts struct {
 	Request
 

@@ -21,7 +21,7 @@ const (
 	maxServers = 10
 )
 
-// A gatherer reads only the facts that those before call for.
+// A gatherer reads the facts in order, and skips a look-up that earlier facts have made pointless.
 type gatherer struct {
 	facts   *Facts
 	account *account.Account

@@ -45,7 +45,7 @@ func (f *Facts) hostOwnership() ownership {
 	if !sent.IsSnowflake() {
 		return foreign
 	}
-	sameForm := false // the account is known under another name of this form
+	sameForm := false // The account is known under another name of this form.
 	for _, known := range hosts {
 		h := snowhost.Parse(known)
 		if !h.IsSnowflake() {

@@ -84,7 +84,7 @@ func (j *judge) unread(id ID, what string, err error, ifRefused string) {
 	fix := ifRefused
 	switch {
 	case j.Offline:
-		fix = "" // said once, with the verdict
+		fix = "" // The verdict says once that there is no connection.
 	case errors.Is(err, errTooLarge):
 		fix = "There are too many roles to follow. Try a real sign-in to find out."
 	case errors.Is(err, errSkipped):

@@ -33,7 +33,7 @@ func (j *judge) notePolicies() {
 	}
 	own, general := j.ownPolicy(), j.AccountPolicy.Value
 	switch {
-	case j.Live.BuiltIn() && j.UserPolicy.Value != "": // here the user's comes first
+	case j.Live.BuiltIn() && j.UserPolicy.Value != "": // For the built-in integration, the user's policy overrides the others.
 		j.note(idApplicationPolicy, "The computer of %s must be allowed by the network policy %s.", j.Subject.Name, j.UserPolicy.Value)
 		return
 	case own != "":
@@ -93,7 +93,7 @@ func (j *judge) offerOwnPolicy(finding *Finding) {
 	policy, general := j.Integration+"_POLICY", j.AccountPolicy.Value
 	create := statement{sql: "CREATE NETWORK POLICY " + sqlgen.Ident(policy) + " ALLOWED_NETWORK_RULE_LIST = (" + strings.Join(rules, ", ") + ");"}
 	attach := j.set(model.NetworkPolicy, policy, "The new policy replaces "+general.String()+" for this integration, so the application can connect only from those addresses.")
-	if j.Live.Settings.Client() != model.Custom { // a partner's policy has no UNSET
+	if j.Live.Settings.Client() != model.Custom { // A partner's policy has no UNSET.
 		attach.undo = j.alterSQL(model.Change{Property: model.NetworkPolicy, To: general})
 	}
 	finding.try(append(statements, create, attach)...)

@@ -139,7 +139,7 @@ func (j *judge) checkLists(role model.Ident) {
 		j.failRole(idBlocked, "%s is a privileged role, which Snowflake blocks from every OAuth sign-in.", role)
 	case j.Live.BuiltIn() && role.Privileged():
 		j.unchecked(idRole, "Whether the built-in integration accepts the admin role %s: Snowflake does not document this.", role).fix("An ordinary role works.")
-	case j.Live.BuiltIn(): // it has no lists to set
+	case j.Live.BuiltIn(): // The built-in integration has no role lists.
 	case j.lacksDefaultRole() && !j.admits(public):
 		j.failRole(idAllowed, "The integration does not allow PUBLIC either, so %s has no role to sign in with.", j.Subject.Name)
 	case j.lacksDefaultRole():

@@ -9,7 +9,7 @@ import (
 	"snowauth/model"
 )
 
-// A scope is what an address asks for.
+// A scope is what a URL asks for.
 type scope struct {
 	refresh, anyRole, allRoles bool
 	roles                      model.Idents
@@ -97,7 +97,7 @@ func (j *judge) checkAnyRole() {
 	const message = "The scope has session:role-any, which Snowflake refuses unless OAUTH_ANY_ROLE_MODE is on (error 390308)."
 	settings := &j.Live.Settings
 	switch {
-	case j.Live.BuiltIn(): // it lets a session switch roles
+	case j.Live.BuiltIn(): // The built-in integration always lets a session switch roles.
 	case settings.Client() != model.Custom:
 		j.fail(idScope, message).fix("Remove session:role-any from the scope. Only a custom client can use it.")
 	case !j.knows(model.AnyRoleMode):

@@ -6,7 +6,7 @@ import (
 	"snowauth/model"
 )
 
-// SignInAgain says how often people sign in.
+// SignInAgain says how often users sign in.
 func SignInAgain(period model.Seconds) string {
 	return "Users sign in again every " + every(period) + "."
 }

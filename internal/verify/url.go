@@ -59,7 +59,7 @@ func (r *Request) SetURL(typed string) (err error) {
 func (r *Request) SetError(report string) {
 	isOneURL := len(strings.Fields(report)) == 1 && strings.Contains(report, "://")
 	if isOneURL && r.SignIn == nil {
-		_ = r.SetURL(report) // any other URL is an unknown error
+		_ = r.SetURL(report) // Any other URL is an unknown error.
 	}
 	if r.Reported == nil {
 		r.Reported = Explain(report)
@@ -128,7 +128,7 @@ func (a *SignInURL) redirectURI() model.URI {
 	return model.URI(base)
 }
 
-// Owner finds the integration that an address is for: by its client ID or, if
+// Owner finds the integration that a URL is for: by its client ID or, if
 // no integration has that, as the only one with its redirect URI.
 func Owner(ctx context.Context, a *account.Account, address *SignInURL) (model.Ident, error) {
 	listings, err := a.List(ctx)

@@ -28,7 +28,7 @@ type Request struct {
 	Server *ServerURL
 	// Reported is the error that a sign-in ended with, or nil.
 	Reported *Explanation
-	// App is the application, for one that its redirect URI does not give away.
+	// App names the application, in case it cannot be recognised from its redirect URI.
 	App *preset.App
 }
 
@@ -66,7 +66,7 @@ type Result struct {
 	Integration, User, Role model.Ident
 	// Live is nil if the integration could not be seen.
 	Live *account.Integration
-	// Asked is the role that the request or its address named, if any.
+	// Asked is the role that the request or its URL named, if any.
 	Asked model.Ident
 	// Alternative is a role that would work, when the one that was checked does not.
 	Alternative model.Ident
@@ -85,7 +85,7 @@ func Run(ctx context.Context, a *account.Account, request Request) (*Result, err
 	return Judge(facts), nil
 }
 
-// Offline judges an address against a statement, with no account to look at.
+// Offline judges a URL against a statement, with no account to look at.
 func Offline(stated model.Integration, request Request) *Result {
 	live := &account.Integration{Settings: stated, AllBlocked: stated.Roles(model.BlockedRoles)}
 	for _, p := range model.Clauses() {
@@ -137,7 +137,7 @@ var essential = []ID{idSettings, idUser, idRole, idGranted, idServer, idWarehous
 // Verdict says whether the sign-in will work.
 func (r *Result) Verdict() Verdict {
 	verdict := Yes
-	if r.Reported != nil { // a sign-in did fail, whatever the checks say
+	if r.Reported != nil { // A sign-in did fail, whatever the checks say.
 		verdict = Unknown
 	}
 	for _, f := range r.Findings {

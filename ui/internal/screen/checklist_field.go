@@ -89,7 +89,7 @@ func (f *field) searchChecklist() {
 	}
 	f.checklist.find(f.typed)
 	if f.typed == "" {
-		f.setText("") // the placeholder may be an earlier search
+		f.setText("") // This resets the placeholder, which may show an earlier search.
 	}
 	if f.feedback.HoldsSecret {
 		f.validate()

@@ -51,7 +51,7 @@ func newField(p *Prompt, width int) *field {
 		f.setText("")
 	}
 	f.refresh()
-	if indexOf(f.listed, p.Answer) > 0 { // the first is judged already
+	if indexOf(f.listed, p.Answer) > 0 { // The first option has been validated already.
 		f.moveTo(p.Answer)
 	}
 	return f
@@ -120,7 +120,7 @@ func (f *field) reload() {
 	if f.checklist != nil {
 		f.checklist.reload()
 	}
-	if !f.feedback.HoldsSecret { // its answer is gone, and could not be judged again
+	if !f.feedback.HoldsSecret { // A secret has been erased from the field, so it cannot be validated again.
 		f.validate()
 	}
 }
@@ -225,7 +225,7 @@ func (f *field) edit(press tea.KeyPressMsg) {
 	if key.Matches(press, keys.clear) {
 		f.setText("")
 	} else {
-		f.input.Update(press) // its commands only blink the cursor
+		f.input.Update(press) // The command that it returns would only blink the cursor.
 	}
 	if f.typed != before {
 		f.debouncing = !f.isChoice() && f.checklist == nil

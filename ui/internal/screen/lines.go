@@ -127,7 +127,7 @@ func (l lineMode) ask(ctx context.Context, p *Prompt) error {
 			l.showFeedback(last)
 			continue
 		}
-		last.QuickFix = nil // there is no prompt left to take it at
+		last.QuickFix = nil // The answer is accepted, so there is no chance left to apply a fix.
 		l.showFeedback(last)
 		p.Answer = tried
 		return nil

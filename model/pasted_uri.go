@@ -12,9 +12,9 @@ import (
 	"snowauth/internal/text"
 )
 
-// This file finds the address that was meant in what was typed or pasted. Where that is in doubt, it gives "".
+// This file finds the URL that was meant in what was typed or pasted. Where that is in doubt, it gives "".
 
-// withScheme completes an address that starts at its host.
+// withScheme completes a URL that starts at its host.
 func (u URI) withScheme() URI {
 	rest := strings.TrimPrefix(string(u), "//")
 	parsed, err := url.Parse("//" + rest)
@@ -49,7 +49,7 @@ func isDomain(host string) bool {
 	return err != nil && isWord && !isFile && !strings.HasPrefix(host, ".")
 }
 
-// isSnowflakeEndpoint reports whether u is an account's own address for signing in or for tokens.
+// isSnowflakeEndpoint reports whether u is an account's own URL for signing in or for tokens.
 func (u URI) isSnowflakeEndpoint() bool {
 	parsed, err := url.Parse(strings.ToLower(string(u)))
 	if err != nil || snowhost.Parse(parsed.Hostname()).Domain == "" {
@@ -58,14 +58,14 @@ func (u URI) isSnowflakeEndpoint() bool {
 	return strings.HasPrefix(parsed.Path, "/oauth/authorize") || strings.HasPrefix(parsed.Path, "/oauth/token")
 }
 
-// signIn reports whether u is the address that starts a sign-in, and gives the redirect URI in it.
+// signIn reports whether u is the URL that starts a sign-in, and gives the redirect URI in it.
 func (u URI) signIn() (redirect URI, isSignIn bool) {
 	base, query, hasQuery := strings.Cut(string(u), "?")
 	if !hasQuery {
 		return "", false
 	}
 	isRequest := strings.Contains(query, "client_id") && strings.Contains(query, "response_type")
-	if !isRequest && strings.Contains(strings.ToLower(base), "callback") { // its redirect_uri is where the application goes next
+	if !isRequest && strings.Contains(strings.ToLower(base), "callback") { // A callback's own redirect_uri is only the application's next page.
 		return "", false
 	}
 	redirect = redirectIn(query)
@@ -101,7 +101,7 @@ func unescaped(s string) string {
 	return plain
 }
 
-// unwrapped is u without the punctuation that a sentence or Markdown puts around an address.
+// unwrapped is u without the punctuation that a sentence or Markdown puts around a URL.
 func (u URI) unwrapped() URI {
 	s := string(u)
 	if _, target, isLink := strings.Cut(s, "]("); isLink && strings.Contains(target, "://") {
