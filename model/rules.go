@@ -67,7 +67,11 @@ func (r *review) checkValue(p Property) {
 	}
 }
 
-var snowSQLTemplate = regexp.MustCompile(`&&|&\{[^}]*\}?|&[A-Za-z_]\w*|<%|\{#`)
+var snowSQLTemplates = []*regexp.Regexp{
+	regexp.MustCompile(`&(&|\{[^}]*\}?|[A-Za-z_]\w*)`), // &&, &{name} and &name
+	regexp.MustCompile(`<%`),
+	regexp.MustCompile(`\{#`),
+}
 
 // checkTemplating finds text that Snowflake CLI rewrites, even inside a string.
 func (r *review) checkTemplating(p Property, v Value) {
@@ -76,7 +80,7 @@ func (r *review) checkTemplating(p Property, v Value) {
 	default:
 		return
 	}
-	found := snowSQLTemplate.FindString(v.String())
+	found := text.FirstMatch(v.String(), snowSQLTemplates)
 	if found == "" {
 		return
 	}

@@ -22,27 +22,26 @@ func (r Renderer) wrap(lead, content Line, indent int) []Line {
 		return []Line{lead.plus(content)}
 	}
 	var lines []Line
-	line := lead
-	breakBefore := func(next Line) {
-		if line.plus(next).trimmed().Width() > r.Width {
-			lines = append(lines, line.trimmed())
-			line = lineOf(spaces(indent))
-		}
+	line, used := lead, lead.Width()
+	fits := func(next Line) bool { return used+next.trimmed().Width() <= r.Width }
+	newLine := func() {
+		lines = append(lines, line.trimmed())
+		line, used = lineOf(spaces(indent)), indent
 	}
 	for i, word := range content.words(r.Width - indent) {
-		if i > 0 {
-			breakBefore(word)
+		if i > 0 && !fits(word) {
+			newLine()
 		}
-		if !r.Window || line.plus(word).trimmed().Width() <= r.Width {
-			line = line.plus(word)
-			continue
+		pieces := []Line{word}
+		if r.Window && !fits(word) {
+			pieces = word.characters()
 		}
-		for _, span := range word.Spans {
-			for _, character := range span.Text {
-				piece := lineOf(Span{span.Style, string(character)})
-				breakBefore(piece)
-				line = line.plus(piece)
+		for j, piece := range pieces {
+			if j > 0 && !fits(piece) {
+				newLine()
 			}
+			line = line.plus(piece)
+			used += piece.Width()
 		}
 	}
 	return append(lines, line.trimmed())
@@ -63,6 +62,19 @@ func (l Line) words(width int) []Line {
 		}
 	}
 	return append(words, word)
+}
+
+// characters splits the line into what the user sees as single characters.
+func (l Line) characters() []Line {
+	var characters []Line
+	for _, span := range l.Spans {
+		for rest := span.Text; rest != ""; {
+			character, _ := ansi.FirstGraphemeCluster(rest, ansi.GraphemeWidth)
+			characters = append(characters, lineOf(Span{span.Style, character}))
+			rest = rest[len(character):]
+		}
+	}
+	return characters
 }
 
 // flagOrWord matches a flag with its value, such as --name 'My App', or else one word, or else spaces.

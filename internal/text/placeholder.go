@@ -33,15 +33,8 @@ var fillerWords = []string{"YOUR_", "YOUR-", "REPLACE_", "REPLACE-", "REPLACEME"
 // in, such as <host>, ${uri} or YOUR_HOST, or "" when there is none.
 func Placeholder(s string) string {
 	s = s[:min(len(s), 4096)] // No template is longer, and the patterns are slow on huge text.
-	var first []int
-	for _, mark := range templateMarks {
-		found := mark.FindStringIndex(s)
-		if found != nil && (first == nil || found[0] < first[0]) {
-			first = found
-		}
-	}
-	if first != nil {
-		return s[first[0]:first[1]]
+	if found := FirstMatch(s, templateMarks); found != "" {
+		return found
 	}
 	for _, word := range fillerWords {
 		if i := strings.Index(s, word); i >= 0 {
@@ -49,6 +42,18 @@ func Placeholder(s string) string {
 		}
 	}
 	return ""
+}
+
+// FirstMatch returns the earliest match of any of the patterns, or "". On long text, a list of patterns
+// that each start with fixed text is much faster than one pattern with alternatives.
+func FirstMatch(s string, patterns []*regexp.Regexp) string {
+	start, match := len(s), ""
+	for _, pattern := range patterns {
+		if found := pattern.FindStringIndex(s); found != nil && found[0] < start {
+			start, match = found[0], s[found[0]:found[1]]
+		}
+	}
+	return match
 }
 
 // nameAround returns the run of letters, digits, _ and - that s[i] is in.

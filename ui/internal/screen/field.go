@@ -17,6 +17,8 @@ import (
 type field struct {
 	*Prompt
 	width int
+	// tallestDetail is the lines that the longest of the options' details takes at this width.
+	tallestDetail int
 
 	input          *huh.Input // nil for a plain choice
 	typed, initial string
@@ -36,7 +38,8 @@ type field struct {
 }
 
 func newField(p *Prompt, width int) *field {
-	f := &field{Prompt: p, width: width}
+	f := &field{Prompt: p}
+	f.setWidth(width)
 	if p.Checklist != nil {
 		f.checklist = newChecklist(p.Checklist, p.Answer)
 		f.initial = f.checklist.answer()
@@ -77,8 +80,16 @@ func (f *field) placeholder() string {
 	return f.Fallback
 }
 
-func (f *field) resize(width int) {
+func (f *field) setWidth(width int) {
 	f.width = width
+	f.tallestDetail = 1
+	for _, o := range f.Options {
+		f.tallestDetail = max(f.tallestDetail, len(paragraph("  ", o.Detail, plain, width)))
+	}
+}
+
+func (f *field) resize(width int) {
+	f.setWidth(width)
 	if f.input != nil {
 		f.input.WithWidth(width)
 		f.input.Update(nil) // scrolls the text to its cursor

@@ -96,7 +96,7 @@ func (f *field) listRows(free, feedbackHeight int) int {
 	}
 	// Room is kept for the tallest feedback, so that the list does not jump as the cursor moves.
 	const usualFeedback, fewestRows = 3, 3
-	tallestFeedback := max(usualFeedback, gapHeight+f.tallestDetail())
+	tallestFeedback := max(usualFeedback, gapHeight+f.tallestDetail)
 	reserved := remarkHeight + max(0, tallestFeedback-feedbackHeight)
 	return min(f.longestList(), max(fewestRows, free-reserved))
 }

@@ -13,6 +13,7 @@ import (
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
+	xterm "github.com/charmbracelet/x/term"
 )
 
 // debounceDelay is how long typing must stop before an unfinished answer is called wrong.
@@ -63,6 +64,7 @@ var leaveFullScreen = ansi.KittyKeyboard(0, 1) + ansi.ResetModifyOtherKeys + ans
 func RunFull(ctx context.Context, program Program, keyboard, display *os.File) error {
 	m := NewModel(ctx, program)
 	defer m.Close()
+	m.width, m.height, _ = xterm.GetSize(display.Fd()) // If this fails, Bubble Tea sends the size later.
 	defer term.Protect(keyboard, display, leaveFullScreen)()
 	// Signals are main's business: they cancel ctx.
 	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithInput(keyboard), tea.WithOutput(display), tea.WithoutSignalHandler(), tea.WithFPS(120)).Run()
@@ -97,7 +99,11 @@ func (m *Model) Close() {
 }
 
 // Init shows the first screen.
-func (m *Model) Init() tea.Cmd { return tea.Batch(m.advance(), m.awaitChange) }
+func (m *Model) Init() tea.Cmd {
+	cmd := m.advance()
+	m.content = m.draw()
+	return tea.Batch(cmd, m.awaitChange)
+}
 
 func (m *Model) awaitChange() tea.Msg {
 	select {
@@ -165,12 +171,7 @@ func (j *job) spin() tea.Cmd {
 
 // Update handles a message, and draws the frame that results.
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	cmd := m.handle(msg)
-	m.content = m.draw()
-	return m, cmd
-}
-
-func (m *Model) handle(msg tea.Msg) tea.Cmd {
+	var cmd tea.Cmd
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		m.width, m.height = msg.Width, msg.Height
@@ -182,7 +183,7 @@ func (m *Model) handle(msg tea.Msg) tea.Cmd {
 			m.pager.layOut(m.pageFrame())
 		}
 	case tea.KeyPressMsg, tea.PasteMsg:
-		return m.input(msg)
+		cmd = m.input(msg)
 	case debounceMsg:
 		typing := m.field != nil && m.field.typed != ""
 		if typing && msg.input == m.inputs {
@@ -191,21 +192,24 @@ func (m *Model) handle(msg tea.Msg) tea.Cmd {
 	case spinMsg:
 		if msg.job == m.job {
 			m.job.ticks++
-			return m.job.spin()
+			cmd = m.job.spin()
 		}
 	case finishedMsg:
-		return m.finishTask()
+		cmd = m.finishTask()
 	case changedMsg:
 		if m.field != nil {
 			m.field.reload()
 		}
-		return m.awaitChange
+		cmd = m.awaitChange
 	case dismissMsg:
 		if m.screen == Screen(msg.prompt) {
-			return m.advance()
+			cmd = m.advance()
 		}
+	default: // The terminal's own reports change nothing on screen.
+		return m, nil
 	}
-	return nil
+	m.content = m.draw()
+	return m, cmd
 }
 
 // finishTask goes on, and hands over what was typed meanwhile.

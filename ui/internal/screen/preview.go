@@ -69,17 +69,9 @@ func (f *field) answerHeight() int {
 	case !f.isChoice():
 		return gapHeight + inputHeight + problemHeight
 	case f.Searchable:
-		return gapHeight + inputHeight + gapHeight + f.tallestDetail()
+		return gapHeight + inputHeight + gapHeight + f.tallestDetail
 	}
-	return gapHeight + gapHeight + f.tallestDetail()
-}
-
-func (f *field) tallestDetail() int {
-	tallest := 1
-	for _, o := range f.Options {
-		tallest = max(tallest, len(paragraph("  ", o.Detail, plain, f.width)))
-	}
-	return tallest
+	return gapHeight + gapHeight + f.tallestDetail
 }
 
 // longestList is the most lines that the list could use, whatever is typed or arrives.
