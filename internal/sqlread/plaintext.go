@@ -162,7 +162,8 @@ func isIndentedBlock(sql, indent string) bool {
 // isComplete reports whether a statement within a sentence is one to run, rather than a mention of one.
 func isComplete(sql string) bool {
 	for c := newCursor(sql, 0); c.peek(0).kind != endOfInput; {
-		before, t := c.last, c.take()
+		before := c.last
+		t := c.take()
 		isEllipsis := t.kind == symbol && (strings.HasPrefix(sql[t.start:], "...") || strings.HasPrefix(sql[t.start:], "…"))
 		if isEllipsis && t.start > before.end {
 			return false
