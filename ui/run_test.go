@@ -169,3 +169,8 @@ func TestThePracticeAccountNamesPeopleToCheck(t *testing.T) {
 	}
 	play(t, on(testkit.Server(t), given(portal))).answer("r", "y", "v", "u").sees("!practice account")
 }
+
+func TestAnEditDropsAnAnswerThatNoLongerApplies(t *testing.T) {
+	s := play(t, on(testkit.Server(t), editing("DEMO_APP"))).change("refresh-token-validity", "30d").sees("2592000")
+	s.change("issue-refresh-tokens", "false").sees("OAUTH_ISSUE_REFRESH_TOKENS = FALSE", "!2592000")
+}

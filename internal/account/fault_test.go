@@ -99,3 +99,13 @@ func TestMissingAndUnknownRowsAreNoMismatch(t *testing.T) {
 	unchanged := plan(t, a, web)
 	Contains(t, explain.Summary(apply(t, a, unchanged))+said(explain.PlanWarnings(a, unchanged)), "in every setting that Snowflake reports", "OAUTH_CLIENT_TYPE was not compared")
 }
+
+func TestAReplacementIsUnknownWithoutTheOldClientID(t *testing.T) {
+	server, a := Account(t)
+	server.Inject(practicetest.Fault{Kind: practicetest.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_CLIENT_ID"}, Times: 1})
+	replace := plan(t, a, web, Typed{model.Name: "demo_app"}).Replacing()
+	server.Inject(practicetest.Fault{Kind: practicetest.Unavailable, Prefix: "CREATE"})
+	if _, err := run(t.Context(), a, replace); !errors.Is(err, account.ErrUnknownOutcome) {
+		t.Errorf("got %v, want an unknown outcome", err)
+	}
+}

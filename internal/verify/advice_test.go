@@ -85,6 +85,10 @@ func TestVerdictAndAdvice(t *testing.T) {
 			request: verify.Request{Integration: "DEMO_APP", User: "ADMIN_USER"}, verdict: verify.No,
 			sql: "ALTER USER ADMIN_USER SET DEFAULT_ROLE = DATA_ENGINEER;", says: []string{"note: If role selection"},
 		},
+		"role selection cannot change a role that was named": {
+			request: verify.Request{Integration: "DEMO_APP", User: "ADMIN_USER", Role: "ACCOUNTADMIN"}, verdict: verify.No,
+			says: []string{"![note role.choice]"},
+		},
 		"the application needs another kind of integration": {
 			request: verify.Request{Integration: "DEMO_APP", App: preset.ByID("tableau-desktop")},
 			verdict: verify.No, says: []string{"needs another kind of integration"},
