@@ -13,6 +13,7 @@ func TestAConfirmationSaysWhoIsCutOff(t *testing.T) {
 	server := testkit.Server(t)
 	edit := func(change typed) *script { return play(t, on(server, editing("DEMO_APP", change))) }
 	edit(typed{model.Comment: "c"}).answer("r").sees("Make this change", "!note:")
+	edit(typed{model.AlternateRedirectURIs: "https://b.example/cb"}).answer("r").sees("overwrites the whole list", approved)
 	edit(typed{model.Enabled: "false"}).answer("r").sees("Make this change", approved)
 	edit(typed{model.RedirectURI: "https://new.example.com/cb"}).sees("removes the redirect URI").answer("r").sees("removes the redirect URI", approved)
 
