@@ -70,8 +70,9 @@ func TestImportsRunDownTheTableInTheCodeTour(t *testing.T) {
 }
 
 var (
-	// absenceCheck matches "!a phrase" in a Go test, and ! stdout 'a phrase' in a script.
+	// absenceCheck matches a string that starts with "!" in a Go test, and a "! stdout" line in a script.
 	absenceCheck = regexp.MustCompile(`(?m)"!([^"\\\n]+)"|^! std(?:out|err) '([^'\n]+)'$`)
+	commentLine  = regexp.MustCompile(`(?m)^\s*(//|#).*$`)
 	plainWords   = regexp.MustCompile(`^[A-Za-z]+ [a-z]+( [A-Za-z]+)*$`)
 )
 
@@ -80,6 +81,7 @@ func TestEveryPhraseThatMustBeAbsentCouldAppear(t *testing.T) {
 	files := sources(t, ".go", ".toml", ".txtar")
 	var elsewhere strings.Builder
 	for _, content := range files {
+		content = commentLine.ReplaceAllString(content, "")
 		elsewhere.WriteString(absenceCheck.ReplaceAllString(content, ""))
 	}
 	for name, content := range files {

@@ -144,20 +144,20 @@ func TestWithoutPrivileges(t *testing.T) {
 	NoError(t, err)
 
 	_, said := run(t, a, verify.Request{Integration: "MINE"})
-	Contains(t, said, "passed: The default role ANALYST", "![unchecked user.status]", "!approved")
+	Contains(t, said, "passed: The default role ANALYST", "![unchecked user.status]", "![note integration.approvals]")
 	result, said := run(t, a, verify.Request{Integration: "MINE", User: "REPORT_USER", Role: "FINANCE"})
 	Contains(t, said, "could not check: Whether the user REPORT_USER", "could not check: Whether the role FINANCE is granted", "MANAGE GRANTS")
 	Contains(t, string(result.Verdict()), "unknown")
 	Contains(t, result.Tally(), " passed, 0 failed, ")
 	_, said = run(t, a, verify.Request{Integration: "MINE", User: "rita@example.com"})
-	Contains(t, said, "MANAGE GRANTS", "!failed", "!did not answer")
+	Contains(t, said, "MANAGE GRANTS", "![failed ", "!did not answer")
 }
 
 func TestWhenDescIsRefused(t *testing.T) {
 	server, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET ENABLED = FALSE")
 	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "DESC SECURITY", Code: "003001"})
 	_, said := run(t, a, verify.Request{Integration: "DEMO_APP", SignIn: address(t, "http://127.0.0.1/oauth/authorize?client_id=x&response_type=token")})
-	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client ID", "!90 days", "![note network.application]")
+	Contains(t, said, "OWNERSHIP", "is disabled", "response type is token", "could not check: The client ID", "![note tokens.period]", "![note network.application]")
 }
 
 func TestWhyDidThatSignInFail(t *testing.T) {
@@ -254,7 +254,7 @@ func TestTheBuiltInIntegration(t *testing.T) {
 	_, a := Account(t)
 	good := "http://" + a.Address.Authority() + "/oauth/authorize?client_id=LOCAL_APPLICATION&response_type=code&code_challenge=c&code_challenge_method=S256&redirect_uri=http://127.0.0.1:81/a"
 	for sent, want := range map[string]string{
-		good: "!failed",
+		good: "![failed ",
 		strings.Replace(good, "=http://127.0.0.1", "=http://localhost", 1): "accepts only http://127.0.0.1",
 		strings.Replace(good, "code_challenge=c", "", 1):                   "requires PKCE",
 	} {
