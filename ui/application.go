@@ -123,24 +123,22 @@ func (f *form) askApplication(q *question) error {
 		if err != nil {
 			return err
 		}
-		if p.Document != "" || id == explainErrorID {
-			if p.Document != "" {
-				p.Intro, err = f.takePaste(p.Document)
-			} else {
-				p.Intro, err = f.explainError(p.Unmatched)
-				p.Answer = ""
-			}
-			if err != nil {
-				return err
-			}
-			continue
-		}
 		app := appByID(id)
-		if len(app.Variants) == 0 {
+		switch {
+		case p.Document != "":
+			p.Intro, err = f.takePaste(p.Document)
+		case id == explainErrorID:
+			p.Intro, err = f.explainError(p.Unmatched)
+			p.Answer = ""
+		case len(app.Variants) == 0:
 			d.chooseApp(app, p.Unmatched)
 			return nil
+		default:
+			if err := f.askVariant(app); !errors.Is(err, errBack) {
+				return err
+			}
 		}
-		if err := f.askVariant(app); !errors.Is(err, errBack) {
+		if err != nil {
 			return err
 		}
 	}

@@ -180,10 +180,11 @@ func warning(err error) report.Block {
 	return block
 }
 
-func required(what string) func(string) screen.Feedback {
+// required refuses an empty answer, with the given fix.
+func required(fix string) func(string) screen.Feedback {
 	return func(answer string) screen.Feedback {
 		if strings.TrimSpace(answer) == "" {
-			return refuse(fault.New("the answer cannot be empty", "Type "+what+"."))
+			return refuse(fault.New("the answer cannot be empty", fix))
 		}
 		return screen.Feedback{}
 	}

@@ -210,7 +210,7 @@ func validateAccount(typed string) screen.Feedback {
 
 func (c *connector) askUser() error {
 	return c.askInto(&c.answers.user, &screen.Prompt{
-		Title: "What is your Snowflake user?", Help: "Enter the login name that you use for Snowsight.", Validate: required("your login name"),
+		Title: "What is your Snowflake user?", Help: "Enter the login name that you use for Snowsight.", Validate: required("Type your login name."),
 	})
 }
 
@@ -297,7 +297,7 @@ func (c *connector) askKeyFile() error {
 // validateKeyFile opens nothing, since it runs on every key press.
 func validateKeyFile(path string) screen.Feedback {
 	if !strings.Contains(path, "-----BEGIN") {
-		return required("the path of the file")(path)
+		return required("Type the path of the file.")(path)
 	}
 	v := refuse(connection.ErrKeyForPath)
 	v.HoldsSecret = !screen.UnfinishedKey(path)
@@ -307,7 +307,7 @@ func validateKeyFile(path string) screen.Feedback {
 func (c *connector) askSecret(need connection.Need) (string, error) {
 	p := &screen.Prompt{Title: need.Title, Help: cmp.Or(need.Help, "It is used for this sign-in only, and never saved."), Kind: screen.SecretText}
 	if !need.Optional {
-		p.Validate = required("or paste it")
+		p.Validate = required("Type or paste it.")
 	}
 	return c.ask(p)
 }

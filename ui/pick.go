@@ -108,7 +108,7 @@ func (c *connector) askWhatToVerify(request *verify.Request) (*account.Account, 
 
 func (d *dialog) askForError(request *verify.Request) error {
 	p := &screen.Prompt{
-		Title: "What does the error say?", Example: "Invalid consent request", Validate: required("or paste the message"),
+		Title: "What does the error say?", Example: "Invalid consent request", Validate: required("Type or paste the message."),
 		Help:       "Paste the message, its number, or the URL of the error page. snowauth does not store the text or send it anywhere.",
 		IsDocument: func(pasted string) bool { return strings.ContainsAny(strings.TrimSpace(pasted), "\r\n") },
 	}

@@ -80,7 +80,7 @@ var followUps = []string{"DESC", "DESCRIBE", "SHOW", "SELECT", "GRANT", "USE"}
 // failSemicolon is failRunOn for the statement that is being parsed.
 func (p *parser) failSemicolon(t token) {
 	if p.startsLine(t) && p.isAnyWord(t, followUps...) && !p.clauseFollows() {
-		p.reader.diagnostics.repair(t.start, 0, "A semicolon is missing before "+p.quote(t)+", so two statements read as one.", "End the first statement with a semicolon.")
+		p.reader.diagnostics.repair(t.start, 0, p.runOnMessage(t), "End the first statement with a semicolon.")
 		return
 	}
 	diagnostics, verb := &p.reader.diagnostics, "CREATE" // These are kept even if the integration is of another type.

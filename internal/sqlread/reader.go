@@ -161,7 +161,11 @@ func (r *reader) failUnclosed(diagnostics *Diagnostics, t token) {
 
 // failRunOn reports that the statement called earlier runs on into the one that starts at t.
 func (r *reader) failRunOn(diagnostics *Diagnostics, t token, earlier string) {
-	diagnostics.fail(t.start, 0, "A semicolon is missing before "+r.quote(t)+", so two statements read as one.", "End the "+earlier+" with a semicolon.")
+	diagnostics.fail(t.start, 0, r.runOnMessage(t), "End the "+earlier+" with a semicolon.")
+}
+
+func (r *reader) runOnMessage(t token) string {
+	return "A semicolon is missing before " + r.quote(t) + ", so two statements read as one."
 }
 
 // newParser starts on the statement that comes next.
