@@ -89,7 +89,7 @@ func addPresetWarnings(checked *sqlread.Report) {
 	file := checked.File
 	alters := map[int][]sqlread.Alter{}
 	for _, alter := range file.Alters {
-		alters[alter.Of] = append(alters[alter.Of], alter)
+		alters[alter.CreateIndex] = append(alters[alter.CreateIndex], alter)
 	}
 	var warnings []sqlread.Diagnostic
 	for i, in := range file.Integrations {

@@ -157,10 +157,10 @@ func (s Source) statements(file sqlread.File) []Create {
 		all[i] = Create{Integration: in, Line: file.Lines[i]}
 	}
 	for _, alter := range file.Alters {
-		if alter.Of < 0 || alter.Of >= len(all) {
+		if alter.CreateIndex < 0 || alter.CreateIndex >= len(all) {
 			continue
 		}
-		st := &all[alter.Of]
+		st := &all[alter.CreateIndex]
 		st.Later = st.Later.With(alter.Sets)
 		if st.LaterLine == 0 {
 			st.LaterLine = alter.Line
@@ -241,7 +241,7 @@ func (s Source) onlyAlters(alters []sqlread.Alter) []report.Block {
 func others(file sqlread.File, unpicked int) []string {
 	names := slices.Clone(file.OtherIntegrations)
 	for _, alter := range file.Alters {
-		if alter.Of < 0 {
+		if alter.CreateIndex < 0 {
 			names = append(names, "an ALTER of "+label(alter.Sets))
 		}
 	}

@@ -53,7 +53,7 @@ func (r *reader) readAlter() {
 	p.alterHead()
 	created, known := r.created[p.nameKey()]
 	setsProperties := r.isAnyWord(r.peek(0), "SET", "UNSET") && !r.isWord(r.peek(1), "TAG")
-	r.justRead = false
+	r.afterOAuth = false
 	if !setsProperties || known && !created.isOAuth {
 		r.otherStatements++
 		r.skimFrom(first)
@@ -64,9 +64,9 @@ func (r *reader) readAlter() {
 		r.otherStatements++
 		return
 	}
-	p.of = -1
+	p.createIndex = -1
 	if known {
-		p.of = created.index
+		p.createIndex = created.index
 	}
 	r.finish(p.statement)
 }

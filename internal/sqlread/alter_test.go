@@ -17,7 +17,7 @@ func TestReadKeepsAltersApart(t *testing.T) {
 		"alter integration if exists B unset comment, enabled", "")
 	var got []string
 	for _, a := range file.Alters {
-		got = append(got, fmt.Sprintf("%d %d %s %#v", a.Line, a.Of, a.Sets.Name(), a.Sets.Stated(model.Comment)))
+		got = append(got, fmt.Sprintf("%d %d %s %#v", a.Line, a.CreateIndex, a.Sets.Name(), a.Sets.Stated(model.Comment)))
 	}
 	Contains(t, fmt.Sprint(file.Lines, got, file.OtherStatements, len(file.List)), `[3 4] [2 -1 APP <nil> 5 1 APP "x" 6 0 B model.Cleared{}] 0 0`)
 	if file.Integrations[1].Stated(model.Comment) != nil {

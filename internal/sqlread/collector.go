@@ -43,10 +43,10 @@ func (c *collector) create(s *statement, line int) {
 }
 
 func (c *collector) alter(s *statement, line int) {
-	if len(c.file.Alters) == maxItems || s.of >= maxItems {
+	if len(c.file.Alters) == maxItems || s.createIndex >= maxItems {
 		s.diagnostics.fail(s.start, 0, "The file has more than 10,000 statements, so this ALTER is not read.", "Cut it down to the ones that you need.")
 	} else {
-		c.file.Alters = append(c.file.Alters, Alter{Line: line, Of: s.of, Sets: s.integration})
+		c.file.Alters = append(c.file.Alters, Alter{Line: line, CreateIndex: s.createIndex, Sets: s.integration})
 	}
 	c.ofAlters.merge(&s.diagnostics)
 }
@@ -57,7 +57,7 @@ func (c *collector) finish() File {
 		c.file.Diagnostics = *c.picked
 	}
 	if c.creates > 0 { // An unreadable ALTER cannot cost a CREATE any clause, so it is only a warning.
-		c.ofAlters.soften()
+		c.ofAlters.downgradeErrors()
 	}
 	c.file.merge(&c.ofAlters)
 	return c.file

@@ -66,8 +66,8 @@ func (ds *Diagnostics) merge(other *Diagnostics) {
 	ds.Errors, ds.Warnings, ds.Fatal = errors, warnings, fatal
 }
 
-// soften turns the errors that were not repaired into warnings.
-func (ds *Diagnostics) soften() {
+// downgradeErrors turns the errors that were not repaired into warnings.
+func (ds *Diagnostics) downgradeErrors() {
 	for i := range ds.List {
 		if !ds.List[i].Repaired {
 			ds.List[i].Severity = model.Warning

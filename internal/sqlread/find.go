@@ -60,7 +60,7 @@ type finder struct {
 func findSQL(page string) source {
 	f := &finder{}
 	if !f.notebook(page) {
-		f.scan(excerpt{text: page}, setting{allowsHTML: true})
+		f.scan(excerpt{text: page}, surroundings{allowsHTML: true})
 	}
 	has := map[pieceKind]bool{}
 	for _, p := range f.pieces {
@@ -94,7 +94,7 @@ func isSQL(language string) bool {
 }
 
 // block takes a block of code if it is SQL. language is in lower case.
-func (f *finder) block(code excerpt, language string, around setting) {
+func (f *finder) block(code excerpt, language string, around surroundings) {
 	f.hasProse = true
 	if !isSQL(language) && !slices.Contains(plainLanguages, language) {
 		f.afterStatement = false
@@ -116,7 +116,7 @@ func (f *finder) block(code excerpt, language string, around setting) {
 	case isSQL(language) || startsAsSQL:
 		f.add(code, 0, len(code.text), kind)
 	default: // such as a shell session
-		f.scan(code, setting{depth: around.depth + 1, inCode: true})
+		f.scan(code, surroundings{depth: around.depth + 1, inCode: true})
 	}
 }
 
@@ -197,9 +197,9 @@ func (f *finder) notebook(page string) bool {
 			at = min(len(page), at+len(quoted))
 		}
 		if cell.Type == "code" {
-			f.block(content.excerpt(), "", setting{})
+			f.block(content.excerpt(), "", surroundings{})
 		} else {
-			f.scan(content.excerpt(), setting{allowsHTML: true})
+			f.scan(content.excerpt(), surroundings{allowsHTML: true})
 		}
 	}
 	return true

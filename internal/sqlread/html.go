@@ -51,7 +51,7 @@ func (s *scanner) html(start int, line string) int {
 		end = s.htmlEnd(start)
 	}
 	s.hasProse = true
-	h := htmlReader{finder: s.finder, page: s.excerpt, around: setting{depth: s.depth}, out: &excerptBuilder{}}
+	h := htmlReader{finder: s.finder, page: s.excerpt, around: surroundings{depth: s.depth}, out: &excerptBuilder{}}
 	h.read(start, end)
 	return end
 }
@@ -108,7 +108,7 @@ func (s *scanner) htmlEnd(start int) int {
 type htmlReader struct {
 	*finder
 	page   excerpt
-	around setting
+	around surroundings
 	out    *excerptBuilder
 
 	inPre    bool

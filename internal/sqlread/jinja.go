@@ -153,7 +153,7 @@ func (p *parser) failTemplated(t token) {
 	p.templated = true
 }
 
-// conditional is the open question that stands for a value which Jinja may leave out.
+// conditional returns the Invalid value that stands for one which Jinja may leave out.
 func conditional(v model.Value) model.Value {
 	return model.Invalid{Input: v.String(), Message: "Jinja decides whether this value applies.", Fix: "Give the value itself."}
 }

@@ -44,7 +44,7 @@ func (j *judge) problems(s *statement) []model.Problem {
 	case !s.alters:
 		j.live[name] = &judged{Integration: s.integration, size: s.size}
 		return s.integration.Problems()
-	case s.of < 0:
+	case s.createIndex < 0:
 		return ownProblems(s.integration)
 	}
 	before := live.Integration

@@ -13,12 +13,12 @@ const maxItems = 10_000
 
 // A list is the items of one property, as far as they have been read.
 type list struct {
-	property model.Property
-	ofURIs   bool
-	items    []string
-	literal  []string    // the items that are not variables
-	open     model.Value // the first open question among the items
-	joined   model.Value // what is wrong with an item that has || in it
+	property   model.Property
+	ofURIs     bool
+	items      []string
+	literal    []string    // the items that are not variables
+	unresolved model.Value // the first variable or placeholder among the items
+	joined     model.Value // what is wrong with an item that has || in it
 }
 
 func (p *parser) list(property model.Property) model.Value {
@@ -33,7 +33,7 @@ func (p *parser) list(property model.Property) model.Value {
 		}
 	} else {
 		p.item(&l, p.operand(property)) // No variable holds a list, so none is resolved.
-		if l.open == nil && !p.templated {
+		if l.unresolved == nil && !p.templated {
 			p.report().fail(opening.start, property, property.Keyword()+" takes a list.", "Put the items in parentheses: ('A', 'B').")
 			p.unreadable = append(p.unreadable, property)
 			p.skipToClause()
@@ -44,10 +44,10 @@ func (p *parser) list(property model.Property) model.Value {
 		wrong = property.ParseList(l.literal)
 	}
 	if bad, ok := wrong.(model.Invalid); ok { // A wrong item is an error even if another item is a variable.
-		l.open = bad
+		l.unresolved = bad
 		p.variables = slices.DeleteFunc(p.variables, func(v model.Property) bool { return v == property })
 	}
-	if bad, ok := l.open.(model.Invalid); ok {
+	if bad, ok := l.unresolved.(model.Invalid); ok {
 		bad.Input = strings.Join(l.items, ", ")
 		return bad
 	}
@@ -94,17 +94,17 @@ func (p *parser) items(l *list) bool {
 }
 
 func (p *parser) item(l *list, v operand) {
-	open := p.open(l.property, v)
+	unresolved := p.unresolved(l.property, v)
 	if v.joined {
-		l.joined = open
+		l.joined = unresolved
 	}
 	if len(l.items) > maxItems {
 		return
 	}
 	typed := v.text
 	switch {
-	case open != nil:
-		l.open = cmp.Or(l.open, open)
+	case unresolved != nil:
+		l.unresolved = cmp.Or(l.unresolved, unresolved)
 	case l.ofURIs:
 		typed = p.uri(l.property, v)
 	default:

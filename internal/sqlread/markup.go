@@ -42,7 +42,7 @@ func (s *scanner) quotation(start int) int {
 	end := s.linesWhile(start, func(line string) bool { return quoteMargin(line) > 0 })
 	if s.depth < maxDepth {
 		s.hasProse = true
-		inner := s.setting
+		inner := s.surroundings
 		inner.depth++
 		s.scan(s.withoutMargin(start, end, quoteMargin), inner)
 	}
@@ -100,7 +100,7 @@ func (s *scanner) fencedBlock(start int, line string) int {
 		next += len(closing)
 		end += len(strings.TrimRight(strings.TrimRightFunc(closing, isInvisible), marks[:1]))
 	}
-	s.block(s.withoutMargin(codeStart, end, indentUpTo(len(line)-len(opening))), language, s.setting)
+	s.block(s.withoutMargin(codeStart, end, indentUpTo(len(line)-len(opening))), language, s.surroundings)
 	return next
 }
 
@@ -143,7 +143,7 @@ func (s *scanner) directive(start int, line string) int {
 	}
 	codeStart := s.linesWhile(s.lineEnd, isOption)
 	end := s.linesWhile(codeStart, isInside)
-	s.block(s.withoutMargin(codeStart, end, indentUpTo(indentOf(lineAt(s.text, codeStart)))), languageOf(info), s.setting)
+	s.block(s.withoutMargin(codeStart, end, indentUpTo(indentOf(lineAt(s.text, codeStart)))), languageOf(info), s.surroundings)
 	return end
 }
 
@@ -156,6 +156,6 @@ func (s *scanner) listing(start int, line string) int {
 	}
 	codeStart := s.lineEnd + len(lineAt(s.text, s.lineEnd))
 	end := s.linesWhile(codeStart, func(inner string) bool { return trimSpace(inner) != trimSpace(s.text[s.lineEnd:codeStart]) })
-	s.block(s.withoutMargin(codeStart, end, indentUpTo(0)), languageOf(info), s.setting)
+	s.block(s.withoutMargin(codeStart, end, indentUpTo(0)), languageOf(info), s.surroundings)
 	return end
 }

@@ -21,7 +21,7 @@ const maxPlaceholder = 200
 
 // operand reads a value, with all that || joins to it.
 func (p *parser) operand(property model.Property) operand {
-	v := p.single(property)
+	v := p.simpleOperand(property)
 	if !p.atJoin() {
 		return v
 	}
@@ -30,7 +30,7 @@ func (p *parser) operand(property model.Property) operand {
 		if p.atClauseEnd() || p.atSymbol(",)") || p.isAnyWord(p.peek(0), statementStarts...) {
 			break
 		}
-		p.single(property)
+		p.simpleOperand(property)
 	}
 	return p.joinedFrom(v.start)
 }
@@ -39,7 +39,8 @@ func (p *parser) joinedFrom(start int) operand {
 	return operand{token: token{start: start, end: p.last.end, kind: symbol}, text: p.src[start:p.last.end], joined: true}
 }
 
-func (p *parser) single(property model.Property) operand {
+// simpleOperand reads a value up to any ||.
+func (p *parser) simpleOperand(property model.Property) operand {
 	t := p.take()
 	switch {
 	case t.kind == jinjaTag:

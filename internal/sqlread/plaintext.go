@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// A setting is where some text stands in its page.
-type setting struct {
+// The surroundings say where some text stands in its page.
+type surroundings struct {
 	depth      int // of quotations and blocks around it
 	allowsHTML bool
 	// inCode is set within a block, where a statement in the middle of a line is some program's string.
@@ -17,7 +17,7 @@ type setting struct {
 type scanner struct {
 	*finder
 	excerpt
-	setting
+	surroundings
 	lineEnd int
 	last    lastStatement
 	// retryAt is where the search for other statements goes on, after a paragraph that proved to be prose.
@@ -34,8 +34,8 @@ type lastStatement struct {
 	unterminated, runsOn bool
 }
 
-func (f *finder) scan(e excerpt, in setting) {
-	s := &scanner{finder: f, excerpt: e, setting: in}
+func (f *finder) scan(e excerpt, in surroundings) {
+	s := &scanner{finder: f, excerpt: e, surroundings: in}
 	for at := 0; at < len(e.text); {
 		if at >= s.lineEnd {
 			s.lineEnd = at + len(lineAt(e.text, at))

@@ -23,8 +23,8 @@ type reader struct {
 	names       map[string]model.Ident // of the integrations so far, by their upper case
 	created     map[string]creation    // by nameKey
 	createCount int
-	// seen is set once an OAuth integration has been read, and justRead while no other statement has come since.
-	seen, justRead bool
+	// sawOAuth is set once an OAuth integration has been read, and afterOAuth while no other statement has come since.
+	sawOAuth, afterOAuth bool
 	// closedAt is the token that ended that integration.
 	closedAt    token
 	invisibleAt int
@@ -101,7 +101,7 @@ func (r *reader) readStrayClause() {
 	if t.kind != word || r.isSymbol(r.peek(2), "=") {
 		t = r.peek(1)
 	}
-	if _, known := model.ClauseNamed(r.text(t)); r.justRead || r.seen && known {
+	if _, known := model.ClauseNamed(r.text(t)); r.afterOAuth || r.sawOAuth && known {
 		r.failStray(t)
 	}
 }
@@ -126,12 +126,12 @@ func (r *reader) readStatements() {
 			r.skipJinja()
 		case r.isAnyWord(t, "SET", "UNSET"):
 			r.readSet()
-			r.justRead = false
+			r.afterOAuth = false
 		case r.isSymbol(t, "!"):
 			r.skipLine()
 		default:
 			r.skim()
-			r.justRead = false
+			r.afterOAuth = false
 		}
 	}
 }
@@ -179,7 +179,7 @@ func (r *reader) finish(s *statement) {
 	r.sawStatement = true
 	r.sawFault = r.sawFault || s.diagnostics.Fatal > 0
 	if !s.alters || r.checking {
-		r.seen, r.justRead = true, true
+		r.sawOAuth, r.afterOAuth = true, true
 		r.closedAt = r.peek(0)
 	}
 	r.found(s)
@@ -205,7 +205,7 @@ func (r *reader) skipOtherType(s *statement) {
 	const mostNamed = 8
 	r.skipped++
 	r.sawStatement = true
-	r.justRead = false
+	r.afterOAuth = false
 	kind := "an integration of type " + s.otherType
 	if s.otherType == ingressClient {
 		kind = "an integration of Snowpark Container Services"
@@ -226,14 +226,14 @@ const ValuesTable = "snowauth_values"
 
 // countOther counts the statement that comes next. A worksheet's USE ROLE is taken back once its query shows it to be one.
 func (r *reader) countOther() {
-	if r.seen && r.isWord(r.peek(0), "WITH") && r.isWord(r.peek(1), ValuesTable) {
+	if r.sawOAuth && r.isWord(r.peek(0), "WITH") && r.isWord(r.peek(1), ValuesTable) {
 		if r.opensAsWorksheet {
 			r.otherStatements--
 		}
 		r.opensAsWorksheet = false
 		return
 	}
-	if r.otherStatements == 0 && !r.seen {
+	if r.otherStatements == 0 && !r.sawOAuth {
 		r.opensAsWorksheet = r.isWord(r.peek(0), "USE") && r.isWord(r.peek(1), "ROLE") && r.isWord(r.peek(2), "ACCOUNTADMIN")
 	}
 	r.otherStatements++

@@ -272,8 +272,8 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("%d lines for %d integrations", len(file.Lines), len(file.Integrations))
 		}
 		for _, a := range file.Alters {
-			if a.Of >= 0 && (file.Lines[a.Of] > a.Line || file.Integrations[a.Of].Name() != a.Sets.Name()) {
-				t.Fatalf("%+v is not of %v", a, file.Integrations[a.Of])
+			if a.CreateIndex >= 0 && (file.Lines[a.CreateIndex] > a.Line || file.Integrations[a.CreateIndex].Name() != a.Sets.Name()) {
+				t.Fatalf("%+v is not of %v", a, file.Integrations[a.CreateIndex])
 			}
 		}
 		for _, in := range file.Integrations {

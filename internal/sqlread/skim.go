@@ -33,7 +33,7 @@ func (r *reader) skim() {
 
 // skimFrom passes over what is left of the statement that starts at first.
 func (r *reader) skimFrom(first token) {
-	stray := r.seen && first == r.peek(0) && !r.atStatement()
+	stray := r.sawOAuth && first == r.peek(0) && !r.atStatement()
 	creates := r.isWord(first, "CREATE")
 	oneLiner := r.checking && r.isAnyWord(first, "DESC", "DESCRIBE", "USE")
 	for t := r.peek(0); !r.ends(t); t = r.peek(0) {
@@ -54,7 +54,7 @@ func (r *reader) skimFrom(first token) {
 		}
 		before := r.last
 		r.take()
-		r.notice(before, t)
+		r.inspect(before, t)
 		if creates && r.isWord(t, "INTEGRATION") {
 			r.noteForeignCreate()
 		}
@@ -112,7 +112,7 @@ func (r *reader) atClause(first token) bool {
 	isFirst := t == first
 	_, known := model.ClauseNamed(r.text(t))
 	if r.isSymbol(r.peek(1), "=") {
-		followsIntegration := isFirst && r.justRead
+		followsIntegration := isFirst && r.afterOAuth
 		return known || followsIntegration
 	}
 	isScripting := r.isSymbol(r.peek(1), ":") // as in enabled := true
@@ -120,15 +120,15 @@ func (r *reader) atClause(first token) bool {
 }
 
 func (r *reader) failStray(t token) {
-	if r.justRead && r.isSymbol(r.closedAt, ";") {
+	if r.afterOAuth && r.isSymbol(r.closedAt, ";") {
 		r.diagnostics.fail(r.closedAt.start, 0, "The statement ends too early here: "+r.quote(t)+" comes after it, and would be left out.", "Move the semicolon to the end of the last clause.")
 	} else {
 		r.diagnostics.fail(t.start, 0, r.quote(t)+" is outside any statement, and would be left out.", "Move it into the CREATE.")
 	}
 }
 
-// notice looks at one token of a skimmed statement.
-func (r *reader) notice(before, t token) {
+// inspect reports what is wrong or risky at one token of a skimmed statement.
+func (r *reader) inspect(before, t token) {
 	switch {
 	case t.kind == unclosed && !t.curly:
 		r.failUnclosed(&r.diagnostics, t)

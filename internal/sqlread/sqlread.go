@@ -82,8 +82,8 @@ type File struct {
 // An Alter is an ALTER SECURITY INTEGRATION that sets or unsets properties.
 type Alter struct {
 	Line int
-	// Of is the index in Integrations of the latest CREATE of its name before it, or -1.
-	Of int
+	// CreateIndex is the index in Integrations of the latest CREATE of its name before it, or -1.
+	CreateIndex int
 	// Sets has the integration's name and what is set. What is unset is model.Cleared.
 	Sets model.Integration
 }

@@ -13,14 +13,14 @@ type statement struct {
 	start       int
 	// size is about how many bytes its values hold.
 	size        int
-	offsets     [64]int // of each property's value
+	offsets     [64]int // where each property's value starts
 	diagnostics Diagnostics
 	variables   []model.Property
 	// unreadable properties already have a diagnostic, so the rules need not add theirs.
-	unreadable []model.Property
-	otherType  string
-	alters     bool
-	of         int // as in Alter
+	unreadable  []model.Property
+	otherType   string
+	alters      bool
+	createIndex int // as in Alter
 }
 
 func (s *statement) offsetOf(p model.Property) int { return cmp.Or(s.offsets[p], s.start) }

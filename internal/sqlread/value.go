@@ -22,8 +22,8 @@ func invalid(v operand, what, fix string) model.Invalid {
 	return model.Invalid{Input: v.text, Message: text.Excerpt(v.text) + " " + what, Fix: fix}
 }
 
-// open gives the open question that a variable or an unquoted placeholder stands for, or nil.
-func (p *parser) open(property model.Property, v operand) model.Value {
+// unresolved returns the Invalid value that stands for a variable or an unquoted placeholder. It returns nil for a real value.
+func (p *parser) unresolved(property model.Property, v operand) model.Value {
 	switch {
 	case v.joined:
 		return joinedValue(property, v)
@@ -61,10 +61,10 @@ func isBarePlaceholder(s string) bool {
 }
 
 func (p *parser) scalar(property model.Property, v operand) model.Value {
-	if open := p.open(property, v); open != nil {
+	if unresolved := p.unresolved(property, v); unresolved != nil {
 		mayBeKey := takesKey(property) && !v.joined && len(v.text) >= maxPlaceholder
 		if !mayBeKey {
-			return open
+			return unresolved
 		}
 	}
 	switch property.Default().(type) {

@@ -96,7 +96,7 @@ func (r *reader) term() constant {
 	switch {
 	case t.kind == str, isDigits(c.text), r.isAnyWord(t, "TRUE", "FALSE"):
 		before := r.last
-		r.notice(before, r.take())
+		r.inspect(before, r.take())
 		if len(c.text) <= maxConstant {
 			return c
 		}
