@@ -183,9 +183,9 @@ func (d *draft) validateApp(id string) screen.Feedback {
 	app := appByID(id)
 	if app.External {
 		_, err := preset.Find(id)
-		v := refuse(err)
-		v.Preview = d.preview(noProperty)
-		return v
+		feedback := refuse(err)
+		feedback.Preview = d.preview(noProperty)
+		return feedback
 	}
 	if len(app.Variants) > 0 {
 		app = preset.ByID(app.Variants[0].App)
@@ -212,14 +212,14 @@ func (f *form) askHost(q *question) error {
 	shown := p.Answer
 	p.Validate = func(host string) screen.Feedback {
 		tried := d.clone()
-		v := refuse(tried.recordHost(host, shown))
-		v.Preview = tried.preview(model.RedirectURI)
+		feedback := refuse(tried.recordHost(host, shown))
+		feedback.Preview = tried.preview(model.RedirectURI)
 		in := tried.result()
 		uris := in.RedirectURIs()
-		if !v.Refuses() && len(uris) > 0 {
-			v.Note = "Redirect URI: " + string(uris[0])
+		if !feedback.Refuses() && len(uris) > 0 {
+			feedback.Note = "Redirect URI: " + string(uris[0])
 		}
-		return v
+		return feedback
 	}
 	host, err := f.ask(p)
 	_ = d.recordHost(host, shown) // An invalid host gets here only when the user goes back, and is then dropped.

@@ -299,9 +299,9 @@ func validateKeyFile(path string) screen.Feedback {
 	if !strings.Contains(path, "-----BEGIN") {
 		return required("Type the path of the file.")(path)
 	}
-	v := refuse(connection.ErrKeyForPath)
-	v.HoldsSecret = !screen.UnfinishedKey(path)
-	return v
+	feedback := refuse(connection.ErrKeyForPath)
+	feedback.HoldsSecret = !screen.UnfinishedKey(path)
+	return feedback
 }
 
 func (c *connector) askSecret(need connection.Need) (string, error) {

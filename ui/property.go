@@ -33,11 +33,11 @@ func (f *form) askProperty(q *question, at step) error {
 		if namesKeyFile(q.property, answer) {
 			return screen.Feedback{Note: "Press Enter to read the key from this file.", Preview: f.draft.preview(q.property)}
 		}
-		v := f.draft.validate(q, answer, shown)
+		feedback := f.draft.validate(q, answer, shown)
 		if q.property == model.Name {
-			v.Alerts = f.nameTaken(answer)
+			feedback.Alerts = f.nameTaken(answer)
 		}
-		return v
+		return feedback
 	}
 
 	answer, err := f.ask(p)
@@ -183,17 +183,17 @@ func (d *draft) validate(q *question, answer, shown string) screen.Feedback {
 	if q.property == model.RedirectURI && betweenURIs.MatchString(answer) {
 		problems = append(problems, tried.problemsOfAlternates()...)
 	}
-	v := screen.Feedback{Problems: explain.Problems(problems), Note: note(q.property, &in)}
-	v.HoldsSecret = wasDiscarded(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
+	feedback := screen.Feedback{Problems: explain.Problems(problems), Note: note(q.property, &in)}
+	feedback.HoldsSecret = wasDiscarded(in.Stated(q.property)) && !screen.UnfinishedKey(answer)
 	if s := firstSuggestion(problems); s != nil {
-		v.QuickFix = d.quickFixAt(q, s, answer, shown)
+		feedback.QuickFix = d.quickFixAt(q, s, answer, shown)
 	}
-	if v.Refuses() && q.options == nil {
+	if feedback.Refuses() && q.options == nil {
 		tried.answers.Set(q.property, model.Invalid{}) // The preview then shows a gap in place of the wrong value.
-		v.Note = ""
+		feedback.Note = ""
 	}
-	v.Preview = tried.preview(q.property)
-	return v
+	feedback.Preview = tried.preview(q.property)
+	return feedback
 }
 
 // problemsOfAlternates leaves out a lack of TLS, which has a question of its own.

@@ -75,7 +75,7 @@ func newAnswerFlags(cmd *cobra.Command) *answerFlags {
 	flags.StringVar(&a.app, "app", "", "Start from a preset; snowauth apps lists each `ID`")
 	flags.StringVar(&a.host, "app-host", "", "The application's `HOST`, or any URL on it")
 	flags.StringVar(&a.from, "from", "", "Start from the statement in a SQL `FILE`; - is stdin")
-	groupCommon.holds(flags, "app", "app-host", "from")
+	groupCommon.add(flags, "app", "app-host", "from")
 	completeWith(cmd, "app", presetIDs)
 	a.addProperties(cmd, model.Properties())
 	return a
@@ -96,7 +96,7 @@ func (a *answerFlags) addProperties(cmd *cobra.Command, properties []model.Prope
 		if slices.Contains(commonProperties, p) {
 			heading = groupCommon
 		}
-		heading.holds(cmd.Flags(), p.Flag())
+		heading.add(cmd.Flags(), p.Flag())
 	}
 }
 

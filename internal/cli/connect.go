@@ -44,7 +44,7 @@ func newAccountFlags(cmd *cobra.Command) *accountFlags {
 	flags.StringVar(&f.role, "role", "", "The `ROLE` that snowauth uses")
 	flags.BoolVar(&f.demo, "demo", false, "Use a built-in practice account")
 	flags.BoolVar(&f.verbose, "verbose", false, "Print each statement that is sent")
-	groupAccount.holds(flags, "connection", "account", "role", "demo", "verbose")
+	groupAccount.add(flags, "connection", "account", "role", "demo", "verbose")
 	completeWith(cmd, "connection", func() []string {
 		saved, err := connection.Load()
 		if err != nil {

@@ -23,7 +23,8 @@ const (
 	groupKey = "group"
 )
 
-func (g group) holds(flags *pflag.FlagSet, names ...string) {
+// add lists the named flags under the group's heading.
+func (g group) add(flags *pflag.FlagSet, names ...string) {
 	for _, name := range names {
 		flags.Lookup(name).Annotations = map[string][]string{groupKey: {string(g)}}
 	}

@@ -74,7 +74,7 @@ func (f *showFlags) name(args []string) (model.Ident, error) {
 	case len(args) == 1:
 		return integrationName(args[0])
 	case isCode || f.withSecret:
-		return "", usage("this option needs the NAME of an integration", "snowauth show lists the names.")
+		return "", usage("this option needs the NAME of an integration", seeNames)
 	}
 	return "", nil
 }
@@ -84,10 +84,10 @@ func (e *env) list(ctx context.Context, a *account.Account, format format) error
 	if err != nil {
 		return err
 	}
-	all, rows := []listed{}, [][]string{{"NAME", "CLIENT", "ENABLED", "COMMENT"}}
+	all, rows := []listingJSON{}, [][]string{{"NAME", "CLIENT", "ENABLED", "COMMENT"}}
 	for _, l := range listings {
 		if l.OAuthClient() != "" {
-			all = append(all, listed{Name: l.Name, Client: l.OAuthClient(), Enabled: l.Enabled, Comment: l.Comment})
+			all = append(all, listingJSON{Name: l.Name, Client: l.OAuthClient(), Enabled: l.Enabled, Comment: l.Comment})
 			rows = append(rows, []string{l.Name.String(), string(l.OAuthClient()), strconv.FormatBool(l.Enabled), l.Comment})
 		}
 	}
@@ -159,7 +159,7 @@ func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
 		e.say(report.Say(report.Note, "Role "+f.account.Role.String()+" may not read its settings. SECURITYADMIN manages them."))
 	}
 	if f.format == formatJSON {
-		return printJSON(e, shownOf(handover.Read(ctx, f.account, live, preset.Other), account.Secrets{}))
+		return printJSON(e, newIntegrationJSON(handover.Read(ctx, f.account, live, preset.Other), account.Secrets{}))
 	}
 	return e.printBlocks(slices.Concat(heading(live), handover.BuiltInRules(live), settingsAndUse(ctx, f.account, live))...)
 }

@@ -8,16 +8,16 @@ import (
 	"snowauth/model"
 )
 
-// A listed is one element of the JSON of show without a name.
-type listed struct {
+// A listingJSON is one element of the JSON of show without a name.
+type listingJSON struct {
 	Name    model.Ident  `json:"name"`
 	Client  model.Choice `json:"client"`
 	Enabled bool         `json:"enabled"`
 	Comment string       `json:"comment"`
 }
 
-// A shown is the JSON of show with a name.
-type shown struct {
+// An integrationJSON is the output of show with a name.
+type integrationJSON struct {
 	Name                  model.Ident            `json:"name"`
 	Properties            map[string]model.Value `json:"properties"`
 	ClientID              string                 `json:"client_id"`
@@ -38,16 +38,16 @@ func (e *env) showJSON(ctx context.Context, f *showFlags, live *account.Integrat
 			return err
 		}
 	}
-	return printJSON(e, shownOf(f.sheet(ctx, live), secrets))
+	return printJSON(e, newIntegrationJSON(f.sheet(ctx, live), secrets))
 }
 
-func shownOf(sheet *handover.Sheet, secrets account.Secrets) shown {
+func newIntegrationJSON(sheet *handover.Sheet, secrets account.Secrets) integrationJSON {
 	live := sheet.Live
 	var servers []string
 	if sheet.App.MCP {
 		servers = sheet.ServerURLs()
 	}
-	return shown{
+	return integrationJSON{
 		Name: live.Settings.Name(), Properties: properties(live), ClientID: live.ClientID,
 		ClientSecret: string(secrets.First), ClientSecret2: string(secrets.Second),
 		AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),

@@ -26,24 +26,24 @@ type diagnostic struct {
 }
 
 // line has the form that editors and CI logs link to a place.
-func (f diagnostic) line() report.Line {
-	message := f.Message
-	isClause := f.Property != "" && f.Property != model.Name.Keyword()
-	if isClause && !strings.Contains(message, f.Property) {
-		message = f.Property + ": " + message
+func (d diagnostic) line() report.Line {
+	message := d.Message
+	isClause := d.Property != "" && d.Property != model.Name.Keyword()
+	if isClause && !strings.Contains(message, d.Property) {
+		message = d.Property + ": " + message
 	}
 	severityStyle := report.StrongCaution
-	if f.Severity == model.Error {
+	if d.Severity == model.Error {
 		severityStyle = report.StrongDanger
 	}
 	spans := []report.Span{
-		{Style: report.Identifier, Text: fmt.Sprintf("%s:%d:%d: ", f.File, f.Line, f.Column)},
-		{Style: severityStyle, Text: fmt.Sprintf("%s: ", f.Severity)},
+		{Style: report.Identifier, Text: fmt.Sprintf("%s:%d:%d: ", d.File, d.Line, d.Column)},
+		{Style: severityStyle, Text: fmt.Sprintf("%s: ", d.Severity)},
 		{Text: message + " "},
-		{Style: report.Property, Text: strings.TrimSuffix(f.Fix, strings.Join(f.clauses, " "))},
+		{Style: report.Property, Text: strings.TrimSuffix(d.Fix, strings.Join(d.clauses, " "))},
 	}
-	for i, clause := range f.clauses {
-		if i < len(f.clauses)-1 {
+	for i, clause := range d.clauses {
+		if i < len(d.clauses)-1 {
 			clause += " "
 		}
 		spans = append(spans, report.Span{Style: report.Literal, Text: clause})
@@ -51,13 +51,13 @@ func (f diagnostic) line() report.Line {
 	return report.Line{Spans: spans, Wraps: true}
 }
 
-func newDiagnostic(file string, f sqlread.Diagnostic) diagnostic {
-	fix := f.Fix
-	clauses := suggestedClauses(f.Suggestion)
+func newDiagnostic(file string, d sqlread.Diagnostic) diagnostic {
+	fix := d.Fix
+	clauses := suggestedClauses(d.Suggestion)
 	if clauses != nil {
 		fix += " Try: " + strings.Join(clauses, " ")
 	}
-	return diagnostic{File: file, Line: f.Line, Column: f.Column, Severity: f.Severity, Property: f.Property.Keyword(), Message: f.Message, Fix: fix, clauses: clauses}
+	return diagnostic{File: file, Line: d.Line, Column: d.Column, Severity: d.Severity, Property: d.Property.Keyword(), Message: d.Message, Fix: fix, clauses: clauses}
 }
 
 // fileDiagnostic is about a whole file.
@@ -85,8 +85,8 @@ type tally struct {
 }
 
 func (t *tally) add(file string, r sqlread.Report) {
-	for _, f := range r.List {
-		t.diagnostics = append(t.diagnostics, newDiagnostic(file, f))
+	for _, d := range r.List {
+		t.diagnostics = append(t.diagnostics, newDiagnostic(file, d))
 	}
 	t.errors += r.Errors
 	t.warnings += r.Warnings
@@ -133,8 +133,8 @@ func (e *env) printTally(t *tally, format format) error {
 		return printJSON(e, t.diagnostics)
 	}
 	var blocks []report.Block
-	for _, f := range t.diagnostics {
-		blocks = append(blocks, report.Block{Source: []report.Line{f.line()}})
+	for _, d := range t.diagnostics {
+		blocks = append(blocks, report.Block{Source: []report.Line{d.line()}})
 	}
 	kind := report.Heading
 	if t.errors+t.warnings == 0 {

@@ -260,7 +260,7 @@ func (e *env) printChecklist(f *verifyFlags, result *verify.Result) error {
 func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
 	switch {
 	case f.format == formatJSON:
-		err = printJSON(e, newVerified(result))
+		err = printJSON(e, newVerifyJSON(result))
 	case result.Findings != nil:
 		err = e.printBlocks(report.Gap, report.Paragraph(result.Tally()), result.Conclusion())
 		if result.Verdict() == verify.Yes {

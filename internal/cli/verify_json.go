@@ -7,25 +7,25 @@ import (
 	"snowauth/model"
 )
 
-// A verified is the JSON of verify.
-type verified struct {
+// A verifyJSON is the output of verify --format json.
+type verifyJSON struct {
 	Integration     model.Ident    `json:"integration"`
 	User            model.Ident    `json:"user"`
 	Role            model.Ident    `json:"role"`
 	Verdict         verify.Verdict `json:"verdict"`
-	Checks          []checked      `json:"checks"`
-	Error           *explained     `json:"error,omitempty"`
+	Checks          []checkJSON    `json:"checks"`
+	Error           *errorJSON     `json:"error,omitempty"`
 	LoginHistorySQL string         `json:"login_history_sql"`
 }
 
-// An explained is a reported error. Its ID is "unknown" if snowauth does not know it.
-type explained struct {
-	ID      string           `json:"id"`
-	Message string           `json:"message"`
-	Causes  []explainedCause `json:"causes"`
+// An errorJSON is a reported error. Its ID is "unknown" if snowauth does not know it.
+type errorJSON struct {
+	ID      string      `json:"id"`
+	Message string      `json:"message"`
+	Causes  []causeJSON `json:"causes"`
 }
 
-type explainedCause struct {
+type causeJSON struct {
 	Cause     string `json:"cause"`
 	Confirm   string `json:"confirm"`
 	Fix       string `json:"fix"`
@@ -33,7 +33,7 @@ type explainedCause struct {
 	Confirmed bool   `json:"confirmed"`
 }
 
-type checked struct {
+type checkJSON struct {
 	ID         verify.ID      `json:"id"`
 	Outcome    verify.Outcome `json:"outcome"`
 	Message    string         `json:"message"`
@@ -43,27 +43,27 @@ type checked struct {
 	Undo       string         `json:"undo"`
 }
 
-func newVerified(result *verify.Result) verified {
-	v := verified{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict(), Checks: []checked{}}
+func newVerifyJSON(result *verify.Result) verifyJSON {
+	v := verifyJSON{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict(), Checks: []checkJSON{}}
 	v.LoginHistorySQL = verify.LoginHistory(result.User)
 	if result.Reported != nil {
-		v.Error = newExplained(result.Reported)
+		v.Error = newErrorJSON(result.Reported)
 	}
 	for _, f := range result.Findings {
 		message := strings.Join(append([]string{f.Message}, f.Details...), "\n")
-		v.Checks = append(v.Checks, checked{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
+		v.Checks = append(v.Checks, checkJSON{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
 	}
 	return v
 }
 
-func newExplained(explanation *verify.Explanation) *explained {
-	e := &explained{ID: "unknown", Causes: []explainedCause{}}
+func newErrorJSON(explanation *verify.Explanation) *errorJSON {
+	e := &errorJSON{ID: "unknown", Causes: []causeJSON{}}
 	if entry := explanation.Entry; entry != nil {
 		e.ID = entry.ID
 		e.Message = entry.Title()
 	}
 	for _, c := range explanation.Causes {
-		e.Causes = append(e.Causes, explainedCause{Cause: c.Text, Confirm: c.Confirm, Fix: c.Fix, Evidence: c.Evidence, Confirmed: c.Confirmed})
+		e.Causes = append(e.Causes, causeJSON{Cause: c.Text, Confirm: c.Confirm, Fix: c.Fix, Evidence: c.Evidence, Confirmed: c.Confirmed})
 	}
 	return e
 }

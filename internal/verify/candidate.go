@@ -24,7 +24,7 @@ type Candidate struct {
 // Access is how near a role is to using an MCP server: the one that it is nearest to.
 type Access struct {
 	Server account.MCPServer
-	// Missing are the objects that the role was seen to have no use of.
+	// Missing are the objects on which the role was seen to lack a privilege.
 	Missing []account.Object
 	// Unread is an object whose grants could not be followed, and Err says why.
 	Unread account.Object

@@ -79,7 +79,7 @@ func (j *judge) unchecked(id ID, format string, args ...any) *Finding {
 	return j.add(id, Unchecked, format, args...)
 }
 
-// unread is for a check whose look-up failed. ifRefused is the fix if that was for want of a privilege.
+// unread is for a check whose look-up failed. ifRefused is the fix if the role lacked a privilege.
 func (j *judge) unread(id ID, what string, err error, ifRefused string) {
 	fix := ifRefused
 	switch {

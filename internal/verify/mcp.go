@@ -27,7 +27,7 @@ func (f *Facts) openServers() []Server {
 	return slices.DeleteFunc(slices.Clone(f.Servers.Value), Server.external)
 }
 
-// objectsToUse lists what the user's session needs the use of, to work with a server.
+// objectsToUse lists the objects on which the user needs a privilege to work with a server.
 func (f *Facts) objectsToUse(server account.MCPServer) []account.Object {
 	objects := server.Objects()
 	if f.Subject.Warehouse != "" {

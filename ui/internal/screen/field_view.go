@@ -222,9 +222,9 @@ func (f *field) drawCutAside() []string {
 }
 
 // problemsToShow picks the problems that there is room for. Warnings wait until no error is left.
-func problemsToShow(v Feedback) []report.Block {
-	problems := v.Problems
-	if v.Refuses() {
+func problemsToShow(feedback Feedback) []report.Block {
+	problems := feedback.Problems
+	if feedback.Refuses() {
 		problems = slices.DeleteFunc(slices.Clone(problems), func(b report.Block) bool { return !isError(b) })
 	}
 	return problems[:min(len(problems), 2)]

@@ -192,13 +192,13 @@ func (l lineMode) list(options []Option) {
 	}
 }
 
-func (l lineMode) showFeedback(v Feedback) {
-	l.say(slices.Concat(v.Problems, v.Alerts)...)
-	if v.QuickFix != nil {
-		l.say(report.Paragraph("Type " + wordFix + " to " + v.QuickFix.Label + "."))
+func (l lineMode) showFeedback(feedback Feedback) {
+	l.say(slices.Concat(feedback.Problems, feedback.Alerts)...)
+	if feedback.QuickFix != nil {
+		l.say(report.Paragraph("Type " + wordFix + " to " + feedback.QuickFix.Label + "."))
 	}
-	if v.Note != "" {
-		l.say(report.Paragraph(v.Note))
+	if feedback.Note != "" {
+		l.say(report.Paragraph(feedback.Note))
 	}
 }
 

@@ -113,26 +113,26 @@ type QuickFix struct {
 }
 
 // Refuses reports whether the answer cannot be taken.
-func (v Feedback) Refuses() bool { return slices.ContainsFunc(v.Problems, isError) }
+func (f Feedback) Refuses() bool { return slices.ContainsFunc(f.Problems, isError) }
 
 func isError(b report.Block) bool { return b.Kind == report.Error }
 
-// Check is Validate's, except that a private key is never kept where it would show.
+// Check calls Validate, and also makes sure that a private key is never kept where it would show.
 func (p *Prompt) Check(answer string) Feedback {
-	var v Feedback
+	var feedback Feedback
 	if p.Validate != nil {
-		v = p.Validate(answer)
+		feedback = p.Validate(answer)
 	}
 	if p.Kind == SecretText || !text.HoldsPrivateKey(answer) {
-		return v
+		return feedback
 	}
-	v.HoldsSecret = !UnfinishedKey(answer)
-	v.QuickFix = nil
-	v.Note = ""
+	feedback.HoldsSecret = !UnfinishedKey(answer)
+	feedback.QuickFix = nil
+	feedback.Note = ""
 	if p.Kind != KeyText {
-		v.Problems = []report.Block{{Kind: report.Error, Text: "That is a private key, which does not belong here.", Fix: programName + " has not kept it."}}
+		feedback.Problems = []report.Block{{Kind: report.Error, Text: "That is a private key, which does not belong here.", Fix: programName + " has not kept it."}}
 	}
-	return v
+	return feedback
 }
 
 func (p *Prompt) isChoice() bool { return p.Options != nil }
