@@ -26,7 +26,7 @@ type (
 	Text string
 	// URI is a redirect URI, exactly as it will be registered.
 	URI string
-	// URIs is a list of redirect URIes.
+	// URIs is a list of redirect URIs.
 	URIs []URI
 	// Ident is a name as Snowflake stores it: case resolved, without quotes.
 	Ident string

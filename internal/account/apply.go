@@ -46,7 +46,7 @@ const (
 // An ApplyError is the error of a plan that did not run to its end.
 type ApplyError struct {
 	Cause error
-	// Ran counts the statements that did run, and Fate is that of the next.
+	// Ran counts the statements that did run, and Effect is what became of the next.
 	Ran    int
 	Effect Effect
 }

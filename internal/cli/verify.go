@@ -222,9 +222,10 @@ func (e *env) verifyWithoutAccount(f *verifyFlags, request verify.Request, failu
 		return failure
 	}
 	noConnection := f.connection == "" && errors.Is(failure, connection.ErrNoConnection)
+	named := nameAsError(request)
 	switch {
-	case request.Reported == nil && nameAsError(request) != nil:
-		request.Reported = nameAsError(request)
+	case request.Reported == nil && named != nil:
+		request.Reported = named
 		request.Integration = ""
 		if !noConnection && !errors.Is(failure, account.ErrNotOAuth) {
 			e.say(report.Failure(failure))

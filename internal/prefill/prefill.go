@@ -5,7 +5,6 @@ package prefill
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"snowauth/internal/cmdline"
 	"snowauth/internal/explain"
@@ -98,7 +97,7 @@ func (s Source) Read(src string) Reading {
 // subject is the name at the start of a sentence. A file's keeps its case.
 func (s Source) subject() string {
 	if s.Pasted {
-		return strings.ToUpper(s.Name[:1]) + s.Name[1:]
+		return text.Capitalize(s.Name)
 	}
 	return s.Name
 }

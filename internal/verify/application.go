@@ -26,8 +26,7 @@ func (j *judge) checkApplication() {
 			outcome = Failed
 		}
 		finding := j.add(idApplication, outcome, "%s", problem.Message).fix(problem.Fix)
-		// Whoever blocked a role meant to, so that is never undone.
-		if s := problem.Suggestion; s != nil && s.Property != model.BlockedRoles {
+		if s := problem.Suggestion; s != nil {
 			finding.try(j.set(s.Property, s.Value, "The setting changes for every user and application of this integration."))
 		}
 	}
