@@ -1,4 +1,4 @@
-// Package released holds only tests. They pin what releases d2959b6 and a9d7efc
+// Package released holds only tests. They pin what releases d2959b6, a9d7efc and 404f36c
 // promised: exported names, flags, JSON fields, check IDs, presets, piped
 // answers, and saved statements and worksheets. They pin no wording.
 //

@@ -93,6 +93,7 @@ func TestScripts(t *testing.T) {
 			"field":   field,
 			"fields":  fields,
 			"refuse":  refuse,
+			"secrets": secrets,
 		},
 	})
 }
@@ -134,6 +135,20 @@ func field(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Check(json.Unmarshal(document[args[0]], &value))
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(value), 0o600))
 	ts.Setenv(args[0], value)
+}
+
+// secrets [new|same new|same] reads both client secrets of DEMO_APP, as field does.
+// The arguments say how each must compare with the last reading.
+func secrets(ts *testscript.TestScript, _ bool, wanted []string) {
+	ts.Check(ts.Exec("snowauth", "show", "demo_app", "--show-secret", "--format", "json"))
+	for i, name := range []string{"client_secret", "client_secret_2"} {
+		before := ts.Getenv(name)
+		field(ts, false, []string{name})
+		isNew := ts.Getenv(name) != before
+		if len(wanted) > 0 && isNew != (wanted[i] == "new") {
+			ts.Fatalf("%s should be %s", name, wanted[i])
+		}
+	}
 }
 
 // answers LINE... writes the file "answers", a line for each argument.
