@@ -66,9 +66,11 @@ const (
 type trait uint8
 
 const (
-	customOnly trait = 1 << iota // partner applications refuse it
-	permanent                    // ALTER cannot set it
-	preview                      // not yet generally available
+	customOnly         trait = 1 << iota // partner applications refuse it
+	permanent                            // ALTER cannot set it
+	preview                              // not yet generally available
+	changedDefault                       // its default has changed
+	disputedForDesktop                   // Snowflake's pages give Tableau Desktop two defaults
 )
 
 // A reset is how ALTER takes a property back to its default.
@@ -153,6 +155,7 @@ var table = [propertyCount]row{
 	Enabled: {
 		keyword: "ENABLED",
 		initial: Bool(true),
+		traits:  changedDefault,
 		reset:   setOrUnset,
 		label:   "Enabled",
 		help:    "Whether users can sign in",
@@ -222,6 +225,7 @@ var table = [propertyCount]row{
 	RefreshTokenValidity: {
 		keyword: "OAUTH_REFRESH_TOKEN_VALIDITY",
 		initial: 90 * day,
+		traits:  disputedForDesktop,
 		label:   "Refresh token lifetime",
 		help:    "How long until users sign in again",
 	},
@@ -323,6 +327,13 @@ func (p Property) Help() string { return table[p].help }
 // Default is the value in force when none is stated. Its type is the type of
 // every valid value of p.
 func (p Property) Default() Value { return table[p].initial }
+
+// HasSureDefault reports whether leaving the property out is known to give this client its Default.
+// If not, the value is safer written out.
+func (p Property) HasSureDefault(client Choice) bool {
+	isDisputed := p.has(disputedForDesktop) && client == TableauDesktop
+	return !isDisputed && !p.has(changedDefault)
+}
 
 // Choices lists the values of a property that takes a Choice.
 func (p Property) Choices() []Choice { return slices.Clone(table[p].choices) }

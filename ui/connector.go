@@ -122,8 +122,8 @@ func (c *connector) offerToSave() error {
 	if errors.Is(err, errStopped) {
 		return err
 	}
-	if err != nil {
-		return nil // The question on the account has said why.
+	if err != nil || saved.Path == "" {
+		return nil // There is no file to add to. If it is unreadable, the question on the account has said why.
 	}
 	settings := c.login.settings
 	name := saved.SuggestName(settings)

@@ -134,18 +134,10 @@ func (d *draft) switchRedirectURI(previous *preset.App) {
 // unless it has to override a flag, file or preset.
 func (d *draft) answer(p model.Property, v model.Value) {
 	overrides := !model.IsEmpty(d.base.Stated(p)) || !model.IsEmpty(d.given.Stated(p))
-	if model.Equal(v, p.Default()) && !overrides && !d.defaultIsUnsure(p) {
+	if model.Equal(v, p.Default()) && !overrides && p.HasSureDefault(d.base.Client()) {
 		v = model.Cleared{}
 	}
 	d.answers.Set(p, v)
-}
-
-// defaultIsUnsure reports whether p's default has changed or is disputed, and so is safer written out.
-func (d *draft) defaultIsUnsure(p model.Property) bool {
-	if p == model.RefreshTokenValidity {
-		return d.base.Client() == model.TableauDesktop
-	}
-	return p == model.Enabled
 }
 
 // result is the integration that the three layers make, without the answers that no longer apply.

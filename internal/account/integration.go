@@ -39,7 +39,7 @@ func (in *Integration) Stated() (stated model.Integration, unread []model.Proper
 		case v == nil && !in.takes(p):
 		case v == nil, isFingerprint && !model.IsEmpty(v):
 			unread = append(unread, p)
-		case !model.Equal(v, p.Default()) || p == model.Enabled:
+		case !model.Equal(v, p.Default()) || !p.HasSureDefault(in.Settings.Client()):
 			stated.Set(p, v)
 		}
 	}

@@ -68,8 +68,9 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		e.say(report.Say(report.Note, "snowauth ignores the file's OR REPLACE, and uses ALTER to keep the client ID and secret. To replace the integration, add --or-replace."))
 	}
 	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // The plan has its own warning about replacing.
-	if slices.ContainsFunc(problems, func(p model.Problem) bool { return failsInAnyAccount(p, want) }) {
-		return all.report(e, problems)
+	certain := slices.DeleteFunc(slices.Clone(problems), func(p model.Problem) bool { return dependsOnAccount(p, want) })
+	if model.HasErrors(certain) {
+		return all.report(e, certain)
 	}
 	if err := e.requireConfirmable(f); err != nil {
 		return err
@@ -103,16 +104,13 @@ func (e *env) requireConfirmable(f *applyFlags) error {
 	return usage("apply asks before it changes anything, and there is no terminal", "Add --yes to go ahead, or --dry-run to see the statements.")
 }
 
-// failsInAnyAccount is false for an error about an unstated property, because an existing integration may have that property.
-func failsInAnyAccount(p model.Problem, want model.Integration) bool {
-	if p.Severity != model.Error {
+// dependsOnAccount reports whether p is an error about an unstated property, which an existing integration may have.
+func dependsOnAccount(p model.Problem, want model.Integration) bool {
+	if p.Severity != model.Error || p.Property == model.Name || want.Is(model.OrReplace) {
 		return false
 	}
-	if p.Property == model.Name || want.Is(model.OrReplace) {
-		return true
-	}
-	relatedStated := p.Related == 0 || want.Stated(p.Related) != nil
-	return want.Stated(p.Property) != nil && relatedStated
+	relatedUnstated := p.Related != 0 && want.Stated(p.Related) == nil
+	return want.Stated(p.Property) == nil || relatedUnstated
 }
 
 func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.Integration) (*account.Plan, error) {

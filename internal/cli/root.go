@@ -8,6 +8,9 @@ import (
 	"github.com/spf13/cobra"
 )
 
+// The help lists the commands in the order in which they are added.
+func init() { cobra.EnableCommandSorting = false }
+
 func (e *env) rootCommand() *cobra.Command {
 	root := e.wizardCommand()
 	// No Set...Template here: a template keeps every method of the driver in the binary.
@@ -19,7 +22,7 @@ func (e *env) rootCommand() *cobra.Command {
 	root.CompletionOptions.DisableDefaultCmd = true
 	root.SetHelpFunc(func(cmd *cobra.Command, _ []string) { fmt.Fprint(e.stdout, help(cmd)) })
 	root.SetFlagErrorFunc(flagError)
-	root.PersistentPreRunE = refuseEmpty
+	root.PersistentPreRunE = e.checkFlags
 	root.SetHelpCommand(&cobra.Command{Use: "help [COMMAND]", Hidden: true, RunE: func(_ *cobra.Command, args []string) error {
 		cmd, rest, err := root.Find(args)
 		if err != nil || len(rest) > 0 {
@@ -27,22 +30,14 @@ func (e *env) rootCommand() *cobra.Command {
 		}
 		return e.print(help(cmd))
 	}})
-	cobra.EnableCommandSorting = false
 	root.AddCommand(
 		e.sqlCommand(), e.terraformCommand(), e.checkCommand(), e.appsCommand(),
 		e.applyCommand(), e.showCommand(), e.editCommand(), e.verifyCommand(), e.completionCommand(),
 	)
-	return root
-}
-
-// refuseEmpty catches an unset shell variable, which would quietly mean "the default account" or "no file".
-func refuseEmpty(cmd *cobra.Command, _ []string) error {
-	for _, name := range []string{"connection", "account", "from", "url", "error", "rotate-secret"} {
-		if f := cmd.Flags().Lookup(name); cmd.Flags().Changed(name) && f.Value.String() == "" {
-			return usage("--"+name+" is empty", "Give it a value, or leave it out.")
-		}
+	for _, cmd := range append(root.Commands(), root) {
+		watchRepeats(cmd)
 	}
-	return nil
+	return root
 }
 
 func version() string {

@@ -23,6 +23,9 @@ func (saved *Saved) Add(name string, s Settings) error {
 	if err != nil {
 		return err
 	}
+	if now.Path == "" {
+		return fault.New("there is no home folder to save the connection in", setHome)
+	}
 	if err := now.CheckName(name); err != nil {
 		return err
 	}

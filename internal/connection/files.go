@@ -24,7 +24,7 @@ import (
 // The driver has a loader of its own, but it sends the keys it does not know
 // to the server, and a key's passphrase is one of them.
 type Saved struct {
-	Path     string // the file that holds them, or would
+	Path     string // the file that holds them, or would; "" with no home folder
 	Default  string
 	Warnings []string
 	// Misencoded says that a file is not plain UTF-8, so that Snowflake CLI cannot parse it.
@@ -45,8 +45,8 @@ const (
 // Load reads the saved connections. Having none is not an error.
 func Load() (*Saved, error) {
 	dir := directory()
-	saved := &Saved{Path: filepath.Join(dir, "connections.toml")}
-	configPath := filepath.Join(dir, configFile)
+	saved := &Saved{Path: under(dir, "connections.toml")}
+	configPath := under(dir, configFile)
 	config, err := saved.read(configPath)
 	if err != nil {
 		return nil, err
@@ -129,19 +129,31 @@ func (saved *Saved) defaultFirst(names []string) []string {
 	return names
 }
 
+// directory returns the folder of the connection files. It is "" with no home folder and no variable
+// that names one, because a path relative to the current folder would let a checked-out repository name the host.
 func directory() string {
-	home, _ := os.UserHomeDir() // without one, nothing is found
-	dir := userfile.ExpandHome(cmp.Or(os.Getenv("SNOWFLAKE_HOME"), filepath.Join(home, ".snowflake")))
-	if info, err := os.Stat(dir); err == nil && info.IsDir() {
+	home, _ := os.UserHomeDir()
+	inHome := func(names ...string) string { return under(home, names...) }
+	dir := cmp.Or(userfile.ExpandHome(os.Getenv("SNOWFLAKE_HOME")), inHome(".snowflake"))
+	needsHome := home == "" && strings.HasPrefix(dir, "~")
+	if info, err := os.Stat(dir); err == nil && info.IsDir() && !needsHome {
 		return dir
 	}
 	switch runtime.GOOS {
 	case "darwin":
-		return filepath.Join(home, "Library", "Application Support", "snowflake")
+		return inHome("Library", "Application Support", "snowflake")
 	case "windows":
-		return filepath.Join(cmp.Or(os.Getenv("LOCALAPPDATA"), filepath.Join(home, "AppData", "Local")), "snowflake")
+		return under(cmp.Or(os.Getenv("LOCALAPPDATA"), inHome("AppData", "Local")), "snowflake")
 	}
-	return filepath.Join(cmp.Or(os.Getenv("XDG_CONFIG_HOME"), filepath.Join(home, ".config")), "snowflake")
+	return under(cmp.Or(os.Getenv("XDG_CONFIG_HOME"), inHome(".config")), "snowflake")
+}
+
+// under is filepath.Join, except that there is no path under no folder.
+func under(folder string, names ...string) string {
+	if folder == "" {
+		return ""
+	}
+	return filepath.Join(folder, filepath.Join(names...))
 }
 
 // read gives nil for a file that does not exist.

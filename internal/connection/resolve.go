@@ -24,7 +24,7 @@ func (saved *Saved) Settings(name string) (Settings, error) {
 	src := newSource(name, keys)
 	s, err := src.settings()
 	if err != nil {
-		return Settings{}, fmt.Errorf("connection %s in %s: %w", text.Excerpt(src.name), saved.Path, err)
+		return Settings{}, fmt.Errorf("connection %s in %s: %w", text.Excerpt(src.name), cmp.Or(saved.Path, "the environment"), err)
 	}
 	return s, nil
 }
@@ -32,10 +32,16 @@ func (saved *Saved) Settings(name string) (Settings, error) {
 // ErrNoConnection is in the error for a connection that does not exist.
 var ErrNoConnection = errors.New("there is no connection")
 
-const snowSQLFile = "~/.snowsql/config"
+const (
+	snowSQLFile = "~/.snowsql/config"
+	setHome     = "Set HOME, or set SNOWFLAKE_HOME to the folder for connections.toml."
+)
 
 func (saved *Saved) notFound(name string) error {
 	missing := fmt.Errorf("%w named %s", ErrNoConnection, text.Excerpt(name))
+	if saved.Path == "" {
+		return fault.Wrap(fmt.Errorf("%w, and no home folder to look in", missing), setHome)
+	}
 	err := fmt.Errorf("%w, and none is saved in %s", missing, saved.Path)
 	fix := "Add one there (snow connection add does it), or try --demo."
 	if names := append(saved.Names(), saved.InEnvironment()...); len(names) > 0 {
