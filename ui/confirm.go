@@ -20,13 +20,15 @@ type proposal struct {
 	plan    *account.Plan
 	// nameTaken says that a new integration met an existing one, which may be replaced.
 	nameTaken bool
+	// notes say why the plan leaves out part of a file.
+	notes []report.Block
 }
 
 // confirm shows who would run what, and returns the plan that the user agreed to.
 func (w *wizard) confirm(a *account.Account, plan *account.Plan) (*account.Plan, error) {
-	p := proposal{account: a, plan: plan, nameTaken: plan.Live != nil && !w.draft.editing()}
+	p := proposal{account: a, plan: plan, nameTaken: plan.Live != nil && !w.draft.editing(), notes: w.draft.source.KeptNote(plan)}
 	if !p.needsConsent(w.draft.result()) {
-		w.tell(explain.Problems(explain.PlanWarnings(a, plan))...)
+		w.tell(p.warnings()...)
 		return plan, nil
 	}
 	actions := p.actions()
@@ -40,8 +42,7 @@ func (w *wizard) confirm(a *account.Account, plan *account.Plan) (*account.Plan,
 		case "y":
 			return plan, nil
 		case "x":
-			replacing := plan.Replacing()
-			if err := w.confirmReplace(a, replacing); !errors.Is(err, errBack) {
+			if replacing, err := w.confirmReplace(a); !errors.Is(err, errBack) {
 				return replacing, err
 			}
 		case "e":
@@ -99,9 +100,13 @@ func (p proposal) title() string {
 	return "Run this statement?"
 }
 
+func (p proposal) warnings() []report.Block {
+	return append(explain.Problems(explain.PlanWarnings(p.account, p.plan)), p.notes...)
+}
+
 func (p proposal) body() []report.Block {
 	plan := p.plan
-	warnings := explain.Problems(explain.PlanWarnings(p.account, plan))
+	warnings := p.warnings()
 	if obstacle := explain.Obstacle(plan); obstacle != nil {
 		warnings = slices.Insert(warnings, 0, report.Failure(obstacle))
 	}
@@ -119,19 +124,20 @@ func (p proposal) body() []report.Block {
 	return body
 }
 
-func (w *wizard) confirmReplace(a *account.Account, plan *account.Plan) error {
-	err := w.wait("Looking up who uses the integration", func(ctx context.Context) error {
-		return a.LookUpEffects(ctx, plan, w.draft.application().Hosted)
-	})
+// confirmReplace returns the plan to replace the integration, once the user has agreed to it.
+func (w *wizard) confirmReplace(a *account.Account) (*account.Plan, error) {
+	request := w.draft.request()
+	request.Replace = true
+	plan, err := w.plan(a, request)
 	if errors.Is(err, context.Canceled) {
-		return errBack
+		return nil, errBack
 	}
 	if err != nil {
-		return err
+		return nil, fault.After(err, explain.NothingChanged)
 	}
 	name := plan.Want.Name()
 	intro := explain.Proposal(a, plan, explain.Problems(explain.PlanWarnings(a, plan))...)
-	return w.askToTypeName(name, &screen.Prompt{
+	return plan, w.askToTypeName(name, &screen.Prompt{
 		Intro: report.Section(intro, explain.SQL(plan.Statements...)),
 		Title: "Type " + name.String() + " to replace it.", Help: explain.ReplacingCosts,
 	})

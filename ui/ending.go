@@ -8,9 +8,9 @@ import (
 	"io"
 	"slices"
 
-	"snowauth/internal/account"
 	"snowauth/internal/cmdline"
 	"snowauth/internal/explain"
+	"snowauth/internal/fault"
 	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
@@ -26,47 +26,78 @@ type ending struct {
 	printed bool
 	// tookScript says that the last thing copied at Review was the Snowsight script.
 	tookScript bool
-	// result and failure are those of the last statement that was run.
-	result   *account.Applied
-	failure  error
-	sheet    *handover.Sheet // nil unless the result was read back
-	checked  *verify.Result  // the latest checklist, or nil
-	signIn   []report.Block  // how a real sign-in went
-	rotation []report.Block  // where replacing the client secrets stands
+	// failure is why the last attempt to change the account did not get as far as a plan, or nil.
+	failure error
+	// histories are in the order in which the integrations were first changed.
+	histories []*history
+}
+
+// noteFailure keeps how the latest attempt ended, unless that was the user's own choice.
+func (e *ending) noteFailure(err error) {
+	e.failure = err
+	if errors.Is(err, errBack) || errors.Is(err, errStopped) || errors.Is(err, errQuit) || fault.OnlyCancelled(err) {
+		e.failure = nil
+	}
 }
 
 // writeEnding writes what stays in the scrollback. frontEndErr is the front end's reason to stop, if it had one.
 func (w *wizard) writeEnding(frontEndErr error) error {
 	e := w.ending
-	w.config.say(w.saver.saved...)
-	w.config.say(w.connector.unsaved...)
-	w.config.say(w.form.explained...)
-	w.config.say(e.rotation...)
-	if e.result != nil && explain.IsOff(e.result) {
-		w.config.say(report.Section(outcome(e.result), w.turnedOff()...)...)
-		return nil
+	sections := [][]report.Block{slices.Concat(w.saver.saved, w.connector.unsaved, w.form.explained)}
+	handedOver := false
+	for _, h := range e.histories {
+		sections = append(sections, w.closing(h))
+		handedOver = handedOver || h.handedOver() != nil
 	}
-	if e.result != nil {
-		w.config.say(e.summary()...)
-		w.config.say(report.Section(nil, e.failedChecks()...)...)
-		w.config.say(report.Section(nil, w.afterwards()...)...)
-		return nil
+	if e.failure != nil {
+		sections = append(sections, []report.Block{report.Paragraph("The last attempt failed:"), report.Failure(e.failure)})
 	}
+	w.config.say(report.Join(sections...)...)
+
 	err := e.err
 	switch {
-	case errors.Is(err, errQuit):
-		if err := w.leaveStatement(); err != nil {
-			return err
-		}
+	case handedOver:
 		err = nil
+	case errors.Is(err, errQuit):
+		err = w.leaveStatement()
 	case errors.Is(err, errStopped):
 		w.leaveAnswers()
 		err = cmp.Or(frontEndErr, context.Canceled)
+		if errors.Is(err, context.Canceled) && w.hasNothingLeft() {
+			err = nil
+		}
 	}
-	if e.outcomeUnknown() {
-		return e.failure
+	return e.worst(err)
+}
+
+// hasNothingLeft reports whether the run has changed an account, and ctrl+c would interrupt nothing.
+func (w *wizard) hasNothingLeft() bool {
+	histories := w.ending.histories
+	return len(histories) > 0 && len(w.draft.statements()) == 0 && !slices.ContainsFunc(histories, (*history).isMidRotation)
+}
+
+// worst returns the error that decides the exit code. err is that of the way out.
+func (e *ending) worst(err error) error {
+	for _, h := range e.histories {
+		outranked := err == nil || fault.OnlyCancelled(err)
+		if failure := h.err(); failure != nil && outranked {
+			err = failure
+		}
 	}
 	return err
+}
+
+// closing adds what the application needs to the history of an integration that was handed over.
+func (w *wizard) closing(h *history) []report.Block {
+	record := h.handedOver()
+	if record == nil || explain.IsOff(record) {
+		return h.closing()
+	}
+	var values []report.Block
+	if h.sheet != nil {
+		values = h.sheet.Blocks("(not shown)")
+	}
+	return report.Join(slices.Concat(h.Outcomes(), verify.Render(h.signIn)), values, h.failedChecks(), h.Next(), w.afterwards())
 }
 
 // leaveStatement gives the statement that was not run, and what to do with it.
@@ -87,20 +118,14 @@ func (w *wizard) leaveStatement() error {
 		return fmt.Errorf("could not print: %w", err)
 	}
 	w.config.say(report.Section(nil, out.next(w.saver.fileWith(out.text))...)...)
-	if e.surelyFailed() {
-		w.config.say(report.Gap, report.Paragraph("The last attempt to run the statement failed:"), report.Failure(e.failure))
-	}
 	return nil
 }
 
 // leaveAnswers says how to take up an interrupted run.
 func (w *wizard) leaveAnswers() {
-	if w.ending.surelyFailed() {
-		w.config.say(report.Failure(w.ending.failure))
-	}
 	neverRead := w.config.edits() && !w.draft.editing()
 	command := w.draft.resumeCommand()
-	onlyRotated := w.ending.rotation != nil && len(w.draft.statements()) == 0
+	onlyRotated := len(w.ending.histories) > 0 && len(w.draft.statements()) == 0
 	if neverRead || onlyRotated || command == "" {
 		return
 	}
@@ -115,29 +140,6 @@ func (w *wizard) afterwards() []report.Block {
 		return []report.Block{report.Paragraph("This was the practice account, so nothing was saved.")}
 	}
 	return handover.AfterCreate(w.connector.via(), w.draft.result(), w.draft.application())
-}
-
-func (e *ending) outcomeUnknown() bool { return errors.Is(e.failure, account.ErrUnknownOutcome) }
-
-func (e *ending) surelyFailed() bool { return e.failure != nil && !e.outcomeUnknown() }
-
-// summary says what the run did, and what the application needs.
-func (e *ending) summary() []report.Block {
-	blocks := slices.Concat(outcome(e.result), e.signIn)
-	if e.sheet == nil {
-		return blocks
-	}
-	return report.Section(blocks, e.sheet.Blocks("(not shown)")...)
-}
-
-// failedChecks says what the latest checklist failed on, whose fixes are to be run elsewhere.
-func (e *ending) failedChecks() []report.Block {
-	if e.checked == nil || e.checked.Verdict() != verify.No {
-		return nil
-	}
-	needsNoFix := func(f verify.Finding) bool { return f.Outcome != verify.Failed && f.SQL == "" }
-	findings := slices.DeleteFunc(slices.Clone(e.checked.Findings), needsNoFix)
-	return append([]report.Block{e.checked.Conclusion()}, verify.Render(findings)...)
 }
 
 // resumeCommand spells the answers as flags, or gives "" when there are none.

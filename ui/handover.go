@@ -15,11 +15,6 @@ import (
 	"snowauth/ui/internal/screen"
 )
 
-func outcome(result *account.Applied) []report.Block {
-	summary := report.Say(report.Done, explain.Summary(result))
-	return append([]report.Block{summary}, explain.Problems(explain.ResultWarnings(result))...)
-}
-
 // A handOver is the last page: what happened, and what the application needs.
 type handOver struct {
 	outcome  []report.Block
@@ -32,9 +27,13 @@ type handOver struct {
 	turnedOff []report.Block
 }
 
-func (w *wizard) showHandOver(a *account.Account, result *account.Applied) error {
+func (w *wizard) showHandOver(a *account.Account, history *history) error {
 	in := w.draft.result()
-	h := handOver{outcome: outcome(result), sheet: w.ending.sheet, turnedOff: w.turnedOff(), selected: "a"}
+	record := history.handedOver()
+	h := handOver{outcome: explain.Outcome(history.Via, record), sheet: history.sheet, selected: "a"}
+	if explain.IsOff(record) {
+		h.turnedOff = history.Next()
+	}
 	if account.UsesSecret(in) {
 		err := w.wait("Fetching the client secret", func(ctx context.Context) error {
 			secrets, err := a.Secrets(ctx, in.Name())
@@ -126,15 +125,6 @@ func (h *handOver) page() *screen.Page {
 	}
 	p.Actions = append(p.Actions, quitAction)
 	return p
-}
-
-// turnedOff says what to do with an integration that the run left disabled. It is nil for any other.
-func (w *wizard) turnedOff() []report.Block {
-	result := w.ending.result
-	if !explain.IsOff(result) {
-		return nil
-	}
-	return explain.TurnedOff(w.connector.via(), result.Plan.Want.Name())
 }
 
 // A copyable is a row or a listing. shown is what may be drawn of it.

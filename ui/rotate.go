@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
+	"strconv"
 
 	"snowauth/internal/account"
 	"snowauth/internal/explain"
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
 
@@ -17,190 +17,223 @@ import (
 type rotation struct {
 	*wizard
 	account *account.Account
-	name    model.Ident
-	secrets account.Secrets
+	live    *account.Integration
+	history *history
+	// justDone says what the last plan did, at the top of the next page that shows a secret.
+	justDone []report.Block
 }
 
-// rotateSecret returns errBack to go on editing. Whichever way it ends, ending.rotation says where things stand.
+// The reasons to replace a client secret.
+const (
+	plannedChange = "planned"
+	leak          = "leaked"
+	finishing     = "finish"
+)
+
+// errUnfinished leaves a rotation whose plan did not run to its end. The history says why.
+var errUnfinished = errors.New("the secret was not replaced")
+
+// rotateSecret returns errBack to go on editing.
 func (w *wizard) rotateSecret() error {
-	const leaked = "leaked"
-	r := &rotation{wizard: w, name: w.draft.base.Name()}
-	answer, err := w.ask(&screen.Prompt{
-		Title: "Why do you want to replace the client secret?",
-		Help:  "An integration has two client secrets, and Snowflake accepts either. Both will be replaced. The client ID does not change.",
-		Options: []screen.Option{
-			{Value: "planned", Label: "It is a planned change", Aside: "no downtime", Detail: "You move the application from one secret to the other, and test it each time."},
-			{Value: leaked, Label: "The secret has leaked", Aside: "immediate", Detail: "Both secrets stop working now. The application is down until you give it a new one."},
-		},
-	})
+	r := &rotation{wizard: w, live: w.draft.live}
+	var why string
+	var known account.SecretNumber
+	err := sequence(
+		func() error { return w.askInto(&why, r.reasonPrompt()) },
+		func() error { return r.askKnownSecret(why, &known) },
+	)
 	if err != nil {
 		return err
 	}
 	r.account, err = w.account()
-	switch {
-	case err != nil:
-	case answer == leaked:
-		err = r.afterLeak()
-	default:
-		err = r.planned()
+	if err != nil {
+		return r.leave(err)
 	}
-	if errors.Is(err, errBack) && w.ending.rotation == nil {
+	r.history = w.historyOf(r.account, r.live.Settings.Name())
+	switch why {
+	case leak:
+		err = r.afterLeak()
+	case finishing:
+		err = r.lastStep(known, "Last step")
+	default:
+		err = r.planned(known)
+	}
+	return r.leave(err)
+}
+
+// leave shows where the secrets stand, after the rotation has ended with err.
+func (r *rotation) leave(err error) error {
+	var status []report.Block
+	if r.history != nil {
+		status = r.history.closing()
+	}
+	if errors.Is(err, errBack) && status == nil {
 		return errBack
 	}
-	if err := w.reportFailure(err); err != nil {
+	if errors.Is(err, errUnfinished) {
+		err = nil
+	}
+	r.ending.noteFailure(err)
+	if err := r.reportFailure(err); err != nil {
 		return err
 	}
-	key, err := w.present(&screen.Page{Body: w.ending.rotation, Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit})
+	key, err := r.present(&screen.Page{Body: status, Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit})
 	if key == screen.KeyQuit {
 		return errQuit
 	}
 	return err
 }
 
-// planned never replaces a secret that the application may be using. Nobody can see
-// which one it has, so it is first moved to a known one.
-func (r *rotation) planned() error {
-	if err := r.readSecrets(); err != nil {
-		return err
+func (r *rotation) reasonPrompt() *screen.Prompt {
+	in := r.live.Settings
+	p := &screen.Prompt{
+		Intro: explain.CopiesNotes(in),
+		Title: "Why do you want to replace the client secret?",
+		Help:  "An integration has two client secrets, and Snowflake accepts either. Both will be replaced. The client ID does not change.",
+		Options: []screen.Option{
+			{Value: plannedChange, Label: "It is a planned change", Aside: "no downtime", Detail: "You move every copy of the application from one secret to the other. You can stop at any step, and finish later."},
+			{Value: leak, Label: "The secret has leaked", Aside: "immediate", Detail: "Both secrets stop working now. " + explain.Downtime(in, "is")},
+		},
 	}
-	via := r.connector.via()
-	show := report.Command(via.Command("show", r.name) + " --show-secret")
-
-	if r.ending.rotation == nil { // An earlier attempt may have replaced a secret already.
-		r.setStatus(report.Say(report.Note, "No client secret of "+r.name.String()+" was replaced. Both still work, so the application can keep the one that it has."))
+	if preset.CopiesOf(in).HardToMove() {
+		p.Options[0].Aside = "in steps"
 	}
-	err := r.moveApplication(account.Secret2, account.Secret1, "Step 1 of 2: move the application to secret 2",
-		"Snowflake cannot show which secret the application uses, so start from a known one. Copy the current secret 2, paste it into the application's client secret field, and test a sign-in.")
-	if err != nil {
-		return err
+	if r.config.attended() {
+		p.Options = append(p.Options, screen.Option{
+			Value: finishing, Label: "I am finishing a planned change", Aside: "one secret is new already", Detail: "Replaces the old secret, once every copy of the application has the new one.",
+		})
 	}
-	r.setStatus(report.Say(report.Warning, "The rotation of "+r.name.String()+" has not finished. Keep the application on secret 2, which was not changed."),
-		report.Paragraph("It is safe to start again from step 1:"), report.Command(via.Command("edit", r.name)))
-	if err := r.refresh(account.Secret1); err != nil {
-		return err
-	}
-
-	r.setStatus(report.Say(report.Warning, "The rotation of "+r.name.String()+" is half done. Secret 1 is new. The old secret 2 still works."),
-		report.Paragraph("To finish, put secret 1 into the application, and test a sign-in. This shows it:"), show,
-		report.Paragraph("Only then, replace secret 2:"), report.Command(via.RotateCommand(r.name, "2")))
-	if err := r.readSecrets(); err != nil {
-		return err
-	}
-	err = r.moveApplication(account.Secret1, account.Secret2, "Step 2 of 2: move the application to the new secret 1",
-		"Copy the new secret 1, paste it into the application's client secret field, and test a sign-in.")
-	if err != nil {
-		return err
-	}
-	if err := r.refresh(account.Secret2); err != nil {
-		return err
-	}
-	r.notice = nil // The final status makes the notice redundant.
-	r.setStatus(report.Say(report.Done, "Both client secrets of "+r.name.String()+" are new, and the old ones no longer work."),
-		report.Paragraph("Keep the application on secret 1. There is nothing more to do."))
-	return nil
+	return p
 }
 
-// moveApplication shows the secret to move to, and returns nil once the user agrees to replace the other.
-func (r *rotation) moveApplication(to, other account.SecretNumber, title, instruction string) error {
-	plan, err := account.PlanRefresh(r.draft.live, other)
+// askKnownSecret asks which secret the application has, or is moving to. The answer 0 means that nobody knows.
+func (r *rotation) askKnownSecret(why string, known *account.SecretNumber) error {
+	p := &screen.Prompt{Options: []screen.Option{{Value: "1", Label: "Secret 1"}, {Value: "2", Label: "Secret 2"}}}
+	switch {
+	case why == finishing:
+		p.Title = "Which secret is the new one?"
+		p.Help = "snowauth said so when you stopped. The next page can show the secret, to compare with the one in the application."
+	case why == plannedChange && preset.CopiesOf(r.live.Settings).HardToMove() && r.config.attended():
+		p.Title = "Which secret does the application use now?"
+		p.Help = "Snowflake cannot show this. If you know, the application has to move only once."
+		p.Options[0].Aside, p.Options[1].Aside = "one move", "one move"
+		p.Options[0].Detail = "This is the one that snowauth shows as Client secret."
+		p.Options = append(p.Options, screen.Option{Value: "0", Label: "I do not know, or both are in use", Aside: "two moves"})
+		p.Answer = "0"
+	default:
+		*known = 0
+		return errSkip
+	}
+	answer, err := r.ask(p)
+	number, _ := strconv.Atoi(answer)
+	*known = account.SecretNumber(number)
+	return err
+}
+
+// planned never replaces a secret that the application may be using. If nobody knows
+// which one it has, it is first moved to secret 2.
+func (r *rotation) planned(inUse account.SecretNumber) error {
+	title := fmt.Sprintf("Step 1 of 2: check that the application has secret %d", inUse)
+	instruction := "Compare this secret with the one that you gave the application. Do not move the application yet."
+	if inUse == 0 {
+		inUse = account.Secret2
+		title = "Step 1 of 2: move the application to secret 2"
+		instruction = "Snowflake cannot show which secret is in use, so start from a known one. Put secret 2 into every copy of the application, and test a sign-in."
+	}
+	if err := r.step(account.FirstStep, inUse, title, instruction); err != nil {
+		return err
+	}
+	return r.lastStep(inUse.Other(), "Step 2 of 2")
+}
+
+func (r *rotation) lastStep(fresh account.SecretNumber, place string) error {
+	return r.step(account.LastStep, fresh, fmt.Sprintf("%s: move the application to the new secret %d", place, fresh),
+		fmt.Sprintf("Put secret %d into every copy of the application, and test a sign-in. If that takes time, stop here: secret %d still works.", fresh, fresh.Other()))
+}
+
+// step shows the secret that the application must have, and replaces the other once the user says that it does.
+func (r *rotation) step(why account.Purpose, kept account.SecretNumber, title, instruction string) error {
+	secrets, err := r.readSecrets()
 	if err != nil {
 		return err
 	}
-	return r.showSecret(to, screen.Page{
-		Body: []report.Block{
-			report.Say(report.Heading, title), report.Paragraph(instruction), report.Gap,
-			report.Say(report.Heading, fmt.Sprintf("Does the application work with secret %d?", to)),
-			report.Paragraph(fmt.Sprintf("If you answer yes, snowauth replaces secret %d, and the old one stops working.", other)),
-			explain.Connected(r.account), report.Gap, explain.SQL(plan.Statements...),
+	plan, err := account.PlanRefresh(r.live, secrets, why, kept.Other())
+	if err != nil {
+		return err
+	}
+	r.history.rotating = true
+	question := fmt.Sprintf("Does every copy of the application work with secret %d?", kept)
+	if preset.CopiesOf(r.live.Settings).PerComputer {
+		question = fmt.Sprintf("Does every copy, on every user's computer, work with secret %d?", kept)
+	}
+	err = r.showSecret(secretPage{
+		number: kept, secret: secrets.Get(kept),
+		above: []report.Block{report.Say(report.Heading, title), report.Paragraph(instruction)},
+		below: []report.Block{
+			report.Say(report.Heading, question),
+			report.Paragraph(fmt.Sprintf("If you answer yes, snowauth replaces secret %d, and any copy that has it stops working.", kept.Other())),
+			report.Gap, explain.Connected(r.account), explain.SQL(plan.Statements...),
 		},
-		Actions:  []screen.Action{action("y", fmt.Sprintf("yes, replace secret %d", other)), action("n", "no, stop here"), unlistedBack},
-		Fallback: "n", IgnoresTypeAhead: true,
+		actions:  []screen.Action{action("y", fmt.Sprintf("yes, replace secret %d", kept.Other())), action("n", "no, stop here"), unlistedBack},
+		fallback: "n", asksConsent: true,
 	})
+	if err != nil {
+		return err
+	}
+	return r.refresh(plan)
 }
 
 func (r *rotation) afterLeak() error {
-	both := []account.SecretNumber{account.Secret1, account.Secret2}
-	plan, err := account.PlanRefresh(r.draft.live, both...)
+	secrets, err := r.readSecrets() // They serve only to notice a change, so a leaked secret is replaced without them too.
+	if errors.Is(err, errStopped) || errors.Is(err, context.Canceled) {
+		return err
+	}
+	plan, err := account.PlanRefresh(r.live, secrets, account.AfterLeak, account.BothSecrets()...)
 	if err != nil {
 		return err
 	}
-	err = r.askToTypeName(r.name, &screen.Prompt{
+	in := r.live.Settings
+	err = r.askToTypeName(in.Name(), &screen.Prompt{
 		Intro: report.Section(explain.Proposal(r.account, plan), explain.SQL(plan.Statements...)),
-		Title: "Type " + r.name.String() + " to replace both secrets.", Help: "This cannot be undone.", EnterLabel: "replace",
+		Title: "Type " + in.Name().String() + " to replace both secrets.", Help: "This cannot be undone.", EnterLabel: "replace",
 	})
 	if err != nil {
 		return err
 	}
-	via := r.connector.via()
-	r.setStatus(report.Say(report.Warning, "A leaked secret of "+r.name.String()+" may still work. To replace both secrets, run:"),
-		report.Command(via.RotateCommand(r.name, "both")))
-	if err := r.refresh(both...); err != nil {
+	if err := r.refresh(plan); err != nil {
 		return err
 	}
-	r.setStatus(slices.Concat(r.notice, explain.AfterRefresh(via, plan))...)
-	if err := r.readSecrets(); err != nil {
-		r.notice = nil
-		return err
-	}
-	heading := report.Say(report.Heading, "Put the new secret into the application now")
-	return r.showSecret(account.Secret1, screen.Page{
-		Body:    report.Section([]report.Block{heading, report.Paragraph("The application is down until it has this secret.")}, explain.EndingSessions(r.name)...),
-		Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit,
-	})
-}
-
-// showSecret adds a secret under the page's heading and first paragraph. It returns nil for the answer yes.
-func (r *rotation) showSecret(number account.SecretNumber, page screen.Page) error {
-	secret, label := r.secrets.Get(number), fmt.Sprintf("secret %d", number)
-	revealed := false
-	for {
-		shown, toggle := secret.String(), "reveal secret"
-		if revealed {
-			shown, toggle = string(secret), "hide secret"
-		}
-		p := page
-		p.Body = slices.Insert(slices.Clone(page.Body), 2, report.Gap, report.Block{Rows: [][]string{{"Client " + label, shown}}})
-		p.Actions = append([]screen.Action{action("c", "copy "+label), action("s", toggle)}, page.Actions...)
-		key, err := r.present(&p)
-		switch key {
-		case "s":
-			revealed = !revealed
-		case "c":
-			err = r.reportFailure(r.copy("client "+label, string(secret)))
-		case "y":
-			return nil
-		case "n":
-			return errBack
-		case screen.KeyQuit:
-			return errQuit
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-func (r *rotation) readSecrets() error {
-	return r.wait("Fetching the client secrets", func(ctx context.Context) (err error) {
-		r.secrets, err = r.account.Secrets(ctx, r.name)
-		return err
-	})
-}
-
-func (r *rotation) refresh(numbers ...account.SecretNumber) error {
-	plan, err := account.PlanRefresh(r.draft.live, numbers...)
+	secrets, err = r.readSecrets()
 	if err != nil {
 		return err
 	}
-	return r.wait("Replacing "+explain.SecretNames(numbers), func(ctx context.Context) error {
-		result, err := r.account.Apply(ctx, plan)
-		r.ending.failure = explain.RunFailure(r.account, plan, err)
-		if err == nil {
-			r.tell(report.Say(report.Done, explain.Summary(result)))
-		}
-		return r.ending.failure
+	return r.showSecret(secretPage{
+		number: account.Secret1, secret: secrets.First,
+		above:   []report.Block{report.Say(report.Heading, "Put the new secret into every copy of the application now"), report.Paragraph(explain.Downtime(in, "is"))},
+		below:   explain.EndingSessions(r.history.Via, in),
+		actions: []screen.Action{quitAction, backAction}, fallback: screen.KeyQuit,
 	})
 }
 
-// setStatus records what to tell a user who stops now.
-func (r *rotation) setStatus(blocks ...report.Block) { r.ending.rotation = blocks }
+func (r *rotation) readSecrets() (secrets account.Secrets, err error) {
+	err = r.wait("Fetching the client secrets", func(ctx context.Context) (err error) {
+		secrets, err = r.account.Secrets(ctx, r.live.Settings.Name())
+		return err
+	})
+	if account.Expired(err) {
+		r.connector.disconnect()
+	}
+	return secrets, err
+}
+
+func (r *rotation) refresh(plan *account.Plan) error {
+	record, err := r.apply(r.account, plan, "Replacing "+explain.SecretNames(plan.Refreshes))
+	if err != nil {
+		return err
+	}
+	if !record.Complete() {
+		return errUnfinished
+	}
+	r.justDone = explain.Outcome(r.history.Via, record)
+	return nil
+}

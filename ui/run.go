@@ -8,7 +8,6 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/explain"
 	"snowauth/internal/fault"
-	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/model"
 )
@@ -22,11 +21,7 @@ func (w *wizard) runStatement() error {
 	for errors.Is(err, errAgain) {
 		err = w.runOnce()
 	}
-	steers := errors.Is(err, errBack) || errors.Is(err, errStopped)
-	failed := err != nil && !steers
-	if failed && !w.ending.outcomeUnknown() { // An unknown outcome matters more than a later failure.
-		w.ending.failure = err
-	}
+	w.ending.noteFailure(err)
 	if _, refused := errors.AsType[*connection.LoginError](err); refused {
 		err = fault.Wrap(err, fault.Fix(err)+" Or copy the Snowsight script, which needs no login here.")
 	}
@@ -37,7 +32,11 @@ func (w *wizard) runStatement() error {
 }
 
 func (w *wizard) runOnce() error {
-	a, plan, err := w.makePlan()
+	a, err := w.account()
+	var plan *account.Plan
+	if err == nil {
+		plan, err = w.plan(a, w.draft.request())
+	}
 	switch {
 	case errors.Is(err, context.Canceled):
 		w.tell(report.Say(report.Note, "Cancelled. "+explain.NothingChanged))
@@ -46,7 +45,7 @@ func (w *wizard) runOnce() error {
 		w.tell(report.Say(report.Note, "No login is needed to copy the Snowsight script and run it there."))
 		return nil
 	case err != nil:
-		return err
+		return fault.After(err, explain.NothingChanged)
 	case w.draft.editing() && plan.Action == account.Create:
 		return fault.New(plan.Want.Name().String()+" is no longer there, or this role cannot see it", "snowauth show lists the integrations.")
 	}
@@ -54,43 +53,42 @@ func (w *wizard) runOnce() error {
 	if err != nil {
 		return err
 	}
-	err = w.wait("Running the statement", func(ctx context.Context) error {
-		// Recorded here, since the user may quit before the next screen.
-		result, err := a.Apply(ctx, plan)
-		w.ending.result = result
-		if result != nil && result.Live != nil {
-			w.ending.sheet = handover.Read(ctx, a, result.Live, w.draft.application())
-		}
-		w.ending.failure = explain.RunFailure(a, plan, err)
-		return w.ending.failure
-	})
+	record, err := w.apply(a, plan, "Running the statement")
 	if err != nil {
 		return err
 	}
-	result := w.ending.result
-	if result.Live == nil && result.Action == account.LeaveAlone {
-		w.ending.result = nil
-		w.tell(report.Say(report.Note, explain.Summary(result)))
+	h := w.historyOf(a, plan.Want.Name())
+	if h.handedOver() == nil {
+		w.tell(explain.Outcome(h.Via, record)...)
 		return nil
 	}
-	return w.showHandOver(a, result)
+	return w.showHandOver(a, h)
 }
 
-// makePlan connects, and finds out what running would do.
-func (w *wizard) makePlan() (*account.Account, *account.Plan, error) {
-	a, err := w.account()
-	if err != nil {
-		return nil, nil, fault.After(err, explain.NothingChanged)
-	}
-	var plan *account.Plan
+// plan finds out what running would do.
+func (w *wizard) plan(a *account.Account, request account.Request) (plan *account.Plan, err error) {
 	err = w.wait("Looking at the account", func(ctx context.Context) (err error) {
-		plan, err = a.Plan(ctx, w.draft.stated())
-		if err != nil {
-			return fault.After(err, explain.NothingChanged)
-		}
-		return a.LookUpEffects(ctx, plan, w.draft.application().Hosted)
+		plan, err = a.Plan(ctx, request)
+		return err
 	})
-	return a, plan, err
+	return plan, err
+}
+
+// request is what the answers ask of an account. It is the one that apply makes of the same answers.
+func (d *draft) request() account.Request {
+	request := account.Request{Want: d.stated(), Hosted: d.application().Hosted}
+	if d.fromPreset() {
+		chosen := d.given.With(d.answers)
+		// The question about TLS was asked for the sake of the default redirect URIs.
+		chosen.Set(model.AllowNonTLSRedirectURI, d.given.Stated(model.AllowNonTLSRedirectURI))
+		request.OnlyIfNew = d.app.DefaultsUnder(chosen)
+	}
+	for _, p := range d.source.LaterProperties() {
+		if untouched := d.base.With(d.given); model.Equal(request.Want.Value(p), untouched.Value(p)) {
+			request.OnlyIfNew = append(request.OnlyIfNew, p)
+		}
+	}
+	return request
 }
 
 // editInstead carries the answers over to the partner's existing integration.

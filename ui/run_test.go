@@ -2,6 +2,7 @@ package ui
 
 import (
 	"os"
+	"strings"
 	"testing"
 
 	"snowauth/internal/practice/practicetest"
@@ -115,7 +116,7 @@ func TestAFailedRunReturnsToReview(t *testing.T) {
 	failed := func() *script {
 		return play(t, on(server, given(portal))).answer("r", "y").sees("*Review", "Nothing was changed")
 	}
-	failed().answer("q").leaves("The last attempt to run the statement failed", "error: <nil>")
+	failed().answer("q").leaves("for PORTAL did not finish", "error: <nil>")
 	failed().leaves("Nothing was changed", "To resume")
 
 	s := play(t, on(server, given(portal)))
@@ -173,4 +174,17 @@ func TestThePracticeAccountNamesPeopleToCheck(t *testing.T) {
 func TestAnEditDropsAnAnswerThatNoLongerApplies(t *testing.T) {
 	s := play(t, on(testkit.Server(t), editing("DEMO_APP"))).change("refresh-token-validity", "30d").sees("2592000")
 	s.change("issue-refresh-tokens", "false").sees("OAUTH_ISSUE_REFRESH_TOKENS = FALSE", "!2592000")
+}
+
+func TestAStalePlanReturnsToReviewWithEveryAnswer(t *testing.T) {
+	server := testkit.Server(t, createPortal)
+	s := play(t, on(server, editing("PORTAL", typed{model.BlockedRoles: "analyst"}))).answer("r")
+	testkit.NoError(t, server.Exec("ALTER SECURITY INTEGRATION PORTAL SET BLOCKED_ROLES_LIST = ('FINANCE')"))
+	s.answer("y").at(review).sees("someone else changed PORTAL", "('ANALYST')", "This unblocks FINANCE")
+	testkit.Contains(t, strings.Join(server.Statements(), "\n"), "!ALTER SECURITY")
+}
+
+func TestAPresetsDefaultURIsLeaveTheLiveOnesAlone(t *testing.T) {
+	s := play(t, on(testkit.Server(t), app("cursor", typed{model.Name: "demo_app"}))).skipTo(review).sees("cursor.com")
+	s.answer("r").sees("!removes the redirect URI", "!cursor.com")
 }

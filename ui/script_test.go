@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -45,6 +46,12 @@ func play(t *testing.T, config Config) *script {
 	t.Cleanup(s.wizard.connector.close)
 	s.start(s.wizard.program())
 	return s
+}
+
+// asPerson has the run treat its answers as typed at a terminal.
+func asPerson(config Config) Config {
+	config.Screen = os.Stderr
+	return config
 }
 
 func (s *script) start(program screen.Program) {

@@ -26,7 +26,7 @@ func (w *wizard) verify(a *account.Account, name model.Ident) error {
 		if err != nil {
 			return err
 		}
-		w.ending.checked = result
+		w.historyOf(a, name).checked = result
 		if err := w.showChecks(a, &request, result); err != nil {
 			return err
 		}
@@ -120,9 +120,9 @@ func (d *dialog) askName(name *model.Ident, p *screen.Prompt) error {
 func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, role model.Ident) error {
 	findings, err := trial.Trial{Account: a, Live: live, User: user, Role: role, Connect: w.config.Connect, Wait: w.wait, AskRedirect: w.askRedirect}.Run()
 	if findings != nil {
-		w.ending.signIn = verify.Render(findings)
+		w.historyOf(a, live.Settings.Name()).signIn = findings
 		w.tell(report.Say(report.Heading, "A real sign-in"))
-		w.tell(w.ending.signIn...)
+		w.tell(verify.Render(findings)...)
 	}
 	return err
 }

@@ -152,3 +152,16 @@ func (w *wizard) edit(name model.Ident, given model.Integration) error {
 		return nil
 	})
 }
+
+// reload reads the live settings again, and keeps every answer.
+func (w *wizard) reload(a *account.Account) error {
+	d := w.draft
+	return w.wait("Reading "+d.base.Name().String(), func(ctx context.Context) error {
+		live, _, err := a.Find(ctx, d.base.Name())
+		if err != nil {
+			return err
+		}
+		d.app, d.live, d.base = preset.For(live.Settings), live, live.Settings
+		return nil
+	})
+}

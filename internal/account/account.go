@@ -2,7 +2,7 @@
 // knows nothing of the driver behind it. Package explain puts its plans into words.
 //
 // Start at Account.Plan, which decides between CREATE, ALTER and nothing, and
-// Account.Apply, which runs a plan and finds out what came of it.
+// Account.Apply, which runs a plan and returns the Record of what came of it.
 package account
 
 import (

@@ -2,185 +2,166 @@ package account
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strings"
 
 	"snowauth/model"
-	"snowauth/sqlgen"
 )
 
-var (
-	// ErrUnknownOutcome marks a failure after which nobody knows whether the statement ran.
-	ErrUnknownOutcome = errors.New("the outcome is unknown")
-	// ErrImpossible is Apply's answer to an Impossible plan.
-	ErrImpossible = errors.New("ALTER cannot make the integration match")
-)
-
-// Applied is what was seen to happen when a plan ran.
-type Applied struct {
-	Plan *Plan
-	// Action is the plan's, or LeaveAlone if Snowflake found the name taken.
-	Action Action
-	// ReplyLost is set when only a second look showed that a statement ran.
-	ReplyLost bool
-
-	// Live is the integration as read back. Without it, Unread may say why.
-	Live   *Integration
-	Unread error
-	// Mismatches are what reads back otherwise than it was sent.
-	Mismatches []model.Change
+// Apply runs a plan that a person has confirmed. Since they may have taken a while, it
+// first reads the integration again, and sends nothing unless that is still as it was shown.
+func (a *Account) Apply(ctx context.Context, plan *Plan) *Record {
+	if err := a.recheck(ctx, plan); err != nil {
+		record := newRecord(plan)
+		record.Cause = err
+		return record
+	}
+	return a.ApplyAtOnce(ctx, plan)
 }
 
-// An Effect is what became of a statement.
-type Effect uint8
-
-// The effects. All but Rejected come from a second look, after no answer.
-const (
-	Rejected Effect = iota
-	NotYet          // it had not taken effect, though it still might
-	Unknown
-	tookEffect
-)
-
-// An ApplyError is the error of a plan that did not run to its end.
-type ApplyError struct {
-	Cause error
-	// Ran counts the statements that did run, and Effect is what became of the next.
-	Ran    int
-	Effect Effect
+// ApplyAtOnce runs a plan that was made a moment ago, and reads the integration back.
+// No statement is sent twice, and none after ctx has ended.
+func (a *Account) ApplyAtOnce(ctx context.Context, plan *Plan) *Record {
+	record := newRecord(plan)
+	if plan.Action == Impossible {
+		record.Cause = ErrImpossible
+		return record
+	}
+	for i := range plan.Statements {
+		record.Cause = a.send(ctx, record, i)
+		if record.Cause != nil {
+			return record
+		}
+	}
+	switch record.Action {
+	case Create, Alter, Replace:
+		a.readBack(ctx, record)
+	default:
+		record.Live = plan.Live
+	}
+	return record
 }
 
-func (e *ApplyError) Error() string { return e.Cause.Error() }
-func (e *ApplyError) Unwrap() error { return e.Cause }
+func newRecord(plan *Plan) *Record {
+	return &Record{Plan: plan, Action: plan.Action, Effects: make([]Effect, len(plan.Statements))}
+}
 
-// Apply runs the plan and reads the integration back. Its error is an *ApplyError or
-// ErrImpossible. No statement is ever sent twice.
-func (a *Account) Apply(ctx context.Context, plan *Plan) (*Applied, error) {
-	result := &Applied{Plan: plan, Action: plan.Action}
-	switch plan.Action {
-	case Impossible:
-		return nil, ErrImpossible
-	case LeaveAlone, Nothing:
-		result.Live = plan.Live
-		return result, nil
+// send records the effect of the plan's i-th statement, and returns an error unless that is Done.
+func (a *Account) send(ctx context.Context, record *Record, i int) error {
+	if err := ctx.Err(); err != nil {
+		return err
 	}
-	var secretsBefore Secrets
-	if plan.Action == Refresh {
-		secretsBefore, _ = a.Secrets(ctx, plan.Want.Name()) // They are needed only if the reply is lost.
-		if err := ctx.Err(); err != nil {
-			return nil, &ApplyError{Cause: err, Effect: Rejected}
+	plan := record.Plan
+	rows, err := a.query(ctx, statementTimeout, plan.Statements[i].String())
+	switch {
+	case err == nil:
+		record.Effects[i] = Done
+		if plan.Want.Is(model.IfNotExists) && saysItExists(rows) {
+			record.Action = LeaveAlone
+		}
+	case provesNotRun(err):
+		record.Effects[i] = Rejected
+	default:
+		record.Effects[i] = a.lookForEffect(ctx, plan, i)
+		if record.Effects[i] == Done {
+			record.ReplyLost = true
+			return nil
 		}
 	}
-	for i, statement := range plan.Statements {
-		rows, err := a.query(ctx, statementTimeout, statement.String())
-		switch {
-		case codeOf(err) != 0:
-			return nil, &ApplyError{Cause: err, Ran: i, Effect: Rejected}
-		case err != nil:
-			ctx = context.WithoutCancel(ctx) // The statement may have run, so even ctrl+c must wait to find out.
-			if effect := a.checkEffect(ctx, plan, i, secretsBefore); effect != tookEffect {
-				return nil, &ApplyError{Cause: err, Ran: i, Effect: effect}
-			}
-			result.ReplyLost = true
-		case plan.Want.Is(model.IfNotExists) && saysItExists(rows):
-			result.Action = LeaveAlone
-			return result, nil
-		}
-	}
-	if plan.Action == Refresh {
-		result.Live = plan.Live
-	} else {
-		a.readBack(ctx, result)
-	}
-	return result, nil
+	return err
 }
 
 func saysItExists(rows []Row) bool {
 	return len(rows) > 0 && strings.HasSuffix(rows[0].get("status"), "already exists, statement succeeded.")
 }
 
-// Altered lists the properties that ALTER statements change.
-func Altered(statements ...sqlgen.Statement) []model.Property {
-	var all []model.Property
-	for _, statement := range statements {
-		for _, line := range statement[1:] {
-			all = append(all, line.Property)
-		}
-	}
-	return all
+// afterSending bounds a look at what a statement did. The account may have changed, so even ctrl+c waits for it.
+func afterSending(ctx context.Context) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(context.WithoutCancel(ctx), hintTimeout)
 }
 
-// checkEffect settles whether the plan's i-th statement ran although no answer came.
-func (a *Account) checkEffect(ctx context.Context, plan *Plan, i int, secretsBefore Secrets) Effect {
-	ctx, cancel := context.WithTimeout(ctx, hintTimeout)
+// lookForEffect settles whether the plan's i-th statement ran, when its answer did not say.
+// What is neither as it was nor as it was sent is Unknown, because someone else may have made it so.
+func (a *Account) lookForEffect(ctx context.Context, plan *Plan, i int) Effect {
+	ctx, cancel := afterSending(ctx)
 	defer cancel()
-	name := plan.Want.Name()
-	if plan.Action == Refresh {
-		return a.effectOfRefresh(ctx, name, plan.Refreshes[i], secretsBefore)
+	switch plan.Action {
+	case Refresh:
+		return a.effectOfRefresh(ctx, plan, plan.Refreshes[i])
+	case Alter:
+		return a.effectOfAlter(ctx, plan, Altered(plan.Statements[i]))
 	}
-	if plan.Action == Create {
-		listings, err := a.List(ctx)
-		_, exists := named(listings, name)
-		mayBeOlder := exists && !plan.listed
-		if err != nil || mayBeOlder {
-			return Unknown
-		}
-		return effectOf(exists)
-	}
-	before := plan.Live
-	now, err := a.describe(ctx, name, before.Settings.Client())
+	return a.effectOfCreate(ctx, plan)
+}
+
+func (a *Account) effectOfCreate(ctx context.Context, plan *Plan) Effect {
+	listings, err := a.List(ctx)
+	listing, exists := named(listings, plan.Want.Name())
 	switch {
 	case err != nil:
 		return Unknown
-	case plan.Action == Alter:
-		return effectOfAlter(plan, plan.Statements[i], now)
-	case now.ClientID == "" || before.ClientID == "":
+	case !exists && plan.Action == Create:
+		return NotYet
+	case !exists || !plan.listed: // Without the first list, it may be an older integration.
 		return Unknown
 	}
-	return effectOf(now.ClientID != before.ClientID)
-}
-
-// effectOfAlter looks at one property that can be read, since a statement is all or nothing.
-func effectOfAlter(plan *Plan, statement sqlgen.Statement, now *Integration) Effect {
-	altered := Altered(statement)
-	for _, c := range plan.Changes {
-		readable := c.From != nil && now.Settings.Stated(c.Property) != nil
-		if !readable || !slices.Contains(altered, c.Property) {
-			continue
-		}
-		if c.Property == model.BlockedRoles {
-			return effectOf(!model.Equal(now.AllBlocked, plan.Live.AllBlocked))
-		}
-		return effectOf(model.Equal(now.Settings.Stated(c.Property), c.To))
+	now, err := a.describe(ctx, listing.Name, listing.OAuthClient())
+	if err != nil {
+		return Unknown
 	}
-	return Unknown
-}
-
-func effectOf(effectSeen bool) Effect {
-	if effectSeen {
-		return tookEffect
+	if before := plan.Live; before != nil {
+		switch {
+		case before.ClientID == "" || now.ClientID == "":
+			return Unknown
+		case before.ClientID == now.ClientID:
+			return NotYet
+		}
 	}
-	return NotYet
+	if len(mismatches(now, plan.Want)) > 0 {
+		return Unknown
+	}
+	return Done
 }
 
-func (a *Account) readBack(ctx context.Context, result *Applied) {
-	ctx, cancel := context.WithTimeout(ctx, hintTimeout)
+// effectOfAlter looks at the altered properties that can be read. A statement sets all of them or none.
+func (a *Account) effectOfAlter(ctx context.Context, plan *Plan, altered []model.Property) Effect {
+	before := plan.Live
+	now, err := a.describe(ctx, plan.Want.Name(), before.Settings.Client())
+	if err != nil || now.isRemakeOf(before) {
+		return Unknown
+	}
+	readable := slices.DeleteFunc(altered, func(p model.Property) bool { return before.reported(p) == nil || now.reported(p) == nil })
+	hasChanged := func(p model.Property) bool { return !model.Equal(before.reported(p), now.reported(p)) }
+	isNotAsSent := func(c model.Change) bool { return slices.Contains(readable, c.Property) }
+	switch {
+	case len(readable) == 0:
+		return Unknown
+	case !slices.ContainsFunc(readable, hasChanged):
+		return NotYet
+	case slices.ContainsFunc(mismatches(now, plan.Want), isNotAsSent):
+		return Unknown
+	}
+	return Done
+}
+
+func (a *Account) readBack(ctx context.Context, record *Record) {
+	ctx, cancel := afterSending(ctx)
 	defer cancel()
-	plan := result.Plan
+	plan := record.Plan
 	client := plan.Want.Client()
 	if plan.Action == Alter {
 		client = plan.Live.Settings.Client()
 	}
 	live, err := a.describe(ctx, plan.Want.Name(), client)
 	if err != nil {
-		result.Unread = err
+		record.Unread = err
 		return
 	}
-	result.Live = live
-	for _, c := range differences(live, plan.Want, AdminsBlocked) {
-		if c.From != nil {
-			result.Mismatches = append(result.Mismatches, c)
-		}
-	}
+	record.Live = live
+	record.Mismatches = mismatches(live, plan.Want)
+}
+
+// mismatches lists what the account reports otherwise than want states it.
+func mismatches(live *Integration, want model.Integration) []model.Change {
+	return slices.DeleteFunc(differences(live, want, AdminsBlocked), func(c model.Change) bool { return c.From == nil })
 }

@@ -31,9 +31,9 @@ func (p *Plan) cutsUsersOff() bool {
 	return losesURI || overwritesAlternates || slices.ContainsFunc(p.Changes, model.Change.SignsOut)
 }
 
-// LookUpEffects finds out how many users the plan could cut off. For a hosted application, it also looks
+// addEffects finds out how many users the plan could cut off. For a hosted application, it also looks
 // for an account policy that could shut out the vendor's servers. A look-up that fails gives no hint.
-func (a *Account) LookUpEffects(ctx context.Context, plan *Plan, hosted bool) error {
+func (a *Account) addEffects(ctx context.Context, plan *Plan, hosted bool) {
 	if plan.cutsUsersOff() {
 		if users, err := a.Consents(ctx, plan.Want.Name()); err == nil {
 			plan.Consents = &users
@@ -42,7 +42,6 @@ func (a *Account) LookUpEffects(ctx context.Context, plan *Plan, hosted bool) er
 	if hosted && plan.Action.Creates() && model.IsEmpty(plan.Want.Value(model.NetworkPolicy)) {
 		plan.AccountPolicy, _ = a.AccountPolicy(ctx)
 	}
-	return ctx.Err()
 }
 
 // Consents counts the users who have consented to an integration. It takes

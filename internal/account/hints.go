@@ -16,7 +16,7 @@ var roleLists = []model.Property{model.BlockedRoles, model.AllowedRoles, model.P
 func (a *Account) addHints(ctx context.Context, plan *Plan) {
 	ctx, cancel := context.WithTimeout(ctx, hintTimeout)
 	defer cancel()
-	if plan.Live == nil {
+	if plan.Action.Creates() {
 		plan.Sent = plan.Want
 	}
 	for _, c := range plan.Changes {

@@ -46,6 +46,19 @@ func (in *Integration) Stated() (stated model.Integration, unread []model.Proper
 	return stated, unread
 }
 
+// reported is p as DESC gave it, with the privileged roles in the blocked list. It is nil if DESC did not.
+func (in *Integration) reported(p model.Property) model.Value {
+	if p == model.BlockedRoles && in.Settings.Stated(p) != nil {
+		return in.AllBlocked
+	}
+	return in.Settings.Stated(p)
+}
+
+// isRemakeOf reports whether the client ID shows this to be another integration under the same name.
+func (in *Integration) isRemakeOf(earlier *Integration) bool {
+	return in.ClientID != "" && earlier.ClientID != "" && in.ClientID != earlier.ClientID
+}
+
 // takes reports whether p is a clause that this kind of client has.
 func (in *Integration) takes(p model.Property) bool {
 	if p == model.RedirectURI {

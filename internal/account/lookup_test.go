@@ -193,7 +193,7 @@ func TestTheBuiltInIntegrationIsReadButNotPlanned(t *testing.T) {
 	NoError(t, err)
 	same(t, in.BuiltIn(), true)
 	same(t, in.OtherTokenURLs, []string{in.TokenURL})
-	_, err = a.Plan(t.Context(), Integration(Typed{model.Name: string(account.LocalApplication), model.Enabled: "false"}))
+	_, err = a.Plan(t.Context(), account.Request{Want: Integration(Typed{model.Name: string(account.LocalApplication), model.Enabled: "false"})})
 	Fails(t, err, "never changes or replaces it")
 
 	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "DESC", Code: "003001"})

@@ -26,6 +26,17 @@ const (
 // Creates reports whether the action gives an integration a new client ID.
 func (a Action) Creates() bool { return a == Create || a == Replace }
 
+// A Request is what the answers ask of an account.
+type Request struct {
+	Want model.Integration
+	// OnlyIfNew lists what Want states for a new integration alone. An existing one keeps its own value.
+	OnlyIfNew []model.Property
+	// Replace asks to drop an existing integration and make it anew. OR REPLACE in Want is not enough.
+	Replace bool
+	// Hosted says that the application connects from its vendor's servers.
+	Hosted bool
+}
+
 // A Plan is how to make the account match what was stated, and what was found on the way.
 type Plan struct {
 	Action     Action
@@ -34,10 +45,15 @@ type Plan struct {
 
 	// Refreshes has the secret that each statement of a Refresh replaces.
 	Refreshes []SecretNumber
+	// Secrets are those that a Refresh expects to find. They are empty if they could not be read.
+	Secrets Secrets
+	Purpose Purpose
 
 	// Live and Changes are set when the integration exists.
 	Live    *Integration
 	Changes []model.Change
+	// Kept lists the properties of Request.OnlyIfNew that would have changed.
+	Kept []model.Property
 	// Conflict is the first error that the changes would bring to the live settings.
 	Conflict *model.Problem
 	// Unread is why the live settings were refused.
@@ -58,9 +74,9 @@ type Plan struct {
 	Sent           model.Integration
 	Names          Names
 	LacksPrivilege bool
-	// Consents is how many users have given the integration consent, or nil. See LookUpEffects.
+	// Consents is how many users have given the integration consent, or nil.
 	Consents *int
-	// AccountPolicy is the account's network policy, if it will apply to the application. See LookUpEffects.
+	// AccountPolicy is the account's network policy, if it will apply to the application.
 	AccountPolicy model.Ident
 
 	listed bool // the list of integrations could be read
@@ -70,13 +86,13 @@ type Plan struct {
 var ErrBuiltIn = fault.New(string(LocalApplication)+" is built into Snowflake, and snowauth never changes or replaces it",
 	"Every local program in the account shares it. For settings of your own, make an integration under another name. SECURITYADMIN can change its few settings by hand, with ALTER SECURITY INTEGRATION.")
 
-// Plan looks at the account and changes nothing. It never plans to replace,
-// whatever want says: that takes Plan.Replacing.
-func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, error) {
+// Plan looks at the account and changes nothing.
+func (a *Account) Plan(ctx context.Context, request Request) (*Plan, error) {
 	listings, err := a.List(ctx)
 	if Unanswered(err) {
 		return nil, err
 	}
+	want := request.Want
 	plan := &Plan{Want: want, listed: err == nil}
 	plan.Want.Set(model.OrReplace, nil)
 
@@ -85,11 +101,11 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 	switch {
 	case want.Name() == LocalApplication && !leftAlone:
 		return nil, ErrBuiltIn
-	case !exists:
+	case !exists: // The CREATE is plain, because OR REPLACE could hit an integration that was not seen.
 		plan.Action = Create
 		plan.Statements = []sqlgen.Statement{sqlgen.Create(plan.Want)}
 		plan.Partner = partnerHolding(listings, want.Client())
-		plan.NothingToReplace = want.Is(model.OrReplace)
+		plan.NothingToReplace = request.Replace || want.Is(model.OrReplace)
 	case leftAlone:
 		plan.Action = LeaveAlone
 		plan.OtherType = listing.unmanaged()
@@ -97,26 +113,60 @@ func (a *Account) Plan(ctx context.Context, want model.Integration) (*Plan, erro
 	case listing.unmanaged() != nil:
 		return nil, fault.Wrap(listing.unmanaged(), "All kinds of integration share their names, so choose another.")
 	default:
-		live, err := a.describe(ctx, listing.Name, listing.OAuthClient())
-		if Unanswered(err) {
+		if err := a.planForExisting(ctx, plan, listing, request); err != nil {
 			return nil, err
 		}
-		plan.Unread = err
-		admins := AdminsBlocked
-		if dependsOnAdminRoles(want, live) {
-			admins = a.resolveBlocked(ctx, live)
-		}
-		plan.compare(live, admins)
 	}
 	a.addHints(ctx, plan)
+	a.addEffects(ctx, plan, request.Hosted)
 	return plan, ctx.Err()
 }
 
+func (a *Account) planForExisting(ctx context.Context, plan *Plan, listing Listing, request Request) error {
+	live, err := a.describe(ctx, listing.Name, listing.OAuthClient())
+	if Unanswered(err) {
+		return err
+	}
+	plan.Live = live
+	plan.Unread = err
+	admins := AdminsBlocked
+	if dependsOnAdminRoles(request, live) {
+		admins = a.resolveBlocked(ctx, live)
+	}
+	if request.Replace {
+		plan.replace()
+		return nil
+	}
+	plan.keep(request.OnlyIfNew)
+	plan.compare(admins)
+	return nil
+}
+
+func (p *Plan) replace() {
+	replacing := p.Want
+	replacing.Set(model.OrReplace, model.Bool(true))
+	p.Action = Replace
+	p.Statements = []sqlgen.Statement{sqlgen.Create(replacing)}
+}
+
+// keep leaves these properties as the integration has them.
+func (p *Plan) keep(properties []model.Property) {
+	for _, c := range model.Diff(p.Live.Settings, p.Want) {
+		if slices.Contains(properties, c.Property) {
+			p.Kept = append(p.Kept, c.Property)
+		}
+	}
+	for _, property := range properties {
+		p.Want.Set(property, nil)
+	}
+}
+
 // dependsOnAdminRoles reports whether the plan is worth a look at AdminRolesParameter.
-func dependsOnAdminRoles(want model.Integration, live *Integration) bool {
-	if want.Is(model.OrReplace) {
+func dependsOnAdminRoles(request Request, live *Integration) bool {
+	if request.Replace {
 		return true
 	}
+	want := request.Want
 	return want.Stated(model.BlockedRoles) != nil && !model.Equal(live.AllBlocked, want.Roles(model.BlockedRoles))
 }
 
@@ -133,8 +183,8 @@ func partnerHolding(listings []Listing, client model.Choice) model.Ident {
 	return ""
 }
 
-func (p *Plan) compare(live *Integration, admins AdminRoles) {
-	p.Live = live
+func (p *Plan) compare(admins AdminRoles) {
+	live := p.Live
 	p.Changes = differences(live, p.Want, admins)
 	for _, c := range p.Changes {
 		if c.Property == model.BlockedRoles {
@@ -174,20 +224,6 @@ func (p *Plan) PermanentChange() (model.Change, bool) {
 		}
 	}
 	return model.Change{}, false
-}
-
-// Replacing returns the plan that drops the integration and makes it anew. If
-// none was seen, the plain CREATE stands: OR REPLACE could hit another kind.
-func (p *Plan) Replacing() *Plan {
-	if p.Live == nil {
-		return p
-	}
-	want := p.Want
-	want.Set(model.OrReplace, model.Bool(true))
-	return &Plan{
-		Action: Replace, Want: p.Want, Statements: []sqlgen.Statement{sqlgen.Create(want)},
-		Live: p.Live, Sent: p.Sent, Names: p.Names, listed: true,
-	}
 }
 
 // Unstated lists the live settings, other than defaults, that Want says nothing about.

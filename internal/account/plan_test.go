@@ -1,7 +1,6 @@
 package account_test
 
 import (
-	"context"
 	"crypto/rand"
 	"crypto/rsa"
 	"crypto/x509"
@@ -13,6 +12,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/explain"
 	"snowauth/internal/practice/practicetest"
+	"snowauth/internal/report"
 	. "snowauth/internal/testkit"
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -25,15 +25,29 @@ var (
 
 func plan(t *testing.T, a *account.Account, layers ...Typed) *account.Plan {
 	t.Helper()
-	p, err := a.Plan(t.Context(), Integration(layers...))
+	p, err := a.Plan(t.Context(), account.Request{Want: Integration(layers...)})
 	NoError(t, err)
 	return p
 }
 
-// run is Apply, with its error in words.
-func run(ctx context.Context, a *account.Account, p *account.Plan) (*account.Applied, error) {
-	result, err := a.Apply(ctx, p)
-	return result, explain.RunFailure(a, p, err)
+func replacing(t *testing.T, a *account.Account, layers ...Typed) *account.Plan {
+	t.Helper()
+	p, err := a.Plan(t.Context(), account.Request{Want: Integration(layers...), Replace: true})
+	NoError(t, err)
+	return p
+}
+
+// outcome gives a record in words.
+func outcome(record *account.Record) string { return report.Plain(explain.Outcome("", record)...) }
+
+// fails checks that the plan stops, and is Contains for what is said of that.
+func fails(t *testing.T, a *account.Account, p *account.Plan, wanted ...string) {
+	t.Helper()
+	record := a.ApplyAtOnce(t.Context(), p)
+	if record.Complete() {
+		t.Fatalf("the plan ran: %s", outcome(record))
+	}
+	Contains(t, outcome(record), append(wanted, "fix:")...)
 }
 
 // warned gives the warnings of a fresh plan.
@@ -42,11 +56,11 @@ func warned(t *testing.T, a *account.Account, layers ...Typed) string {
 	return said(explain.PlanWarnings(a, plan(t, a, layers...)))
 }
 
-func apply(t *testing.T, a *account.Account, p *account.Plan) *account.Applied {
+func apply(t *testing.T, a *account.Account, p *account.Plan) *account.Record {
 	t.Helper()
-	result, err := run(t.Context(), a, p)
-	NoError(t, err)
-	return result
+	record := a.Apply(t.Context(), p)
+	NoError(t, record.Cause)
+	return record
 }
 
 // sent gives a plan's statements on one line, without the words they all start with.
@@ -79,8 +93,8 @@ func TestASecondRunSendsNothing(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			_, a := Account(t, `CREATE ROLE "Sales, EMEA"`, `CREATE ROLE "a,b"`)
 			first := apply(t, a, plan(t, a, web, more))
-			if second := plan(t, a, web, more); second.Action != account.Nothing || len(explain.ResultWarnings(first)) > 0 {
-				t.Errorf("a second run would send %q; the first warned %q", sent(second), said(explain.ResultWarnings(first)))
+			if second := plan(t, a, web, more); second.Action != account.Nothing || len(first.Mismatches) > 0 {
+				t.Errorf("a second run would send %q; the first warned %q", sent(second), outcome(first))
 			}
 		})
 	}
@@ -118,8 +132,8 @@ func TestAlter(t *testing.T) {
 			t.Errorf("got %s, warning %q\nwant %s", sent(p), said(explain.PlanWarnings(a, p)), tc.want)
 		}
 		Contains(t, said(explain.PlanWarnings(a, p)), tc.warning)
-		if altered := apply(t, a, p); altered.Live.ClientID != created.Live.ClientID || len(explain.ResultWarnings(altered)) > 0 {
-			t.Errorf("%s changed the client ID, or read back wrong: %s", tc.want, said(explain.ResultWarnings(altered)))
+		if altered := apply(t, a, p); altered.Live.ClientID != created.Live.ClientID || len(altered.Mismatches) > 0 {
+			t.Errorf("%s changed the client ID, or read back wrong: %s", tc.want, outcome(altered))
 		}
 	}
 }
@@ -127,16 +141,14 @@ func TestAlter(t *testing.T) {
 func TestWhatAlterCannotDo(t *testing.T) {
 	_, a := Account(t)
 	created := apply(t, a, plan(t, a, web, Typed{model.UseSecondaryRoles: "implicit"}))
-	_, err := run(t.Context(), a, plan(t, a, web, Typed{model.AllowedRoles: "analyst"}))
-	Fails(t, err, "IMPLICIT", "Nothing was changed")
+	fails(t, a, plan(t, a, web, Typed{model.AllowedRoles: "analyst"}), "IMPLICIT", "Nothing was changed")
 
 	public := plan(t, a, web, Typed{model.ClientType: "public"})
-	_, err = run(t.Context(), a, public)
-	Fails(t, err, "OAUTH_CLIENT_TYPE from CONFIDENTIAL to PUBLIC", "new client ID and secret")
+	fails(t, a, public, "OAUTH_CLIENT_TYPE from CONFIDENTIAL to PUBLIC", "new client ID and secret")
 
-	replacing := public.Replacing()
-	Contains(t, said(explain.PlanWarnings(a, replacing)), "OAUTH_USE_SECONDARY_ROLES")
-	if replaced := apply(t, a, replacing); replaced.Live.ClientID == created.Live.ClientID {
+	replace := replacing(t, a, web, Typed{model.ClientType: "public"})
+	Contains(t, said(explain.PlanWarnings(a, replace)), "OAUTH_USE_SECONDARY_ROLES")
+	if replaced := apply(t, a, replace); replaced.Live.ClientID == created.Live.ClientID {
 		t.Error("replacing kept the client ID")
 	}
 }
@@ -144,20 +156,19 @@ func TestWhatAlterCannotDo(t *testing.T) {
 func TestOnlyASeenOAuthIntegrationIsReplaced(t *testing.T) {
 	server, a := Account(t)
 	for _, name := range []string{"corp_sso", "s3_landing"} {
-		_, err := a.Plan(t.Context(), Integration(web, Typed{model.Name: name, model.OrReplace: "true"}))
+		_, err := a.Plan(t.Context(), account.Request{Want: Integration(web, Typed{model.Name: name}), Replace: true})
 		Fails(t, err, "does not manage")
 	}
 	// As a LIKE pattern, this name would match DEMO_APP.
-	Contains(t, sent(plan(t, a, web, Typed{model.Name: "demo_ap_", model.OrReplace: "true"}).Replacing()), "CREATE SECURITY")
+	Contains(t, sent(replacing(t, a, web, Typed{model.Name: "demo_ap_", model.OrReplace: "true"})), "CREATE SECURITY")
 
 	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "SHOW", Code: "003001"})
-	blind := plan(t, a, web, Typed{model.Name: "corp_sso", model.OrReplace: "true"}).Replacing()
+	blind := replacing(t, a, web, Typed{model.Name: "corp_sso", model.OrReplace: "true"})
 	Contains(t, sent(blind), "CREATE SECURITY")
-	_, err := run(t.Context(), a, blind)
-	Fails(t, err, "002002", "another name")
+	fails(t, a, blind, "002002", "another name")
 
 	result := apply(t, a, plan(t, a, web, Typed{model.Name: "demo_app", model.IfNotExists: "true"}))
-	Contains(t, explain.Summary(result), "leaves it alone")
+	Contains(t, outcome(result), "leaves it alone")
 }
 
 func TestPrivilegedRolesFollowTheAccountParameter(t *testing.T) {
@@ -177,15 +188,13 @@ func TestHints(t *testing.T) {
 	apply(t, a, plan(t, a, looker))
 	second := plan(t, a, looker, Typed{model.Name: "bi2"})
 	Contains(t, said(explain.PlanWarnings(a, second)), "snowauth edit BI")
-	_, err := run(t.Context(), a, second)
-	Fails(t, err, "390950", "snowauth edit")
+	fails(t, a, second, "390950", "snowauth edit")
 
 	analyst := asAnalyst(t, server)
 	weak := plan(t, analyst, web)
 	const grant = "GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE ANALYST;"
 	Contains(t, said(explain.PlanWarnings(analyst, weak)), grant)
-	_, err = run(t.Context(), analyst, weak)
-	Fails(t, err, "003001", grant, "Nothing was changed")
+	fails(t, analyst, weak, "003001", grant, "Nothing was changed")
 
 	NoError(t, server.Exec("GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE REPORTER"))
 	if inherited := warned(t, analyst, web); inherited != "" {
@@ -205,7 +214,7 @@ func TestRoundTrips(t *testing.T) {
 		{Typed{model.BlockedRoles: "finance"}, []string{"SHOW INTEGRATIONS", "DESC", "SHOW PARAMETERS", "SHOW ROLES", "ALTER", "DESC"}},
 	} {
 		before := len(server.Statements())
-		apply(t, a, plan(t, a, web, tc.more))
+		NoError(t, a.ApplyAtOnce(t.Context(), plan(t, a, web, tc.more)).Cause)
 		if got := server.Statements()[before:]; !slices.EqualFunc(got, tc.want, strings.HasPrefix) {
 			t.Errorf("sent %q, want %q", got, tc.want)
 		}

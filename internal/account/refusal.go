@@ -19,13 +19,16 @@ type Code int
 const NoWarehouse Code = 606
 
 const (
+	internalError  Code = 603
+	cancelled      Code = 604
+	timedOut       Code = 630
 	noPrivilege    Code = 3001
 	sessionGone    Code = 390111
 	sessionExpired Code = 390112
 	loginExpired   Code = 390114
 )
 
-// A Refusal is Snowflake's answer that it did not run a statement.
+// A Refusal is Snowflake's answer that a statement failed.
 type Refusal struct {
 	Code    Code
 	Message string
@@ -47,6 +50,12 @@ func Refused(err error) bool { return codeOf(err) != 0 && !Expired(err) }
 func Expired(err error) bool {
 	code := codeOf(err)
 	return code == sessionGone || code == sessionExpired || code == loginExpired
+}
+
+// provesNotRun is false for an error that can come after the statement has taken effect.
+func provesNotRun(err error) bool {
+	code := codeOf(err)
+	return Refused(err) && code != internalError && code != cancelled && code != timedOut
 }
 
 // Unanswered reports whether err is a failure of the session, rather than of one statement.

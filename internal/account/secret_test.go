@@ -1,7 +1,6 @@
 package account_test
 
 import (
-	"errors"
 	"io"
 	"net/http"
 	"net/url"
@@ -20,7 +19,9 @@ func refreshPlan(t *testing.T, a *account.Account, numbers ...account.SecretNumb
 	t.Helper()
 	live, _, err := a.Find(t.Context(), "DEMO_APP")
 	NoError(t, err)
-	plan, err := account.PlanRefresh(live, numbers...)
+	secrets, err := a.Secrets(t.Context(), "DEMO_APP")
+	NoError(t, err)
+	plan, err := account.PlanRefresh(live, secrets, account.OnRequest, numbers...)
 	NoError(t, err)
 	return plan
 }
@@ -43,8 +44,7 @@ func TestOnlyTheRefreshedSecretStopsWorking(t *testing.T) {
 		before, err := a.Secrets(t.Context(), "DEMO_APP")
 		NoError(t, err)
 		plan := refreshPlan(t, a, refreshed)
-		_, err = a.Apply(t.Context(), plan)
-		NoError(t, err)
+		apply(t, a, plan)
 		after, err := a.Secrets(t.Context(), "DEMO_APP")
 		NoError(t, err)
 		if acceptsSecret(t, plan.Live, before.Get(refreshed)) {
@@ -58,13 +58,13 @@ func TestOnlyTheRefreshedSecretStopsWorking(t *testing.T) {
 
 func TestARefreshIsNeverSentTwice(t *testing.T) {
 	for name, c := range map[string]struct {
-		fault   practicetest.Fault
-		ran     bool
-		unknown bool
+		fault  practicetest.Fault
+		effect account.Effect
 	}{
-		"the reply is lost":    {fault: practicetest.Fault{Kind: practicetest.LoseReply}, ran: true},
-		"it never arrives":     {fault: practicetest.Fault{Kind: practicetest.Unavailable}},
-		"nothing more answers": {fault: practicetest.Fault{Kind: practicetest.LoseReply, Spreads: true}, unknown: true},
+		"the reply is lost":    {fault: practicetest.Fault{Kind: practicetest.LoseReply}, effect: account.Done},
+		"it never arrives":     {fault: practicetest.Fault{Kind: practicetest.Unavailable}, effect: account.NotYet},
+		"an error follows it":  {fault: practicetest.Fault{Kind: practicetest.FailAfter, Code: "390111"}, effect: account.Done},
+		"nothing more answers": {fault: practicetest.Fault{Kind: practicetest.LoseReply, Spreads: true}, effect: account.Unknown},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -72,10 +72,8 @@ func TestARefreshIsNeverSentTwice(t *testing.T) {
 			plan := refreshPlan(t, a, account.Secret1)
 			c.fault.Prefix = refreshPrefix
 			server.Inject(c.fault)
-			result, err := a.Apply(t.Context(), plan)
-			stop, stopped := errors.AsType[*account.ApplyError](err)
-			if ran := result != nil && result.ReplyLost; ran != c.ran || c.unknown != (stopped && stop.Effect == account.Unknown) {
-				t.Errorf("got %+v and %v", result, err)
+			if record := a.Apply(t.Context(), plan); record.Effects[0] != c.effect {
+				t.Errorf("got effect %d, want %d: %s", record.Effects[0], c.effect, outcome(record))
 			}
 			if sent := strings.Count(strings.Join(server.Statements(), "\n"), refreshPrefix); sent != 1 {
 				t.Errorf("REFRESH was sent %d times", sent)

@@ -25,6 +25,8 @@ const (
 
 func describeIntegration(name model.Ident) string { return sqlgen.Describe(name) }
 
+func selectSecrets(name model.Ident) string { return sqlgen.Secrets(name) }
+
 // A level is where a parameter or policy is set, as SQL names it.
 type level string
 

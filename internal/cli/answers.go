@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 
+	"snowauth/internal/fault"
 	"snowauth/internal/prefill"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -23,8 +24,9 @@ type answers struct {
 	fromFile bool
 	// replace says that --or-replace was given. A file's OR REPLACE does not count.
 	replace bool
-	// withoutDefaults is the integration before the preset's default redirect URIs were added, or nil if none were.
-	withoutDefaults *model.Integration
+	// source is the statement that resolve picked, and defaults lists what it took from the preset's default redirect URIs.
+	source   prefill.Create
+	defaults []model.Property
 }
 
 // gather lays the flags, and the URI that --app-host makes, over the file.
@@ -101,12 +103,13 @@ func (a *answerFlags) resolve(ctx context.Context, e *env) (model.Integration, a
 	}
 	e.say(all.remarks...)
 	e.say(statement.LaterNote()...)
+	all.source = statement
 	if all.app == nil {
 		return statement.Integration, all, nil
 	}
 	in = all.app.Settings()
-	if all.app.DefaultRedirects != nil && statement.Stated(model.RedirectURI) == nil {
-		all.withoutDefaults = new(in.With(statement.Integration))
+	all.defaults = all.app.DefaultsUnder(statement.Integration)
+	if all.defaults != nil {
 		in = all.app.SettingsWithoutURI()
 	}
 	return in.With(statement.Integration), all, nil
@@ -143,7 +146,7 @@ func (e *env) readStatements(ctx context.Context, path string, source prefill.So
 	reading := source.Read(src)
 	if reading.Statements == nil {
 		e.say(reading.Remarks...)
-		return reading, errReported
+		return reading, fault.ErrReported
 	}
 	return reading, nil
 }

@@ -87,7 +87,8 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		}
 		return all.report(e, problems)
 	}
-	warnings, unchanged := all.describe(problems), explain.Unchanged(plan)
+	warnings := append(all.describe(problems), all.source.KeptNote(plan)...)
+	unchanged := explain.Unchanged(plan)
 	if plan.Action == account.Replace { // Nothing stays unchanged, and a warning says so.
 		warnings = append(warnings, report.Say(report.Warning, explain.ReplacingCosts))
 		unchanged = nil
@@ -119,18 +120,10 @@ func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.I
 		return nil, err
 	}
 	e.progress("Looking at the account")
-	plan, err := a.Plan(ctx, want)
-	// An existing integration keeps its redirect URIs, because its users may depend on them.
-	if err == nil && plan.Live != nil && all.withoutDefaults != nil && !want.Is(model.OrReplace) {
-		plan, err = a.Plan(ctx, *all.withoutDefaults)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if want.Is(model.OrReplace) {
-		plan = plan.Replacing()
-	}
-	return plan, a.LookUpEffects(ctx, plan, all.application(want).Hosted)
+	return a.Plan(ctx, account.Request{
+		Want: want, OnlyIfNew: slices.Concat(all.defaults, all.source.LaterProperties()),
+		Replace: want.Is(model.OrReplace), Hosted: all.application(want).Hosted,
+	})
 }
 
 // problemsOfPlan returns the problems that apply to the plan: ofCreate for a CREATE, and only the new ones for an ALTER.
@@ -158,15 +151,11 @@ func (e *env) execute(ctx context.Context, f *applyFlags, all answers, plan *acc
 		}
 	}
 	e.progress("Running the statement")
-	result, err := f.account.Apply(ctx, plan)
-	if err != nil {
-		return explain.RunFailure(f.account, plan, err)
+	apply := f.account.Apply
+	if f.yes {
+		apply = f.account.ApplyAtOnce
 	}
-	if f.dryRun {
-		e.say(report.Paragraph(explain.Summary(result)))
-		return nil
-	}
-	return e.printResult(ctx, f, all, result)
+	return e.sayOutcome(ctx, f, all, apply(ctx, plan))
 }
 
 func (e *env) confirm(ctx context.Context, f *applyFlags) error {
@@ -185,27 +174,24 @@ func (e *env) confirm(ctx context.Context, f *applyFlags) error {
 	return context.Canceled
 }
 
-// printResult shows the application's values only for a new integration, because an ALTER does not change them.
-func (e *env) printResult(ctx context.Context, f *applyFlags, all answers, result *account.Applied) error {
-	plan := result.Plan
-	blocks := []report.Block{report.Say(report.Done, explain.Summary(result))}
-	isNew := result.Action.Creates()
-	app := all.application(plan.Want)
-	if isNew && result.Live != nil {
-		blocks = append(blocks, report.Gap)
-		blocks = append(blocks, handover.Read(ctx, f.account, result.Live, app).Blocks("(not shown)")...)
+// sayOutcome says what became of the plan. It shows the application's values only for a new integration, because an ALTER does not change them.
+func (e *env) sayOutcome(ctx context.Context, f *applyFlags, all answers, record *account.Record) error {
+	history := explain.History{Via: f.via(), Records: []*account.Record{record}}
+	if !record.Complete() || f.dryRun {
+		e.say(history.Closing()...)
+		return history.Err()
 	}
-	err := e.printBlocks(blocks...)
-	e.say(all.describe(explain.ResultWarnings(result))...)
-	var next []report.Block
-	switch {
-	case isNew:
-		next = handover.AfterCreate(f.via(), plan.Want, app)
-	case result.Action == account.Refresh:
-		next = explain.AfterRefresh(f.via(), plan)
-	case explain.IsOff(result):
-		next = explain.TurnedOff(f.via(), plan.Want.Name())
+	outcome, next := history.Outcomes(), history.Next()
+	result, warnings := outcome[:1:1], outcome[1:]
+	if record.Action.Creates() {
+		want := record.Plan.Want
+		app := all.application(want)
+		next = handover.AfterCreate(f.via(), want, app)
+		if record.Live != nil {
+			result = report.Section(result, handover.Read(ctx, f.account, record.Live, app).Blocks("(not shown)")...)
+		}
 	}
-	e.say(report.Section(nil, next...)...)
+	err := e.printBlocks(result...)
+	e.say(report.Section(warnings, next...)...)
 	return err
 }

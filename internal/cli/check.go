@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/sqlread"
@@ -61,7 +62,7 @@ func (e *env) check(ctx context.Context, paths []string, options sqlread.Options
 		return err
 	}
 	if t.errors > 0 {
-		return errReported
+		return fault.ErrReported
 	}
 	return nil
 }

@@ -20,9 +20,6 @@ const (
 	ExitCancelled = 130
 )
 
-// errReported is a problem that has been explained already.
-var errReported = errors.New("reported")
-
 // A usageError is a wrong way to call the program, as opposed to a wrong value.
 type usageError struct{ error }
 
@@ -33,17 +30,21 @@ func usage(cause, fix string) error { return usageError{error: fault.New(cause, 
 // Run runs the command that args name, and returns the exit code.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	e := &env{stdin: stdin, stdout: stdout, stderr: stderr}
+	return e.run(ctx, args)
+}
+
+func (e *env) run(ctx context.Context, args []string) int {
 	root := e.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
-	root.SetOut(stdout)
-	root.SetErr(stderr)
+	root.SetOut(e.stdout)
+	root.SetErr(e.stderr)
 	err := root.ExecuteContext(ctx)
 	e.endProgress()
 
 	switch {
 	case err == nil:
 		return exitOK
-	case errors.Is(err, errReported):
+	case errors.Is(err, fault.ErrReported):
 		return exitProblem
 	case fault.OnlyCancelled(err):
 		return ExitCancelled

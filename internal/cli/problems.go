@@ -3,6 +3,7 @@ package cli
 import (
 	"snowauth/internal/cmdline"
 	"snowauth/internal/explain"
+	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/model"
@@ -34,11 +35,11 @@ func isCostOfReplacing(p model.Problem) bool {
 	return p.Property == model.OrReplace && p.Severity == model.Warning
 }
 
-// report says every problem, and returns errReported if any is an error.
+// report says every problem, and returns fault.ErrReported if any is an error.
 func (all answers) report(e *env, problems []model.Problem) error {
 	e.say(all.describe(problems)...)
 	if model.HasErrors(problems) {
-		return errReported
+		return fault.ErrReported
 	}
 	return nil
 }

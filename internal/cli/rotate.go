@@ -15,7 +15,7 @@ import (
 var secretChoices = map[string][]account.SecretNumber{
 	"1":    {account.Secret1},
 	"2":    {account.Secret2},
-	"both": {account.Secret1, account.Secret2},
+	"both": account.BothSecrets(),
 }
 
 // rotate is apply --rotate-secret. It prints no secret.
@@ -49,7 +49,14 @@ func (e *env) planRotation(ctx context.Context, f *applyFlags, name model.Ident,
 	if err != nil {
 		return nil, err
 	}
-	return account.PlanRefresh(live, numbers...)
+	var current account.Secrets
+	if !f.dryRun && account.UsesSecret(live.Settings) {
+		current, _ = a.Secrets(ctx, name) // They serve only to notice a change, so a leaked secret is replaced without them too.
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return account.PlanRefresh(live, current, account.OnRequest, numbers...)
 }
 
 // onlyName returns --name, and refuses any other answer: a change can be repeated safely, and a rotation cannot.

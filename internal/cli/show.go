@@ -135,7 +135,7 @@ func (e *env) showText(ctx context.Context, f *showFlags, live *account.Integrat
 	handOver := sheet.Blocks(shownSecret)
 	if secrets.Second != "" {
 		handOver[0].Rows = append(handOver[0].Rows, []string{"Client secret 2", string(secrets.Second)})
-		handOver = slices.Insert(handOver, 2, report.Say(report.Item, "The application needs only one of the two client secrets. The other lets you replace a secret with no downtime."))
+		handOver = slices.Insert(handOver, 2, report.Say(report.Item, "The application needs only one of the two client secrets. The other keeps working while you replace a secret."))
 	}
 	blocks = slices.Concat(blocks, handOver, settingsAndUse(ctx, f.account, live))
 	return cmp.Or(e.printBlocks(blocks...), secretErr)

@@ -35,7 +35,7 @@ func (e *env) printCode(live *account.Integration, format format) error {
 func (e *env) printImport(imported terraform.Import) error {
 	e.say(explain.Problems(imported.Problems)...)
 	if model.HasErrors(imported.Problems) {
-		return errReported
+		return fault.ErrReported
 	}
 	return e.printBlocks(report.Block{Source: imported.Code})
 }

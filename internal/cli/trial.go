@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/term"
 	"snowauth/internal/trial"
@@ -36,7 +37,7 @@ func (e *env) askRedirect(ctx context.Context, flow *trial.Flow) (string, error)
 		case flow.HasArrived(), ended && flow.Listening():
 			return "", flow.AwaitBrowser(ctx)
 		case ended && refused != nil:
-			return "", errReported
+			return "", fault.ErrReported
 		case ended && !flow.Practice:
 			return "", usage("the input ended before a URL was pasted", "Run it in a terminal.")
 		case err != nil && !ended:

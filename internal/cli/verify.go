@@ -273,7 +273,7 @@ func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
 		e.say(report.Gap, report.Paragraph("To check these causes in your account, run this with your integration's name and the user who got the error:"), report.Command("snowauth verify NAME --user USER --error "+text.ShellWord(result.Reported.Entry.Message)))
 	}
 	if err == nil && (!result.ChecksPass() || result.Reported != nil) {
-		return errReported
+		return fault.ErrReported
 	}
 	return err
 }

@@ -1,5 +1,5 @@
 // Package explain puts a plan and its outcome into words, as the commands and
-// the wizard both show them. It does no I/O. Start at Proposal.
+// the wizard both show them. It does no I/O. Start at Proposal, and then History.
 package explain
 
 import (

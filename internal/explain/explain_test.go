@@ -27,9 +27,16 @@ func TestPreviewMarksOnlyTheNamedClause(t *testing.T) {
 }
 
 func TestWhatARunFoundWhenItReadBack(t *testing.T) {
-	result := &account.Applied{
+	record := &account.Record{
 		Plan: &account.Plan{Want: Integration(Typed{model.Name: "a"})}, Action: account.Alter,
 		Mismatches: []model.Change{{Property: model.Enabled, From: model.Bool(false), To: model.Bool(true)}},
 	}
-	Contains(t, explain.Summary(result)+report.Plain(explain.Problems(explain.ResultWarnings(result))...), "Altered A.", "reports ENABLED as FALSE, not TRUE.")
+	Contains(t, report.Plain(explain.Outcome("", record)...), "Altered A.", "reports ENABLED as FALSE, not TRUE.")
+}
+
+func TestAClientWithAKeyIsNotSaidToBeDown(t *testing.T) {
+	in := Integration(Typed{model.Name: "a", model.Client: "custom"})
+	in.Set(model.RSAPublicKey, model.Fingerprint("SHA256:abc"))
+	Contains(t, explain.Downtime(in, "is"), "is not affected", "!down")
+	Contains(t, report.Plain(explain.EndingSessions("", in)...), "If the private key leaked too", "--client-rsa-public-key NEW_KEY_1.pub")
 }

@@ -8,7 +8,6 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/cmdline"
-	"snowauth/internal/fault"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/model"
@@ -18,91 +17,160 @@ import (
 // NothingChanged ends the report of a run that left the account as it was.
 const NothingChanged = "Nothing was changed."
 
-// Summary says what a run did.
-func Summary(result *account.Applied) string {
-	name := result.Plan.Want.Name()
+// Outcome says what became of one plan.
+func Outcome(via cmdline.Via, r *account.Record) []report.Block {
+	if !r.Complete() {
+		return []report.Block{failure(via, r)}
+	}
+	return append([]report.Block{report.Say(report.Done, summary(r))}, Problems(readBackWarnings(r))...)
+}
+
+// summary is for a plan that ran to its end.
+func summary(r *account.Record) string {
+	name := r.Plan.Want.Name()
 	done := map[account.Action]string{
 		account.Create: "Created", account.Alter: "Altered", account.Replace: "Replaced",
-		account.Refresh: "Replaced " + SecretNames(result.Plan.Refreshes) + " of",
-	}[result.Action]
+		account.Refresh: "Replaced " + SecretNames(r.Plan.Refreshes) + " of",
+	}[r.Action]
 	switch {
-	case result.Action == account.LeaveAlone:
+	case r.Action == account.LeaveAlone:
 		return fmt.Sprintf("%s already exists, and IF NOT EXISTS leaves it alone. %s", name, NothingChanged)
-	case result.Action == account.Nothing && len(result.Plan.Uncompared) > 0:
+	case r.Action == account.Nothing && len(r.Plan.Uncompared) > 0:
 		return fmt.Sprintf("%s already matches, in every setting that Snowflake reports. %s", name, NothingChanged)
-	case result.Action == account.Nothing:
+	case r.Action == account.Nothing:
 		return fmt.Sprintf("%s already matches. %s", name, NothingChanged)
-	case result.ReplyLost:
-		return fmt.Sprintf("%s %s. Snowflake's reply was lost, but snowauth checked, and the change was made.", done, name)
+	case r.ReplyLost:
+		return fmt.Sprintf("%s %s. Snowflake did not confirm the change, but snowauth checked, and it was made.", done, name)
 	}
 	return fmt.Sprintf("%s %s.", done, name)
 }
 
-// ResultWarnings says how the integration read back, if not as it was sent.
-func ResultWarnings(result *account.Applied) []model.Problem {
+// readBackWarnings says how the integration read back, if not as it was sent.
+func readBackWarnings(r *account.Record) []model.Problem {
 	var w warnings
-	if result.Unread != nil {
-		w.add(0, "The statement ran, but the integration could not be read back: "+result.Unread.Error(),
-			"For its client ID and endpoints, run: "+sqlgen.Describe(result.Plan.Want.Name()))
+	if r.Unread != nil {
+		w.add(0, "The statement ran, but the integration could not be read back: "+r.Unread.Error(),
+			"For its client ID and endpoints, run: "+sqlgen.Describe(r.Plan.Want.Name()))
 	}
-	for _, c := range result.Mismatches {
+	for _, c := range r.Mismatches {
 		w.add(c.Property, fmt.Sprintf("Snowflake reports %s as %s, not %s.", c.Property.Keyword(), Display(c.From), Display(c.To)), "Check that this is what you meant.")
 	}
 	return w
 }
 
-// RunFailure adds to an error of Account.Apply what did and did not happen. It gives nil for nil.
-func RunFailure(a *account.Account, plan *account.Plan, err error) error {
-	if errors.Is(err, account.ErrImpossible) {
-		return fault.After(Obstacle(plan), NothingChanged)
+// failure says why a plan stopped, and what did and did not happen.
+func failure(via cmdline.Via, r *account.Record) report.Block {
+	block := reason(r)
+	look := via.Command("show", r.Plan.Want.Name())
+	check := "check the integration:"
+	if r.Action == account.Refresh {
+		look += " --show-secret"
+		check = "compare the secrets with the one that the application has:"
 	}
-	stop, stopped := errors.AsType[*account.ApplyError](err)
-	if !stopped {
-		return err
+	switch {
+	case r.Has(account.Unknown):
+		block.Kind = report.Error
+		block.Text += " The outcome is unknown: " + inFlight(r) + " may or may not have " + passive(r) + "."
+		block.Fix = "Before you run the statement again, " + check
+		block.Try = look
+	case r.Has(account.NotYet):
+		block.Text += " snowauth checked again, and " + inFlight(r) + " had not " + passive(r) + " by then."
+		block.Fix = strings.TrimSpace(block.Fix + " Snowflake may still finish the statement, so first " + check)
+		block.Try = look
 	}
-	cause, reason := stop.Cause, stop.Cause.Error()
-	if errors.Is(cause, context.Canceled) {
-		reason = "the statement was cancelled"
-		cause = fault.After(context.Canceled, reason)
+	block.Text = strings.TrimSpace(block.Text + " " + progress(r))
+	return block
+}
+
+func reason(r *account.Record) report.Block {
+	switch {
+	case errors.Is(r.Cause, context.Canceled):
+		return report.Say(report.Warning, "Cancelled.")
+	case errors.Is(r.Cause, account.ErrImpossible):
+		return report.Failure(Obstacle(r.Plan))
+	case r.Stale() != nil:
+		return staleness(r.Stale())
 	}
-	look := cmdline.RouteOf(a).Via().Command("show", plan.Want.Name())
-	if plan.Action == account.Refresh {
-		look += " --show-secret, and compare the secrets with the one that the application has."
+	return report.Failure(r.Cause)
+}
+
+// inFlight names the statement at which a plan stopped.
+func inFlight(r *account.Record) string {
+	next := len(r.Ran())
+	switch {
+	case r.Action == account.Refresh:
+		return SecretNames(r.Plan.Refreshes[next:next+1]) + " of " + r.Plan.Want.Name().String()
+	case r.Action == account.Alter:
+		return "the change to " + Keywords(account.Altered(r.Plan.Statements[next])) + " of " + r.Plan.Want.Name().String()
 	}
-	switch stop.Effect {
-	case account.Unknown:
-		// The cause is not wrapped: an unknown outcome is a failure even after ctrl+c.
-		err = fmt.Errorf("%s, and %w: the statement may or may not have run", reason, account.ErrUnknownOutcome)
-		if stop.Ran > 0 {
-			err = fault.After(err, text.Count(stop.Ran, "statement")+" before it did run.")
+	return "the CREATE statement for " + r.Plan.Want.Name().String()
+}
+
+// passive completes "has ..." for inFlight.
+func passive(r *account.Record) string {
+	if r.Action == account.Refresh {
+		return "been replaced"
+	}
+	return "taken effect"
+}
+
+// progress says what is known to have changed before a plan stopped.
+func progress(r *account.Record) string {
+	name, ran := r.Plan.Want.Name(), r.Ran()
+	var changed string
+	switch {
+	case r.ChangedNothing() && r.Plan.Purpose != account.OnRequest: // An earlier step of the wizard may have changed something.
+		if len(r.Plan.Refreshes) > 1 {
+			return fmt.Sprintf("snowauth did not replace either client secret of %s.", name)
 		}
-		return fault.Wrap(err, "Before you run the statement again, check with: "+look)
-	case account.NotYet:
-		err = fault.After(cause, "snowauth checked again, and the statement had not taken effect. "+strings.TrimSuffix(ranOnly(plan, stop.Ran), ".")+" by then.")
-		return fault.Wrap(err, strings.TrimSpace(fault.Fix(cause)+" Snowflake may still finish the statement, so check first with: "+look))
-	}
-	return fault.After(cause, ranOnly(plan, stop.Ran))
-}
-
-// ranOnly says what happened when just the first n statements ran.
-func ranOnly(plan *account.Plan, n int) string {
-	if n == 0 {
+		return "snowauth did not replace " + inFlight(r) + "."
+	case r.ChangedNothing():
 		return NothingChanged
+	case len(ran) == 0:
+		return ""
+	case r.Action == account.Refresh:
+		changed = fmt.Sprintf("%s of %s was replaced.", text.Capitalize(SecretNames(r.Replaced())), name)
+	default:
+		changed = fmt.Sprintf("%d of %d statements ran, which changed %s of %s.", len(ran), len(r.Plan.Statements), Keywords(account.Altered(ran...)), name)
 	}
-	changed := Keywords(account.Altered(plan.Statements[:n]...))
-	if plan.Action == account.Refresh {
-		changed = SecretNames(plan.Refreshes[:n])
+	if r.Unsettled() {
+		return changed
 	}
-	return fmt.Sprintf("%d of %d statements ran, which changed %s. The rest was not changed.", n, len(plan.Statements), changed)
+	return changed + " The rest was not changed."
 }
 
-// IsOff reports whether a run left an existing integration disabled.
-func IsOff(result *account.Applied) bool {
-	return !result.Action.Creates() && result.Live != nil && !result.Live.Settings.Is(model.Enabled)
+// staleness says how an integration changed between the question and the answer.
+func staleness(stale *account.StaleError) report.Block {
+	name := stale.Name.String()
+	block := report.Block{Kind: report.Error, Fix: "Run it again, to see the plan for the integration as it is now."}
+	var what string
+	switch {
+	case stale.Gone:
+		what = name + " was dropped, or hidden from this role"
+	case stale.Type != "":
+		what = "an integration of type " + text.Excerpt(stale.Type) + " took the name " + name
+	case stale.Remade:
+		what = name + " was dropped and made again, with a new client ID"
+	case stale.Secrets != nil:
+		what = "someone else replaced " + SecretNames(stale.Secrets) + " of " + name
+		block.Fix = "Ask who replaced it, and which secret the application has now. Then start again."
+	default:
+		what = "someone else changed " + name
+		for _, c := range stale.Changes {
+			block.Details = append(block.Details, c.Property.Label()+": "+Display(c.From)+" → "+Display(c.To))
+		}
+	}
+	block.Text = "While snowauth was waiting, " + what + ". So snowauth sent no statement."
+	return block
 }
 
-// TurnedOff says what can be done with a disabled integration.
-func TurnedOff(via cmdline.Via, name model.Ident) []report.Block {
+// IsOff reports whether a plan ran to its end, and left an existing integration disabled.
+func IsOff(r *account.Record) bool {
+	return !r.Action.Creates() && r.Action != account.Refresh && r.Live != nil && !r.Live.Settings.Is(model.Enabled)
+}
+
+// turnedOff says what can be done with a disabled integration.
+func turnedOff(via cmdline.Via, name model.Ident) []report.Block {
 	return []report.Block{
 		report.Paragraph(name.String() + " is turned off, so nobody can sign in through it. It keeps its settings, client ID and secrets. To turn it on again:"),
 		report.Command(via.Command("apply --name", name) + " --enabled"),

@@ -22,7 +22,7 @@ const ReplacingCosts = "Replacing the integration creates a new client ID and se
 // warnings are the caller's wording of PlanWarnings, and of any others.
 func Proposal(a *account.Account, plan *account.Plan, warnings ...report.Block) []report.Block {
 	if plan.Action == account.Refresh {
-		warnings = append(warnings, refreshWarning(plan))
+		warnings = append(warnings, refreshWarnings(plan)...)
 	}
 	if plan.Consents != nil {
 		warnings = append(warnings, report.Say(report.Note, verify.ConsentSummary(plan.Want.Name(), *plan.Consents)))

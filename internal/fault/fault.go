@@ -48,3 +48,22 @@ func Fix(err error) string {
 	f, _ := errors.AsType[fault](err)
 	return f.fix
 }
+
+type withCommand struct {
+	error
+	command string
+}
+
+func (w withCommand) Unwrap() error { return w.error }
+
+// Try gives err a command to run, which is shown under the fix on a line of its own.
+func Try(err error, command string) error { return withCommand{error: err, command: command} }
+
+// Command returns what Try gave err, or "".
+func Command(err error) string {
+	w, _ := errors.AsType[withCommand](err)
+	return w.command
+}
+
+// ErrReported is a failure that has been explained already. Only the exit code is left to give.
+var ErrReported = errors.New("the command failed, for the reason that it gave")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"snowauth/internal/account"
 	"snowauth/internal/cmdline"
 	"snowauth/internal/explain"
 	"snowauth/internal/fault"
@@ -200,6 +201,16 @@ func (st Create) LaterNote() []report.Block {
 		Kind: report.Warning, Text: fmt.Sprintf("The ALTER on line %d also sets %s. The CREATE statement does not include that change.", st.LaterLine, explain.Keywords(later)),
 		Fix: "To include the change, add these flags.", Try: asFlags(st.Later)[1:],
 	}}
+}
+
+// KeptNote says why a plan leaves alone what the source's ALTERs set. It is nil if that makes no difference.
+func (st Create) KeptNote(plan *account.Plan) []report.Block {
+	kept := slices.DeleteFunc(st.LaterProperties(), func(p model.Property) bool { return !slices.Contains(plan.Kept, p) })
+	if len(kept) == 0 {
+		return nil
+	}
+	return []report.Block{report.Say(report.Note, fmt.Sprintf("%s keeps its current %s, because the value in the CREATE would undo the ALTER on line %d.",
+		plan.Want.Name(), explain.Keywords(kept), st.LaterLine))}
 }
 
 // asFlags spells what is stated, with a space before each flag.

@@ -39,6 +39,7 @@ type App struct {
 	CommonPath         bool `toml:"common_path"`
 	Hosted, Desktop    bool
 	MCP                bool
+	FixedSecret        bool   `toml:"fixed_secret"`
 	DefaultRoleOnly    bool   `toml:"default_role_only"`
 	NetworkRules       string `toml:"network_rules"`
 }
@@ -93,6 +94,16 @@ func (a *App) SettingsWithoutURI() model.Integration {
 		in.Set(model.AllowNonTLSRedirectURI, model.Bool(true))
 	}
 	return in
+}
+
+// DefaultsUnder lists the properties that SettingsWithoutURI adds, and that stated leaves to it.
+// An existing integration keeps its own, because its users may depend on them.
+func (a *App) DefaultsUnder(stated model.Integration) []model.Property {
+	if a.DefaultRedirects == nil || stated.Stated(model.RedirectURI) != nil {
+		return nil
+	}
+	added := []model.Property{model.RedirectURI, model.AlternateRedirectURIs, model.AllowNonTLSRedirectURI}
+	return slices.DeleteFunc(added, func(p model.Property) bool { return stated.Stated(p) != nil })
 }
 
 func property(flag string) model.Property {

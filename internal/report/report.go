@@ -109,6 +109,18 @@ func Section(body []Block, blocks ...Block) []Block {
 	return slices.Concat(body, []Block{Gap}, blocks)
 }
 
+// Join puts an empty line between the sections that are not empty.
+func Join(sections ...[]Block) []Block {
+	var blocks []Block
+	for _, section := range sections {
+		if len(blocks) > 0 && len(section) > 0 {
+			blocks = append(blocks, Gap)
+		}
+		blocks = append(blocks, section...)
+	}
+	return blocks
+}
+
 // Failure says an error with its fix.
 func Failure(err error) Block {
 	lines := strings.Split(err.Error(), "\n")
@@ -121,7 +133,7 @@ func Failure(err error) Block {
 	for i, line := range lines {
 		lines[i] = sentence(line)
 	}
-	return Block{Kind: Error, Text: strings.Join(lines, " "), Fix: fault.Fix(err)}
+	return Block{Kind: Error, Text: strings.Join(lines, " "), Fix: fault.Fix(err), Try: fault.Command(err)}
 }
 
 // sentence turns the text of a Go error into a sentence.

@@ -58,13 +58,13 @@ func TestLive(t *testing.T) {
 		})
 		return in
 	}
-	run := func(t *testing.T, in model.Integration) (*account.Plan, *account.Applied) {
-		plan, err := a.Plan(t.Context(), in)
+	run := func(t *testing.T, in model.Integration) (*account.Plan, *account.Record) {
+		plan, err := a.Plan(t.Context(), account.Request{Want: in})
 		NoError(t, err)
-		result, err := a.Apply(t.Context(), plan)
-		NoError(t, err)
-		if result.Live == nil || len(explain.ResultWarnings(result)) > 0 {
-			t.Fatalf("read back with %v", explain.ResultWarnings(result))
+		result := a.Apply(t.Context(), plan)
+		NoError(t, result.Cause)
+		if result.Live == nil || len(result.Mismatches) > 0 {
+			t.Fatalf("read back with %v", explain.Outcome("", result))
 		}
 		return plan, result
 	}
@@ -90,10 +90,9 @@ func TestLive(t *testing.T) {
 		for refreshed, kept := range map[account.SecretNumber]account.SecretNumber{account.Secret1: account.Secret2, account.Secret2: account.Secret1} {
 			before, err := a.Secrets(t.Context(), name)
 			NoError(t, err)
-			plan, err := account.PlanRefresh(created.Live, refreshed)
+			plan, err := account.PlanRefresh(created.Live, before, account.OnRequest, refreshed)
 			NoError(t, err)
-			_, err = a.Apply(t.Context(), plan)
-			NoError(t, err)
+			NoError(t, a.Apply(t.Context(), plan).Cause)
 			after, err := a.Secrets(t.Context(), name)
 			NoError(t, err)
 			if after.Get(refreshed) == before.Get(refreshed) || after.Get(kept) != before.Get(kept) {

@@ -166,9 +166,9 @@ func TestFaultsReturnToReview(t *testing.T) {
 		"no privilege":     {fault: practicetest.Fault{Kind: practicetest.Refuse, Code: "003001"}, see: []string{"003001", "CREATE INTEGRATION"}},
 		"name taken":       {fault: practicetest.Fault{Kind: practicetest.Refuse, Code: "002002"}, see: []string{"002002", "another name"}},
 		"needs TLS":        {fault: practicetest.Fault{Kind: practicetest.Refuse, Code: "390316"}, see: []string{"390316", "to TRUE"}},
-		"unavailable":      {fault: practicetest.Fault{Kind: practicetest.Unavailable}, see: []string{"503", "Nothing was changed"}},
-		"expired":          {fault: practicetest.Fault{Kind: practicetest.Expire}, see: []string{"session has expired"}},
-		"every reply lost": {fault: practicetest.Fault{Kind: practicetest.LoseReply, Spreads: true}, see: []string{"may or may not have run"}, exit: 1},
+		"unavailable":      {fault: practicetest.Fault{Kind: practicetest.Unavailable}, see: []string{"503", "had not taken"}, exit: 1},
+		"expired":          {fault: practicetest.Fault{Kind: practicetest.Expire}, see: []string{"token has expired"}, exit: 1},
+		"every reply lost": {fault: practicetest.Fault{Kind: practicetest.LoseReply, Spreads: true}, see: []string{"The outcome is"}, exit: 1},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, server := connected(t)
@@ -188,7 +188,7 @@ func TestCtrlCEndsASlowStatement(t *testing.T) {
 	server.Inject(practicetest.Fault{Kind: practicetest.Refuse, Prefix: "SELECT SYSTEM$", Code: "003001"})
 	term := s.run(with(portal, "-c", "default")...).see(review).press("r").see("Run this statement?").press("y").see("Running the statement")
 	term.until("the statement arrive", reached.Load)
-	term.press(ctrlC).see("was cancelled", "had not taken effect", "portal.example.com")
+	term.press(ctrlC).see("Cancelled.", "not taken effect", "portal.example.com")
 	// A secret that cannot be read does not undo the success.
 	term.press("r").see("Run this statement?").press("y").see("Created PORTAL", "Could not read the client secret", "Client ID").press("q").exits(0)
 }

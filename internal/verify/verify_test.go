@@ -138,10 +138,9 @@ func TestWithoutPrivileges(t *testing.T) {
 	settings := Server(t, "GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE ANALYST").Settings()
 	settings.Role = "ANALYST"
 	a := Connect(t, settings)
-	plan, err := a.Plan(t.Context(), Integration(Typed{model.Name: "mine", model.Client: "tableau-server"}))
+	plan, err := a.Plan(t.Context(), account.Request{Want: Integration(Typed{model.Name: "mine", model.Client: "tableau-server"})})
 	NoError(t, err)
-	_, err = a.Apply(t.Context(), plan)
-	NoError(t, err)
+	NoError(t, a.Apply(t.Context(), plan).Cause)
 
 	_, said := run(t, a, verify.Request{Integration: "MINE"})
 	Contains(t, said, "passed: The default role ANALYST", "![unchecked user.status]", "![note integration.approvals]")

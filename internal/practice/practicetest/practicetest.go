@@ -22,6 +22,7 @@ type FaultKind uint8
 // The kinds of fault.
 const (
 	Refuse      FaultKind = iota + 1 // answer with Fault.Code, and run nothing
+	FailAfter                        // run the statement, then answer with Fault.Code
 	LoseReply                        // run the statement, then drop the connection
 	Unavailable                      // answer 503, and run nothing
 	Stall                            // run nothing, and hold the request until the client gives up
@@ -30,10 +31,12 @@ const (
 	OddRows                          // drop the rows named in Fault.Drop, and add an unknown one
 )
 
-// A Fault is trouble to inject into the statements that start with Prefix.
+// A Fault is trouble to inject into the statements that start with Prefix. One without a Kind only calls Reached.
 type Fault struct {
 	Kind   FaultKind
 	Prefix string
+	// Skips is how many such statements it lets pass first.
+	Skips int
 	// Times bounds how many requests it hits. Zero means all of them.
 	Times int
 	// Spreads makes it hit every statement once it has hit one.
@@ -151,12 +154,23 @@ func (s *Server) Inject(f Fault) {
 	s.faults = append(s.faults, &f)
 }
 
+// Heal removes every fault.
+func (s *Server) Heal() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.faults = nil
+}
+
 func (s *Server) faultFor(statement string) Fault {
 	i := slices.IndexFunc(s.faults, func(f *Fault) bool { return strings.HasPrefix(statement, f.Prefix) })
 	if i < 0 {
 		return Fault{}
 	}
 	f := s.faults[i]
+	if f.Skips > 0 {
+		f.Skips--
+		return Fault{}
+	}
 	if f.Spreads {
 		f.Prefix = ""
 	}
@@ -168,6 +182,9 @@ func (s *Server) faultFor(statement string) Fault {
 }
 
 func (f Fault) alter(encoded []byte) []byte {
+	if f.Kind == FailAfter {
+		return refusal(f.Code, "XX000", f.Message)
+	}
 	var reply practice.Reply
 	if f.Kind != OddRows || json.Unmarshal(encoded, &reply) != nil {
 		return encoded
