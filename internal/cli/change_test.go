@@ -257,7 +257,7 @@ func checkClosing(t *testing.T, c change, calm, got result) {
 	// The wizard goes on after a failure that changed nothing, and quitting it then is no failure.
 	quitAfterFailure := c.wizard && got.says("Nothing was changed", "No client secret of", "The last attempt failed")
 	for claim, isWrong := range map[string]bool{
-		"exit 0, though it is not done":      got.exit == exitOK && !done && !(quitAfterFailure && !changed) && !got.says("half done"),
+		"exit 0, though it is not done":      got.exit == exitOK && !done && (changed || !quitAfterFailure) && !got.says("half done"),
 		"a failure, though it is done":       got.exit != exitOK && done && !unknown,
 		"an unknown outcome without exit 1":  unknown && got.exit != exitProblem,
 		"Nothing was changed, though it was": changed && got.says("Nothing was changed"),

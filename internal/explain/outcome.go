@@ -97,10 +97,10 @@ func reason(r *account.Record) report.Block {
 // inFlight names the statement at which a plan stopped.
 func inFlight(r *account.Record) string {
 	next := len(r.Ran())
-	switch {
-	case r.Action == account.Refresh:
+	switch r.Action {
+	case account.Refresh:
 		return SecretNames(r.Plan.Refreshes[next:next+1]) + " of " + r.Plan.Want.Name().String()
-	case r.Action == account.Alter:
+	case account.Alter:
 		return "the change to " + Keywords(account.Altered(r.Plan.Statements[next])) + " of " + r.Plan.Want.Name().String()
 	}
 	return "the CREATE statement for " + r.Plan.Want.Name().String()
