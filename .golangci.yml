@@ -39,6 +39,7 @@ linters:
             - $gostd
             - charm.land
             - github.com/charmbracelet
+            - snowauth/internal/task
             - snowauth/internal/term
             - snowauth/internal/report
             - snowauth/internal/text

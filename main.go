@@ -9,7 +9,7 @@ import (
 	"syscall"
 
 	"snowauth/internal/cli"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 )
 
 func main() {
@@ -21,7 +21,7 @@ func main() {
 		<-signals
 		cancel()
 		<-signals
-		term.Restore()
+		task.Abort()
 		os.Exit(cli.ExitCancelled)
 	}()
 	os.Exit(cli.Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))

@@ -9,7 +9,7 @@ import (
 	"snowauth/internal/cmdline"
 	"snowauth/internal/connection"
 	"snowauth/internal/report"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/ui/internal/screen"
 )
 
@@ -82,11 +82,11 @@ func (c *connector) account(wanted prefetch) (*account.Account, error) {
 			c.dial(settings, wanted)
 		}
 		l := c.login
-		task := &screen.Task{Label: "Connecting to " + l.settings.Account, Hint: l.settings.Waits()}
-		if task.Hint != "" {
-			task.BackLabel = "sign in another way"
+		connecting := &screen.Task{Label: "Connecting to " + l.settings.Account, Hint: l.settings.Waits()}
+		if connecting.Hint != "" {
+			connecting.BackLabel = "sign in another way"
 		}
-		err := c.runTask(task, l.await)
+		err := c.runTask(connecting, l.await)
 		if err == nil {
 			return l.account, c.offerToSave()
 		}
@@ -118,7 +118,7 @@ func (c *connector) offerToSave() error {
 		return nil
 	}
 	c.offeredToSave = true
-	saved, err := term.Await(c.waitQuietly, "Reading your saved connections", connection.Load)
+	saved, err := task.Await(c.waitQuietly, "Reading your saved connections", connection.Load)
 	if errors.Is(err, errStopped) {
 		return err
 	}
@@ -172,7 +172,7 @@ func (c *connector) dial(settings connection.Settings, wanted prefetch) {
 	loadsNames := wanted != prefetchNothing
 	l.names.Store(&accountNames{connected: loadsNames, loading: loadsNames})
 	c.login = l
-	term.Go(func() {
+	task.Go(func() {
 		l.account, l.err = c.config.Connect(ctx, settings)
 		close(l.ready)
 		c.notifyChanged()
@@ -193,7 +193,7 @@ func (c *connector) notifyChanged() {
 func (c *connector) disconnect() {
 	if l := c.login; l != nil {
 		c.closing.Add(1)
-		term.Go(func() {
+		task.Go(func() {
 			l.close()
 			c.closing.Done()
 		})

@@ -9,13 +9,13 @@ import (
 
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/ui/internal/screen"
 )
 
 // These errors move the wizard between its steps, and are never shown.
 var (
-	errBack = term.ErrBack
+	errBack = task.ErrBack
 	errQuit = errors.New("quit")
 	// errStopped unwinds the steps when their front end has ended.
 	errStopped = errors.New("stopped")
@@ -89,7 +89,7 @@ func (d *dialog) takeNotice() []report.Block {
 // wait runs work under a spinner. The work has always ended when it returns.
 //
 // The steps run inside the terminal's update loop, where blocking would freeze the screen
-// and ctrl+c. So all their I/O goes through wait or, if it cannot be cancelled, through term.Await.
+// and ctrl+c. So all their I/O goes through wait or, if it cannot be cancelled, through task.Await.
 func (d *dialog) wait(label string, work func(context.Context) error) error {
 	return d.runTask(&screen.Task{Label: label}, work)
 }
@@ -99,19 +99,19 @@ func (d *dialog) waitQuietly(label string, work func(context.Context) error) err
 	return d.runTask(&screen.Task{Label: label, Quiet: true}, work)
 }
 
-// run is term.Await for work that has no result.
+// run is task.Await for work that has no result.
 func (d *dialog) run(label string, work func() error) error {
-	_, err := term.Await(d.waitQuietly, label, func() (struct{}, error) { return struct{}{}, work() })
+	_, err := task.Await(d.waitQuietly, label, func() (struct{}, error) { return struct{}{}, work() })
 	return err
 }
 
-func (d *dialog) runTask(task *screen.Task, work func(context.Context) error) error {
+func (d *dialog) runTask(t *screen.Task, work func(context.Context) error) error {
 	var outcome error
-	task.Run = func(ctx context.Context) { outcome = work(ctx) }
-	if err := d.show(task); err != nil {
+	t.Run = func(ctx context.Context) { outcome = work(ctx) }
+	if err := d.show(t); err != nil {
 		return err
 	}
-	if task.Back && outcome != nil {
+	if t.Back && outcome != nil {
 		return errBack
 	}
 	return outcome

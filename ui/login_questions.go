@@ -10,7 +10,7 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/userfile"
 	"snowauth/ui/internal/screen"
 )
@@ -82,7 +82,7 @@ func (c *connector) askSettings(from signInQuestion) (connection.Settings, error
 		return *c.config.Connection, nil
 	}
 	var settings connection.Settings
-	saved, err := term.Await(c.waitQuietly, "Reading your saved connections", readSavedConnections)
+	saved, err := task.Await(c.waitQuietly, "Reading your saved connections", readSavedConnections)
 	if err != nil {
 		return settings, err
 	}

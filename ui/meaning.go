@@ -1,11 +1,11 @@
 package ui
 
 import (
+	"snowauth/internal/explain"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
-	"snowauth/internal/verify"
 	"snowauth/model"
 )
 
@@ -73,7 +73,7 @@ func signInPeriod(in *model.Integration) string {
 	if byDefault && in.Client() == model.TableauDesktop {
 		return "Users sign in again every 90 days or every 10 hours: Snowflake's documentation gives both as Tableau Desktop's default."
 	}
-	return verify.SignInAgain(in.SignInPeriod())
+	return explain.SignInAgain(in.SignInPeriod())
 }
 
 func usableRoles(in *model.Integration) string {

@@ -11,7 +11,7 @@ import (
 
 	"snowauth/internal/explain"
 	"snowauth/internal/report"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/text"
 	"snowauth/internal/userfile"
 	"snowauth/model"
@@ -69,7 +69,7 @@ func namesKeyFile(p model.Property, answer string) bool {
 
 // readKeyFile records the key that the file holds, or returns why it could not.
 func (f *form) readKeyFile(p model.Property, path string) (refusal []report.Block, err error) {
-	key, err := term.Await(f.waitQuietly, "Reading the key file", func() (model.Value, error) { return userfile.Value(p, path), nil })
+	key, err := task.Await(f.waitQuietly, "Reading the key file", func() (model.Value, error) { return userfile.Value(p, path), nil })
 	switch {
 	case errors.Is(err, context.Canceled):
 		return []report.Block{report.Say(report.Note, "The file was not read.")}, nil

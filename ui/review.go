@@ -10,7 +10,7 @@ import (
 	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
@@ -184,7 +184,7 @@ func (d *draft) presetNote() []report.Block {
 }
 
 func (w *wizard) copy(what, content string) error {
-	sentence, err := term.Await(w.waitQuietly, "Copying", func() (string, error) { return w.config.Copy(what, content) })
+	sentence, err := task.Await(w.waitQuietly, "Copying", func() (string, error) { return w.config.Copy(what, content) })
 	if errors.Is(err, context.Canceled) {
 		return fault.New("the clipboard did not answer, so "+text.Safe(what)+" may not be on it", "Print or save it instead.")
 	}

@@ -78,6 +78,11 @@ func WarehouseNamed(name model.Ident) Object {
 // SQL names the object as GRANT does.
 func (o Object) SQL() string { return string(o.Kind) + " " + o.Name }
 
+// GrantUsage writes the statement that lets a role, as SQL spells it, use the object. snowauth only prints it.
+func (o Object) GrantUsage(role string) string {
+	return "GRANT USAGE ON " + o.SQL() + " TO ROLE " + role + ";"
+}
+
 // usableWith reports whether a privilege lets an MCP session use the object.
 // For the server's database and schema, any privilege is enough.
 func (o Object) usableWith(privilege string) bool {

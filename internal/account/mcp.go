@@ -28,7 +28,11 @@ func (a *Account) MCPServers(ctx context.Context) ([]MCPServer, error) {
 }
 
 // Objects returns what a role needs a privilege on to use the server. The server itself is last.
+// The zero server stands for one that the administrator must choose, and gives placeholders.
 func (s MCPServer) Objects() []Object {
+	if s.Name == "" {
+		return []Object{{Kind: Database, Name: "<database>"}, {Kind: Schema, Name: "<database>.<schema>"}, {Kind: Server, Name: "<database>.<schema>.<name>"}}
+	}
 	return []Object{
 		{Kind: Database, Name: sqlgen.Ident(s.Database)},
 		{Kind: Schema, Name: sqlgen.Ident(s.Database) + "." + sqlgen.Ident(s.Schema)},

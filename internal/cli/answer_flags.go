@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/text"
 	"snowauth/internal/userfile"
 	"snowauth/model"
@@ -124,7 +124,7 @@ func flagChoices(p model.Property) []string {
 
 // stated returns what the flags alone say. A key's flag may name a file, which is read.
 func (a *answerFlags) stated(ctx context.Context, e *env) (model.Integration, error) {
-	return term.Await(e.waiter(ctx), "Reading the key file", func() (in model.Integration, _ error) {
+	return task.Await(e.waiter(ctx), "Reading the key file", func() (in model.Integration, _ error) {
 		for _, flag := range a.values {
 			if flag.typed != nil {
 				in.Set(flag.property, flag.value())

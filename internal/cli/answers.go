@@ -9,7 +9,7 @@ import (
 	"snowauth/internal/prefill"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/userfile"
 	"snowauth/model"
 )
@@ -123,10 +123,10 @@ func (all answers) application(in model.Integration) *preset.App {
 // readText reads a file, or stdin for "-".
 func (e *env) readText(ctx context.Context, path string) (string, error) {
 	if path != "-" {
-		return term.Await(e.waiter(ctx), "Reading "+path, func() (string, error) { return userfile.ReadFile(path, userfile.SQLLimit) })
+		return task.Await(e.waiter(ctx), "Reading "+path, func() (string, error) { return userfile.ReadFile(path, userfile.SQLLimit) })
 	}
 	// A progress line would overwrite what is being typed or pasted.
-	return term.Interruptible(ctx, func() (string, error) { return userfile.Read(e.stdin, sourceName(path), userfile.SQLLimit) })
+	return task.Interruptible(ctx, func() (string, error) { return userfile.Read(e.stdin, sourceName(path), userfile.SQLLimit) })
 }
 
 func sourceName(path string) string {

@@ -15,7 +15,7 @@ import (
 	"snowauth/internal/practice"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/text"
 	"snowauth/internal/trial"
 	"snowauth/ui"
@@ -114,7 +114,7 @@ func (f *accountFlags) settings(ctx context.Context, e *env) (found foundConnect
 	if f.demo {
 		found.Settings, err = f.startPractice()
 	} else {
-		found, err = term.Await(e.waiter(ctx), "Reading your saved connections", func() (foundConnection, error) { return savedConnection(f.connection) })
+		found, err = task.Await(e.waiter(ctx), "Reading your saved connections", func() (foundConnection, error) { return savedConnection(f.connection) })
 	}
 	found.WorkAs(f.role)
 	return found, err

@@ -13,6 +13,7 @@ import (
 
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
+	"snowauth/internal/task"
 	"snowauth/internal/term"
 	"snowauth/internal/text"
 )
@@ -47,7 +48,7 @@ func (e *env) endProgress() {
 }
 
 // waiter shows a progress line during slow work.
-func (e *env) waiter(ctx context.Context) term.Waiter {
+func (e *env) waiter(ctx context.Context) task.Waiter {
 	return func(label string, work func(context.Context) error) error {
 		e.progress(label)
 		defer e.endProgress()

@@ -14,7 +14,6 @@ import (
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
-	"snowauth/internal/verify"
 	"snowauth/model"
 )
 
@@ -194,7 +193,7 @@ func settingsAndUse(ctx context.Context, a *account.Account, live *account.Integ
 		blocks = append(blocks, report.Gap, report.Paragraph("Snowflake does not report these settings: "+explain.Keywords(hidden)))
 	}
 	if users, err := a.Consents(ctx, name); err == nil {
-		blocks = append(blocks, report.Gap, report.Paragraph(verify.ConsentSummary(name, users)))
+		blocks = append(blocks, report.Gap, report.Paragraph(explain.ConsentSummary(name, users)))
 	}
 	return blocks
 }

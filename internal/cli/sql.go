@@ -8,7 +8,7 @@ import (
 	"snowauth/internal/explain"
 	"snowauth/internal/handover"
 	"snowauth/internal/report"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/sqlgen"
 )
 
@@ -51,7 +51,7 @@ func (e *env) sql(ctx context.Context, f *sqlFlags) error {
 		return err
 	}
 	clipboard := e.clipboard()
-	sentence, err := term.Await(e.waiter(ctx), "Copying", func() (string, error) { return clipboard.Copy(what, report.Text(code.Source)) })
+	sentence, err := task.Await(e.waiter(ctx), "Copying", func() (string, error) { return clipboard.Copy(what, report.Text(code.Source)) })
 	if err != nil {
 		return err
 	}

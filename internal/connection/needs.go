@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/text"
 )
 
@@ -38,10 +38,10 @@ type Need struct {
 	into     *Secret
 }
 
-// AskSecrets fills in the secrets that s lacks. If ask returns term.ErrBack, the previous secret is asked for again.
-func (s *Settings) AskSecrets(wait term.Waiter, ask func(Need) (string, error)) error {
+// AskSecrets fills in the secrets that s lacks. If ask returns task.ErrBack, the previous secret is asked for again.
+func (s *Settings) AskSecrets(wait task.Waiter, ask func(Need) (string, error)) error {
 	// Whether a key needs a passphrase can only be seen in its file.
-	needs, err := term.Await(wait, "Reading the private key", func() ([]Need, error) { return s.secretsUsed(), nil })
+	needs, err := task.Await(wait, "Reading the private key", func() ([]Need, error) { return s.secretsUsed(), nil })
 	if err != nil {
 		return err
 	}
@@ -49,7 +49,7 @@ func (s *Settings) AskSecrets(wait term.Waiter, ask func(Need) (string, error)) 
 	for i := 0; i < len(needs); {
 		secret, err := ask(needs[i])
 		switch {
-		case errors.Is(err, term.ErrBack) && i > 0:
+		case errors.Is(err, task.ErrBack) && i > 0:
 			i--
 		case err != nil:
 			return err

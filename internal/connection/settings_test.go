@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"snowauth/internal/connection"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	. "snowauth/internal/testkit"
 )
 
@@ -128,7 +128,7 @@ func TestUnusableKeys(t *testing.T) {
 	}
 }
 
-func directly(t *testing.T) term.Waiter {
+func directly(t *testing.T) task.Waiter {
 	return func(_ string, work func(context.Context) error) error { return work(t.Context()) }
 }
 
@@ -147,7 +147,7 @@ func TestGoingBackAsksForThePreviousSecretAgain(t *testing.T) {
 	NoError(t, s.AskSecrets(directly(t), func(connection.Need) (answer string, err error) {
 		answer, answers = answers[0], answers[1:]
 		if answer == "back" {
-			return "", term.ErrBack
+			return "", task.ErrBack
 		}
 		return answer, nil
 	}))

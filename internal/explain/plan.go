@@ -11,7 +11,6 @@ import (
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
-	"snowauth/internal/verify"
 	"snowauth/model"
 )
 
@@ -25,7 +24,7 @@ func Proposal(a *account.Account, plan *account.Plan, warnings ...report.Block) 
 		warnings = append(warnings, refreshWarnings(plan)...)
 	}
 	if plan.Consents != nil {
-		warnings = append(warnings, report.Say(report.Note, verify.ConsentSummary(plan.Want.Name(), *plan.Consents)))
+		warnings = append(warnings, report.Say(report.Note, ConsentSummary(plan.Want.Name(), *plan.Consents)))
 	}
 	blocks := report.Section([]report.Block{Connected(a)}, warnings...)
 	if len(plan.Changes) > 0 {

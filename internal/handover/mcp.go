@@ -9,7 +9,6 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/preset"
 	"snowauth/internal/text"
-	"snowauth/internal/verify"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -39,7 +38,9 @@ func (s *Sheet) Grants() []string {
 	var grants []string
 	for _, role := range roles {
 		grants = append(grants, "GRANT USAGE ON WAREHOUSE <warehouse> TO ROLE "+role+";")
-		grants = append(grants, verify.ServerGrants(server, role)...)
+		for _, object := range server.Objects() {
+			grants = append(grants, object.GrantUsage(role))
+		}
 	}
 	return grants
 }

@@ -6,8 +6,8 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/cmdline"
+	"snowauth/internal/explain"
 	"snowauth/internal/text"
-	"snowauth/internal/verify"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -27,7 +27,7 @@ func Note(sheet *Sheet, sent model.Integration, via cmdline.Via) string {
 		fmt.Fprintf(&b, "- %s: %s\n", field.Label, value)
 	}
 	b.WriteString("\n## Steps\n\n")
-	for _, step := range append(steps(sheet), verify.SignInAgain(in.SignInPeriod())) {
+	for _, step := range append(steps(sheet), explain.SignInAgain(in.SignInPeriod())) {
 		fmt.Fprintf(&b, "- %s\n", markdownText(step))
 	}
 	for _, listing := range sheet.Listings() {

@@ -15,7 +15,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 )
 
 const (
@@ -59,7 +59,7 @@ func login(ctx context.Context, settings connection.Settings, record func(accoun
 	if err := settings.Validate(); err != nil {
 		return nil, &connection.LoginError{Err: err, Suspect: connection.SuspectAccount}
 	}
-	config, err := term.Interruptible(ctx, func() (sf.Config, error) { return driverConfig(&settings) }) // It may read a key file.
+	config, err := task.Interruptible(ctx, func() (sf.Config, error) { return driverConfig(&settings) }) // It may read a key file.
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -91,7 +91,7 @@ func await(ctx context.Context, db *sql.DB) (*sql.Conn, error) {
 		err  error
 	}
 	done := make(chan outcome)
-	term.Go(func() {
+	task.Go(func() {
 		conn, err := db.Conn(ctx)
 		select {
 		case done <- outcome{conn: conn, err: err}:

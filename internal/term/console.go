@@ -12,14 +12,13 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"snowauth/internal/task"
+
 	xterm "github.com/charmbracelet/x/term"
 )
 
 // ErrEnded is returned when the input ends before an answer.
 var ErrEnded = errors.New("the input ended before every question was answered")
-
-// ErrBack is the answer of a user who wants the previous question.
-var ErrBack = errors.New("go back")
 
 // maxLine is far above any answer. It stops input that has no line ends.
 const maxLine = 4 << 20
@@ -169,7 +168,7 @@ func (c *Console) readRaw() answer {
 func (c *Console) wait(ctx context.Context, read func() answer) (string, error) {
 	if c.pending == nil {
 		pending := make(chan answer, 1)
-		Go(func() { pending <- read() })
+		task.Go(func() { pending <- read() })
 		c.pending = pending
 	}
 	select {

@@ -1,7 +1,6 @@
 package term
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"os"
@@ -10,6 +9,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	xterm "github.com/charmbracelet/x/term"
 
+	"snowauth/internal/task"
 	"snowauth/internal/text"
 )
 
@@ -30,7 +30,7 @@ func ShowProgress(w io.Writer, label string) (stop func()) {
 		return func() {}
 	}
 	stopping, stopped := make(chan struct{}), make(chan struct{})
-	Go(func() {
+	task.Go(func() {
 		spin(f, text.Safe(label), stopping)
 		close(stopped)
 	})
@@ -65,15 +65,3 @@ func spin(f *os.File, label string, stopping <-chan struct{}) {
 
 // TakesEscapes reports whether f is a terminal that understands escape sequences. On Windows it turns that on.
 func TakesEscapes(f *os.File) bool { return xterm.IsTerminal(f.Fd()) && enableEscapes(f) }
-
-// A Waiter runs slow work while the user sees its label. The commands and the wizard each have one.
-type Waiter func(label string, work func(context.Context) error) error
-
-// Await runs work that cannot be cancelled, such as reading a file. On ctrl+c it returns, and leaves the work behind.
-func Await[T any](wait Waiter, label string, work func() (T, error)) (result T, err error) {
-	err = wait(label, func(ctx context.Context) (err error) {
-		result, err = Interruptible(ctx, work)
-		return err
-	})
-	return result, err
-}

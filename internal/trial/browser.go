@@ -11,7 +11,7 @@ import (
 	"github.com/pkg/browser"
 
 	"snowauth/internal/fault"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/text"
 )
 
@@ -34,7 +34,7 @@ func (f *Flow) Listening() bool { return f.server != nil }
 // A practice sign-in stays off any real application's site.
 func (f *Flow) openBrowser() {
 	if !f.Practice || f.Listening() {
-		term.Go(func() { _ = browser.OpenURL(f.URL) })
+		task.Go(func() { _ = browser.OpenURL(f.URL) })
 	}
 }
 

@@ -20,7 +20,7 @@ import (
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
 	"snowauth/internal/snowhost"
-	"snowauth/internal/term"
+	"snowauth/internal/task"
 	"snowauth/internal/verify"
 	"snowauth/model"
 )
@@ -36,7 +36,7 @@ type Trial struct {
 	User, Role model.Ident
 	Connect    Connector
 
-	Wait term.Waiter
+	Wait task.Waiter
 	// AskRedirect shows where to sign in, and returns the URL that the user pastes.
 	// It returns "" once the browser has arrived, or to have a practice sign-in simulated.
 	AskRedirect func(*Flow) (string, error)

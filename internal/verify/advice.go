@@ -151,7 +151,7 @@ func (j *judge) stepsFor(c Candidate) (advice string, statements []statement) {
 	if missing := c.Access.Missing; c.Access.lacksServer() && len(j.openServers()) > 1 {
 		steps = append(steps, "grant "+role+" the MCP server that you mean")
 		warehouse := slices.DeleteFunc(slices.Clone(missing), func(o account.Object) bool { return o.Kind != account.Warehouse })
-		statements = append(statements, grantUsage(slices.Concat(anyServer, warehouse), c.Role))
+		statements = append(statements, grantUsage(slices.Concat(account.MCPServer{}.Objects(), warehouse), c.Role))
 	} else if len(missing) > 0 {
 		steps = append(steps, "grant "+role+" USAGE on "+describeObjects(missing))
 		statements = append(statements, grantUsage(missing, c.Role))

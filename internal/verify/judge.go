@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"snowauth/internal/account"
+	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/model"
 )
@@ -55,7 +56,7 @@ func (j *judge) checkAll() {
 		j.notePeriod()
 	}
 	if j.Consents.Known {
-		j.note(idConsents, "%s", ConsentSummary(j.Integration, j.Consents.Value))
+		j.note(idConsents, "%s", explain.ConsentSummary(j.Integration, j.Consents.Value))
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"snowauth/internal/report"
 	"snowauth/internal/text"
-	"snowauth/model"
 )
 
 var blockKinds = map[Outcome]report.Kind{
@@ -56,15 +55,4 @@ func (r *Result) Conclusion() report.Block {
 		return report.Say(report.Heading, "Cannot tell: no problem was found, but users and roles can only be checked with a connection to the account.")
 	}
 	return report.Say(report.Heading, "Cannot tell whether "+who+" can sign in. See the checks that could not be made.")
-}
-
-// ConsentSummary says how many users have given an integration their consent.
-func ConsentSummary(integration model.Ident, users int) string {
-	switch users {
-	case 0:
-		return fmt.Sprintf("No user has given %s consent yet. Snowflake asks each user for consent at their first sign-in, unless the role is pre-authorized.", integration)
-	case 1:
-		return fmt.Sprintf("1 user has given %s consent, which Snowflake asks for at each user's first sign-in.", integration)
-	}
-	return fmt.Sprintf("%d users have given %s consent, which Snowflake asks for at each user's first sign-in.", users, integration)
 }

@@ -88,7 +88,7 @@ func (j *judge) grantRole(role model.Ident) statement {
 func grantUsage(objects []account.Object, role model.Ident) statement {
 	var grants, revokes []string
 	for _, object := range objects {
-		grants = append(grants, usageGrant(object, sqlgen.Ident(role)))
+		grants = append(grants, object.GrantUsage(sqlgen.Ident(role)))
 		revokes = append(revokes, "REVOKE USAGE ON "+object.SQL()+" FROM ROLE "+sqlgen.Ident(role)+";")
 	}
 	return statement{
@@ -96,29 +96,4 @@ func grantUsage(objects []account.Object, role model.Ident) statement {
 		sideEffect: "Every user who holds " + role.String() + " gets this access too.",
 		undo:       strings.Join(revokes, " "),
 	}
-}
-
-func usageGrant(object account.Object, role string) string {
-	return "GRANT USAGE ON " + object.SQL() + " TO ROLE " + role + ";"
-}
-
-// anyServer stands for an MCP server that the administrator must choose.
-var anyServer = []account.Object{
-	{Kind: account.Database, Name: "<database>"},
-	{Kind: account.Schema, Name: "<database>.<schema>"},
-	{Kind: account.Server, Name: "<database>.<schema>.<name>"},
-}
-
-// ServerGrants writes the grants that let a role, as SQL spells it, connect to an MCP server.
-// The zero server gives their shape.
-func ServerGrants(server account.MCPServer, role string) []string {
-	objects := anyServer
-	if server.Name != "" {
-		objects = server.Objects()
-	}
-	var grants []string
-	for _, object := range objects {
-		grants = append(grants, usageGrant(object, role))
-	}
-	return grants
 }

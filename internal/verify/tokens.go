@@ -1,17 +1,9 @@
 package verify
 
 import (
-	"strings"
-
+	"snowauth/internal/explain"
 	"snowauth/model"
 )
-
-// SignInAgain says how often users sign in.
-func SignInAgain(period model.Seconds) string {
-	return "Users sign in again every " + every(period) + "."
-}
-
-func every(period model.Value) string { return strings.TrimPrefix(period.String(), "1 ") }
 
 func (j *judge) notePeriod() {
 	settings := &j.Live.Settings
@@ -19,15 +11,15 @@ func (j *judge) notePeriod() {
 	if !j.knows(model.IssueRefreshTokens) || issues && !j.knows(model.RefreshTokenValidity) {
 		return
 	}
-	short := every(settings.Value(model.AccessTokenValidity))
+	short := explain.Every(settings.Value(model.AccessTokenValidity))
 	scopeDecides := issues && j.SignIn != nil && (settings.Client() == model.Custom || j.Live.BuiltIn())
 	switch {
 	case !scopeDecides || j.SignIn.scope().refresh:
-		j.note(idPeriod, "%s", SignInAgain(settings.SignInPeriod()))
+		j.note(idPeriod, "%s", explain.SignInAgain(settings.SignInPeriod()))
 	case j.SignIn.scope().allRoles: // Snowflake does not say what this scope does about refresh tokens
 		j.note(idPeriod, "The scope lacks refresh_token, so users may have to sign in again every %s.", short)
 	default:
 		j.note(idPeriod, "The scope lacks refresh_token, so users sign in again every %s.", short).
-			fix("Add refresh_token to the application's scope. Users then sign in again only every " + every(settings.SignInPeriod()) + ".")
+			fix("Add refresh_token to the application's scope. Users then sign in again only every " + explain.Every(settings.SignInPeriod()) + ".")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"snowauth/internal/report"
+	"snowauth/internal/task"
 	"snowauth/internal/term"
 
 	"charm.land/bubbles/v2/key"
@@ -152,7 +153,7 @@ func awaitDismissal(p *Prompt) tea.Cmd {
 func start(ctx context.Context, t *Task) *job {
 	ctx, cancel := context.WithCancel(ctx)
 	j := &job{cancel: cancel, done: make(chan struct{})}
-	term.Go(func() {
+	task.Go(func() {
 		t.Run(ctx)
 		cancel()
 		close(j.done)

@@ -1,4 +1,4 @@
-package term
+package task
 
 import (
 	"os"
@@ -11,7 +11,7 @@ import (
 func TestAPanicInTheBackgroundRestoresTheTerminal(t *testing.T) {
 	const variable = "SNOWAUTH_TEST_PANIC"
 	if os.Getenv(variable) != "" {
-		restore.Store(new(func() { _, _ = os.Stdout.WriteString("restored\n") }))
+		OnAbort(func() { _, _ = os.Stdout.WriteString("restored\n") })
 		Go(func() { panic("injected") })
 		select {}
 	}
