@@ -7,7 +7,7 @@ VULN      := go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 FUZZTIME  := 3m
 
-.PHONY: build install test test-live lint vuln bench fuzz docs pictures dist
+.PHONY: build install test race test-live lint vuln bench fuzz docs pictures dist
 
 build:
 	CGO_ENABLED=0 go build $(RELEASE) .
@@ -18,6 +18,10 @@ install:
 # The tests mostly wait on the driver's retries, so more can run at once than there are cores.
 test:
 	go test -parallel 8 $(TESTFLAGS) ./...
+
+# These two packages hold nearly all of the concurrency.
+race:
+	CGO_ENABLED=1 go test -race -parallel 8 ./ui ./internal/account
 
 test-live:
 	SNOWAUTH_TEST_CONNECTION='$(CONNECTION)' go test -tags live -count=1 -v -run TestLive ./internal/snowflake

@@ -69,7 +69,7 @@ func (u URI) flawAsWritten() *flaw {
 		return &flaw{what: "still contains the placeholder " + text.Excerpt(found) + ".", fix: "Put the real value in its place. " + copyIt}
 	}
 	if severalURIs.MatchString(base) {
-		return &flaw{what: "is several URIs.", fix: "Give one here. For a custom client, the others go in the alternate redirect URIs (under More, or --alternate-redirect-uris)."}
+		return &flaw{what: "is followed by a second one.", fix: "Give only one here. Any others are alternate redirect URIs, which Looker and Tableau's own integrations cannot have."}
 	}
 	if strings.ContainsFunc(s, isBlank) {
 		return &flaw{what: "has white space or an invisible character inside.", fix: "Remove it, or write a space as %20."}

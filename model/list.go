@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"snowauth/internal/text"
 )
 
 const maxListItems = 10_000
@@ -105,7 +107,7 @@ func rolesMeant(items []string) Idents {
 		// Beside another separator, a space is more likely part of a name.
 		spacesSeparate := len(items) == 1 && len(groups) == 1
 		for _, group := range groups {
-			if len(group) > 1 && (!spacesSeparate || slices.ContainsFunc(group, isProse)) {
+			if len(group) > 1 && (!spacesSeparate || slices.ContainsFunc(group, text.IsProse)) {
 				return nil
 			}
 			for _, word := range group {
@@ -134,9 +136,4 @@ func wordGroups(item string) [][]string {
 		groups[last] = append(groups[last], strings.Trim(word, "`'‘’"))
 	}
 	return slices.DeleteFunc(groups, func(group []string) bool { return group == nil })
-}
-
-// isProse reports whether word shows that the words around it are no list, as in "all but finance" or "sys admin".
-func isProse(word string) bool {
-	return slices.Contains([]string{"ADMIN", "ALL", "ANY", "BUT", "EVERY", "EXCEPT", "NO", "NONE", "NOT", "ONLY", "ROLE", "ROLES", "THE"}, word)
 }

@@ -36,11 +36,11 @@ var missing = map[Property]struct{ message, fix string }{
 		fix:     "Use TABLEAU_DESKTOP, TABLEAU_SERVER or LOOKER, or CUSTOM for any other application.",
 	},
 	ClientType: {
-		message: "A custom client needs a client type.",
+		message: "The client type is missing.",
 		fix:     "Use CONFIDENTIAL if the application runs on a server and can keep a secret, or else PUBLIC.",
 	},
 	RedirectURI: {
-		message: "This client needs a redirect URI.",
+		message: "The redirect URI is missing.",
 		fix:     "Copy the callback or redirect URL from the application's settings.",
 	},
 }

@@ -57,7 +57,7 @@ func (f *form) appOption(app *preset.App) screen.Option {
 	case app.MCP:
 		o.Keywords = append([]string{"MCP client", "MCP server"}, o.Keywords...)
 	}
-	if !f.attended { // Piped answers may choose from the results of a search by number.
+	if !f.groupsApplications() {
 		return o
 	}
 	if group := app.Group(); group != nil {
@@ -80,16 +80,16 @@ func hasNoUser(search string) bool {
 
 func isKnownError(typed string) bool { return knownerror.Find(typed) != nil }
 
-// explainError shows an error's causes on a page. Piped answers expect no
-// page, so for them it returns the causes, to be shown above the question.
+// explainError shows an error's causes on a page. For a pipe, which does not
+// meet that page, it returns the causes, to be shown above the question.
 func (f *form) explainError(message string) (intro []report.Block, err error) {
 	body := report.Section(verify.Explain(message).Blocks(),
 		report.Paragraph("To check these causes in your account, quit and run:"),
 		report.Command("snowauth verify NAME --user USER --error 'MESSAGE'"))
-	if !f.attended {
+	if !f.meets("error") {
 		return body, nil
 	}
-	key, err := f.present(&screen.Page{Body: body, Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit})
+	key, err := f.present(&screen.Page{ID: "error", Body: body, Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit})
 	switch key {
 	case screen.KeyQuit:
 		f.explained = body
@@ -110,7 +110,7 @@ func (f *form) askApplication(q *question) error {
 	p.Validate = d.validateApp
 	if current := cmp.Or(d.app, f.namedApp); current != nil {
 		p.Answer = appID(current)
-		if group := current.Group(); group != nil && f.attended {
+		if group := current.Group(); group != nil && f.groupsApplications() {
 			p.Answer = group.ID
 		}
 	}
@@ -131,7 +131,7 @@ func (f *form) askApplication(q *question) error {
 			p.Intro, err = f.explainError(p.Unmatched)
 			p.Answer = ""
 		case len(app.Variants) == 0:
-			d.chooseApp(app, p.Unmatched)
+			f.chooseApp(app, p.Unmatched)
 			return nil
 		default:
 			if err := f.askVariant(app); !errors.Is(err, errBack) {
@@ -142,6 +142,13 @@ func (f *form) askApplication(q *question) error {
 			return err
 		}
 	}
+}
+
+func (f *form) chooseApp(app *preset.App, searched string) {
+	d := f.draft
+	carried := f.carriedOver(d, app)
+	d.chooseApp(app, searched)
+	d.given = carried.With(d.given)
 }
 
 // nameFor makes a name from what an application was called, or gives "" if that is no few plain words.
@@ -159,7 +166,7 @@ func nameFor(called string) model.Ident {
 func (f *form) askVariant(group *preset.App) error {
 	d := f.draft
 	p := &screen.Prompt{
-		Rail: d.rail(stepApplication), Title: group.Name + ": which do you have?", Help: "Each needs a different kind of integration.",
+		ID: "variant", Rail: d.rail(stepApplication), Title: group.Name + ": which do you have?", Help: "Each needs a different kind of integration.",
 		Previews: true, Validate: d.validateApp,
 	}
 	for _, variant := range group.Variants {
@@ -172,7 +179,7 @@ func (f *form) askVariant(group *preset.App) error {
 	if err != nil {
 		return err
 	}
-	d.chooseApp(preset.ByID(id), "")
+	f.chooseApp(preset.ByID(id), "")
 	return nil
 }
 
@@ -209,7 +216,11 @@ func (f *form) askHost(q *question) error {
 	if host := d.app.HostOf(in.Value(model.RedirectURI).String()); host != d.app.HostDefault {
 		p.Answer = host
 	}
+	if p.Answer == "" && p.Fallback == "" {
+		p.Help += " Leave this empty to enter the whole URI yourself."
+	}
 	shown := p.Answer
+	d.mark(q)
 	p.Validate = func(host string) screen.Feedback {
 		tried := d.clone()
 		feedback := refuse(tried.recordHost(host, shown))
@@ -223,6 +234,9 @@ func (f *form) askHost(q *question) error {
 	}
 	host, err := f.ask(p)
 	_ = d.recordHost(host, shown) // An invalid host gets here only when the user goes back, and is then dropped.
+	if err != nil {
+		d.dropWrongAnswer(q)
+	}
 	return err
 }
 

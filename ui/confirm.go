@@ -33,11 +33,11 @@ func (w *wizard) confirm(a *account.Account, plan *account.Plan) (*account.Plan,
 	}
 	actions := p.actions()
 	if !w.config.Demo {
-		actions = append(actions, screen.Action{Key: "o", Label: "use another role or account", Formerly: "other role or account"})
+		actions = append(actions, screen.Action{Key: "o", Label: "use another role or account"})
 	}
 	actions = append(actions, action("n", "no, go back"), unlistedBack)
 	for {
-		key, err := w.present(&screen.Page{Body: p.body(), Actions: actions, Fallback: "n", IgnoresTypeAhead: true})
+		key, err := w.present(&screen.Page{ID: "confirm", Body: p.body(), Actions: actions, Fallback: "n", IgnoresTypeAhead: true})
 		switch key {
 		case "y":
 			return plan, nil
@@ -145,6 +145,7 @@ func (w *wizard) confirmReplace(a *account.Account) (*account.Plan, error) {
 
 // askToTypeName confirms a change that cannot be undone.
 func (d *dialog) askToTypeName(name model.Ident, p *screen.Prompt) error {
+	p.ID = "type-name"
 	p.IgnoresTypeAhead = true
 	p.Validate = func(typed string) screen.Feedback {
 		if model.Name.Parse(typed) == name || strings.TrimSpace(typed) == string(name) {

@@ -23,7 +23,7 @@ func TestAConfirmationSaysWhoIsCutOff(t *testing.T) {
 
 func TestAnEditKnowsTheApplication(t *testing.T) {
 	s := play(t, on(testkit.Server(t), editing("DEMO_DBT")))
-	s.sees("dbt does not work with single-use").answer("f").sees("OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED = FALSE", "!warning:")
+	s.sees("dbt does not work with single-use").answer(fixStep).sees("OAUTH_SINGLE_USE_REFRESH_TOKENS_REQUIRED = FALSE", "!warning:")
 }
 
 func TestTheBuiltInIntegrationIsNeverChanged(t *testing.T) {
@@ -34,10 +34,10 @@ func TestTheBuiltInIntegrationIsNeverChanged(t *testing.T) {
 
 func TestTheSettingsSayWhatIsKnownToBeWrong(t *testing.T) {
 	server := testkit.Server(t)
-	play(t, on(server, editing("DEMO_APP"))).answer("e").sees("These are the current settings", "!warning:")
-	s := play(t, on(server, editing("DEMO_DBT"))).answer("e")
+	play(t, on(server, editing("DEMO_APP"))).sees("These are the current settings", "!warning:")
+	s := play(t, on(server, editing("DEMO_DBT")))
 	s.sees("These are the current settings", "dbt does not work with single-use", "The setting is under More.")
-	s.answer("More", model.SingleUseRefreshTokens.Flag(), "false").skipTo(review).answer("e").sees("These are the current settings", "!warning:")
+	s.change(model.SingleUseRefreshTokens.Flag(), "false").answer("e").sees("These are the current settings", "!warning:")
 }
 
 func TestAHostedApplicationIsToldOfTheAccountsPolicy(t *testing.T) {

@@ -20,12 +20,15 @@ type connector struct {
 	config Config
 
 	answers signInAnswers
-	login   *login // nil until dialled
+	// earlier has the answers for each account that was chosen before this one.
+	earlier map[accountChoice]signInAnswers
+	// typedAccount is the last one that was typed, which "Another account" starts on.
+	typedAccount string
+	login        *login // nil until dialled
 	// canCopy says that there is a statement, which Snowsight could run instead.
 	canCopy bool
 	// refusal is why the last login failed, until a question has shown it.
-	refusal       error
-	offeredToSave bool
+	refusal error
 	// unsaved has the lines of a connection that could not be saved, for the scrollback.
 	unsaved []report.Block
 	closing sync.WaitGroup
@@ -36,7 +39,8 @@ type connector struct {
 func newConnector(ctx context.Context, d *dialog, config Config) *connector {
 	return &connector{
 		dialog: d, ctx: ctx, config: config,
-		answers: signInAnswers{account: config.Account, role: config.Role}, changed: make(chan struct{}, 1),
+		answers: signInAnswers{accountChoice: accountChoice{account: config.Account}, role: config.Role}, typedAccount: config.Account,
+		earlier: map[accountChoice]signInAnswers{}, changed: make(chan struct{}, 1),
 	}
 }
 
@@ -88,6 +92,7 @@ func (c *connector) account(wanted prefetch) (*account.Account, error) {
 		}
 		err := c.runTask(connecting, l.await)
 		if err == nil {
+			c.answers.worked = true
 			return l.account, c.offerToSave()
 		}
 		c.startOver()
@@ -99,7 +104,7 @@ func (c *connector) account(wanted prefetch) (*account.Account, error) {
 			continue
 		}
 		failure, tried := errors.AsType[*connection.LoginError](err)
-		if !tried || !c.isTypedLogin() {
+		if !tried || !c.isTypedLogin() || !c.asksLoginAgain() {
 			return nil, err
 		}
 		c.refusal = err
@@ -107,17 +112,17 @@ func (c *connector) account(wanted prefetch) (*account.Account, error) {
 	}
 }
 
-// isTypedLogin reports whether the login comes from a person's answers.
+// isTypedLogin reports whether the login comes from answers, and not from a saved connection.
 func (c *connector) isTypedLogin() bool {
-	return c.config.attended() && !c.answers.useSaved() && !c.config.Demo
+	return !c.answers.useSaved() && !c.config.Demo
 }
 
 // offerToSave asks once whether to keep a login that has worked.
 func (c *connector) offerToSave() error {
-	if c.offeredToSave || !c.isTypedLogin() {
+	if c.answers.offeredToSave || !c.isTypedLogin() || !c.meets("save-connection") {
 		return nil
 	}
-	c.offeredToSave = true
+	c.answers.offeredToSave = true
 	saved, err := task.Await(c.waitQuietly, "Reading your saved connections", connection.Load)
 	if errors.Is(err, errStopped) {
 		return err
@@ -132,7 +137,7 @@ func (c *connector) offerToSave() error {
 		readers = "snowauth would know it as " + name + ". Snowflake CLI cannot read this file until you save it as UTF-8 without a byte-order mark (BOM)."
 	}
 	key, err := c.present(&screen.Page{
-		Body: []report.Block{
+		ID: "save-connection", Body: []report.Block{
 			report.Say(report.Done, "Signed in to "+settings.Account+" as "+settings.User+"."), report.Gap,
 			report.Say(report.Heading, "Save this connection for next time?"),
 			report.Paragraph(readers + " It is added to the end of:"),
@@ -216,6 +221,11 @@ func (c *connector) startOver() {
 // isConnected reports whether a login has worked, or is under way.
 func (c *connector) isConnected() bool {
 	return c.login != nil && (!c.login.isReady() || c.login.err == nil)
+}
+
+// isIn reports whether the session is, or will be, in the account at this address.
+func (c *connector) isIn(address connection.Address) bool {
+	return c.login != nil && c.login.settings.Address == address
 }
 
 func (c *connector) names() accountNames {

@@ -26,6 +26,8 @@ var (
 // A dialog lets sequential code show screens.
 type dialog struct {
 	yield func(screen.Screen) bool
+	// piped says that a script is answering, and not a person. Only piped.go and show look at it.
+	piped bool
 	// notice is how the last action went, shown once at the top of the next page.
 	notice []report.Block
 }
@@ -39,6 +41,9 @@ func (d *dialog) screens(steps func()) iter.Seq[screen.Screen] {
 }
 
 func (d *dialog) show(s screen.Screen) error {
+	if d.piped && !forPipe(s) {
+		return nil
+	}
 	if d.yield != nil && d.yield(s) {
 		return nil
 	}

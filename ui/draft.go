@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
+	"snowauth/internal/connection"
 	"snowauth/internal/explain"
 	"snowauth/internal/prefill"
 	"snowauth/internal/preset"
@@ -14,7 +16,8 @@ import (
 	"snowauth/sqlgen"
 )
 
-// A draft holds the answers so far, in three layers. A higher layer wins where it states a property.
+// A draft holds all that belongs to one integration, and is replaced whole when the user turns to another.
+// The answers so far are in three layers. A higher layer wins where it states a property.
 // It keeps the answers that no longer apply, in case the user goes back, and result leaves them out.
 type draft struct {
 	// base is the lowest layer: the preset's settings, or in an edit the live ones.
@@ -27,24 +30,48 @@ type draft struct {
 	app *preset.App // nil until chosen
 	// searched is what the user called an application that has no preset, or "".
 	searched string
-	// live is the integration being edited, or nil.
-	live *account.Integration
-	// source is the statement that given came from, if any.
-	source prefill.Create
+	// putAside has the answers of each application that was chosen earlier.
+	putAside map[*preset.App]appAnswers
 	// alternatesTyped says that alternate redirect URIs were given at the Redirect step.
 	alternatesTyped bool
-	// lastFix is the suggestion that the last question took into its field, or nil.
-	lastFix *model.Suggestion
-	// uris remembers each application's redirect URI while another is chosen.
-	uris map[*preset.App]model.Value
+
+	// live is the integration being edited, or nil. It was read from the account at liveIn, which liveVia reaches.
+	live    *account.Integration
+	liveIn  connection.Address
+	liveVia cmdline.Via
+	// source is the statement that given came from, if any. remarks are on its file, for Review.
+	source  prefill.Create
+	remarks []report.Block
+
+	progress
 }
 
-func newDraft() *draft { return &draft{uris: map[*preset.App]model.Value{}} }
+// progress is how far the user has come with one integration.
+type progress struct {
+	// reviewed says that there has been a whole statement, from a file, an account or Review. Enter should
+	// add nothing to it, so from then on a question no longer starts on its advised option.
+	reviewed bool
+	// unanswered is the index of the furthest question that is still waiting for its first answer, or noQuestion.
+	unanswered int
+	seen       map[*question]bool
+	// lastFix is the suggestion that the last question took into its field, or nil.
+	lastFix *model.Suggestion
+	// lastValid is what going back restores in place of a wrong answer.
+	lastValid checkpoint
+	// tookScript says that the last thing copied at Review was the Snowsight script.
+	tookScript bool
+}
+
+const noQuestion = -1
+
+func newDraft() *draft {
+	return &draft{putAside: map[*preset.App]appAnswers{}, progress: progress{unanswered: noQuestion, seen: map[*question]bool{}}}
+}
 
 // clone returns a copy on which an answer can be tried.
 func (d *draft) clone() *draft {
 	copied := *d
-	copied.uris = maps.Clone(d.uris)
+	copied.putAside = maps.Clone(d.putAside)
 	return &copied
 }
 
@@ -64,70 +91,6 @@ func (d *draft) application() *preset.App {
 // touched reports whether a flag, a file or the user has stated p.
 func (d *draft) touched(p model.Property) bool {
 	return d.given.Stated(p) != nil || d.answers.Stated(p) != nil
-}
-
-// inferApp skips the first question if flags or a file have settled the application. named is the preset of --app, or nil.
-func (d *draft) inferApp(named *preset.App) {
-	client := d.given.Client()
-	if named != nil && len(named.Variants) == 0 {
-		settings := named.Settings()
-		if client == "" || client == settings.Client() {
-			d.app, d.base = named, settings
-			return
-		}
-	}
-	if client == "" {
-		return
-	}
-	// The user gave a client but no matching preset, so no preset's settings are added to theirs.
-	d.base.Set(model.Client, client)
-	d.app = preset.Other
-	if client != model.Custom {
-		d.app = preset.For(d.given)
-	}
-}
-
-// suggestedName is the name that Enter takes.
-func (d *draft) suggestedName() model.Ident {
-	if d.app != preset.Other {
-		return d.app.SuggestedName()
-	}
-	return cmp.Or(nameFor(d.searched), d.app.SuggestedName())
-}
-
-// chooseApp makes app's preset the base layer. searched is what the user called it, if no preset has that name.
-func (d *draft) chooseApp(app *preset.App, searched string) {
-	previous := d.app
-	hadSuggestedName := previous != nil && d.answers.Name() == d.suggestedName()
-	d.app = app
-	d.searched = cmp.Or(searched, d.searched)
-	if hadSuggestedName { // A name that the user only accepted follows the application.
-		d.answers.Set(model.Name, d.suggestedName())
-	}
-	if app == previous {
-		return
-	}
-	d.base = app.Settings()
-	d.answers.Set(model.Client, d.base.Client())
-	if previous != nil {
-		d.switchRedirectURI(previous)
-	}
-}
-
-// switchRedirectURI puts the previous application's redirect URI aside, and picks the one for d.app.
-func (d *draft) switchRedirectURI(previous *preset.App) {
-	uri := cmp.Or(d.answers.Stated(model.RedirectURI), d.given.Stated(model.RedirectURI))
-	d.uris[previous] = uri
-	d.given.Set(model.RedirectURI, nil)
-	switch {
-	case d.uris[d.app] != nil: // The user has come back to this application.
-		uri = d.uris[d.app]
-	case d.base.Stated(model.RedirectURI) != nil: // The new preset has a URI of its own.
-		uri = nil
-	case previous.Redirect != "": // The URI came from the previous preset, so it suits no other application.
-		uri = nil
-	}
-	d.answers.Set(model.RedirectURI, uri)
 }
 
 // answer records v. Snowflake's default is recorded as Cleared, which keeps the statement short,
@@ -221,6 +184,9 @@ func (d *draft) preview(marked model.Property) []report.Line {
 	return explain.Preview(d.statements(), marked)
 }
 
+// isUnchanged reports whether an edit has nothing to run, and no wrong answer either.
+func (d *draft) isUnchanged() bool { return len(d.statements()) == 0 && !model.HasErrors(d.problems()) }
+
 // runnable reports whether there is a statement, and nothing wrong with it.
 func (d *draft) runnable() bool { return len(d.statements()) > 0 && !model.HasErrors(d.problems()) }
 
@@ -247,10 +213,14 @@ func (d *draft) editProblems(in *model.Integration) []model.Problem {
 	return problems
 }
 
-// leftOut lists what a flag or file stated that the chosen client does not take.
+// leftOut lists what a flag or file stated, and the statement does not have because of the application that was chosen.
 func (d *draft) leftOut() []model.Property {
-	in := d.result()
+	in, given := d.result(), d.given
+	for _, earlier := range d.putAside {
+		given = given.With(earlier.given)
+	}
 	return slices.DeleteFunc(model.Clauses(), func(p model.Property) bool {
-		return model.IsEmpty(d.given.Stated(p)) || in.Stated(p) != nil
+		isKept := in.Stated(p) != nil && (d.given.Stated(p) != nil || model.Equal(in.Stated(p), given.Stated(p)))
+		return model.IsEmpty(given.Stated(p)) || isKept
 	})
 }

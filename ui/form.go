@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"snowauth/internal/account"
-	"snowauth/internal/explain"
 	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
@@ -27,29 +25,19 @@ type form struct {
 	rotateSecret func() error
 	// namedApp is the application to start on, or nil.
 	namedApp *preset.App
-	// reviewed says that there has been a whole statement, from a file or at Review. Enter should add
-	// nothing to it, so from then on a question no longer starts on its advised option.
-	reviewed bool
-	// fullScreen says that no answer is given by number, so a list may change its order.
-	fullScreen bool
-	// attended says that a person is answering, and not a pipe.
-	attended bool
-	// unanswered is the index of the furthest question that is still waiting for its first answer, or noQuestion.
-	unanswered int
-	seen       map[*question]bool
+	// hasChecklists says that the front end can show a list to tick.
+	hasChecklists bool
 	// explained is the explanation of an error that the user quit at, for the scrollback.
 	explained []report.Block
 }
-
-const noQuestion = -1
 
 // askWhatIsWrong goes to the first answer that is missing or wrong, and on from there.
 func (f *form) askWhatIsWrong() error {
 	last := -1
 	for {
-		i := slices.IndexFunc(questions, f.draft.isWrong)
-		if f.unanswered != noQuestion && (i < 0 || f.unanswered < i) { // A resumed run starts at its first unanswered question.
-			i = f.unanswered
+		i := slices.IndexFunc(questions, func(q *question) bool { return f.meets(q.id()) && f.draft.isWrong(q) })
+		if f.draft.unanswered != noQuestion && (i < 0 || f.draft.unanswered < i) { // A resumed run starts at its first unanswered question.
+			i = f.draft.unanswered
 		}
 		if i < 0 || i == last { // Review shows what no question settles
 			return nil
@@ -66,14 +54,18 @@ func (f *form) askWhatIsWrong() error {
 	}
 }
 
+// atReview is the value of --resume-at that takes the default for whatever is not stated.
+const atReview = "review"
+
 // resumeAt makes the named question, if any, the first one that is asked.
 func (f *form) resumeAt(name string) error {
 	var names []string
 	for _, q := range questions {
 		names = append(names, q.name())
 	}
-	f.unanswered = slices.Index(names, name)
-	if f.unanswered == noQuestion && name != "" {
+	names = append(names, atReview)
+	f.draft.unanswered = slices.Index(names[:len(questions)], name)
+	if f.draft.unanswered == noQuestion && name != "" && name != atReview {
 		return fault.New("--resume-at: there is no question named "+text.Excerpt(name), "Use one of: "+strings.Join(names, ", ")+".")
 	}
 	return nil
@@ -88,99 +80,20 @@ func (f *form) askFrom(i int, heading direction) error {
 		if heading == forward && f.isPreanswered(q) {
 			return errSkip
 		}
-		if heading == forward && !f.seen[q] && !f.reviewed {
-			f.unanswered = max(f.unanswered, slices.Index(questions, q))
+		if heading == forward && !f.draft.seen[q] && !f.draft.reviewed {
+			f.draft.unanswered = max(f.draft.unanswered, slices.Index(questions, q))
 		}
 		return f.askIfApplies(q)
 	}
 	err := walk(questions, i, heading, visit)
-	for errors.Is(err, errBack) { // There is nothing before the first question.
+	// An edit has Review to return to. A new integration has nothing before its first question.
+	for errors.Is(err, errBack) && (!f.draft.editing() || !f.opensEditOnSteps()) {
 		err = walk(questions, 0, forward, visit)
 	}
 	if !errors.Is(err, errStopped) {
-		f.unanswered = noQuestion
+		f.draft.unanswered = noQuestion
 	}
 	return err
-}
-
-// askStep asks which step to change, and then that step's questions.
-func (f *form) askStep() error {
-	change, err := f.askWhichStep()
-	if err != nil {
-		return err
-	}
-	return change()
-}
-
-// askUntilChanged offers the steps for as long as Review would have nothing to show.
-func (f *form) askUntilChanged() error {
-	for len(f.draft.statements()) == 0 && !model.HasErrors(f.draft.problems()) {
-		change, err := f.askWhichStep()
-		if err != nil {
-			return err
-		}
-		if err := change(); err != nil && !errors.Is(err, errBack) {
-			return err
-		}
-	}
-	return nil
-}
-
-// These entries follow the steps when an integration is being edited.
-const (
-	clientSecretStep = "Client secret"
-	onOffStep        = "on-off"
-)
-
-// askWhichStep returns what the user chose to do.
-func (f *form) askWhichStep() (change func() error, err error) {
-	d := f.draft
-	in := d.result()
-	enabled := in.Is(model.Enabled)
-	p := &screen.Prompt{Rail: d.rail(stepReview), Title: "What do you want to change?", Previews: true}
-	p.Validate = func(string) screen.Feedback { return screen.Feedback{Preview: d.preview(noProperty)} }
-	for _, s := range d.steps() {
-		if s != stepReview {
-			p.Options = append(p.Options, screen.Option{Value: railSteps[s].Name, Label: railSteps[s].Name, Aside: d.stepSummary(s)})
-		}
-	}
-	if d.editing() {
-		p.Help = "These are the current settings of " + d.base.Name().String() + ". Nothing changes until you confirm."
-		p.Intro = d.problemsWithPlaces()
-		if account.UsesSecret(d.live.Settings) {
-			p.Options = append(p.Options, screen.Option{Value: clientSecretStep, Label: clientSecretStep, Aside: "replace it, as a routine or after a leak", Later: true})
-		}
-		onOff := screen.Option{Value: onOffStep, Label: "Turn on", Aside: "let users sign in again", Later: true}
-		if enabled {
-			onOff.Label, onOff.Aside = "Turn off", "stop all sign-ins, and keep the settings"
-		}
-		p.Options = append(p.Options, onOff)
-	}
-	answer, err := f.ask(p)
-	switch answer {
-	case clientSecretStep:
-		return f.rotateSecret, err
-	case onOffStep:
-		return func() error {
-			d.answer(model.Enabled, model.Bool(!enabled))
-			return nil
-		}, err
-	}
-	chosen := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return railSteps[q.step].Name != answer })
-	return func() error { return f.askAll(chosen) }, err
-}
-
-// problemsWithPlaces says the problems, and where to find a setting that is inside a menu.
-func (d *draft) problemsWithPlaces() []report.Block {
-	var blocks []report.Block
-	for _, p := range d.problems() {
-		i := slices.IndexFunc(questions, func(q *question) bool { return q.canFix(p) })
-		if i >= 0 && questions[i].kind == menuQuestion {
-			p.Fix += " The setting is under " + railSteps[questions[i].step].Name + "."
-		}
-		blocks = append(blocks, explain.Problem(p))
-	}
-	return blocks
 }
 
 func (f *form) askAll(chosen []*question) error {
@@ -192,9 +105,9 @@ func (f *form) askAll(chosen []*question) error {
 func (f *form) isPreanswered(q *question) bool {
 	d := f.draft
 	switch {
-	case f.seen[q] || d.isWrong(q):
+	case f.draft.seen[q] || d.isWrong(q):
 		return false
-	case d.source.Line > 0 && f.attended: // A file has answered it. Piped answers still expect every question.
+	case d.source.Line > 0 && f.skipsWhatAFileAnswered():
 		return true
 	case !d.fromPreset():
 		return false
@@ -210,14 +123,13 @@ func (f *form) isPreanswered(q *question) bool {
 
 // askIfApplies asks the question if it applies.
 func (f *form) askIfApplies(q *question) error {
-	if !f.draft.asks(q) {
+	if !f.draft.asks(q) || !f.meets(q.id()) {
 		return errSkip
 	}
-	// In the line mode a fix ends its question at once, and piped answers expect no other after it.
-	if !f.fullScreen && f.draft.applyRestOfFix(q) {
+	if !f.asksRestOfFix() && f.draft.applyRestOfFix(q) {
 		return errSkip
 	}
-	f.seen[q] = true
+	f.draft.seen[q] = true
 	switch q.kind {
 	case menuQuestion:
 		return f.askMenu(q)
@@ -231,7 +143,7 @@ func (f *form) askIfApplies(q *question) error {
 
 // prompt is the start of every question's prompt.
 func (f *form) prompt(q *question, at step) *screen.Prompt {
-	return &screen.Prompt{Rail: f.draft.rail(at), Title: q.title, Help: q.help, Options: q.options, Example: q.example, Previews: true}
+	return &screen.Prompt{ID: q.id(), Rail: f.draft.rail(at), Title: q.title, Help: q.help, Options: q.options, Example: q.example, Previews: true}
 }
 
 // missingNames warns of roles and policies that the account does not seem to have.

@@ -31,7 +31,7 @@ type window struct {
 
 func open(tb testing.TB, width, height int, layers ...testkit.Typed) window {
 	w := newWizard(tb.Context(), given(layers...))
-	w.form.attended = true
+	w.piped = false
 	w.config.Copy = func(string, string) (string, error) { return "Copied.", nil }
 	return show(tb, w, width, height)
 }
@@ -64,7 +64,7 @@ func TestNothingIsCutOffAt80By24(t *testing.T) {
 		p := w.prompt()
 		seen[p.Title] = true
 		view := w.View()
-		wanted := []string{p.Title, p.Help, "ctrl+c quit", "Review"}
+		wanted := []string{p.Title, p.Help, "ctrl+c quit"}
 		if !p.Searchable {
 			wanted = append(wanted, "────")
 		}
@@ -180,5 +180,21 @@ func TestYAndNChooseTheOptionsThatSayYesAndNo(t *testing.T) {
 				t.Errorf("%q means %d, want %d", o.Label, o.Means, want)
 			}
 		}
+	}
+}
+
+func TestNoAsideIsCutOffAt80Columns(t *testing.T) {
+	for _, client := range []string{"custom", "tableau-desktop"} {
+		w := open(t, 80, 24, portal, testkit.Typed{model.Client: client, model.BlockedRoles: "sysadmin"})
+		testkit.Contains(t, w.View(), "What next?", "!…")
+		w.Press("e")
+		testkit.Contains(t, w.View(), "What do you want", "!…")
+	}
+}
+
+func TestNoRemarkHidesASingleLine(t *testing.T) {
+	for height := 14; height < 30; height++ {
+		w := open(t, 80, height, portal)
+		testkit.Contains(t, w.View(), "!↓ 1 more")
 	}
 }

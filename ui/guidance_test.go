@@ -11,7 +11,7 @@ import (
 )
 
 func TestReviewSelectsTheRouteThatGivesTheValues(t *testing.T) {
-	play(t, given(portal)).sees(`selected="script"`, `fallback="p"`).
+	play(t, given(portal)).sees(`selected="i"`, `fallback="p"`).
 		answer(copyScriptKey).sees("Copied the Snowsight script: --", "SYSTEM$SHOW_OAUTH_CLIENT_SECRETS").
 		answer("q").leaves("Run all")
 	play(t, on(testkit.Server(t), given(portal))).sees(`selected="r"`)
@@ -20,6 +20,7 @@ func TestReviewSelectsTheRouteThatGivesTheValues(t *testing.T) {
 func TestNoRunOfEntersChangesAnAccount(t *testing.T) {
 	server := testkit.Server(t)
 	w := newWizard(t.Context(), on(server, given(portal)))
+	w.piped = false
 	t.Cleanup(w.connector.close)
 	h := show(t, w, 80, 24)
 	for range 20 {
@@ -78,18 +79,19 @@ func TestFurtherURIsBecomeAlternates(t *testing.T) {
 	s := play(t, given(portal, testkit.Typed{model.RedirectURI: ""})).tries("https://a.example/cb https://b.example/cb#x", "error:")
 	s.answer(two).sees("not https", `answer="true"`).answer(enter)
 	s.sees("OAUTH_REDIRECT_URI = 'https://a.example/cb'", "URIS = ('http://localhost:3000/cb')", "NON_TLS_REDIRECT_URI = TRUE")
-	play(t, on(testkit.Server(t), editing("DEMO_APP"))).edit("redirect-uri").tries(two, "error:", "under More")
+	play(t, on(testkit.Server(t), editing("DEMO_APP"))).edit("redirect-uri").answer(two, enter).at(review).sees("URIS = ('http://localhost:3000/cb')", "overwrites the whole list")
 }
 
 func TestAResumedRunContinuesAtTheFirstUnansweredQuestion(t *testing.T) {
 	play(t, given(portal, testkit.Typed{model.RedirectURI: ""})).set("redirect-uri", "https://a.example/cb").skipTo("issue-refresh-tokens").backTo("redirect-uri").leaves("--resume-at issue-refresh-tokens")
 	config := given(portal)
 	config.ResumeAt = "enforce-pkce"
-	play(t, config).at("enforce-pkce").sees(`answer="true"`).skipTo(review).sees("PKCE = TRUE").leaves("!--resume-at")
+	play(t, config).at("enforce-pkce").skipTo(review).sees("PKCE is not required").leaves("!--resume-at")
+	playPiped(t, config).skipTo(review).sees("PKCE = TRUE")
 	config.ResumeAt = "nonsense"
 	play(t, config).leaves("no question named nonsense")
 }
 
 func TestEditTurnsAnIntegrationOffFromItsFirstList(t *testing.T) {
-	play(t, on(testkit.Server(t), editing("DEMO_APP"))).answer("e").sees("Turn off").answer(onOffStep).sees("ENABLED = FALSE;")
+	play(t, on(testkit.Server(t), editing("DEMO_APP"))).sees("Turn off").answer(onOffStep).sees("ENABLED = FALSE;")
 }

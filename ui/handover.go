@@ -25,14 +25,22 @@ type handOver struct {
 	selected string
 	// turnedOff, if set, replaces the set-up steps, which are of no use for a disabled integration.
 	turnedOff []report.Block
+	// since, if set, replaces them after an edit, which leaves the application set up.
+	since []report.Block
 }
 
 func (w *wizard) showHandOver(a *account.Account, history *history) error {
 	in := w.draft.result()
 	record := history.handedOver()
 	h := handOver{outcome: explain.Outcome(history.Via, record), sheet: history.sheet, selected: "a"}
+	if w.draft.editing() {
+		h.selected = "v"
+	}
 	if explain.IsOff(record) {
 		h.turnedOff = history.Next()
+	}
+	if w.draft.editing() && h.sheet != nil {
+		h.since = h.sheet.Since(record.Plan.Live)
 	}
 	if account.UsesSecret(in) {
 		err := w.wait("Fetching the client secret", func(ctx context.Context) error {
@@ -77,6 +85,8 @@ func (h *handOver) body() []report.Block {
 	switch {
 	case h.turnedOff != nil:
 		return report.Section(h.outcome, h.turnedOff...)
+	case h.since != nil:
+		return report.Join(h.outcome, h.since, []report.Block{h.sheet.Table(h.shownSecret())})
 	case h.sheet != nil:
 		return report.Section(h.outcome, h.sheet.Blocks(h.shownSecret())...)
 	case h.secret != "":
@@ -96,7 +106,7 @@ func (h *handOver) shownSecret() string {
 }
 
 func (h *handOver) page() *screen.Page {
-	p := &screen.Page{Body: h.body(), Fallback: screen.KeyQuit}
+	p := &screen.Page{ID: "hand-over", Body: h.body(), Fallback: screen.KeyQuit}
 	if h.secret != "" {
 		toggle := "reveal secret"
 		if h.revealed {
@@ -109,12 +119,12 @@ func (h *handOver) page() *screen.Page {
 		return p
 	}
 	if live := h.sheet.Live; !live.Settings.IsTableau() && live.ClientID != "" {
-		p.Actions = append(p.Actions, screen.Action{Key: "i", Label: "copy client ID", Formerly: "copy id"})
+		p.Actions = append(p.Actions, screen.Action{Key: "i", Label: "copy client ID"})
 	}
 	p.Choices = []screen.Action{
-		{Key: "a", Label: "Copy a value", Detail: "to paste into " + handover.AppName(h.sheet.App), Formerly: "copy any value"},
-		{Key: "v", Label: "Check a sign-in", Detail: "finds what would stop you or another user", Formerly: "verify"},
-		{Key: "n", Label: "Save a note", Detail: "for whoever sets up the application; it has no secret", Formerly: "save a note"},
+		{Key: "a", Label: "Copy a value", Detail: "to paste into " + handover.AppName(h.sheet.App)},
+		{Key: "v", Label: "Check a sign-in", Detail: "finds what would stop you or another user"},
+		{Key: "n", Label: "Save a note", Detail: "for whoever sets up the application; it has no secret"},
 	}
 	p.Selected = h.selected
 	if h.turnedOff != nil { // Piped answers may still use the keys.
@@ -147,7 +157,7 @@ func (h *handOver) copyables() []copyable {
 }
 
 func (w *wizard) copyAny(all []copyable) error {
-	p := &screen.Prompt{Title: "Which value do you want to copy?", EnterLabel: "copy"}
+	p := &screen.Prompt{ID: "copy-value", Title: "Which value do you want to copy?", EnterLabel: "copy"}
 	for i, c := range all {
 		p.Options = append(p.Options, screen.Option{Value: strconv.Itoa(i), Label: c.name, Aside: c.shown})
 	}

@@ -17,13 +17,48 @@ import (
 
 const defaultRole = "ACCOUNTADMIN"
 
-// signInAnswers are kept for the next try. They hold no secret.
+// An accountChoice is a saved connection's name, or else an account as it was typed.
+type accountChoice struct{ saved, account string }
+
+// signInAnswers belong to one account, and are kept for the next try. They hold no secret.
 type signInAnswers struct {
-	saved                        string // a connection's name, or "" for the answers below
-	account, user, role, keyFile string
-	method                       connection.Method
+	accountChoice
+	user, role, keyFile string
+	method              connection.Method
 	// retry is set after a failure or a change of mind: everything is asked, the role too.
 	retry bool
+	// worked says that they have led to a login.
+	worked        bool
+	offeredToSave bool
+}
+
+// useAccount puts the answers aside if they are for another account, and takes up that account's own.
+func (c *connector) useAccount(choice accountChoice) {
+	previous := c.answers
+	if choice.isSameAs(previous.accountChoice) {
+		c.answers.accountChoice = choice
+		return
+	}
+	c.earlier[previous.accountChoice] = previous
+	next, found := c.earlier[choice]
+	if !found {
+		next = signInAnswers{accountChoice: choice, role: c.config.Role}
+	}
+	// An account that was typed, and never worked, was probably misspelt. The user and how they sign in are still right.
+	if !found && !previous.worked && !previous.useSaved() && choice.saved == "" {
+		next.user, next.method, next.keyFile = previous.user, previous.method, previous.keyFile
+	}
+	next.retry = previous.retry
+	c.answers, c.refusal = next, nil
+}
+
+func (a accountChoice) isSameAs(b accountChoice) bool {
+	if a.saved != "" || b.saved != "" {
+		return a.saved == b.saved
+	}
+	first, errA := connection.ParseAddress(a.account)
+	second, errB := connection.ParseAddress(b.account)
+	return a == b || errA == nil && errB == nil && first == second
 }
 
 func (in *signInAnswers) useSaved() bool { return in.saved != "" }
@@ -129,15 +164,17 @@ func (c *connector) askSaved(saved savedConnections) error {
 	var names []string
 	if saved.loadErr == nil && c.config.Account == "" {
 		names = saved.Names()
-		if c.config.attended() {
+		if c.listsEnvironment() {
 			names = append(names, saved.InEnvironment()...)
 		}
 	}
+	if in.useSaved() && !slices.Contains(names, in.saved) { // It may have gone from the file.
+		c.useAccount(accountChoice{account: c.typedAccount})
+	}
 	if len(names) == 0 {
-		in.saved = ""
 		return errSkip
 	}
-	p := &screen.Prompt{Title: "Which account?", Help: "This connection comes from your environment variables."}
+	p := &screen.Prompt{ID: "login/saved", Title: "Which account?", Help: "This connection comes from your environment variables."}
 	if len(saved.Names()) > 0 {
 		p.Help = "These connections are saved in " + saved.Path + "."
 	}
@@ -153,14 +190,19 @@ func (c *connector) askSaved(saved savedConnections) error {
 	}
 	p.Options = append(p.Options, screen.Option{Label: "Another account"})
 	p.Validate = func(name string) screen.Feedback { return refuse(saved.problems[name]) }
-	if !slices.Contains(names, in.saved) { // It may have gone from the file.
-		in.saved = ""
+	name := in.saved
+	if firstTime := name == "" && in.account == ""; firstTime {
+		name = names[0]
 	}
-	firstTime := !in.useSaved() && in.account == ""
-	if firstTime {
-		in.saved = names[0]
+	if err := c.askInto(&name, p); err != nil {
+		return err
 	}
-	return c.askInto(&in.saved, p)
+	if name == "" {
+		c.useAccount(accountChoice{account: c.typedAccount})
+	} else {
+		c.useAccount(accountChoice{saved: name})
+	}
+	return nil
 }
 
 func userAtAccount(s connection.Settings) string {
@@ -172,7 +214,7 @@ func userAtAccount(s connection.Settings) string {
 
 func (c *connector) askAccount(loadErr error) error {
 	p := &screen.Prompt{
-		Title: "Which Snowflake account?", Example: "myorg-myaccount", Kind: screen.URIText, Intro: c.explainRefusal(),
+		ID: "login/account", Title: "Which Snowflake account?", Example: "myorg-myaccount", Kind: screen.URIText, Intro: c.explainRefusal(),
 		Help:       "Enter the account identifier. Or paste from Snowsight: the URL in your browser, or the Config File under Account details.",
 		Validate:   validateAccount,
 		Unfinished: func(typed string) bool { return connection.IsSnippet(typed) && !connection.SnippetIsWhole(typed) },
@@ -180,11 +222,20 @@ func (c *connector) askAccount(loadErr error) error {
 	if loadErr != nil {
 		p.Intro = append(p.Intro, report.Failure(fault.After(loadErr, "Your saved connections are not used.")))
 	}
-	in := &c.answers
-	err := c.askInto(&in.account, p)
-	if pasted, unread := readAccount(in.account); unread == nil && connection.IsSnippet(in.account) {
-		// The next questions start on what it says.
-		in.account = cmdline.AccountID(pasted.Address)
+	typed := c.typedAccount
+	err := c.askInto(&typed, p)
+	pasted, unread := readAccount(typed)
+	_, wasUnread := readAccount(c.typedAccount)
+	if unread != nil && wasUnread == nil { // Going back keeps the valid answer from before.
+		return err
+	}
+	isSnippet := unread == nil && connection.IsSnippet(typed)
+	if isSnippet {
+		typed = cmdline.AccountID(pasted.Address)
+	}
+	c.typedAccount = typed
+	c.useAccount(accountChoice{account: typed})
+	if in := &c.answers; isSnippet { // The next questions start on what it says.
 		in.user = cmp.Or(pasted.User, in.user)
 		in.role = cmp.Or(c.config.Role, pasted.Role, in.role)
 		in.method = cmp.Or(pasted.Method, in.method)
@@ -210,14 +261,14 @@ func validateAccount(typed string) screen.Feedback {
 
 func (c *connector) askUser() error {
 	return c.askInto(&c.answers.user, &screen.Prompt{
-		Title: "What is your Snowflake user?", Help: "Enter the login name that you use for Snowsight.", Validate: required("Type your login name."),
+		ID: "login/user", Title: "What is your Snowflake user?", Help: "Enter the login name that you use for Snowsight.", Validate: required("Type your login name."),
 	})
 }
 
 func (c *connector) askRole() error {
 	in := &c.answers
 	p := &screen.Prompt{
-		Title: "Which role should snowauth use?", Fallback: defaultRole, Intro: c.explainRefusal(),
+		ID: "login/role", Title: "Which role should snowauth use?", Fallback: defaultRole, Intro: c.explainRefusal(),
 		Help: "The role needs the CREATE INTEGRATION privilege, or must own the integration. By default, that is ACCOUNTADMIN.",
 	}
 	if in.useSaved() {
@@ -251,12 +302,9 @@ var errCopyInstead = errors.New("copy the statement instead")
 
 func (c *connector) askMethod() error {
 	p := &screen.Prompt{
-		Title: "How do you sign in?", Help: "Choose the way that you sign in to Snowsight. snowauth saves no password or token.",
+		ID: "login/method", Title: "How do you sign in?", Help: "Choose the way that you sign in to Snowsight. snowauth saves no password or token.",
 		Options: slices.Concat([]screen.Option{singleSignOn, snowflakePage}, credentials),
 		Intro:   c.explainRefusal(),
-	}
-	if c.config.Screen == nil { // The line mode keeps its released order, because piped answers choose by number.
-		p.Options = slices.Concat([]screen.Option{singleSignOn}, credentials, []screen.Option{snowflakePage})
 	}
 	if p.Intro != nil && c.canCopy {
 		p.Options = append(p.Options, copyInstead)
@@ -275,7 +323,7 @@ func (c *connector) askKeyFile() error {
 		return errSkip
 	}
 	p := &screen.Prompt{
-		Title: "Where is your private key?", Help: "Enter the path of the key file.", Example: "~/.ssh/rsa_key.p8", Kind: screen.KeyText, Validate: validateKeyFile,
+		ID: "login/key-file", Title: "Where is your private key?", Help: "Enter the path of the key file.", Example: "~/.ssh/rsa_key.p8", Kind: screen.KeyText, Validate: validateKeyFile,
 	}
 	for {
 		if err := c.askInto(&c.answers.keyFile, p); err != nil {
@@ -305,7 +353,7 @@ func validateKeyFile(path string) screen.Feedback {
 }
 
 func (c *connector) askSecret(need connection.Need) (string, error) {
-	p := &screen.Prompt{Title: need.Title, Help: cmp.Or(need.Help, "It is used for this sign-in only, and never saved."), Kind: screen.SecretText}
+	p := &screen.Prompt{ID: "login/secret", Title: need.Title, Help: cmp.Or(need.Help, "It is used for this sign-in only, and never saved."), Kind: screen.SecretText}
 	if !need.Optional {
 		p.Validate = required("Type or paste it.")
 	}

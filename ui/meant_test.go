@@ -30,8 +30,8 @@ func TestANameThatWasSuggestedFollowsTheSearch(t *testing.T) {
 }
 
 func TestLocalhostIsCorrectedWithItsSwitch(t *testing.T) {
-	s := play(t, given(portal, testkit.Typed{model.RedirectURI: "localhost:3000/callback"}))
-	s.sees("offer: use http://localhost:3000/callback").fixes("localhost:3000/callback").sees("Require PKCE?", "OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE")
+	s := playPiped(t, given(portal, testkit.Typed{model.RedirectURI: "localhost:3000/callback"}))
+	s.sees("offer: use http://localhost:3000/callback").fixes("localhost:3000/callback").at("enforce-pkce").sees("OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE")
 }
 
 func TestOffersAreWhatWasMeant(t *testing.T) {

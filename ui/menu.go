@@ -29,7 +29,8 @@ func (f *form) askMenu(q *question) error {
 		}
 		p := f.menuPrompt(q)
 		if item != nil {
-			p.Answer = "" // Enter moves on now, and does not open the same list for ever
+			in := d.result()
+			p.Answer = continueOption(q, &in).Value // Enter moves on now, and does not open the same list for ever
 		}
 		answer, err := f.ask(p)
 		if err != nil {
@@ -51,12 +52,13 @@ func (f *form) menuPrompt(q *question) *screen.Prompt {
 	in := d.result()
 	p := f.prompt(q, q.step)
 	p.Options = []screen.Option{continueOption(q, &in)}
+	p.Answer = p.Options[0].Value
 	for _, item := range q.menu {
 		if d.asks(item) {
-			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.detail(), Formerly: item.formerLabel})
+			p.Options = append(p.Options, screen.Option{Value: item.property.Flag(), Label: item.label(), Aside: item.summary(d), Detail: item.detail()})
 		}
 	}
-	if f.fullScreen && d.app.MCP && q.step == stepRoles {
+	if f.leadsWithMCPAdvice() && d.app.MCP && q.step == stepRoles {
 		leadWithAllowedRoles(p, &in, d.app)
 	}
 	p.Validate = func(answer string) screen.Feedback {
@@ -105,7 +107,10 @@ func (d *draft) acceptRoles() {
 	}
 }
 
-const anyRoleLabel = "Any role, except the four that Snowflake always blocks"
+const (
+	anyRoleLabel   = "Any role, except the four that Snowflake always blocks"
+	withTheseRoles = "go on"
+)
 
 // continueOption is the first line of a menu, which moves on to the next step.
 func continueOption(q *question, in *model.Integration) screen.Option {
@@ -114,9 +119,9 @@ func continueOption(q *question, in *model.Integration) screen.Option {
 	case q.step == stepMore:
 		return screen.Option{Label: "No, go to Review", Means: screen.No}
 	case named == 0:
-		return screen.Option{Label: anyRoleLabel, Formerly: "Any role but the admin ones"}
+		return screen.Option{Label: anyRoleLabel}
 	}
-	return screen.Option{Label: "Continue with these roles", Formerly: "Go on with these roles"}
+	return screen.Option{Value: withTheseRoles, Label: "Continue with these roles"}
 }
 
 // detail says what a menu's question is about.

@@ -7,6 +7,7 @@ import (
 	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/terraform"
+	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/sqlgen"
 	"snowauth/ui/internal/screen"
@@ -20,6 +21,8 @@ type output struct {
 	source report.Block // the text, highlighted
 	// next says what to do with it. file is where it was saved, or "".
 	next func(file string) []report.Block
+	// reopen, if set, gives the command that takes up a saved file in the wizard.
+	reopen func(file string) string
 	// brief, if set, takes next's place while the wizard is still open.
 	brief []report.Block
 }
@@ -28,14 +31,20 @@ func (w *wizard) statementOutput() output {
 	d := w.draft
 	out := output{name: "the statement", suffix: ".sql", text: sqlgen.Script(d.statements()...), source: explain.SQL(d.statements()...)}
 	if d.editing() {
+		out.reopen = func(string) string { return d.resumeCommand(w.via()) } // --from needs a CREATE.
 		out.next = func(string) []report.Block {
-			return handover.AfterAlter(w.connector.via(), d.result(), d.application())
+			return handover.AfterAlter(w.via(), d.result(), d.application())
 		}
 		return out
 	}
 	out.next = func(file string) []report.Block { return handover.AfterStatement(d.result(), d.application(), file) }
+	out.reopen = w.fromFile
 	out.brief = handover.AtReview(d.application())
 	return out
+}
+
+func (w *wizard) fromFile(file string) string {
+	return "snowauth --from " + text.ShellWord(file) + string(w.via())
 }
 
 func (w *wizard) scriptOutput() output {
@@ -44,7 +53,7 @@ func (w *wizard) scriptOutput() output {
 	return output{
 		name: "the Snowsight script", suffix: "_worksheet.sql", text: report.Text(source), source: report.Block{Source: source},
 		next:  func(file string) []report.Block { return handover.AfterWorksheet(app, file) },
-		brief: []report.Block{handover.RunWorksheet(app)},
+		brief: []report.Block{handover.RunWorksheet(app)}, reopen: w.fromFile,
 	}
 }
 
@@ -68,7 +77,7 @@ func (w *wizard) showOutput(out output, title string) error {
 	body := []report.Block{report.Say(report.Heading, title), report.Gap, out.source}
 	actions := []screen.Action{action("c", "copy"), action("s", "save"), action("p", "print"), quitAction, backAction}
 	for {
-		key, err := w.present(&screen.Page{Rail: w.draft.rail(stepReview), Body: body, Actions: actions, Selected: "c", Fallback: "p"})
+		key, err := w.present(&screen.Page{ID: "output", Rail: w.draft.rail(stepReview), Body: body, Actions: actions, Selected: "c", Fallback: "p"})
 		if slices.Contains(outputKeys, key) {
 			err = w.deliver(out, key)
 		}

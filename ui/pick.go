@@ -129,7 +129,7 @@ func (d *dialog) pick(a *account.Account, why purpose) (model.Ident, error) {
 	if err != nil {
 		return "", err
 	}
-	p := &screen.Prompt{Title: "Which integration do you want to " + string(why) + "?", First: true, Searchable: true}
+	p := &screen.Prompt{ID: "integration", Title: "Which integration do you want to " + string(why) + "?", First: true, Searchable: true}
 	for _, l := range listings {
 		unchangeable := why == toChange && l.Name == account.LocalApplication
 		if l.Readable() && !unchangeable {

@@ -4,10 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"regexp"
 	"slices"
-	"strings"
-	"unicode"
 
 	"snowauth/internal/explain"
 	"snowauth/internal/report"
@@ -18,7 +15,7 @@ import (
 	"snowauth/ui/internal/screen"
 )
 
-// askProperty asks one question, and records the answer even on the way back.
+// askProperty asks one question. It records the answer even on the way back, unless that would replace a valid one with a wrong one.
 func (f *form) askProperty(q *question, at step) error {
 	p := f.prompt(q, at)
 	setTextKind(p, q.property)
@@ -29,6 +26,7 @@ func (f *form) askProperty(q *question, at step) error {
 		f.startChoice(p, q)
 	}
 	shown := p.Answer
+	f.draft.mark(q)
 	p.Validate = func(answer string) screen.Feedback {
 		if namesKeyFile(q.property, answer) {
 			return screen.Feedback{Note: "Press Enter to read the key from this file.", Preview: f.draft.preview(q.property)}
@@ -45,7 +43,7 @@ func (f *form) askProperty(q *question, at step) error {
 		if p.Intro, err = f.readKeyFile(q.property, answer); p.Intro == nil {
 			return err
 		}
-		if !f.fullScreen { // An empty line means the answer from before.
+		if !f.hasChecklists { // In the line mode, an empty line means the answer from before.
 			p.Answer = shown
 		}
 		answer, err = f.ask(p)
@@ -54,6 +52,7 @@ func (f *form) askProperty(q *question, at step) error {
 		f.draft.record(q, answer, shown)
 	}
 	if err != nil {
+		f.draft.dropWrongAnswer(q)
 		return err
 	}
 	if q.kind == tlsQuestion && answer == answerNo { // "no" leads back to the URL
@@ -124,13 +123,11 @@ func (f *form) startText(p *screen.Prompt, q *question) {
 		p.Help = "It must match exactly. If " + d.app.Name + " shows a different callback or redirect URL, enter that URL here."
 	}
 	if q.property == model.RedirectURI && in.Client() == model.Custom {
-		if d.editing() {
-			p.Help += " To add a second one, see Alternate redirect URIs, under More."
-		} else {
-			p.Help += " For several, put a space between them."
-		}
+		p.Help += " For several, put a space or a comma between them."
 	}
 }
+
+const leaveAsItIs = "Leave it as it is"
 
 // startChoice starts a choice on the current answer, or on the advised one.
 func (f *form) startChoice(p *screen.Prompt, q *question) {
@@ -138,7 +135,8 @@ func (f *form) startChoice(p *screen.Prompt, q *question) {
 	in := d.result()
 	stated := in.Stated(q.property)
 	p.Intro = whyInvalid(stated) // An invalid value matches no option, so it is shown above the list.
-	advises := !f.reviewed && !d.fromPreset() && q.preselect != ""
+	preselect := f.preselect(q)
+	advises := !d.reviewed && !d.fromPreset() && preselect != ""
 	switch {
 	case q.kind == existingQuestion:
 		p.Answer = existing(&in)
@@ -149,12 +147,12 @@ func (f *form) startChoice(p *screen.Prompt, q *question) {
 		crossesNetwork := func(uri model.URI) bool { return !uri.UsesTLS() && !uri.IsLoopback() }
 		p.Answer = model.Bool(!slices.ContainsFunc(d.typedURIs(), crossesNetwork)).String()
 	case d.editing() && stated == nil:
-		leave := screen.Option{Label: "Leave it as it is", Aside: explain.Display(nil)}
+		leave := screen.Option{Label: leaveAsItIs, Aside: explain.Display(nil)}
 		p.Options = slices.Concat([]screen.Option{leave}, q.options)
 	case advises && stated == nil:
-		p.Answer = q.preselect
+		p.Answer = preselect
 	default:
-		p.Answer = cmp.Or(in.Value(q.property).String(), q.preselect)
+		p.Answer = cmp.Or(in.Value(q.property).String(), preselect)
 	}
 }
 
@@ -223,46 +221,8 @@ func (d *draft) record(q *question, answer, shown string) {
 	case p == model.RedirectURI:
 		d.answerRedirect(answer)
 	default:
-		d.answer(p, p.Parse(answer))
+		d.answer(p, parseTyped(p, answer))
 	}
-}
-
-// betweenURIs finds the space or comma before a further URI.
-var betweenURIs = regexp.MustCompile(`[\s,]+\w+://`)
-
-// answerRedirect records a redirect URI. For a new custom client, any further URIs
-// become its alternates. An empty answer takes the preset's default redirect URIs, if it has any.
-func (d *draft) answerRedirect(answer string) {
-	in := d.result()
-	answer = strings.TrimSpace(answer)
-	if d.fromPreset() && d.app.DefaultRedirects != nil {
-		d.base = d.app.Settings()
-		if answer == "" {
-			d.base = d.app.SettingsWithoutURI()
-			d.given.Set(model.RedirectURI, nil)
-			d.answers.Set(model.RedirectURI, nil)
-			return
-		}
-	}
-	if at := betweenURIs.FindStringIndex(answer); at != nil && in.Client() == model.Custom && !d.editing() {
-		others := strings.FieldsFunc(answer[at[0]:], func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
-		d.answer(model.AlternateRedirectURIs, model.AlternateRedirectURIs.ParseList(others))
-		d.alternatesTyped = true
-		answer = answer[:at[0]]
-	}
-	d.answer(model.RedirectURI, model.RedirectURI.Parse(answer))
-}
-
-// typedURIs are the redirect URIs that the Redirect step is about.
-func (d *draft) typedURIs() model.URIs {
-	in := d.result()
-	if d.alternatesTyped {
-		return in.RedirectURIs()
-	}
-	if uri, _ := in.Value(model.RedirectURI).(model.URI); uri != "" {
-		return model.URIs{uri}
-	}
-	return nil
 }
 
 // existing is the answer to what should happen if the name is taken.

@@ -18,10 +18,8 @@ type question struct {
 	// preselect is the option to start on when nothing is stated. Snowflake's default otherwise.
 	preselect string
 	example   string
-	// formerLabel is its line in a menu of an earlier release, which piped answers may still use.
-	formerLabel string
-	when        func(*draft, *model.Integration) bool
-	kind        questionKind
+	when      func(*draft, *model.Integration) bool
+	kind      questionKind
 	// menu is the questions of a menuQuestion, each optional.
 	menu []*question
 }
@@ -54,6 +52,14 @@ func (q *question) name() string {
 	return q.property.Flag()
 }
 
+// id tells a question inside a menu from a main question on the same property.
+func (q *question) id() screen.ID {
+	if q.step == noStep {
+		return screen.ID("menu/" + q.name())
+	}
+	return screen.ID(q.name())
+}
+
 // The values of yesNo's options, as model.Bool spells them.
 const answerYes, answerNo = "true", "false"
 
@@ -80,13 +86,13 @@ var questions = []*question{
 		help:  "An application on a server proves who it is with a client secret, which is like a password. This answer cannot be changed later.",
 		options: []screen.Option{
 			{Value: string(model.Confidential), Label: "Yes, on a server", Means: screen.Yes, Aside: "confidential", Detail: "Web applications and hosted services."},
-			{Value: string(model.Public), Label: "No, on users' devices", Means: screen.No, Formerly: "No, on people's devices", Aside: "public", Detail: "Desktop, mobile, command-line and browser-only applications."},
+			{Value: string(model.Public), Label: "No, on users' devices", Means: screen.No, Aside: "public", Detail: "Desktop, mobile, command-line and browser-only applications."},
 		},
 	},
 	{
 		step: stepRedirect, property: model.RedirectURI, kind: hostQuestion,
 		when: func(d *draft, _ *model.Integration) bool { return d.fromPreset() && d.app.AsksHost() },
-		help: "Paste the URL of any page of the application. snowauth uses it to build the redirect URI, where Snowflake sends users after they sign in. Leave this empty to enter the whole URI yourself.",
+		help: "Paste the URL of any page of the application. snowauth uses it to build the redirect URI, where Snowflake sends users after they sign in.",
 	},
 	{
 		step: stepRedirect, property: model.RedirectURI, example: "https://app.example.com/oauth/callback",
@@ -102,13 +108,13 @@ var questions = []*question{
 		when:    func(d *draft, _ *model.Integration) bool { return lacksTLS(d.typedURIs()) },
 		title:   "Allow a redirect URI that is not https?",
 		help:    "Choose Yes if the URI is on localhost, or opens a desktop or mobile application. For any other URI, use https: without it, someone on the network could capture a sign-in.",
-		options: []screen.Option{{Value: answerYes, Label: "Yes, allow it", Means: screen.Yes}, {Value: answerNo, Label: "No, change the URI", Means: screen.No, Formerly: "No, change the address"}},
+		options: []screen.Option{{Value: answerYes, Label: "Yes, allow it", Means: screen.Yes}, {Value: answerNo, Label: "No, change the URI", Means: screen.No}},
 	},
 	{
-		step: stepPKCE, property: model.EnforcePKCE, preselect: answerYes,
+		step: stepPKCE, property: model.EnforcePKCE, preselect: answerNo,
 		title:   "Require PKCE?",
-		help:    "PKCE is an extra check that stops anyone else from using a captured sign-in. Yes is more secure, but nobody can sign in if the application lacks PKCE. If you are not sure that it has PKCE, move to No.",
-		options: []screen.Option{{Value: answerYes, Label: "Yes, require it", Means: screen.Yes, Aside: "if the application supports PKCE"}, {Value: answerNo, Label: "No, make it optional", Means: screen.No, Aside: "works with any application", Formerly: "No, leave it to the application"}},
+		help:    "PKCE is an extra check that stops anyone else from using a captured sign-in. Choose Yes only if you know that the application supports PKCE. If it does not, nobody can sign in.",
+		options: []screen.Option{{Value: answerYes, Label: "Yes, require it", Means: screen.Yes, Aside: "if the application supports PKCE"}, {Value: answerNo, Label: "No, make it optional", Means: screen.No, Aside: "works with any application"}},
 	},
 	{
 		step: stepTokens, property: model.IssueRefreshTokens,
@@ -140,13 +146,13 @@ var roleQuestions = []*question{
 	{
 		property: model.BlockedRoles, example: "SYSADMIN, FINANCE",
 		title:    "Which roles should be blocked?",
-		help:     "Nobody can sign in to the application with a blocked role. Separate roles with commas. Snowflake already blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN.",
+		help:     "Nobody can sign in to the application with a blocked role. Separate roles with commas or spaces. Snowflake already blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN.",
 		tickHelp: "Nobody can sign in with a blocked role. Snowflake already blocks ACCOUNTADMIN, SECURITYADMIN, ORGADMIN and GLOBALORGADMIN.",
 	},
 	{
 		property: model.AllowedRoles, example: "ANALYST, REPORTER",
 		title:    "Limit sign-in to which roles?",
-		help:     "Separate roles with commas. Leave this empty to allow every role that is not blocked.",
+		help:     "Separate roles with commas or spaces. With no roles here, every role that is not blocked is allowed.",
 		tickHelp: "Move to a role and press space to select it. If you select none, every role that is not blocked is allowed.",
 	},
 	{
@@ -155,7 +161,7 @@ var roleQuestions = []*question{
 			return in.Value(model.ClientType) != model.Public || !model.IsEmpty(in.Stated(model.PreAuthorizedRoles))
 		},
 		title:    "Which roles should skip the consent page?",
-		help:     "Snowflake normally asks each user for consent before the application can use a role. With a pre-authorized role, it does not ask. Separate roles with commas.",
+		help:     "Snowflake normally asks each user for consent before the application can use a role. With a pre-authorized role, it does not ask. Separate roles with commas or spaces.",
 		tickHelp: "Snowflake normally asks each user for consent. With a pre-authorized role, it does not.",
 	},
 	{
@@ -179,7 +185,7 @@ var moreQuestions = []*question{
 		property: model.Enabled,
 		title:    "Should the integration be enabled?",
 		help:     "Nobody can sign in through a disabled integration.",
-		options:  []screen.Option{{Value: answerYes, Label: "Yes, users can sign in", Means: screen.Yes, Formerly: "Yes, people can sign in"}, {Value: answerNo, Label: "No, disable it", Means: screen.No, Formerly: "No, keep it disabled"}},
+		options:  []screen.Option{{Value: answerYes, Label: "Yes, users can sign in", Means: screen.Yes}, {Value: answerNo, Label: "No, disable it", Means: screen.No}},
 	},
 	{
 		property: model.OrReplace, kind: existingQuestion, when: creating,
@@ -194,13 +200,13 @@ var moreQuestions = []*question{
 	{
 		property: model.NetworkPolicy, example: "VENDOR_SERVERS",
 		title:    "Which network policy applies to the application?",
-		help:     "The policy limits where the application can connect from, in place of the account's policy. A desktop application connects from each user's computer. Leave this empty to use the account's policy.",
+		help:     "The policy limits where the application can connect from, in place of the account's policy. A desktop application connects from each user's computer. With no policy here, the account's policy applies.",
 		tickHelp: "The policy limits where the application can connect from. If you select none, the account's policy applies.",
 	},
 	{
-		property: model.AlternateRedirectURIs, formerLabel: "Other redirect URIs", example: "https://staging.example.com/oauth/callback",
+		property: model.AlternateRedirectURIs, example: "https://staging.example.com/oauth/callback",
 		title: "What are the alternate redirect URIs?",
-		help:  "These are for an application that has more than one redirect URI. Separate them with commas.",
+		help:  "These are for an application that has more than one redirect URI. Separate them with commas or spaces.",
 	},
 	{
 		property: model.AllowNonTLSRedirectURI,

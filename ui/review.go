@@ -9,6 +9,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/explain"
 	"snowauth/internal/fault"
+	"snowauth/internal/handover"
 	"snowauth/internal/report"
 	"snowauth/internal/task"
 	"snowauth/internal/text"
@@ -16,14 +17,16 @@ import (
 	"snowauth/ui/internal/screen"
 )
 
-// copyScriptKey is the one choice at Review that has no letter.
-const copyScriptKey = "script"
+const copyScriptKey = "i"
 
 // review shows the result once, and does what the user picks.
 func (w *wizard) review() error {
 	d := w.draft
-	w.form.reviewed = true
+	d.reviewed = true
 	problems := append(d.problems(), w.form.missingNames()...)
+	if d.fromPreset() {
+		problems = append(problems, d.app.Contradictions(d.result())...)
+	}
 	fix := d.quickFixFor(problems)
 	p := w.reviewActions(fix)
 	p.Rail = d.rail(stepReview)
@@ -32,10 +35,10 @@ func (w *wizard) review() error {
 	key, err := w.present(p)
 	switch key {
 	case "c", "s", "p":
-		w.ending.tookScript = false
+		d.tookScript = false
 		return w.deliver(w.statementOutput(), key)
 	case copyScriptKey:
-		w.ending.tookScript = true
+		d.tookScript = true
 		return w.deliver(w.scriptOutput(), "c")
 	case "w":
 		return w.reportFailure(w.showOutput(w.scriptOutput(), "The Snowsight script"))
@@ -62,15 +65,15 @@ func (w *wizard) review() error {
 // reviewActions makes a page with the choices and keys that apply.
 func (w *wizard) reviewActions(fix *screen.QuickFix) *screen.Page {
 	d := w.draft
-	p := &screen.Page{}
+	p := &screen.Page{ID: "review"}
 	if d.alterNote() != nil {
-		p.Actions = append(p.Actions, screen.Action{Key: "a", Label: "add the ALTER's changes", Formerly: "take the ALTER"})
+		p.Actions = append(p.Actions, screen.Action{Key: "a", Label: "add the ALTER's changes"})
 	}
 	if fix != nil {
 		p.Actions = append(p.Actions, action("f", "fix"))
 	}
 	if !d.runnable() {
-		p.Choices = []screen.Action{{Key: "e", Label: "Change an answer", Formerly: "edit"}}
+		p.Choices = []screen.Action{{Key: "e", Label: "Change an answer"}}
 		p.Selected, p.Fallback = "e", "e"
 		p.Actions = append(p.Actions, quitAction, backAction)
 		return p
@@ -80,7 +83,7 @@ func (w *wizard) reviewActions(fix *screen.QuickFix) *screen.Page {
 	p.Selected, p.Fallback = "r", "p"
 	p.Actions = append(p.Actions, action("e", "edit"), action("s", "save"), action("p", "print"))
 	if !d.editing() {
-		p.Actions = append(p.Actions, screen.Action{Key: "w", Label: "view script", Formerly: "worksheet"}, action("t", "terraform"))
+		p.Actions = append(p.Actions, screen.Action{Key: "w", Label: "view script"}, action("t", "terraform"))
 		if !w.connector.isConnected() {
 			p.Selected = copyScriptKey
 		}
@@ -91,8 +94,8 @@ func (w *wizard) reviewActions(fix *screen.QuickFix) *screen.Page {
 
 // waysToRun says what each way of running the statement gives.
 func (w *wizard) waysToRun() []screen.Action {
-	run := screen.Action{Key: "r", Label: "Run it now", Formerly: "run"}
-	copyStatement := screen.Action{Key: "c", Label: "Copy only the statement", Formerly: "copy"}
+	run := screen.Action{Key: "r", Label: "Run it now"}
+	copyStatement := screen.Action{Key: "c", Label: "Copy only the statement"}
 	if w.draft.editing() {
 		run.Detail = "you confirm before anything changes"
 		copyStatement.Label, copyStatement.Detail = "Copy the statement", "to run in Snowsight yourself"
@@ -101,7 +104,7 @@ func (w *wizard) waysToRun() []screen.Action {
 	in := w.draft.result()
 	values := "the client ID and secret"
 	if in.IsTableau() {
-		values = "the host to enter in Tableau"
+		values = "the host for Tableau"
 	} else if !account.UsesSecret(in) {
 		values = "the client ID"
 	}
@@ -134,7 +137,7 @@ func (w *wizard) reviewBody(problems []model.Problem, fix *screen.QuickFix) []re
 		}
 		remarks = append(remarks, remark)
 	}
-	body = report.Section(body, slices.Concat(remarks, d.alterNote(), w.remarks, d.leftOutNote())...)
+	body = report.Section(body, slices.Concat(remarks, d.alterNote(), d.remarks, d.leftOutNote())...)
 	body = report.Section(body, report.Say(report.Heading, "What it means"))
 	return slices.Concat(body, meaning(&in, d.app), d.presetNote())
 }
@@ -156,8 +159,8 @@ func (d *draft) leftOutNote() []report.Block {
 		return nil
 	}
 	return []report.Block{{
-		Kind: report.Warning, Text: "These settings are left out, because " + d.app.Name + " does not accept them: " + explain.Keywords(left) + ".",
-		Fix: "Only a custom client has them. To keep them, press e and choose another application.",
+		Kind: report.Warning, Text: "These settings from your flags or file are left out, because they are not for " + handover.AppName(d.app) + ": " + explain.Keywords(left) + ".",
+		Fix: "To get them back, press e and choose the application that they were for.",
 	}}
 }
 
@@ -177,7 +180,7 @@ func (d *draft) presetNote() []report.Block {
 	if labels != nil {
 		notes = append(notes, report.Say(report.Item, "snowauth chose these settings for "+d.app.Name+": "+strings.Join(labels, ", ")+". Press e to change them."))
 	}
-	if d.base.Stated(model.RedirectURI) != nil {
+	if d.base.Stated(model.RedirectURI) != nil && !d.touched(model.RedirectURI) {
 		notes = append(notes, report.Say(report.Item, "If "+d.app.Name+" shows a different redirect URI, press e and enter that URI."))
 	}
 	return notes

@@ -77,7 +77,7 @@ func (r *rotation) leave(err error) error {
 	if err := r.reportFailure(err); err != nil {
 		return err
 	}
-	key, err := r.present(&screen.Page{Body: status, Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit})
+	key, err := r.present(&screen.Page{ID: "rotation-end", Body: status, Actions: []screen.Action{quitAction, backAction}, Fallback: screen.KeyQuit})
 	if key == screen.KeyQuit {
 		return errQuit
 	}
@@ -87,33 +87,29 @@ func (r *rotation) leave(err error) error {
 func (r *rotation) reasonPrompt() *screen.Prompt {
 	in := r.live.Settings
 	p := &screen.Prompt{
-		Intro: explain.CopiesNotes(in),
+		ID: "rotation-reason", Intro: explain.CopiesNotes(in),
 		Title: "Why do you want to replace the client secret?",
 		Help:  "An integration has two client secrets, and Snowflake accepts either. Both will be replaced. The client ID does not change.",
 		Options: []screen.Option{
 			{Value: plannedChange, Label: "It is a planned change", Aside: "no downtime", Detail: "You move every copy of the application from one secret to the other. You can stop at any step, and finish later."},
 			{Value: leak, Label: "The secret has leaked", Aside: "immediate", Detail: "Both secrets stop working now. " + explain.Downtime(in, "is")},
+			{Value: finishing, Label: "I am finishing a planned change", Aside: "one secret is new already", Detail: "Replaces the old secret, once every copy of the application has the new one."},
 		},
 	}
 	if preset.CopiesOf(in).HardToMove() {
 		p.Options[0].Aside = "in steps"
-	}
-	if r.config.attended() {
-		p.Options = append(p.Options, screen.Option{
-			Value: finishing, Label: "I am finishing a planned change", Aside: "one secret is new already", Detail: "Replaces the old secret, once every copy of the application has the new one.",
-		})
 	}
 	return p
 }
 
 // askKnownSecret asks which secret the application has, or is moving to. The answer 0 means that nobody knows.
 func (r *rotation) askKnownSecret(why string, known *account.SecretNumber) error {
-	p := &screen.Prompt{Options: []screen.Option{{Value: "1", Label: "Secret 1"}, {Value: "2", Label: "Secret 2"}}}
+	p := &screen.Prompt{ID: "known-secret", Options: []screen.Option{{Value: "1", Label: "Secret 1"}, {Value: "2", Label: "Secret 2"}}}
 	switch {
 	case why == finishing:
 		p.Title = "Which secret is the new one?"
 		p.Help = "snowauth said so when you stopped. The next page can show the secret, to compare with the one in the application."
-	case why == plannedChange && preset.CopiesOf(r.live.Settings).HardToMove() && r.config.attended():
+	case why == plannedChange && preset.CopiesOf(r.live.Settings).HardToMove() && r.meets(p.ID):
 		p.Title = "Which secret does the application use now?"
 		p.Help = "Snowflake cannot show this. If you know, the application has to move only once."
 		p.Options[0].Aside, p.Options[1].Aside = "one move", "one move"

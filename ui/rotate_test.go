@@ -13,7 +13,7 @@ import (
 // rotating opens edit on DEMO_APP at the question of why the secret is replaced.
 func rotating(t *testing.T) (*script, *practicetest.Server) {
 	server := testkit.Server(t)
-	return play(t, on(server, editing("DEMO_APP"))).answer("e", clientSecretStep), server
+	return playPiped(t, on(server, editing("DEMO_APP"))).answer("e", clientSecretStep), server
 }
 
 // refreshed lists the secrets that were refreshed, in order.
@@ -74,12 +74,12 @@ func TestALeakedSecretNeedsTheNameTyped(t *testing.T) {
 }
 
 func TestAPublicClientHasNoSecretStep(t *testing.T) {
-	play(t, on(testkit.Server(t), editing("DEMO_CLI"))).answer("e").sees("Roles", "!"+clientSecretStep)
+	play(t, on(testkit.Server(t), editing("DEMO_CLI"))).sees("Roles", "!"+clientSecretStep)
 }
 
 // rotatingInPerson is rotating for a person, on any integration.
 func rotatingInPerson(t *testing.T, server *practicetest.Server, name model.Ident) *script {
-	return play(t, asPerson(on(server, editing(name)))).answer(clientSecretStep)
+	return play(t, on(server, editing(name))).answer(clientSecretStep)
 }
 
 func TestAKeyPressedTwiceReplacesNoSecret(t *testing.T) {
@@ -107,7 +107,7 @@ func TestARotationCanBeFinishedLater(t *testing.T) {
 }
 
 func TestEachIntegrationKeepsItsOwnRotation(t *testing.T) {
-	config := asPerson(on(testkit.Server(t), Config{PickToEdit: true}))
+	config := on(testkit.Server(t), Config{PickToEdit: true})
 	s := play(t, config).answer("DEMO_APP", clientSecretStep, plannedChange, "s", "y", "n", back, back)
 	s.answer("DEMO_CLAUDE", clientSecretStep, leak, "DEMO_CLAUDE", "q")
 	s.leaves("rotation of DEMO_APP is half done", "Replaced both client secrets of DEMO_CLAUDE", "OAUTH_ISSUE_REFRESH_TOKENS = FALSE")

@@ -33,6 +33,14 @@ func (w *wizard) runStatement() error {
 
 func (w *wizard) runOnce() error {
 	a, err := w.account()
+	var moved bool
+	if err == nil {
+		moved, err = w.followAccount(a)
+	}
+	if moved && w.reviewsAnotherAccount() {
+		w.tell(report.Say(report.Note, "Review now compares your changes with "+w.draft.base.Name().String()+" in account "+a.Name+". "+explain.NothingChanged))
+		return nil
+	}
 	var plan *account.Plan
 	if err == nil {
 		plan, err = w.plan(a, w.draft.request())

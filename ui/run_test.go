@@ -34,7 +34,7 @@ func TestSaveNeverOverwritesUnasked(t *testing.T) {
 	s.answer("absent/a.sql").sees("Could not save absent/a.sql").answer("s").sees(`answer="absent/a.sql"`)
 	s.answer(".").sees("not a regular file").answer("s", "", "true").sees("Saved to portal.sql.")
 	holds("CREATE")
-	s.answer("s", "new.sql", "q").leaves("Saved to portal.sql.\nSaved to new.sql.")
+	s.answer("s", "new.sql", "q").leaves("Saved to portal.sql.", "snowauth --from new.sql")
 }
 
 func TestTheHandOverStaysInTheScrollback(t *testing.T) {
@@ -86,7 +86,7 @@ func TestAPartnersSecondIntegration(t *testing.T) {
 
 func TestEditing(t *testing.T) {
 	server := testkit.Server(t, createPortal)
-	s := play(t, on(server, editing("PORTAL"))).sees("not changed any setting of PORTAL", "![r ", `fallback="e"`, "!App ")
+	s := play(t, on(server, editing("PORTAL"))).answer(back).sees("not changed any setting of PORTAL", "![r ", `fallback="e"`, "!App ")
 	s.change("roles", enter).change("enforce-pkce", enter).sees("not changed any setting").leaves("snowauth edit PORTAL --connection work\n")
 
 	s = play(t, on(server, editing("PORTAL"))).change("enforce-pkce", "false").sees("SET\n  OAUTH_ENFORCE_PKCE = FALSE;", "Setting", "![t ")
@@ -97,16 +97,14 @@ func TestEditing(t *testing.T) {
 	play(t, on(server, editing("ABSENT"))).leaves("does not exist", "!snowauth")
 
 	s = play(t, on(server, editing("PORTAL", typed{model.Comment: "c"})))
-	elsewhere := testkit.Server(t).Settings()
-	s.wizard.connector.disconnect()
-	s.wizard.connector.dial(elsewhere, prefetchNothing)
+	testkit.NoError(t, server.Exec("DROP SECURITY INTEGRATION PORTAL"))
 	s.answer("r").sees("PORTAL is no longer there")
 }
 
 func TestEditingWhatCannotBeRead(t *testing.T) {
 	server := testkit.Server(t, createPortal)
 	server.Inject(practicetest.Fault{Kind: practicetest.OddRows, Prefix: "DESC", Drop: []string{"OAUTH_ENFORCE_PKCE", "NETWORK_POLICY"}})
-	s := play(t, on(server, editing("PORTAL"))).edit("enforce-pkce").sees("Leave it as it is", `answer=""`).answer(enter).sees("not changed any setting")
+	s := play(t, on(server, editing("PORTAL"))).answer(back).edit("enforce-pkce").sees("Leave it as it is", `answer=""`).answer(enter).sees("not changed any setting")
 	s.edit("network-policy").sees("does not report the current").answer(enter, "comment").sees("!does not report the current").skipTo(review).sees("not changed any setting")
 }
 
@@ -132,7 +130,7 @@ func TestVerifyAndARealSignIn(t *testing.T) {
 	s.prompt().Copy = true
 	s.advance()
 	s.sees("Copied the sign-in URL: http").answer("").sees("A real sign-in", "signed in as user DEMO_USER")
-	s.answer(back).sees("Created PORTAL.").leaves("signed in as user DEMO_USER", "nothing was saved")
+	s.answer(back).sees("Created PORTAL.").leaves("signed in as user DEMO_USER", "no real account was changed")
 }
 
 func TestCopyingAndSavingAfterARun(t *testing.T) {
@@ -187,4 +185,12 @@ func TestAStalePlanReturnsToReviewWithEveryAnswer(t *testing.T) {
 func TestAPresetsDefaultURIsLeaveTheLiveOnesAlone(t *testing.T) {
 	s := play(t, on(testkit.Server(t), app("cursor", typed{model.Name: "demo_app"}))).skipTo(review).sees("cursor.com")
 	s.answer("r").sees("!removes the redirect URI", "!cursor.com")
+}
+
+func TestAnEditSaysOnlyWhatTheApplicationMustChange(t *testing.T) {
+	run := func(change typed) *script {
+		return play(t, on(testkit.Server(t), editing("DEMO_APP", change))).answer("r", "y")
+	}
+	run(typed{model.Comment: "c"}).sees("stay as they are", "!Enter these values").leaves("stay as they are", "!Token endpoint")
+	run(typed{model.AllowedRoles: "analyst"}).sees("the field Scope must now be", "!stay as they are")
 }

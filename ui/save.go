@@ -28,7 +28,7 @@ type saver struct {
 
 func (s *saver) save(out output, rail screen.Rail) error {
 	p := &screen.Prompt{
-		Rail: rail, Title: "Save " + out.name + " as which file?", Help: "The file will contain no secret.", EnterLabel: "save",
+		ID: "save-as", Rail: rail, Title: "Save " + out.name + " as which file?", Help: "The file will contain no secret.", EnterLabel: "save",
 		Fallback: s.draft.fileName() + out.suffix, Answer: s.failedPath,
 	}
 	s.failedPath = ""
@@ -48,10 +48,13 @@ func (s *saver) save(out output, rail screen.Rail) error {
 			s.failedPath = typed
 			return fault.Wrap(fmt.Errorf("could not save %s: %w", path, userfile.Cause(err)), "Choose a file in a folder that exists and that you may write to.")
 		}
-		done := report.Say(report.Done, "Saved to "+path+".")
-		s.tell(done)
-		s.saved = append(s.saved, done)
+		done := []report.Block{report.Say(report.Done, "Saved to "+path+".")}
 		s.paths[out.text] = userfile.ExpandHome(path)
+		if out.reopen != nil {
+			done = append(done, report.Paragraph("To open it in the wizard again:"), report.Command(out.reopen(s.paths[out.text])))
+		}
+		s.tell(done...)
+		s.saved = append(s.saved, done...)
 		return nil
 	}
 }
@@ -66,7 +69,7 @@ func (s *saver) write(path, content string, rail screen.Rail) error {
 		return err
 	}
 	answer, err := s.ask(&screen.Prompt{
-		Rail: rail, Title: path + " exists. Overwrite it?", Help: "The file's current content will be lost.",
+		ID: "overwrite", Rail: rail, Title: path + " exists. Overwrite it?", Help: "The file's current content will be lost.",
 		Options: yesNo("Yes, overwrite it", "No, choose another name"), Answer: answerNo,
 	})
 	if err != nil {

@@ -38,7 +38,14 @@ type script struct {
 	stdout, stderr strings.Builder
 }
 
+// play answers as a person does.
 func play(t *testing.T, config Config) *script {
+	config.Screen = os.Stderr // It is never drawn on.
+	return playPiped(t, config)
+}
+
+// playPiped answers as a pipe does.
+func playPiped(t *testing.T, config Config) *script {
 	s := &script{t: t}
 	config.Stdout, config.Stderr = &s.stdout, &s.stderr
 	config.Copy = func(what, content string) (string, error) { return "Copied " + what + ": " + content, nil }
@@ -46,12 +53,6 @@ func play(t *testing.T, config Config) *script {
 	t.Cleanup(s.wizard.connector.close)
 	s.start(s.wizard.program())
 	return s
-}
-
-// asPerson has the run treat its answers as typed at a terminal.
-func asPerson(config Config) Config {
-	config.Screen = os.Stderr
-	return config
 }
 
 func (s *script) start(program screen.Program) {
@@ -148,24 +149,18 @@ func (s *script) fillIn(p *screen.Prompt, response string) {
 	}
 }
 
-// nameOf gives the name of the question that a screen asks, as --resume-at spells it. It is "review" for Review, and "" for any other screen.
+// nameOf gives a screen's ID, which for a question is its name as --resume-at spells it.
 func nameOf(s screen.Screen) string {
 	switch s := s.(type) {
 	case *screen.Page:
-		if s.Rail.Steps != nil {
-			return review
-		}
+		return string(s.ID)
 	case *screen.Prompt:
-		for _, q := range allQuestions() {
-			if q.title == s.Title || q.kind == hostQuestion && q.help == s.Help {
-				return q.name()
-			}
-		}
+		return strings.TrimPrefix(string(s.ID), "menu/")
 	}
 	return ""
 }
 
-const review = "review"
+const review, stepList = "review", "step"
 
 // at checks which question is being asked.
 func (s *script) at(name string) *script {
@@ -180,6 +175,19 @@ func (s *script) at(name string) *script {
 func (s *script) skipTo(name string) *script {
 	s.t.Helper()
 	return s.repeatUntil(name, enter)
+}
+
+// passes takes the default answers until Review, and checks that none of the named questions is asked.
+func (s *script) passes(names ...string) *script {
+	s.t.Helper()
+	for range questions {
+		if at := nameOf(s.screen); slices.Contains(names, at) {
+			s.t.Errorf("it asked %s", at)
+		} else if at != review {
+			s.answer(enter)
+		}
+	}
+	return s.at(review)
 }
 
 // backTo goes back until the named question is asked.
@@ -204,25 +212,34 @@ func (s *script) set(name, response string) *script {
 	return s.skipTo(name).answer(response)
 }
 
-// edit goes from Review to the named question, through its step and any menu.
+// edit goes from Review, or the list of steps, to the named question, through its step and any menu.
 func (s *script) edit(name string) *script {
 	s.t.Helper()
+	if nameOf(s.screen) == review {
+		s.answer("e")
+	}
 	for _, q := range questions {
 		if q.name() == name {
-			return s.answer("e", railSteps[q.step].Name).skipTo(name)
+			return s.answer(railSteps[q.step].Name).skipTo(name)
 		}
 		if q.item(name) != nil {
-			return s.answer("e", railSteps[q.step].Name, name)
+			return s.answer(railSteps[q.step].Name).skipTo(q.name()).answer(name)
 		}
 	}
 	s.t.Fatalf("there is no question named %q", name)
 	return s
 }
 
-// change is edit, and then answers that question and returns to Review.
+// change is edit, and then answers that question and returns to Review. An edit that has changed nothing returns to its list of steps.
 func (s *script) change(name, response string) *script {
 	s.t.Helper()
-	return s.edit(name).answer(response).skipTo(review)
+	s.edit(name).answer(response)
+	for range questions {
+		if at := nameOf(s.screen); at != review && at != stepList {
+			s.answer(enter)
+		}
+	}
+	return s
 }
 
 // sees is testkit.Contains for the screen.

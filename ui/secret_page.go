@@ -25,7 +25,7 @@ type secretPage struct {
 // first, or a key pressed twice would leave the application with a secret that nobody has seen.
 func (r *rotation) showSecret(page secretPage) error {
 	label := fmt.Sprintf("secret %d", page.number)
-	locked := page.asksConsent && r.config.attended()
+	locked := page.asksConsent && r.guardsSecrets()
 	revealed := false
 	r.tell(r.justDone...)
 	r.justDone = nil
@@ -39,7 +39,7 @@ func (r *rotation) showSecret(page secretPage) error {
 			secret = append(secret, report.Paragraph("Copy (c) or reveal (s) the secret first. Until then, y does nothing."))
 		}
 		key, err := r.present(&screen.Page{
-			Body:     report.Join(page.above, secret, page.below),
+			ID: "secret", Body: report.Join(page.above, secret, page.below),
 			Actions:  slices.Concat([]screen.Action{action("c", "copy "+label), action("s", toggle)}, page.actions),
 			Fallback: page.fallback, IgnoresTypeAhead: page.asksConsent,
 		})

@@ -8,6 +8,7 @@ import (
 
 	"snowauth/internal/explain"
 	"snowauth/internal/prefill"
+	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/userfile"
 	"snowauth/sqlgen"
@@ -39,29 +40,25 @@ func (w *wizard) takePaste(pasted string) (refusal []report.Block, err error) {
 	if reading.Statements == nil {
 		return reading.Remarks, nil
 	}
-	statement, err := w.askStatement(reading.Statements)
+	statement, err := w.askStatement(reading.Statements, false)
 	if errors.Is(err, errBack) {
 		return nil, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	*w.draft = *newDraft()
-	w.draft.startFrom(statement)
-	w.draft.inferApp(w.config.App)
-	w.form.reviewed = true
-	clear(w.form.seen)
-	w.remarks = reading.Remarks
+	w.open(draftFrom(statement, reading.Remarks, w.config.App))
+	w.draft.reviewed = true
 	w.tell(report.Say(report.Done, fmt.Sprintf("Read the statement on line %d of %s.", statement.Line, source.Name)))
 	return nil, errPasted
 }
 
-// askStatement asks only if there are several.
-func (w *wizard) askStatement(statements []prefill.Create) (prefill.Create, error) {
+// askStatement asks only if there are several. first says that no question came before.
+func (w *wizard) askStatement(statements []prefill.Create, first bool) (prefill.Create, error) {
 	if len(statements) == 1 {
 		return statements[0], nil
 	}
-	p := &screen.Prompt{Title: "Which of these statements do you want to use?", Help: "snowauth ignores the other statements.", Previews: true}
+	p := &screen.Prompt{ID: "statement", Title: "Which of these statements do you want to use?", Help: "snowauth ignores the other statements.", First: first, Previews: true}
 	for i, st := range statements {
 		option := screen.Option{Value: strconv.Itoa(i), Label: st.Label(), Aside: string(st.Client())}
 		if st.Line > 0 {
@@ -80,9 +77,12 @@ func (w *wizard) askStatement(statements []prefill.Create) (prefill.Create, erro
 	return chosen(answer), err
 }
 
-func (d *draft) startFrom(statement prefill.Create) {
-	d.given = statement.Integration
-	d.source = statement
+// draftFrom starts a new integration from a statement. named is the preset of --app, or nil.
+func draftFrom(statement prefill.Create, remarks []report.Block, named *preset.App) *draft {
+	d := newDraft()
+	d.given, d.source, d.remarks = statement.Integration, statement, remarks
+	d.inferApp(named)
+	return d
 }
 
 // alterNote says what the source's ALTER would set, until that is taken.

@@ -3,6 +3,7 @@ package ui
 import (
 	"slices"
 
+	"snowauth/internal/text"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -11,7 +12,8 @@ import (
 type step uint8
 
 const (
-	stepApplication step = iota + 1 // The zero step is for the questions inside a menu.
+	noStep step = iota // for the questions inside a menu
+	stepApplication
 	stepName
 	stepClientType
 	stepRedirect
@@ -64,7 +66,7 @@ func (d *draft) stepSummary(s step) string {
 	case stepTokens:
 		return "sign in again every " + in.SignInPeriod().String()
 	case stepRoles:
-		return usableRoles(&in)
+		return roleSummary(&in)
 	case stepMore:
 		summary := "comment, network policy and more"
 		if in.Client() == model.Custom {
@@ -77,4 +79,12 @@ func (d *draft) stepSummary(s step) string {
 	}
 	first := slices.IndexFunc(questions, func(q *question) bool { return q.step == s })
 	return questions[first].summary(d)
+}
+
+// roleSummary is usableRoles in fewer words, to fit beside its step.
+func roleSummary(in *model.Integration) string {
+	if len(in.Roles(model.AllowedRoles)) > 0 {
+		return usableRoles(in)
+	}
+	return "any except " + text.List(append(in.Roles(model.BlockedRoles).Unprivileged(), "the admin roles"), "and")
 }

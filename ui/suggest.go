@@ -14,7 +14,7 @@ import (
 
 // offerChecklist lets roles, or a network policy, be picked from the account's.
 func (f *form) offerChecklist(p *screen.Prompt, q *question) {
-	if q.tickHelp == "" || !f.fullScreen || !f.names().connected {
+	if q.tickHelp == "" || !f.hasChecklists || !f.names().connected {
 		return
 	}
 	p.Help = strings.Replace(p.Help, q.help, q.tickHelp, 1)
@@ -52,7 +52,7 @@ func (n accountNames) catalog(p model.Property) screen.Catalog {
 // splitNames spells each name as the account would. What is no name stays as typed, to be judged.
 func splitNames(p model.Property, typed string) []string {
 	var names []string
-	switch v := p.Parse(typed).(type) {
+	switch v := parseTyped(p, typed).(type) {
 	case model.Ident:
 		names = append(names, v.String())
 	case model.Idents:

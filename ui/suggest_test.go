@@ -21,7 +21,7 @@ var someNames = accountNames{connected: true, Names: account.Names{
 // knowing is the wizard at Review, on the full screen, with the account's names.
 func knowing(tb testing.TB, names accountNames, layers ...testkit.Typed) window {
 	w := open(tb, 80, 24, append([]testkit.Typed{portal}, layers...)...)
-	w.wizard.form.fullScreen = true
+	w.wizard.form.hasChecklists = true
 	w.wizard.form.names = func() accountNames { return names }
 	return w
 }

@@ -73,7 +73,7 @@ func Run(ctx context.Context, config Config) error {
 
 // Connect asks the wizard's questions on how to sign in, and does. The caller must close the account.
 func Connect(ctx context.Context, config Config) (*account.Account, error) {
-	c := newConnector(ctx, &dialog{}, config)
+	c := newConnector(ctx, config.dialog(), config)
 	var a *account.Account
 	var err error
 	program := c.program(func() { a, err = c.account(prefetchNothing) })
@@ -93,9 +93,8 @@ func Connect(ctx context.Context, config Config) (*account.Account, error) {
 // edits reports whether the run changes an integration, rather than making one.
 func (c Config) edits() bool { return c.Edit != "" || c.PickToEdit }
 
-// attended reports whether a person is answering. Piped answers were written
-// for a known order of questions, so they are asked no new ones.
-func (c Config) attended() bool { return c.Screen != nil || term.IsTerminal(c.Stdin) }
+// dialog returns one that knows who is answering.
+func (c Config) dialog() *dialog { return &dialog{piped: c.Screen == nil && !term.IsTerminal(c.Stdin)} }
 
 // say writes what stays in the scrollback.
 func (c Config) say(blocks ...report.Block) { fmt.Fprint(c.Stderr, c.draw(c.Stderr, blocks...)) }

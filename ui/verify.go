@@ -52,9 +52,9 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 		}
 		actions = append(actions, action("t", label))
 	}
-	actions = append(actions, screen.Action{Key: "u", Label: "check another user", Formerly: "someone else"}, quitAction, backAction)
+	actions = append(actions, screen.Action{Key: "u", Label: "check another user"}, quitAction, backAction)
 	for {
-		key, err := w.present(&screen.Page{Body: body, Actions: actions, Fallback: screen.KeyQuit})
+		key, err := w.present(&screen.Page{ID: "checks", Body: body, Actions: actions, Fallback: screen.KeyQuit})
 		switch key {
 		case "t":
 			err = w.trySignIn(a, result.Live, meant, role)
@@ -88,7 +88,7 @@ func (d *dialog) askUserAndRole(request *verify.Request, a *account.Account) err
 	err := sequence(
 		func() error { return d.askWhichUser(&changed, a) },
 		func() error {
-			return d.askName(&changed.Role, &screen.Prompt{Title: "With which role?", Help: "Enter the role that the application asks for.", Fallback: "the user's default role"})
+			return d.askName(&changed.Role, &screen.Prompt{ID: "check-role", Title: "With which role?", Help: "Enter the role that the application asks for.", Fallback: "the user's default role"})
 		},
 	)
 	if err == nil {
@@ -102,7 +102,7 @@ func (d *dialog) askWhichUser(request *verify.Request, a *account.Account) error
 	if a.Practice {
 		help += " " + verify.PracticeUsers
 	}
-	return d.askName(&request.User, &screen.Prompt{Title: "Which user should be checked?", Help: help, Fallback: a.User.String()})
+	return d.askName(&request.User, &screen.Prompt{ID: "check-user", Title: "Which user should be checked?", Help: help, Fallback: a.User.String()})
 }
 
 // askName asks for the name of a user or a role.
@@ -131,7 +131,7 @@ func (w *wizard) trySignIn(a *account.Account, live *account.Integration, user, 
 func (w *wizard) askRedirect(flow *trial.Flow) (string, error) {
 	address := []report.Block{report.Say(report.Heading, "Sign in at this URL"), report.Command(flow.URL)}
 	p := &screen.Prompt{
-		Title: "After you sign in, which URL does your browser show?", Help: flow.Instructions(),
+		ID: "sign-in", Title: "After you sign in, which URL does your browser show?", Help: flow.Instructions(),
 		Kind: screen.URIText, Until: flow.Arrived, CopyLabel: "copy the sign-in URL",
 		Validate: func(typed string) screen.Feedback {
 			if playsBrowser := flow.Practice && typed == ""; playsBrowser {

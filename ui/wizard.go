@@ -1,13 +1,14 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
 	"snowauth/internal/prefill"
 	"snowauth/internal/preset"
-	"snowauth/internal/report"
 	"snowauth/model"
 	"snowauth/ui/internal/screen"
 )
@@ -16,8 +17,6 @@ import (
 type wizard struct {
 	*dialog
 	config Config
-	// remarks are on the file or the paste, for Review.
-	remarks []report.Block
 
 	draft     *draft
 	form      *form
@@ -27,13 +26,13 @@ type wizard struct {
 }
 
 func newWizard(ctx context.Context, config Config) *wizard {
-	w := &wizard{dialog: &dialog{}, config: config, remarks: config.Remarks, draft: newDraft(), ending: &ending{}}
+	w := &wizard{dialog: config.dialog(), config: config, draft: newDraft(), ending: &ending{}}
 	w.connector = newConnector(ctx, w.dialog, config)
 	w.connector.canCopy = !config.edits()
 	w.saver = &saver{dialog: w.dialog, draft: w.draft, paths: map[string]string{}}
 	w.form = &form{
 		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste, rotateSecret: w.rotateSecret,
-		namedApp: config.App, reviewed: config.FromFile, unanswered: noQuestion, fullScreen: config.Screen != nil, attended: config.attended(), seen: map[*question]bool{},
+		namedApp: config.App, hasChecklists: config.Screen != nil,
 	}
 	return w
 }
@@ -64,17 +63,18 @@ func (w *wizard) run() error {
 
 // begin fills the draft from what was given, and starts connecting if an account was named.
 func (w *wizard) begin() error {
-	if err := w.form.resumeAt(w.config.ResumeAt); err != nil {
-		return err
-	}
 	statements := w.config.Statements
 	if statements == nil {
 		for _, in := range w.config.Given {
 			statements = append(statements, prefill.Create{Integration: in})
 		}
 	}
-	if len(statements) == 1 { // The resume command then has it even if the login is interrupted.
-		w.draft.startFrom(statements[0])
+	var statement prefill.Create
+	if len(statements) == 1 {
+		statement = statements[0]
+	}
+	if err := w.startFrom(statement); err != nil { // The resume command then has it even if the login is interrupted.
+		return err
 	}
 	wanted := prefetchAll
 	if w.config.Edit != "" { // No name is asked for, so the taken names are not needed.
@@ -84,20 +84,27 @@ func (w *wizard) begin() error {
 		return err
 	}
 	if len(statements) > 1 {
-		statement, err := w.askStatement(statements)
-		for errors.Is(err, errBack) { // There is no earlier question to go back to.
-			statement, err = w.askStatement(statements)
+		statement, err := w.askStatement(statements, true)
+		for errors.Is(err, errBack) {
+			statement, err = w.askStatement(statements, true)
 		}
-		w.draft.startFrom(statement)
-		if err != nil {
+		if err := cmp.Or(w.startFrom(statement), err); err != nil {
 			return err
 		}
 	}
 	if w.config.edits() {
 		return w.beginEdit()
 	}
-	w.draft.inferApp(w.config.App)
 	return nil
+}
+
+func (w *wizard) startFrom(statement prefill.Create) error {
+	w.open(draftFrom(statement, w.config.Remarks, w.config.App))
+	w.draft.reviewed = w.config.FromFile
+	if w.config.ResumeAt == atReview && w.draft.offersDefaultURIs() && !w.draft.touched(model.RedirectURI) {
+		w.draft.answerRedirect("")
+	}
+	return w.form.resumeAt(w.config.ResumeAt)
 }
 
 // account returns the run's session. Only an edit has questions left that the account's names could help with.
@@ -115,7 +122,7 @@ func (w *wizard) beginEdit() error {
 		if err := w.edit(w.config.Edit, given); err != nil {
 			return err
 		}
-		if !w.config.attended() {
+		if !w.opensEditOnSteps() {
 			return nil
 		}
 		err := w.form.askUntilChanged()
@@ -143,25 +150,40 @@ func (w *wizard) edit(name model.Ident, given model.Integration) error {
 	if err != nil {
 		return err
 	}
-	return w.wait("Reading "+name.String(), func(ctx context.Context) error {
-		live, _, err := a.Find(ctx, name)
-		if err != nil {
-			return err
-		}
-		*w.draft = draft{app: preset.For(live.Settings), live: live, base: live.Settings, given: given}
-		return nil
-	})
+	next := newDraft()
+	next.given, next.reviewed = given, true
+	if w.config.edits() {
+		next.remarks = w.config.Remarks
+	}
+	if err := w.readLive(a, name, next); err != nil {
+		return err
+	}
+	w.open(next)
+	return nil
 }
 
 // reload reads the live settings again, and keeps every answer.
-func (w *wizard) reload(a *account.Account) error {
-	d := w.draft
-	return w.wait("Reading "+d.base.Name().String(), func(ctx context.Context) error {
-		live, _, err := a.Find(ctx, d.base.Name())
-		if err != nil {
-			return err
-		}
-		d.app, d.live, d.base = preset.For(live.Settings), live, live.Settings
-		return nil
+func (w *wizard) reload(a *account.Account) error { return w.readLive(a, w.draft.base.Name(), w.draft) }
+
+func (w *wizard) readLive(a *account.Account, name model.Ident, into *draft) error {
+	var live *account.Integration
+	err := w.wait("Reading "+name.String(), func(ctx context.Context) (err error) {
+		live, _, err = a.Find(ctx, name)
+		return err
 	})
+	if err != nil {
+		return err
+	}
+	into.live, into.liveIn, into.liveVia = live, a.Address, w.connector.via()
+	into.app, into.base = preset.For(live.Settings), live.Settings
+	into.lastValid = checkpoint{}
+	return nil
+}
+
+// via reaches the account that the draft is about.
+func (w *wizard) via() cmdline.Via {
+	if w.draft.editing() && !w.connector.isIn(w.draft.liveIn) {
+		return w.draft.liveVia
+	}
+	return w.connector.via()
 }

@@ -143,6 +143,9 @@ func (e *env) readStatements(ctx context.Context, path string, source prefill.So
 		return prefill.Reading{}, err
 	}
 	source.Name = sourceName(path)
+	if path != "-" {
+		source.Path = path
+	}
 	reading := source.Read(src)
 	if reading.Statements == nil {
 		e.say(reading.Remarks...)

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -46,6 +47,9 @@ func arguments(fewest, most int, name string) cobra.PositionalArgs {
 			return nil
 		}
 		stray, fix := args[most], seeHelp(cmd)
+		if !cmd.HasParent() && filepath.Ext(stray) != "" && !text.HoldsPrivateKey(stray) {
+			return fault.Try(usage("unexpected argument "+text.Excerpt(stray), "To start the wizard from a file, use --from."), "snowauth --from "+text.ShellWord(stray))
+		}
 		if strings.EqualFold(stray, "true") || strings.EqualFold(stray, "false") {
 			fix = "A switch takes its value after an equals sign, as in --enabled=" + strings.ToLower(stray) + "."
 		} else if answer := commandFor(cmd, stray); answer != "" && !cmd.HasParent() {

@@ -70,12 +70,12 @@ func ifItFails(file string) []report.Block {
 
 // AfterAlter is for an ALTER that has not been run.
 func AfterAlter(via cmdline.Via, in model.Integration, app *preset.App) []report.Block {
-	return append([]report.Block{report.Paragraph("Run the statement as the role that owns the integration, usually ACCOUNTADMIN.")}, toCheck(via, in, app)...)
+	return append([]report.Block{report.Paragraph("Run the statement as the role that owns the integration, usually ACCOUNTADMIN.")}, ToCheck(via, in, app)...)
 }
 
 // AfterTerraform is for a resource that has not been applied.
 func AfterTerraform(via cmdline.Via, in model.Integration, app *preset.App) []report.Block {
-	return append([]report.Block{report.Paragraph("After terraform apply, this command shows the values that the application needs:"), report.Command(via.Show(in, app))}, toCheck(via, in, app)...)
+	return append([]report.Block{report.Paragraph("After terraform apply, this command shows the values that the application needs:"), report.Command(via.Show(in, app))}, ToCheck(via, in, app)...)
 }
 
 // AfterCreate says how to get the secret of an integration that exists, and how to test it.
@@ -84,9 +84,10 @@ func AfterCreate(via cmdline.Via, in model.Integration, app *preset.App) []repor
 	if account.UsesSecret(in) {
 		blocks = append(blocks, report.Paragraph("To see the client secret, run one of these:"), report.Command(via.Show(in, app)+" --show-secret"), report.Command(sqlgen.Secrets(in.Name())))
 	}
-	return append(blocks, toCheck(via, in, app)...)
+	return append(blocks, ToCheck(via, in, app)...)
 }
 
-func toCheck(via cmdline.Via, in model.Integration, app *preset.App) []report.Block {
+// ToCheck says how to test an integration that exists.
+func ToCheck(via cmdline.Via, in model.Integration, app *preset.App) []report.Block {
 	return []report.Block{report.Paragraph("To check that a sign-in will work:"), report.Command(via.Verify(in, app))}
 }

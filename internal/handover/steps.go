@@ -15,11 +15,7 @@ import (
 // Blocks says what the application needs, and where it goes. secret is what
 // to show in the secret's place: itself, a mask, or how to get it.
 func (s *Sheet) Blocks(secret string) []report.Block {
-	var rows [][]string
-	for _, field := range s.Fields() {
-		rows = append(rows, []string{field.Label, shownValue(s, field, secret)})
-	}
-	blocks := []report.Block{{Rows: rows}, report.Gap}
+	blocks := []report.Block{s.Table(secret), report.Gap}
 	for _, step := range steps(s) {
 		blocks = append(blocks, report.Say(report.Item, step))
 	}
@@ -27,6 +23,37 @@ func (s *Sheet) Blocks(secret string) []report.Block {
 		blocks = append(blocks, report.Gap, report.Paragraph(listing.Intro), code(listing.Text))
 	}
 	return blocks
+}
+
+// Table is the values alone.
+func (s *Sheet) Table(secret string) report.Block {
+	var table report.Block
+	for _, field := range s.Fields() {
+		table.Rows = append(table.Rows, []string{field.Label, shownValue(s, field, secret)})
+	}
+	return table
+}
+
+// Since says what the application must change, now that its integration is no longer as it was before.
+func (s *Sheet) Since(before *account.Integration) []report.Block {
+	earlier := *s
+	earlier.Live = before
+	var changed []report.Block
+	say := func(label, value string) {
+		changed = append(changed, report.Paragraph("In "+AppName(s.App)+", "+label+" must now be:"), report.Command(value))
+	}
+	for _, ask := range s.App.Asks(s.Live.Settings) {
+		if value := s.Value(ask.Item); value != earlier.Value(ask.Item) && ask.Item != preset.RedirectURI {
+			say("the field "+ask.Label, cmp.Or(value, nothingToEnter[ask.Item]))
+		}
+	}
+	if uri := s.Value(preset.RedirectURI); uri != earlier.Value(preset.RedirectURI) {
+		say("the redirect URI", uri)
+	}
+	if changed == nil {
+		return []report.Block{report.Paragraph("The values in the settings of " + AppName(s.App) + " stay as they are.")}
+	}
+	return changed
 }
 
 func shownValue(sheet *Sheet, field Field, secret string) string {

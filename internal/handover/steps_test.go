@@ -53,10 +53,10 @@ func TestWhatEachApplicationIsTold(t *testing.T) {
 		"dbt":             {"Snowflake SSO", "own dbt credentials"},
 		"n8n":             {"Custom Scopes", "session:role:<role>"},
 		"amazon-quick":    {"probably gets their default role", `!AS "Scope"`},
-		"claude-code":     {"add-json", `"callbackPort": 8080, "scopes": "refresh_token session:role:<role>"`, "for private connectivity, take the host"},
+		"claude-code":     {"add-json", `"callbackPort": 8080, "scopes": "refresh_token session:role:<role>"`, "private connectivity: then take the host"},
 		"tableau-desktop": {"Role field", "Tableau Cloud or Server needs an integration of its own"},
 		"tableau-cloud":   {"Role field", "Tableau Desktop needs an integration of its own"},
-		"claude":          {"still give Claude the public URLs in the result"},
+		"claude":          {"the servers of Claude cannot reach a private host"},
 	} {
 		app := preset.ByID(id)
 		in := app.Settings()

@@ -55,18 +55,17 @@ func valueNotes(sheet *Sheet, asks []preset.Ask) []report.Line {
 
 // hostNote says when the public host, which the worksheet computes, is not the one to use.
 func hostNote(sheet *Sheet) string {
-	const china = " In China, take the public host from Account details in Snowsight instead."
+	const fromSnowsight = ": then take the host from Account details in Snowsight."
+	const lead = "Use the host in the result as it is. "
 	switch {
 	case sheet.App.Desktop:
-		return "In China, or for private connectivity, take the host from Account details in Snowsight instead."
+		return lead + "The exceptions are China, and private connectivity" + fromSnowsight
 	case sheet.Live.Settings.Is(model.UsePrivateLink):
-		return "The URLs in the result are public. Give these to the application, even with private connectivity: only browsers go to the private host." + china
+		return lead + "It is the public one: only browsers go to the private host. The exception is China" + fromSnowsight
 	case sheet.App.Hosted:
-		return "Only if you use private connectivity: still give " + sheet.App.Name + " the public URLs in the result, because its servers cannot reach a private host. " +
-			model.UsePrivateLink.Keyword() + " = TRUE sends only browsers to the private host." + china
+		return lead + "It is right even with private connectivity, because the servers of " + sheet.App.Name + " cannot reach a private host. The exception is China" + fromSnowsight
 	}
-	return "Only if you use private connectivity: a hosted application still needs the public URLs in the result. " +
-		"Only an application that can reach your private link uses the private host." + china
+	return lead + "The exceptions are China, and an application in your own network that uses private connectivity" + fromSnowsight
 }
 
 func asksFor(asks []preset.Ask, items ...preset.Item) bool {

@@ -31,6 +31,8 @@ type Source struct {
 	Name string
 	// Pasted says that there is no file to correct or to check.
 	Pasted bool
+	// Path is set for a file that can be read again, which stdin cannot.
+	Path string
 	// Flags beat what it states. Their name picks one of several statements.
 	Flags model.Integration
 	// Via reaches the account that a suggested command is for.
@@ -52,6 +54,9 @@ type Create struct {
 	// Later is what the source's ALTERs would go on to change, starting at LaterLine.
 	Later     model.Integration
 	LaterLine int
+	// File, if set, can be read again, and has no other CREATE. Written is what it states without the flags.
+	File    string
+	Written model.Integration
 }
 
 // Read says what was found in the source's text.
@@ -82,6 +87,9 @@ func (s Source) Read(src string) Reading {
 		return r.refuse(fmt.Sprintf("--name: %s has no statement named %s.", s.Name, wanted), "It has "+text.List(labels(all), "and")+".")
 	}
 	for _, statement := range picked {
+		if len(all) == 1 {
+			statement.File, statement.Written = s.Path, statement.Integration
+		}
 		r.Statements = append(r.Statements, statement.under(s.Flags))
 	}
 	if slices.ContainsFunc(picked, func(st Create) bool { return userfile.LooksMisdecoded(sqlgen.Create(st.Integration).String()) }) {

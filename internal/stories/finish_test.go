@@ -25,8 +25,8 @@ func TestTheCopiedRouteGoesToTheEnd(t *testing.T) {
 func TestClaudeEndsWithItsServer(t *testing.T) {
 	s, _ := connected(t)
 	s.clipboard()
-	term := s.run("-c", "default").see(firstQuestion).press("claude", enter, enter, enter, enter, enter).see("▸ Allowed roles")
-	term.press(enter, "finance", enter, enter).see("▸ Continue").press(enter, enter).see(review).press("r").see("Run this").press("y")
+	term := s.run("-c", "default").see(firstQuestion).press("claude", enter).see("be called?").skipTo("Which roles can").see("▸ Allowed roles")
+	term.press(enter, "finance", enter, enter).see("▸ Continue").skipTo(review).press("r").see("Run this").press("y")
 	term.see("Created CLAUDE_OAUTH", "AGENTS/mcp-servers/", "default role must be FINANCE", "!session:role")
 
 	term.press("a").see("Which value").press(enter).see("Copied")

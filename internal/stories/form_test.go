@@ -16,7 +16,7 @@ import (
 	. "snowauth/internal/testkit"
 )
 
-const firstQuestion, review = "Which application", "What next?"
+const firstQuestion, redirectQuestion, review = "Which application", "What is the application's redirect URI", "What next?"
 
 var portal = []string{"--name", "portal", "--client", "custom", "--client-type", "confidential", "--redirect-uri", "https://portal.example.com/cb"}
 
@@ -24,7 +24,7 @@ func with(args []string, more ...string) []string { return append(args[:len(args
 
 func TestTableauTakesAFewEnters(t *testing.T) {
 	term := newStory(t).run().see(firstQuestion)
-	term.press(down, enter, strings.Repeat(enter, 6)).see(review, "!PKCE").press("p")
+	term.press(down, enter).see("which do you have?").skipTo(review).see("!PKCE").press("p")
 	if got := term.exits(0); got != "CREATE SECURITY INTEGRATION TABLEAU_CLOUD_OAUTH\n  TYPE = OAUTH\n  OAUTH_CLIENT = TABLEAU_SERVER\n  ENABLED = TRUE;\n" {
 		t.Errorf("stdout is %q", got)
 	}
@@ -38,23 +38,24 @@ func TestMistakesShowAtOnceWithTheirFix(t *testing.T) {
 	term.press(anotherApp, "sales portal").see("✗ sales portal is not a valid name", "ctrl+f use SALES_PORTAL")
 	term.press(enter, back, enter).see("> sales portal", "✗")
 	term.press(ctrlF).see("store it as SALES_PORTAL", "▸ CREATE SECURITY INTEGRATION SALES_PORTAL")
-	term.press(enter, enter, paste("http://portal.example.com/cb?tenant=7\n")).see("has a query", "▸ OAUTH_REDIRECT_URI = …")
+	term.skipTo(redirectQuestion).press(paste("http://portal.example.com/cb?tenant=7\n")).see("has a query", "▸ OAUTH_REDIRECT_URI = …")
 	term.press(ctrlF, enter).see("Allow a redirect URI that is not https?", "▸ No, change")
-	term.press(enter).see("What is the application's redirect URI").press(paste("https://portal.example.com/cb"), enter, enter, enter)
-	term.press("365d", enter).see("outside Snowflake's range", "override").press(ctrlF, enter, enter, enter).see(review).press("p")
+	term.press(enter).see(redirectQuestion).press(paste("https://portal.example.com/cb")).skipTo("How often")
+	term.press("365d", enter).see("outside Snowflake's range", "override").press(ctrlF).skipTo(review).press("p")
 	Contains(t, term.exits(0), "'https://portal.example.com/cb'", "= 31536000", "!NON_TLS")
 }
 
 func TestKeysTypedAheadLandInOrder(t *testing.T) {
-	term := newStory(t).run().see(firstQuestion)
-	term.press(anotherApp, "a", enter, "n", enter, "myapp://cb", enter, "y", enter, enter, enter, "5d", enter,
-		down, enter, "x, y", enter, enter, down, enter, "雪 it's", enter, enter, "p")
-	Contains(t, term.exits(0), "INTEGRATION A\n", "'PUBLIC'", "'myapp://cb'", "NON_TLS_REDIRECT_URI = TRUE", "= 432000", "('X', 'Y')", "'雪 it''s'")
+	term := newStory(t).run(portal...).see(review)
+	term.press("e", down, enter, ctrlU, "a", enter, "e", down, down, enter, "n", enter, "e", down, down, down, enter, ctrlU, "myapp://cb", enter, "y", enter,
+		back, down, enter, "雪 it's", enter, enter, "p")
+	Contains(t, term.exits(0), "INTEGRATION A\n", "'PUBLIC'", "'myapp://cb'", "NON_TLS_REDIRECT_URI = TRUE", "'雪 it''s'")
 }
 
 func TestChangingAnEarlierAnswer(t *testing.T) {
 	term := newStory(t).run().see(firstQuestion)
-	term.press(anotherApp, "a", enter, enter, "https://a.example/cb", enter, enter, enter, "1d", enter, enter, enter).see(review, "PKCE = TRUE")
+	term.press(anotherApp).see("be called?").skipTo(redirectQuestion).press("https://a.example/cb").skipTo("Require PKCE?").press("y")
+	term.skipTo("How often").press("1d").skipTo(review).see("PKCE = TRUE")
 	term.press("e", enter, "tableau desktop", enter).see("TABLEAU_DESKTOP", "= 86400", review, "!PKCE", "!a.example")
 	term.press("e", enter, anotherApp).see("'https://a.example/cb'", "PKCE = TRUE", "= 86400", review)
 }
@@ -67,14 +68,14 @@ func TestARedirectURIStaysWithItsApplication(t *testing.T) {
 
 func TestAnErrorNeverStopsGoingBack(t *testing.T) {
 	term := newStory(t).run(portal...).see(review)
-	term.press("e", down, enter, " two", back).see("✗ Name: PORTAL two", "!Copy only the statement").press("c", "p", "f").see("INTEGRATION PORTAL_TWO", "Copy only the statement")
+	term.press("e").see("What do you want").choose("Name").press(" two", enter).see("✗ PORTAL two").press(back).see("INTEGRATION PORTAL TYPE", review)
 }
 
 func TestAPresetAsksOnlyForTheHost(t *testing.T) {
 	term := newStory(t).run().see(firstQuestion)
-	term.press("sigma", enter).see("uses External OAuth").press(ctrlU, "dbt", enter, enter).see("host of your dbt")
+	term.press("sigma", enter).see("uses External OAuth").press(ctrlU, "dbt", enter).see("be called?").skipTo("host of your dbt")
 	term.press(paste("https://ab1.us1.dbt.com/deploy/1"), enter).see("> https://ab1.us1.dbt.com/complete/snowflake", "enter that URL here")
-	term.press(enter).see("Which roles can").press(enter, enter, "t").see("snowflake_oauth_integration_for_custom_clients").press("p")
+	term.skipTo(review).press("t").see("snowflake_oauth_integration_for_custom_clients").press("p")
 	Contains(t, term.exits(0), `"DBT_OAUTH"`, "= 7776000", "!pkce")
 }
 
@@ -105,9 +106,9 @@ func TestCancellingPrintsTheCommandThatResumes(t *testing.T) {
 	s := newStory(t)
 	s.width = 300
 	term := s.run().see(firstQuestion)
-	term.press("hex", enter, `"it's $x"`, enter, "hex.example.com", enter, enter, down, enter, "a, b").see("> a, b").press(ctrlC).exits(130)
+	term.press("hex", enter, `"it's $x"`).see("be called?").skipTo("host of your Hex").press("hex.example.com").skipTo("Which roles can").press(down, enter, "a, b").see("> a, b").press(ctrlC).exits(130)
 	command := regexp.MustCompile(`snowauth --.*`).FindString(term.screen())
-	Contains(t, s.shell(command).see("Which roles can").press(enter, enter).see(review).press("p").exits(0), `"it's $x"`, "hex.example.com/snowflake-oauth-success", "('A', 'B')", "PKCE = TRUE")
+	Contains(t, s.shell(command).see("Which roles can").skipTo(review).press("p").exits(0), `"it's $x"`, "hex.example.com/snowflake-oauth-success", "('A', 'B')", "PKCE = TRUE")
 }
 
 func TestAFileOnStdinOpensAtItsPlaceholder(t *testing.T) {
@@ -115,7 +116,7 @@ func TestAFileOnStdinOpensAtItsPlaceholder(t *testing.T) {
 	s.write("vendor.sql", "create security integration a type=oauth oauth_client=tableau_desktop;\n"+
 		"create security integration b type=oauth oauth_client=looker oauth_redirect_uri=‘https://<host>/r’ comment='two\\nlines';")
 	term := s.shell("snowauth --from - < vendor.sql").see("Which of these statements").press(down, enter).see("placeholder <host>")
-	term.press(paste("https://bi.example.com/r"), enter, enter, enter, enter, down, enter, enter, enter).see("Repaired. Curly quotes").press("p")
+	term.press(paste("https://bi.example.com/r")).skipTo(review).see("Repaired. Curly quotes").press("p")
 	Contains(t, term.exits(0), "INTEGRATION B\n", "'https://bi.example.com/r'", `'two\nlines'`)
 }
 

@@ -226,6 +226,30 @@ func (t *terminal) choose(label string) *terminal {
 	return t
 }
 
+var questionLine = regexp.MustCompile(`(?m)^.*?\?( |$)`)
+
+// skipTo presses Enter at each question until the screen has this part of a question's title, so that a story need not know their order.
+// The screen must have stopped changing.
+func (t *terminal) skipTo(title string) *terminal {
+	t.Helper()
+	const mostQuestions = 20
+	question := func() string { return questionLine.FindString(t.screen()) }
+	for range mostQuestions {
+		before, last := question(), ""
+		if strings.Contains(strings.Join(strings.Fields(t.screen()), " "), title) {
+			return t
+		}
+		t.press(enter).until("the next question", func() bool {
+			screen := t.screen()
+			isSteady := screen == last
+			last = screen
+			return isSteady && question() != before && question() != ""
+		})
+	}
+	t.Fatalf("no question has %q:\n%s", title, t.screen())
+	return t
+}
+
 func paste(text string) string { return pasteStart + text + pasteEnd }
 
 // see waits until the screen has each text, however it was wrapped, and none that starts with "!".

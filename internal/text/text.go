@@ -4,6 +4,7 @@ package text
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -99,4 +100,9 @@ func Capitalize(s string) string {
 		return s
 	}
 	return string(unicode.ToUpper(first)) + s[size:]
+}
+
+// IsProse reports whether word shows that the words around it are no list of names, as in "all but finance" or "sys admin".
+func IsProse(word string) bool {
+	return slices.Contains([]string{"ADMIN", "ALL", "AND", "ANY", "BUT", "EVERY", "EXCEPT", "NO", "NONE", "NOT", "ONLY", "OR", "ROLE", "ROLES", "THE"}, strings.ToUpper(word))
 }

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/key"
@@ -226,7 +227,7 @@ func (f *field) press(press tea.KeyPressMsg) (done bool) {
 	case f.input != nil:
 		f.edit(press)
 	default:
-		f.shortcut(press)
+		return f.shortcut(press)
 	}
 	return false
 }
@@ -316,6 +317,7 @@ func (f *field) applyQuickFix() {
 	answer := f.feedback.QuickFix.Apply()
 	if f.isChoice() {
 		f.moveTo(answer)
+		f.validate()
 		return
 	}
 	if f.checklist != nil {
@@ -343,16 +345,21 @@ func (f *field) move(press tea.KeyPressMsg) {
 	}
 }
 
-// shortcut gives a plain choice j and k, and y and n for its yes and no.
-func (f *field) shortcut(press tea.KeyPressMsg) {
-	switch press.Text {
-	case "j":
+// shortcut gives a plain choice j and k, y and n for its yes and no, and its options' own keys.
+func (f *field) shortcut(press tea.KeyPressMsg) (done bool) {
+	keyed := slices.IndexFunc(f.listed, func(o Option) bool { return o.Key != "" && o.Key == press.Text })
+	switch {
+	case keyed >= 0:
+		f.moveTo(f.listed[keyed].Value)
+		return f.submit()
+	case press.Text == "j":
 		f.move(tea.KeyPressMsg{Code: tea.KeyDown})
-	case "k":
+	case press.Text == "k":
 		f.move(tea.KeyPressMsg{Code: tea.KeyUp})
 	default:
 		if o, ok := f.yesOrNo(press.Text); ok {
 			f.moveTo(o.Value)
 		}
 	}
+	return false
 }

@@ -120,6 +120,9 @@ func (f *field) scrollIntro(intro []string, excess int) []string {
 	total := len(intro) - 1
 	shown := max(0, total-excess)
 	f.scrolled = max(0, min(f.scrolled, total-shown))
+	if total-shown-f.scrolled == remarkHeight { // The remark would hide only the line that it stands on.
+		return intro[f.scrolled:total]
+	}
 	remark := scrollRemark(f.scrolled, total-shown-f.scrolled, "↑↓")
 	return append(intro[f.scrolled:f.scrolled+shown], quiet.Render(remark))
 }
@@ -147,6 +150,9 @@ func (f *field) drawInput() []string {
 func (f *field) drawList(height int) []string {
 	if f.checklist != nil {
 		return f.checklist.draw(f.width, height)
+	}
+	if len(f.listed) <= height+remarkHeight && f.Unmatched == "" { // The last row can take the place of the remark.
+		height = len(f.listed)
 	}
 	height = min(height, len(f.listed))
 	var lines []string

@@ -30,13 +30,11 @@ type lineMode struct {
 	*term.Console
 	out     io.Writer
 	caution string
-	// attended says that a person is answering, and not a pipe.
-	attended bool
 }
 
 // RunLines shows the program a line at a time, until it or the input ends.
 func RunLines(ctx context.Context, program Program, in io.Reader, out io.Writer) error {
-	l := lineMode{Console: term.New(in, out), out: out, caution: program.Caution, attended: term.IsTerminal(in)}
+	l := lineMode{Console: term.New(in, out), out: out, caution: program.Caution}
 	l.Print(program.Greeting + " Enter takes the default.\n")
 	l.Print("Type " + wordBack + " for the previous question, or " + wordClear + " to clear an answer.\n")
 	for s := range program.Screens {
@@ -268,10 +266,7 @@ func answerLabel(p *Prompt) string {
 func (l lineMode) present(ctx context.Context, p *Page) error {
 	l.startScreen(p.IgnoresTypeAhead)
 	l.say(p.Body...)
-	fallback := p.Fallback
-	if l.attended {
-		fallback = cmp.Or(p.Selected, fallback)
-	}
+	fallback := cmp.Or(p.Selected, p.Fallback)
 	defaultLabel := ""
 	for _, a := range p.AllActions() {
 		if a.Key == fallback {
@@ -328,7 +323,7 @@ func (a Action) spelled() string {
 }
 
 func (a Action) answersTo(word string) bool {
-	for _, label := range []string{a.Label, a.Formerly} {
+	for _, label := range append([]string{a.Label}, a.Formerly...) {
 		opening, _, _ := strings.Cut(label, ",")
 		if strings.EqualFold(word, label) || strings.EqualFold(word, opening) {
 			return true

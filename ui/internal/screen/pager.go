@@ -35,7 +35,13 @@ func (p *pager) layOut(f frame) {
 	p.scroll(0)
 }
 
-func (p *pager) scroll(lines int) { p.top = max(0, min(p.top+lines, len(p.lines)-p.room)) }
+func (p *pager) scroll(lines int) {
+	hidden := len(p.lines) - p.room
+	if hidden <= remarkHeight { // The last line is drawn in the place of the remark.
+		hidden = 0
+	}
+	p.top = max(0, min(p.top+lines, hidden))
+}
 
 // press handles a key, and reports whether it chose an action.
 func (p *pager) press(press tea.KeyPressMsg) bool {
@@ -62,7 +68,7 @@ func (p *pager) press(press tea.KeyPressMsg) bool {
 		p.scroll(1)
 	case key.Matches(press, keys.pageUp):
 		p.scroll(-p.room)
-	case key.Matches(press, keys.pageDown) && press.Text != "" && p.top+p.room >= len(p.lines):
+	case key.Matches(press, keys.pageDown) && press.Text != "" && p.top+p.room+remarkHeight >= len(p.lines):
 		p.top = 0 // space alone must be enough, since many keyboards have no page keys
 	case key.Matches(press, keys.pageDown):
 		p.scroll(p.room)
@@ -111,13 +117,17 @@ func (p *pager) view(f frame) string {
 	if i, _ := slices.BinarySearch(p.warnings, p.top+len(shown)); i < len(p.warnings) {
 		remark, style = remark+", to see "+text.Count(len(p.warnings)-i, "warning"), report.Caution
 	}
-	switch {
-	case len(p.Choices) > 0:
-		return f.around(slices.Concat(shown, []string{style.Render(remark)}, p.drawChoices(f.width)))
-	case p.missed:
-		remark = "Press one of the keys below."
+	if p.missed && len(p.Choices) == 0 {
+		return f.around(append(padded(shown, f.room()), quiet.Render("Press one of the keys below.")))
 	}
-	return f.around(append(padded(shown, f.room()), style.Render(remark)))
+	last := style.Render(remark)
+	if rest := p.lines[p.top+len(shown):]; len(rest) == remarkHeight {
+		last = rest[0]
+	}
+	if len(p.Choices) > 0 {
+		return f.around(slices.Concat(shown, []string{last}, p.drawChoices(f.width)))
+	}
+	return f.around(append(padded(shown, f.room()), last))
 }
 
 // drawChoices draws the list, with each choice's key before it and what it gives after it.

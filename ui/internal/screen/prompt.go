@@ -10,6 +10,7 @@ import (
 
 // A Prompt asks for text, or for one of its options.
 type Prompt struct {
+	ID          ID
 	Rail        Rail
 	Title, Help string
 	// Intro comes before the title.
@@ -70,6 +71,7 @@ type Option struct {
 	Aside        string // beside the label
 	Detail       string // under the list, while the option is current
 	Means        Reply  // lets y or n choose it
+	Key          string // on the full screen, chooses it at once
 	Hidden       bool   // in the line mode, found only by searching
 	// Accepts, if set, is asked about a search that found nothing. The first option that accepts it is offered.
 	Accepts func(search string) bool
@@ -78,7 +80,7 @@ type Option struct {
 	Aliases  []string // other names that a search finds it by
 	Keywords []string // words that a search finds it by, along with any other option that has them
 	PartOf   string   // the value of an option that leads to this one, and stands for it when both match
-	Formerly string   // the label of an earlier release, which piped answers may still use
+	Formerly []string // the labels of earlier releases, oldest first, which the line mode tries first
 	Later    bool     // it never changes what a search for an earlier option picks
 }
 

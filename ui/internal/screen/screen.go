@@ -40,6 +40,9 @@ func (*Prompt) isScreen() {}
 func (*Page) isScreen()   {}
 func (*Task) isScreen()   {}
 
+// An ID names a prompt or a page for the program. The front ends ignore it.
+type ID string
+
 // A Rail shows how far the user has come. The zero Rail is not drawn.
 type Rail struct {
 	Steps []Step
@@ -51,14 +54,15 @@ type Step struct{ Name, Short string }
 
 // A Page shows something, and waits for the key of an action.
 type Page struct {
+	ID      ID
 	Rail    Rail
 	Body    []report.Block
 	Actions []Action
 	// Choices are the main actions. They are listed under the body, below the question "What next?".
 	Choices []Action
-	// Selected is the key that Enter stands for when a person is answering. It may be "".
+	// Selected is the key that Enter stands for. It may be "".
 	Selected string
-	// Fallback is the key that Enter stands for in piped answers, and in the line mode if nothing is selected.
+	// Fallback is the key that Enter stands for in the line mode if nothing is selected.
 	Fallback string
 	// IgnoresTypeAhead is for a page that asks for consent: keys typed before it appeared do not count.
 	IgnoresTypeAhead bool
@@ -77,8 +81,8 @@ type Action struct {
 	Key, Label string
 	// Detail says what a choice gives.
 	Detail string
-	// Formerly is the label of an earlier release, which piped answers may still use.
-	Formerly string
+	// Formerly has other labels that the line mode accepts.
+	Formerly []string
 	// Unlisted actions work, but are not shown.
 	Unlisted bool
 }

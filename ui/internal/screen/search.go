@@ -1,7 +1,6 @@
 package screen
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -65,20 +64,27 @@ func withoutParts(options []Option) []Option {
 	return slices.DeleteFunc(slices.Clone(options), func(o Option) bool { return o.PartOf != "" && indexOf(options, o.PartOf) >= 0 })
 }
 
-// formerlyPicked returns the option that a word picked in an earlier release, if a label has changed since.
+// formerlyPicked returns the option that a word picked in an earlier release.
 func (p *Prompt) formerlyPicked(word string) (Option, bool) {
-	former := &Prompt{}
-	reworded := false
+	releases := 0
 	for _, o := range p.Options {
-		reworded = reworded || o.Formerly != ""
-		o.Label = cmp.Or(o.Formerly, o.Label)
-		former.Options = append(former.Options, o)
+		releases = max(releases, len(o.Formerly))
 	}
-	matches := former.matching(word)
-	if !reworded || len(matches) == 0 {
-		return Option{}, false
+	for release := range releases {
+		former := &Prompt{}
+		for _, o := range p.Options {
+			if n := len(o.Formerly); n > 0 {
+				o.Label = o.Formerly[min(release, n-1)]
+			}
+			former.Options = append(former.Options, o)
+		}
+		if matches := former.matching(word); len(matches) > 0 {
+			if o, settled := picked(matches, word); settled {
+				return o, true
+			}
+		}
 	}
-	return picked(matches, word)
+	return Option{}, false
 }
 
 // search returns the matching options. If there are none, it sets Unmatched, and returns
