@@ -22,7 +22,7 @@ func (u URI) corrected() URI {
 		u = u.unwrapped()
 		found := u.flaw()
 		if found == nil {
-			if u.isSnowflakeEndpoint() {
+			if _, wraps := u.wrapping(); wraps || u.isSnowflakeEndpoint() {
 				return ""
 			}
 			return u
@@ -48,6 +48,9 @@ func (u URI) flaw() *flaw {
 	bare := u.unwrapped()
 	if redirect, isSignIn := bare.signIn(); isSignIn {
 		return &flaw{what: "is the URL where a sign-in starts, not where it returns.", fix: "Use the redirect_uri inside it. " + copyIt, better: redirect}
+	}
+	if inner, wraps := bare.wrapping(); wraps && !severalURIs.MatchString(string(u)) {
+		return wrappedFlaw(inner)
 	}
 	if bare == u {
 		return found

@@ -83,7 +83,10 @@ func (r *review) checkURI(p Property, uri URI, replaced func(URI) Value) {
 		suggestInstead(r.add(Error, p, subject+" "+found.what, found.fix), found.better)
 		return
 	}
+	damage := uri.damage()
 	switch {
+	case damage != nil:
+		suggestInstead(r.add(Warning, p, subject+" "+damage.what, damage.fix), damage.better)
 	case uri.isSnowflakeEndpoint():
 		r.add(Warning, p, subject+" is a Snowflake URL, so no sign-in would return to the application.", copyIt)
 	case uri.unwrapped() != uri:
