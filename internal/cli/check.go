@@ -1,11 +1,9 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -76,38 +74,6 @@ func checkText(src, path string, options sqlread.Options) sqlread.Report {
 		return sqlread.Report{Checked: 1, Diagnostics: sqlread.Diagnostics{Errors: 1, List: []sqlread.Diagnostic{{Problem: problem, Line: 1, Column: 1}}}}
 	}
 	options.Page = sqlread.IsPageName(path)
-	checked := sqlread.Check(src, options)
-	addPresetWarnings(&checked)
-	return checked
-}
-
-// maxPresetWarnings keeps the report on a generated file short. The rest are only counted.
-const maxPresetWarnings = 50
-
-// addPresetWarnings warns of the settings that do not suit a recognised
-// application. It judges each integration as the file's ALTERs leave it.
-func addPresetWarnings(checked *sqlread.Report) {
-	file := checked.File
-	alters := map[int][]sqlread.Alter{}
-	for _, alter := range file.Alters {
-		alters[alter.CreateIndex] = append(alters[alter.CreateIndex], alter)
-	}
-	var warnings []sqlread.Diagnostic
-	for i, in := range file.Integrations {
-		for _, alter := range alters[i] {
-			in = in.With(alter.Sets)
-		}
-		for _, problem := range preset.Other.Problems(in) {
-			warning := sqlread.Diagnostic{Problem: problem, Line: file.Lines[i], Column: 1}
-			for _, alter := range alters[i] {
-				if alter.Sets.Stated(problem.Property) != nil {
-					warning.Line = alter.Line
-				}
-			}
-			warnings = append(warnings, warning)
-		}
-	}
-	checked.Warnings += len(warnings)
-	checked.List = append(checked.List, warnings[:min(len(warnings), maxPresetWarnings)]...)
-	slices.SortStableFunc(checked.List, func(a, b sqlread.Diagnostic) int { return cmp.Compare(a.Line, b.Line) })
+	options.Advise = preset.Other.Problems
+	return sqlread.Check(src, options)
 }

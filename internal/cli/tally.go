@@ -81,7 +81,7 @@ func suggestedClauses(s *model.Suggestion) []string {
 type tally struct {
 	diagnostics                                []diagnostic
 	errors, warnings, checked, skipped, hidden int
-	empty                                      []string // the files with nothing to check
+	empty                                      []diagnostic // on the files with nothing to check
 }
 
 func (t *tally) add(file string, r sqlread.Report) {
@@ -93,8 +93,12 @@ func (t *tally) add(file string, r sqlread.Report) {
 	t.hidden += r.Omitted()
 	t.checked += r.Checked
 	t.skipped += r.Skipped
-	if r.Checked == 0 {
-		t.empty = append(t.empty, file)
+	switch {
+	case r.Checked > 0, r.PassedOver != nil && r.Fatal > 0:
+	case r.PassedOver != nil:
+		t.empty = append(t.empty, newDiagnostic(file, *r.PassedOver))
+	default:
+		t.empty = append(t.empty, fileDiagnostic(file, model.Error, "The file has "+prefill.NoStatement+".", prefill.NoStatementFix))
 	}
 }
 
@@ -107,8 +111,9 @@ func (t *tally) finish() {
 	} else {
 		t.warnings += len(t.empty)
 	}
-	for _, file := range t.empty {
-		t.diagnostics = append(t.diagnostics, fileDiagnostic(file, severity, "The file has "+prefill.NoStatement+".", prefill.NoStatementFix))
+	for _, d := range t.empty {
+		d.Severity = severity
+		t.diagnostics = append(t.diagnostics, d)
 	}
 }
 

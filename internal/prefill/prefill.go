@@ -5,6 +5,7 @@ package prefill
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"snowauth/internal/account"
 	"snowauth/internal/cmdline"
@@ -51,9 +52,9 @@ type Reading struct {
 type Create struct {
 	model.Integration
 	Line int
-	// Later is what the source's ALTERs would go on to change, starting at LaterLine.
-	Later     model.Integration
-	LaterLine int
+	// Later is what the source's ALTERs would go on to change, and laterLines has the line that gives each value.
+	Later      model.Integration
+	laterLines map[model.Property]int
 	// File, if set, can be read again, and has no other CREATE. Written is what it states without the flags.
 	File    string
 	Written model.Integration
@@ -77,10 +78,12 @@ func (s Source) Read(src string) Reading {
 		picked = slices.DeleteFunc(slices.Clone(all), func(st Create) bool { return st.Name() != wanted })
 	}
 	switch {
+	case file.PassedOver != nil && (file.Fatal > 0 || len(file.Alters) == 0):
+		return Reading{Remarks: []report.Block{s.diagnostic(*file.PassedOver)}, HasSQL: true}
 	case file.Fatal > 0:
 		return r.refuse(s.subject()+" was not read, because a setting could be lost or misread.", s.ifUnreadable())
 	case len(all) == 0 && len(file.Alters) > 0:
-		return r.with(s.onlyAlters(file.Alters)...)
+		return r.with(s.onlyAlters(file)...)
 	case len(all) == 0:
 		return r.refuse(s.subject()+" has "+NoStatement+".", s.ifEmpty())
 	case len(picked) == 0:
@@ -91,6 +94,9 @@ func (s Source) Read(src string) Reading {
 			statement.File, statement.Written = s.Path, statement.Integration
 		}
 		r.Statements = append(r.Statements, statement.under(s.Flags))
+	}
+	if len(r.Statements) == 1 {
+		r = r.with(emptyListNotes(picked[0].Integration, s.Flags)...)
 	}
 	if slices.ContainsFunc(picked, func(st Create) bool { return userfile.LooksMisdecoded(sqlgen.Create(st.Integration).String()) }) {
 		r = r.with(report.Block{
@@ -145,18 +151,39 @@ func (r Reading) refuse(cause, fix string) Reading {
 func (s Source) diagnostics(file sqlread.File) []report.Block {
 	var blocks []report.Block
 	for _, f := range file.List {
-		place := s.place(f.Line, f.Column)
-		block := explain.Problem(f.Problem)
-		block.Text = place + block.Text
-		if f.Repaired {
-			block = report.Say(report.Note, place+"Repaired. "+f.Message)
-		}
-		blocks = append(blocks, block)
+		blocks = append(blocks, s.diagnostic(f))
 	}
 	if n := file.Omitted(); n > 0 {
 		blocks = append(blocks, report.Say(report.Note, fmt.Sprintf("%s has %s like these.", s.subject(), text.Count(n, "more finding"))))
 	}
 	return blocks
+}
+
+func (s Source) diagnostic(d sqlread.Diagnostic) report.Block {
+	place := s.place(d.Line, d.Column)
+	switch {
+	case d.Repaired:
+		return report.Say(report.Note, place+"Repaired. "+d.Message)
+	case d.Note:
+		return report.Say(report.Note, place+d.Message+" "+d.Fix)
+	}
+	block := explain.Problem(d.Problem)
+	block.Text = place + block.Text
+	return block
+}
+
+// emptyListNotes says that a CREATE does not repeat the empty lists of its source.
+func emptyListNotes(in, flags model.Integration) []report.Block {
+	var notes []report.Block
+	for _, p := range statedClauses(in) {
+		switch list := in.Stated(p).(type) {
+		case model.Idents, model.URIs:
+			if model.IsEmpty(list) && flags.Stated(p) == nil {
+				notes = append(notes, report.Say(report.Note, "The empty list "+p.Keyword()+" = () is left out of the CREATE, because an empty list is the default."))
+			}
+		}
+	}
+	return notes
 }
 
 func (s Source) statements(file sqlread.File) []Create {
@@ -170,8 +197,11 @@ func (s Source) statements(file sqlread.File) []Create {
 		}
 		st := &all[alter.CreateIndex]
 		st.Later = st.Later.With(alter.Sets)
-		if st.LaterLine == 0 {
-			st.LaterLine = alter.Line
+		if st.laterLines == nil {
+			st.laterLines = map[model.Property]int{}
+		}
+		for _, p := range statedClauses(alter.Sets) {
+			st.laterLines[p] = alter.Line
 		}
 	}
 	return all
@@ -195,8 +225,27 @@ func (st Create) under(flags model.Integration) Create {
 }
 
 // LaterProperties lists what the source's ALTERs would change.
-func (st Create) LaterProperties() []model.Property {
-	return slices.DeleteFunc(model.Clauses(), func(p model.Property) bool { return st.Later.Stated(p) == nil })
+func (st Create) LaterProperties() []model.Property { return statedClauses(st.Later) }
+
+func statedClauses(in model.Integration) []model.Property {
+	return slices.DeleteFunc(model.Clauses(), func(p model.Property) bool { return in.Stated(p) == nil })
+}
+
+// altersOf names the ALTERs whose values these properties end up with, as in "ALTER on line 7".
+func (st Create) altersOf(properties []model.Property) (alters string, several bool) {
+	var lines []int
+	for _, p := range properties {
+		lines = append(lines, st.laterLines[p])
+	}
+	slices.Sort(lines)
+	var numbers []string
+	for _, line := range slices.Compact(lines) {
+		numbers = append(numbers, strconv.Itoa(line))
+	}
+	if len(numbers) == 1 {
+		return "ALTER on line " + numbers[0], false
+	}
+	return "ALTERs on lines " + text.List(numbers, "and"), true
 }
 
 // LaterNote warns that the source's ALTERs are left out. It is nil if they change nothing.
@@ -205,8 +254,13 @@ func (st Create) LaterNote() []report.Block {
 	if len(later) == 0 {
 		return nil
 	}
+	alters, several := st.altersOf(later)
+	verb := "sets"
+	if several {
+		verb = "set"
+	}
 	return []report.Block{{
-		Kind: report.Warning, Text: fmt.Sprintf("The ALTER on line %d also sets %s. The CREATE statement does not include that change.", st.LaterLine, explain.Keywords(later)),
+		Kind: report.Warning, Text: fmt.Sprintf("The %s also %s %s. The CREATE statement does not include that change.", alters, verb, explain.Keywords(later)),
 		Fix: "To include the change, add these flags.", Try: asFlags(st.Later)[1:],
 	}}
 }
@@ -217,8 +271,9 @@ func (st Create) KeptNote(plan *account.Plan) []report.Block {
 	if len(kept) == 0 {
 		return nil
 	}
-	return []report.Block{report.Say(report.Note, fmt.Sprintf("%s keeps its current %s, because the value in the CREATE would undo the ALTER on line %d.",
-		plan.Want.Name(), explain.Keywords(kept), st.LaterLine))}
+	alters, _ := st.altersOf(kept)
+	return []report.Block{report.Say(report.Note, fmt.Sprintf("%s keeps its current %s, because the value in the CREATE would undo the %s.",
+		plan.Want.Name(), explain.Keywords(kept), alters))}
 }
 
 // asFlags spells what is stated, with a space before each flag.
@@ -230,30 +285,6 @@ func asFlags(in model.Integration) string {
 		}
 	}
 	return flags
-}
-
-// maxCommands bounds the commands that one file's ALTERs are turned into.
-const maxCommands = 8
-
-func (s Source) onlyAlters(alters []sqlread.Alter) []report.Block {
-	var names []string
-	merged := map[string]model.Integration{}
-	for _, alter := range alters {
-		name := label(alter.Sets)
-		earlier, seen := merged[name]
-		if !seen {
-			names = append(names, name)
-		}
-		merged[name] = earlier.With(alter.Sets)
-	}
-	var commands string
-	for _, name := range names[:min(len(names), maxCommands)] {
-		commands += "snowauth apply" + asFlags(merged[name]) + string(s.Via) + "\n"
-	}
-	return []report.Block{{
-		Kind: report.Error, Text: s.subject() + " only alters " + text.List(names, "and") + ": it has no CREATE to start from.",
-		Fix: "To make the same change in the account, run:", Try: commands,
-	}}
 }
 
 func others(file sqlread.File, unpicked int) []string {

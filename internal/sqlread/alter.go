@@ -53,7 +53,10 @@ func (r *reader) readAlter() {
 	p.alterHead()
 	created, known := r.created[p.nameKey()]
 	setsProperties := r.isAnyWord(r.peek(0), "SET", "UNSET") && !r.isWord(r.peek(1), "TAG")
-	r.afterOAuth = false
+	r.passOther()
+	if r.isWord(r.peek(0), "REFRESH") && len(r.refreshes) < maxDiagnostics {
+		r.refreshes = append(r.refreshes, Refresh{Line: r.source.lineOf(first.start), Second: r.isWord(r.peek(1), "OAUTH_CLIENT_SECRET_2")})
+	}
 	if !setsProperties || known && !created.isOAuth {
 		r.otherStatements++
 		r.skimFrom(first)

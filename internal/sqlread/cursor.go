@@ -15,7 +15,7 @@ type cursor struct {
 }
 
 func newCursor(src string, start int) *cursor {
-	return &cursor{lexer: lexer{src: src, pos: start, budget: budgetFor(src), invisible: func(int, rune) {}}}
+	return &cursor{lexer: lexer{src: src, pos: start, budget: budgetFor(src), invisible: func(int, rune) {}, skipsQuoting: true}}
 }
 
 func (c *cursor) peek(n int) token {

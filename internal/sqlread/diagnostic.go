@@ -15,8 +15,12 @@ type Diagnostic struct {
 	Line, Column int // from 1, in characters
 	// Repaired is set for damage that has one reading, which Read has taken.
 	Repaired bool
+	// Note is set for a warning that asks for no change.
+	Note bool
 
+	// offset is in the SQL that was read or, with inPage, in the page that it came from.
 	offset int
+	inPage bool
 }
 
 // maxDiagnostics is how many errors, and how many warnings, a report keeps.
@@ -83,11 +87,16 @@ func (ds *Diagnostics) Omitted() int { return ds.Errors + ds.Warnings - len(ds.L
 
 // locate sorts the diagnostics, and gives them their lines and columns.
 func (ds *Diagnostics) locate(sql source) {
+	for i, d := range ds.List {
+		if !d.inPage {
+			ds.List[i].offset, ds.List[i].inPage = sql.pageOffset(d.offset), true
+		}
+	}
 	slices.SortStableFunc(ds.List, func(a, b Diagnostic) int { return cmp.Compare(a.offset, b.offset) })
 	locator := newLocator(sql.original)
 	for i := range ds.List {
 		d := &ds.List[i]
-		d.Line, d.Column = locator.locate(sql.pageOffset(d.offset))
+		d.Line, d.Column = locator.locate(d.offset)
 	}
 }
 

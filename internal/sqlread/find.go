@@ -13,13 +13,17 @@ import (
 //  3. In plain text, an integration's statement runs from CREATE or ALTER to its
 //     semicolon, or else to its last line that looks like a clause. The lexer reads
 //     it, so nothing inside its strings is mistaken for markup.
-//  4. A clause that follows a statement is an error, because it would be lost.
+//  4. What looks like a clause, right after a statement, is an error. In all other text
+//     that is passed over, the settings are collected for the audit.
 //  5. A syntax diagram or a shortened example is dropped if the page has a real statement.
 
 // A source is SQL to read, in pieces. A statement or a quote never runs from one piece into the next.
 type source struct {
 	excerpt
 	pieces []piece
+	// settings are those outside the pieces, and foreign the first few blocks of other languages that have a statement.
+	settings []setting
+	foreign  []foreignBlock
 	// original is the script or page that lines and columns refer to.
 	original               string
 	hasStatement, hasProse bool
@@ -40,6 +44,7 @@ const (
 	sketchOfAlter
 	sketchOfCreate
 	strayClause
+	droppedSketch
 )
 
 func (k pieceKind) isReal() bool { return k == realAlter || k == realCreate }
@@ -52,6 +57,8 @@ func wholeScript(src string) source {
 type finder struct {
 	sql      excerptBuilder
 	pieces   []piece
+	settings []setting
+	foreign  []foreignBlock
 	hasProse bool
 	// afterStatement is set while nothing but SQL has come since an integration's statement.
 	afterStatement bool
@@ -66,11 +73,13 @@ func findSQL(page string) source {
 	for _, p := range f.pieces {
 		has[p.kind] = true
 	}
-	pieces := slices.DeleteFunc(f.pieces, func(p piece) bool {
-		return p.kind == sketchOfCreate && has[realCreate] || p.kind == sketchOfAlter && (has[realCreate] || has[realAlter])
-	})
+	for i, p := range f.pieces {
+		if p.kind == sketchOfCreate && has[realCreate] || p.kind == sketchOfAlter && (has[realCreate] || has[realAlter]) {
+			f.pieces[i].kind = droppedSketch
+		}
+	}
 	hasStatement := has[realCreate] || has[realAlter] || has[sketchOfCreate] || has[sketchOfAlter]
-	return source{excerpt: f.sql.excerpt(), pieces: pieces, original: page, hasStatement: hasStatement, hasProse: f.hasProse}
+	return source{excerpt: f.sql.excerpt(), pieces: f.pieces, settings: f.settings, foreign: f.foreign, original: page, hasStatement: hasStatement, hasProse: f.hasProse}
 }
 
 func (f *finder) add(from excerpt, start, end int, kind pieceKind) {
@@ -82,6 +91,36 @@ func (f *finder) add(from excerpt, start, end int, kind pieceKind) {
 	if kind != otherSQL {
 		f.afterStatement = kind.isReal()
 	}
+}
+
+// passOver keeps the settings of text that is not read as SQL.
+func (f *finder) passOver(from excerpt, start, end int) {
+	for _, s := range settingsIn(from, start, end) {
+		s.before = f.sql.text.Len()
+		f.settings = append(f.settings, s)
+	}
+}
+
+// passOverBlock is passOver for code that is no statement.
+func (f *finder) passOverBlock(code excerpt) {
+	first, at := len(f.settings), 0
+	for line := range strings.Lines(code.text) {
+		if !strings.HasPrefix(trimSpace(line), "--") {
+			f.passOver(code, at, at+len(line))
+		}
+		at += len(line)
+	}
+	if hasBraces := strings.Contains(code.text, "{\n"); hasBraces { // This is JSON or Terraform that does not say so, and holds no clause.
+		for i := range f.settings[first:] {
+			f.settings[first+i].closes = false
+		}
+	}
+}
+
+// lineOf counts from the top of the page, so it is for a few offsets only.
+func (s source) lineOf(offset int) int {
+	line, _ := newLocator(s.original).locate(s.pageOffset(offset))
+	return line
 }
 
 var (
@@ -97,6 +136,9 @@ func isSQL(language string) bool {
 func (f *finder) block(code excerpt, language string, around surroundings) {
 	f.hasProse = true
 	if !isSQL(language) && !slices.Contains(plainLanguages, language) {
+		if len(f.foreign) < mostLookedAt && containsFold(code.text, "oauth_client") {
+			f.foreign = append(f.foreign, foreignBlock{start: code.pageOffset(0), end: code.pageOffset(len(code.text)), language: language})
+		}
 		f.afterStatement = false
 		return
 	}
@@ -108,7 +150,10 @@ func (f *finder) block(code excerpt, language string, around surroundings) {
 	case first.kind == endOfInput:
 	case f.afterStatement && isClause:
 		f.add(code, first.start, len(code.text), strayClause)
-	case kind == otherSQL && (!startsAsSQL || isClause || !isHarmless(code.text)):
+	case kind == otherSQL && (!startsAsSQL || isClause || isSentenceWithSetting(code.text[first.start:])):
+		f.passOverBlock(code)
+		f.afterStatement = false
+	case kind == otherSQL && !isHarmless(code.text):
 		f.afterStatement = false
 	case kind == otherSQL:
 		f.add(code, 0, len(code.text), kind)
@@ -193,7 +238,7 @@ func (f *finder) notebook(page string) bool {
 			var line string
 			_ = json.Unmarshal(quoted, &line) // what is not a string stays empty
 			at += max(0, strings.Index(page[at:], string(quoted)))
-			content.write(line, at+len(`"`))
+			content.write(colourCode.ReplaceAllString(line, ""), at+len(`"`))
 			at = min(len(page), at+len(quoted))
 		}
 		if cell.Type == "code" {

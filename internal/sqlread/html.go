@@ -60,7 +60,7 @@ func (s *scanner) html(start int, line string) int {
 // inside a statement's string is text, and so is one that is shown in backticks.
 func (s *scanner) hasCodeTag(start int, line string) bool {
 	tag := start
-	for tag < s.lineEnd && (s.text[tag] != '<' || !slices.Contains([]string{"pre", "code", "br"}, tagName(s.text[tag:s.lineEnd]))) {
+	for tag < s.lineEnd && (s.text[tag] != '<' || !opensCode(s.text[tag:s.lineEnd])) {
 		tag++
 	}
 	if tag == s.lineEnd {
@@ -83,6 +83,13 @@ func (s *scanner) hasCodeTag(start int, line string) bool {
 	return c.peek(0).kind == symbol
 }
 
+// A wiki's export keeps its code between these.
+const cdataStart, cdataEnd = "<![CDATA[", "]]>"
+
+func opensCode(s string) bool {
+	return strings.HasPrefix(s, cdataStart) || slices.Contains([]string{"pre", "code", "br"}, tagName(s))
+}
+
 // htmlEnd finds where HTML within Markdown ends: at an empty line or a fence, but not inside code or a comment.
 func (s *scanner) htmlEnd(start int) int {
 	closer := ""
@@ -95,7 +102,7 @@ func (s *scanner) htmlEnd(start int) int {
 		if strings.Contains(lower, closer) {
 			closer = ""
 		}
-		for _, pair := range [][2]string{{"<!--", "-->"}, {"<pre", "</pre"}, {"<code", "</code"}} {
+		for _, pair := range [][2]string{{"<!--", "-->"}, {"<pre", "</pre"}, {"<code", "</code"}, {"<![cdata[", cdataEnd}} {
 			if closer == "" && strings.LastIndex(lower, pair[0]) > strings.LastIndex(lower, pair[1]) {
 				closer = pair[1]
 			}
@@ -122,6 +129,7 @@ type htmlReader struct {
 
 func (h *htmlReader) read(start, end int) {
 	tokenizer := html.NewTokenizer(strings.NewReader(h.page.text[start:end]))
+	tokenizer.AllowCDATA(true)
 	for at := start; at < end; {
 		kind := tokenizer.Next()
 		next := at + len(tokenizer.Raw())
@@ -130,7 +138,11 @@ func (h *htmlReader) read(start, end int) {
 			next = end
 			h.writeText(at, next)
 		case html.TextToken:
-			h.writeText(at, next)
+			if strings.HasPrefix(h.page.text[at:next], cdataStart) {
+				h.writeCDATA(at, next)
+			} else {
+				h.writeText(at, next)
+			}
 		case html.StartTagToken, html.EndTagToken, html.SelfClosingTagToken:
 			if !h.tag(tokenizer.Token(), at) {
 				tokenizer.NextIsNotRawText()
@@ -192,6 +204,23 @@ func (h *htmlReader) writeText(start, end int) {
 		h.out.copy(h.page, start, at)
 		h.write(decoded, at)
 		start = next
+	}
+}
+
+// writeCDATA takes the section as a block of code, in which nothing is markup.
+func (h *htmlReader) writeCDATA(start, end int) {
+	if h.hiddenBy != "" {
+		return
+	}
+	wasInPre := h.inPre
+	if !wasInPre {
+		h.flush()
+		h.inPre = true
+	}
+	h.out.copy(h.page, start+len(cdataStart), start+len(strings.TrimSuffix(h.page.text[start:end], cdataEnd)))
+	if !wasInPre {
+		h.flush()
+		h.inPre = false
 	}
 }
 

@@ -1,6 +1,7 @@
 package sqlread
 
 import (
+	"cmp"
 	"slices"
 
 	"snowauth/model"
@@ -13,12 +14,17 @@ type judge struct {
 	// live has each integration of the script as the statements so far leave it.
 	live   map[string]*judged
 	budget *budget
+	// advised are the integrations that Options.Advise will see.
+	advised []*judged
 }
 
 type judged struct {
 	model.Integration
 	// size is that of the largest statement that made it. Judging it again costs about as much.
 	size int
+	// offsets has where each value was last set, and start where the CREATE is.
+	offsets map[model.Property]int
+	start   int
 }
 
 func (j *judge) statement(s *statement) {
@@ -42,11 +48,18 @@ func (j *judge) problems(s *statement) []model.Problem {
 	live := j.live[name]
 	switch {
 	case !s.alters:
-		j.live[name] = &judged{Integration: s.integration, size: s.size}
+		live = &judged{Integration: s.integration, size: s.size, start: s.start}
+		j.live[name] = live
+		if j.options.Advise != nil && len(j.advised) < maxItems {
+			live.offsets = map[model.Property]int{}
+			j.advised = append(j.advised, live)
+		}
+		live.place(s)
 		return s.integration.Problems()
 	case s.createIndex < 0:
 		return ownProblems(s.integration)
 	}
+	live.place(s)
 	before := live.Integration
 	live.Integration = before.With(s.integration)
 	affordable := j.budget.spend(live.size)
@@ -64,6 +77,22 @@ func (j *judge) problems(s *statement) []model.Problem {
 		_, restsOnUnknown := live.Stated(problem.Related).(model.Invalid)
 		return restsOnUnknown
 	})
+}
+
+func (in *judged) place(s *statement) {
+	for _, p := range model.Clauses() {
+		if in.offsets != nil && s.offsets[p] != 0 {
+			in.offsets[p] = s.offsets[p]
+		}
+	}
+}
+
+func (j *judge) advise() {
+	for _, in := range j.advised {
+		for _, problem := range j.options.Advise(in.Integration) {
+			j.report.add(Diagnostic{Problem: problem, offset: cmp.Or(in.offsets[problem.Property], in.start)})
+		}
+	}
 }
 
 // ownProblems are those that an ALTER has whatever the integration already holds.

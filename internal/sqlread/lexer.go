@@ -39,6 +39,8 @@ type lexer struct {
 	// pageAfter, if set, gives the rest of the page that src was cut from.
 	pageAfter func(at int) string
 	budget    *budget
+	// skipsQuoting takes a > that starts a line for a mail's quoting, which is often on only some lines.
+	skipsQuoting bool
 }
 
 // A budget is how many bytes may be read more than once: in search of the end of Jinja, as a
@@ -77,7 +79,7 @@ func (l *lexer) next() token {
 		rest := l.src[l.pos:]
 		c := rest[0]
 		switch {
-		case isASCIISpace(c):
+		case isASCIISpace(c), c == '>' && l.skipsQuoting && l.isInMargin():
 			l.pos++
 		case strings.HasPrefix(rest, "$$"):
 			return l.through(str, "$$")
@@ -119,6 +121,12 @@ func (l *lexer) next() token {
 	return l.from(l.pos, endOfInput)
 }
 
+// isInMargin reports whether only spaces and quoting stand between a line break and here.
+func (l *lexer) isInMargin() bool {
+	const widestMargin = 40
+	return strings.HasSuffix(strings.TrimRight(l.src[max(0, l.pos-widestMargin):l.pos], " \t>"), "\n")
+}
+
 // beyondASCII reads the token that starts with r, a visible character of size bytes.
 func (l *lexer) beyondASCII(r rune, size int) token {
 	switch {
@@ -155,7 +163,7 @@ func (l *lexer) fence() token {
 	l.pos = len(l.src) - len(strings.TrimLeft(l.src[start:], "`~"))
 	end := l.pos + text.WordLength(l.src[l.pos:])
 	endsLine := end == len(l.src) || l.src[end] == '\n'
-	if endsLine || strings.EqualFold(l.src[l.pos:end], "sql") {
+	if endsLine && !isProperty(strings.Trim(l.src[l.pos:end], "_")) || strings.EqualFold(l.src[l.pos:end], "sql") {
 		l.pos = end
 	}
 	return l.from(start, fence)

@@ -29,7 +29,7 @@ func (s *scanner) markup(start int) int {
 		next = s.html(start, line)
 	}
 	if next > start {
-		s.last = lastStatement{}
+		s.runsOn = false
 	}
 	return next
 }
@@ -39,14 +39,40 @@ const maxDepth = 5
 
 // quotation reads the lines that start with >, as in Markdown or a mail.
 func (s *scanner) quotation(start int) int {
-	end := s.linesWhile(start, func(line string) bool { return quoteMargin(line) > 0 })
-	if s.depth < maxDepth {
-		s.hasProse = true
-		inner := s.surroundings
-		inner.depth++
-		s.scan(s.withoutMargin(start, end, quoteMargin), inner)
+	end := start
+	for from := -1; from < end; {
+		from = end
+		end = s.linesWhile(from, func(line string) bool { return quoteMargin(line) > 0 || strings.HasPrefix(line[indentOf(line):], "= ") })
+		if end > from {
+			end = s.pastOpenStatement(from, end)
+		}
 	}
+	if s.depth >= maxDepth {
+		s.passOver(s.excerpt, start, end)
+		return end
+	}
+	s.hasProse = true
+	inner := s.surroundings
+	inner.depth++
+	s.scan(s.withoutMargin(start, end, quoteMargin), inner)
 	return end
+}
+
+// pastOpenStatement returns end, or a later line's end if the last statement before it goes on in lines that have lost their >.
+func (s *scanner) pastOpenStatement(start, end int) int {
+	last := -1
+	for head := findHead(s.text, max(start, end-lookAhead), end); head >= 0; head = findHead(s.text, head+1, end) {
+		last = head
+	}
+	if last < 0 {
+		return end
+	}
+	limit := min(len(s.text), end+lookAhead)
+	stop, _ := statementEnd(s.text[:limit], last, false)
+	if stop <= end || stop == limit && limit < len(s.text) {
+		return end
+	}
+	return stop + len(lineAt(s.text, stop))
 }
 
 func quoteMargin(line string) int {
@@ -90,6 +116,7 @@ func (s *scanner) fencedBlock(start int, line string) int {
 	if head := findHead(s.text, infoStart, s.lineEnd); head >= 0 && !strings.ContainsAny(s.text[infoStart:head], `="'`) {
 		codeStart, language = head, "sql"
 	}
+	s.passOver(s.excerpt, infoStart, codeStart)
 	end := s.linesWhile(codeStart, func(line string) bool {
 		again, info := cutFence(trimSpace(line))
 		opensSQL := again == marks && isSQL(languageOf(info)) // The block before it was left open.

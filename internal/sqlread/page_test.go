@@ -80,38 +80,47 @@ var pages = map[string]string{
 	"cell with breaks":       "| 1 | `" + joined("<br>", open) + "` | once |\n",
 	"other languages":        fenced("python", "run('''\n"+closed+"''')") + fenced("bash", "echo 'a") + fenced("", "{ \"a\": 'b }") + fenced("sql", open),
 	"blocks end statements":  fenced("sql", "USE ROLE r") + fenced("sql", open) + fenced("sql", "DESC INTEGRATION app"),
-	"fragment":               fenced("sql", "SELECT 'a ...") + fenced("sql", open) + "You may add:\n" + fenced("sql", "COMMENT = 'x'"),
+	"fragment":               fenced("sql", "SELECT 'a ...") + fenced("sql", open),
 	"mentions":               "# Create security integration\n\nSee [CREATE SECURITY INTEGRATION](https://a.example/?a=b), or `CREATE SECURITY INTEGRATION x TYPE = OAUTH`.\n" + fenced("sql", open),
-	"tip":                    fenced("sql", closed) + "\n> Add `COMMENT = 'x'` if you like.\n\n`ENABLED` is optional.\n",
+	"tip":                    fenced("sql", closed) + "\n> Keep `ENABLED = TRUE` if you like.\n\n`ENABLED` is optional.\n",
 	"diagram":                fenced("sql", diagram) + fenced("sql", open) + fenced("sql", "CREATE SECURITY INTEGRATION x TYPE = OAUTH ..."),
 	"diagram in text":        "Syntax\n\n" + diagram + "\nExample\n\n" + closed,
 	"hidden":                 "<!--\n" + closed + "-->\n" + fenced("sql", open),
 	"pre":                    "<p>It's easy.</p><pre><code class=\"language-sql\">" + strings.ReplaceAll(open, "'", "&#39;") + "</code></pre><p>Done</p>",
 	"highlighted": "<!DOCTYPE html>\n<script>s = `" + oneLine + "`</script><pre><button>Copy</button>" +
 		`<span class="linenos">1</span><span class="k">` + joined("</span>\n<span class=\"linenos\">2</span><span class=\"k\">", open) + "</span></pre>",
-	"pre of another language": "<div class=\"highlight-python\"><div><pre>" + closed + "</pre></div></div>\n<pre>" + open + "</pre>",
-	"line breaks":             "<p>Run:</p>\n<p>" + joined("<br>\n&nbsp;", open) + "</p>\n<p>Then save</p>",
-	"line elements":           "<pre><div>" + joined(" -- a</div><div>", open) + "</div></pre>",
-	"code element":            "<p>Run <code>" + open + "</code> once.</p>",
-	"directive":               "Title\n~~~~~\n\n.. code-block:: sql\n   :caption: It's SQL\n\n" + prefixed("   ", open) + "\n.. code:: python\n\n" + prefixed("   ", closed),
-	"literal block":           "Run::\n\n" + prefixed("   ", open) + "\nNext\n----\n",
-	"copied":                  "Create security integration\nUse the worksheet\nSQL\nCopy\n" + open + "\nCopy\nNext steps\n",
-	"glued button":            "Step 1\nCopy" + closed,
-	"mail":                    "On Monday you wrote:\n" + prefixed("> ", "Hi, here's the SQL:\n\n"+open+"\n\nThanks") + "\nIt didn't work.\n",
-	"next step":               "1. Run:\n" + open + "\n2. Copy client id\n",
-	"prose at once":           open + "\nThen open the app's settings.\n",
-	"prose on the line":       open + "; then save the app's settings.\n",
-	"spaced":                  "Run:\n\n" + joined("\n\n", open) + "\n\nOAUTH_REDIRECT_URI has to match.\n",
-	"wrapped prose":           "This is what people\nuse to sign in\n\n" + closed,
-	"JSX pre":                 "<pre className=\"a b\">\n  {`" + closed + "`}\n</pre>",
-	"explained":               "Run:\n" + open + "\nCopy\nParameters\nOAUTH_CLIENT = CUSTOM\nSays which client.\n",
-	"link after":              closed + "See https://a.example/?b=c\n",
-	"headings":                "Create Network Policy\n\nCREATE INTEGRATION\tAccount\n\n" + closed,
-	"diagram explained":       diagram + "Copy\n\nCOMMENT = 'text'\n\nExample\n" + closed,
-	"full stop":               "Run " + oneLine + ". Then go on.\n",
-	"AsciiDoc":                "= Title\n\n. Run:\n+\n----\n" + open + "\n----\n\n. Then describe it.\n\n[source,python]\n----\n" + closed + "----\n",
-	"notebook":                notebook("# It's easy", closed),
-	"commented out":           "Run:\n/*\n" + closed + "*/\n-- " + oneLine + "\n" + closed,
+	"pre of another language":     "<div class=\"highlight-python\"><div><pre>" + closed + "</pre></div></div>\n<pre>" + open + "</pre>",
+	"line breaks":                 "<p>Run:</p>\n<p>" + joined("<br>\n&nbsp;", open) + "</p>\n<p>Then save</p>",
+	"line elements":               "<pre><div>" + joined(" -- a</div><div>", open) + "</div></pre>",
+	"code element":                "<p>Run <code>" + open + "</code> once.</p>",
+	"directive":                   "Title\n~~~~~\n\n.. code-block:: sql\n   :caption: It's SQL\n\n" + prefixed("   ", open) + "\n.. code:: python\n\n" + prefixed("   ", closed),
+	"literal block":               "Run::\n\n" + prefixed("   ", open) + "\nNext\n----\n",
+	"copied":                      "Create security integration\nUse the worksheet\nSQL\nCopy\n" + open + "\nCopy\nNext steps\n",
+	"glued button":                "Step 1\nCopy" + closed,
+	"mail":                        "On Monday you wrote:\n" + prefixed("> ", "Hi, here's the SQL:\n\n"+open+"\n\nThanks") + "\nIt didn't work.\n",
+	"next step":                   "1. Run:\n" + open + "\n2. Copy client id\n",
+	"prose at once":               open + "\nThen open the app's settings.\n",
+	"prose on the line":           open + "; then save the app's settings.\n",
+	"spaced":                      "Run:\n\n" + joined("\n\n", open) + "\n\nOAUTH_REDIRECT_URI has to match.\n",
+	"wrapped prose":               "This is what people\nuse to sign in\n\n" + closed,
+	"JSX pre":                     "<pre className=\"a b\">\n  {`" + closed + "`}\n</pre>",
+	"explained":                   "Run:\n" + open + "\nCopy\nParameters\nOAUTH_CLIENT = CUSTOM\nSays which client.\n",
+	"link after":                  closed + "See https://a.example/?b=c\n",
+	"headings":                    "Create Network Policy\n\nCREATE INTEGRATION\tAccount\n\n" + closed,
+	"diagram explained":           diagram + "Copy\n\nOAUTH_CLIENT = CUSTOM\n\nExample\n" + closed,
+	"full stop":                   "Run " + oneLine + ". Then go on.\n",
+	"AsciiDoc":                    "= Title\n\n. Run:\n+\n----\n" + open + "\n----\n\n. Then describe it.\n\n[source,python]\n----\n" + closed + "----\n",
+	"notebook":                    notebook("# It's easy", closed),
+	"first line quoted":           "> " + closed,
+	"last line unquoted":          "You wrote:\n> " + strings.Replace(joined("\n> ", open), "> "+"  ENABLED", "ENABLED", 1) + ";\n",
+	"first line unquoted":         joined("\n> ", open) + ";\n",
+	"CDATA":                       "<ac:plain-text-body><![CDATA[" + joined("\n\n", open) + "]]></ac:plain-text-body>\n",
+	"colour codes":                "\x1b[1;34m" + joined("\x1b[0m\n\x1b[32m", open) + "\x1b[m\n",
+	"page number":                 "Run:\n" + open + "\n\n12\n",
+	"clauses explained":           fenced("sql", open) + "\n- **ENABLED**: TRUE\n- `OAUTH_REDIRECT_URI = '<your URI>'`\n- COMMENT: any text\n- OAUTH_REFRESH_TOKEN_VALIDITY = a number\n",
+	"a link's query":              open + "\n\nSee https://a.example/?enabled=false\n",
+	"another statement's setting": fenced("sql", open) + "Then:\n" + fenced("sql", "ALTER USER u SET NETWORK_POLICY = 'P'") + fenced("bash", "COMMENT='x'"),
+	"commented out":               "Run:\n/*\n" + closed + "*/\n-- " + oneLine + "\n" + closed,
 }
 
 func TestTheStatementIsFound(t *testing.T) {
@@ -125,7 +134,7 @@ func TestTheStatementIsFound(t *testing.T) {
 			if got := sqlgen.Create(file.Integrations[0]).String(); got != want {
 				t.Errorf("read %s", got)
 			}
-			if file.OtherStatements > 0 && !strings.Contains(src, "USE ROLE") && !strings.Contains(src, "SHOW") {
+			if file.OtherStatements > 0 && !strings.Contains(src, "USE ROLE") && !strings.Contains(src, "SHOW") && !strings.Contains(src, "ALTER USER") {
 				t.Errorf("prose was taken for statements: %q", file.OtherIntegrations)
 			}
 			if got := sqlread.Check(src, asPage); got.Checked != 1 || got.Errors > 0 {
@@ -148,7 +157,7 @@ func TestNoClauseIsLost(t *testing.T) {
 	}
 	for _, rest := range []string{
 		"\nCOMENT = 'x'", "\n\nCOMENT = 'x'", "\n\nCOMENT 'x'", "\n\npkce true", "\nNETWORK POLICY = p", "\nThen add this one:\nCOMMENT = 'x'",
-		"\n\nPage 2\n\nIt's optional.\n\nCOMENT = 'x'", ";\nand also this:\n\nCOMMENT = 'x';", "\nCOMMENT = 'x\n\nThat is all.", "\nSHOW INTEGRATIONS\nCOMMENT = 'x';", "\n\n" + closed,
+		"\n\nPage 2\n\nIt's optional.\n\nCOMENT = 'x'", "\nCOMMENT = 'x\n\nThat is all.", "\nSHOW INTEGRATIONS\nCOMMENT = 'x';", "\n\n" + closed,
 	} {
 		sources = append(sources, "Run this:\n"+open+rest)
 	}

@@ -19,19 +19,12 @@ type scanner struct {
 	excerpt
 	surroundings
 	lineEnd int
-	last    lastStatement
+	// runsOn says that the latest statement had no semicolon, and that nothing has come since.
+	runsOn bool
 	// retryAt is where the search for other statements goes on, after a paragraph that proved to be prose.
 	retryAt int
 	// neverClosed has the comment marks that the rest of the text lacks.
 	neverClosed []string
-}
-
-// lastStatement is what is known of the latest integration statement in plain text.
-type lastStatement struct {
-	// keywords are those that it assigns, in upper case. It is nil if there was no such statement.
-	keywords map[string]bool
-	// unterminated says that it had no semicolon, and runsOn that nothing has come since.
-	unterminated, runsOn bool
 }
 
 func (f *finder) scan(e excerpt, in surroundings) {
@@ -67,11 +60,11 @@ func (s *scanner) step(at int) int {
 	switch {
 	case slices.ContainsFunc(buttons, func(button string) bool { return strings.EqualFold(line, button) }):
 		s.hasProse = true
-		s.last.runsOn = false
+		s.runsOn = false
 		return s.lineEnd
 	case isHead(s.text[start:]):
 		return s.statement(at, start, false)
-	case s.isStray(at, start, line):
+	case s.afterStatement && looksLikeClause(s.text[start:]):
 		s.add(s.excerpt, start, s.lineEnd, strayClause)
 		return s.lineEnd
 	}
@@ -99,23 +92,26 @@ func (s *scanner) commentEnd(start int) int {
 // prose passes over a line, up to any statement within it.
 func (s *scanner) prose(start int, line string) int {
 	s.afterStatement = false
-	s.last.runsOn = false
+	s.runsOn = false
 	// A broken script has such lines too, but they end or start as SQL does.
 	if !strings.HasSuffix(line, ";") && !startsWithKeyword(line) && !strings.HasPrefix(line, "/*") {
 		s.hasProse = true
 	}
 	head := findHead(s.text, start, s.lineEnd)
 	if head < 0 || s.inCode || strings.HasSuffix(trimSpace(s.text[start:head]), "--") {
+		s.passOver(s.excerpt, start, s.lineEnd)
 		return s.lineEnd
 	}
+	s.passOver(s.excerpt, start, head)
 	return s.statement(start, head, true)
 }
 
 // statement takes the integration's statement at head. The text from lead to head comes before it on its line.
 func (s *scanner) statement(lead, head int, inline bool) int {
 	inTable := strings.Contains(s.text[lead:head], "|")
-	end, keywords := statementEnd(s.text, head, inTable)
+	end, terminated := statementEnd(s.text, head, inTable)
 	sql := s.text[head:end]
+	s.hasProse = s.hasProse || strings.Contains(sql, "\n>")
 	if inline && !isComplete(sql) {
 		return end
 	}
@@ -126,24 +122,20 @@ func (s *scanner) statement(lead, head int, inline bool) int {
 		start, stop = 0, len(from.text)
 	}
 	s.take(from, start, stop, kind)
-	s.last = lastStatement{}
-	if kind.isReal() {
-		terminated := strings.HasSuffix(sql, ";")
-		s.last = lastStatement{keywords: keywords, unterminated: !terminated, runsOn: !terminated}
-	}
+	s.runsOn = kind.isReal() && !terminated
 	return end
 }
 
 // take adds a statement. If the one before it lacks a semicolon, the two are read together, so that the reader can say so.
 func (s *scanner) take(from excerpt, start, end int, kind pieceKind) {
 	s.add(from, start, end, kind)
-	if s.last.runsOn && (kind == otherSQL || kind.isReal()) {
+	if s.runsOn && (kind == otherSQL || kind.isReal()) {
 		last := len(s.pieces) - 1
 		s.pieces[last-1].end = s.pieces[last].end
 		s.pieces[last-1].kind = max(s.pieces[last-1].kind, kind)
 		s.pieces = s.pieces[:last]
 	}
-	s.last.runsOn = false
+	s.runsOn = false
 }
 
 // isIndentedBlock reports whether every line has the indentation of the first, which is then no part of any string.
@@ -175,9 +167,8 @@ func isComplete(sql string) bool {
 	return containsFold(sql, "oauth_client")
 }
 
-// statementEnd finds the end of the integration's statement at head, and the keywords that it assigns.
-func statementEnd(src string, head int, inTable bool) (end int, keywords map[string]bool) {
-	keywords = map[string]bool{}
+// statementEnd finds the end of the integration's statement at head, and reports whether that is a semicolon.
+func statementEnd(src string, head int, inTable bool) (end int, terminated bool) {
 	c := newCursor(src, head)
 	c.take()
 	pastName := false
@@ -186,13 +177,10 @@ func statementEnd(src string, head int, inTable bool) (end int, keywords map[str
 		endsCell := inTable && c.isSymbol(t, "|") && !c.isJoin(t)
 		switch {
 		case c.isSymbol(t, ";"), t.kind == unclosed && !t.curly:
-			return t.end, keywords
-		case t.kind == endOfInput, t.kind == fence, endsCell, pastName && c.atFullStop():
-			return c.last.end, keywords
-		case pastName && c.startsLine(t) && !c.continuesStatement():
-			return c.last.end, keywords
-		case c.isSymbol(t, "="):
-			keywords[strings.ToUpper(c.text(c.last))] = true
+			return t.end, t.kind == symbol
+		case t.kind == endOfInput, t.kind == fence, endsCell, pastName && c.atFullStop(), pastName && c.startsLine(t) && !c.continuesStatement():
+			// The comments that follow go along, because one may have swallowed a clause.
+			return max(c.last.end, len(strings.TrimRight(src[:t.start], " \t\r\n>"))), false
 		}
 		pastName = pastName || c.isSymbol(t, "=") || c.isAnyWord(t, "SET", "UNSET", "TYPE")
 		c.take()
@@ -206,37 +194,19 @@ func (c *cursor) continuesStatement() bool {
 	rest := c.src[t.start:]
 	line := trimSpace(lineAt(rest, 0))
 	expectsMore := c.isSymbol(c.last, "=(,") || c.isJoin(c.last) || c.isAnyWord(c.last, "SET", "UNSET")
-	afterEmptyLine := strings.Count(c.src[c.last.end:t.start], "\n") > 1
+	gap := c.src[c.last.end:t.start]
+	afterEmptyLine := strings.Count(gap, "\n") > 1
 	switch {
+	case afterEmptyLine && strings.HasSuffix(trimSpace(gap), ">") && !expectsMore: // This is a quotation of its own.
+		return false
+	case isFragment(line) && (!afterEmptyLine || !isDigits(line)): // A number after an empty line is the page's.
+		return true
 	case expectsMore, c.isSymbol(t, "),="), c.isJoin(t), t.kind == str, looksLikeClause(rest):
 		return true
 	case t.kind == jinjaTag, t.kind == jinjaCall, c.isSymbol(t, "(]"):
 		return !afterEmptyLine
 	}
 	return strings.HasSuffix(line, ";") && !isCapitalized(line) && !isHead(rest)
-}
-
-// isStray reports whether a line is a clause that the statement before it would lose.
-func (s *scanner) isStray(lead, start int, line string) bool {
-	if s.afterStatement && looksLikeClause(s.text[start:]) {
-		return true
-	}
-	if s.last.keywords == nil || !strings.Contains(line[:min(len(line), lookAhead)], "=") {
-		return false
-	}
-	// Further on, only an assignment counts. A page may also repeat a clause in order to explain it.
-	c := lookAt(line)
-	keyword := c.text(c.peek(0))
-	terminated := strings.HasSuffix(line, ";")
-	explains := s.last.keywords[strings.ToUpper(keyword)] && !terminated || strings.ContainsAny(line[len(line)-1:], ".:")
-	afterEmptyLine := strings.HasSuffix(strings.TrimRight(s.text[:max(0, lead-1)], " \t\r"), "\n")
-	switch {
-	case !c.atAssignment() || explains:
-		return false
-	case s.last.unterminated:
-		return isProperty(keyword) || keyword == strings.ToUpper(keyword) || terminated
-	}
-	return isProperty(keyword) && (terminated || !afterEmptyLine)
 }
 
 // otherStatement takes a statement of another kind, such as a SET that the integration needs.
@@ -261,12 +231,11 @@ func (s *scanner) otherStatement(start int) int {
 	sql := s.text[start:c.last.end]
 	// An apostrophe in prose may have opened a string that hides a statement.
 	hidesHead := findHead(sql, 0, len(sql)) >= 0 && !startsWithKeyword(line)
-	if !terminated && !runsIntoHead && !isSet || hidesHead || !isHarmless(sql) {
+	if !terminated && !runsIntoHead && !isSet || hidesHead || !isHarmless(sql) || isSentenceWithSetting(sql) {
 		s.retryAt = next.end
 		return start
 	}
 	s.take(s.excerpt, start, c.last.end, otherSQL)
-	s.last.unterminated = false
-	s.last.runsOn = runsIntoHead
+	s.runsOn = runsIntoHead
 	return c.last.end
 }

@@ -19,6 +19,7 @@ type reader struct {
 	found       func(*statement)
 	diagnostics Diagnostics // those outside any integration
 	session     session
+	audit       audit
 
 	names       map[string]model.Ident // of the integrations so far, by their upper case
 	created     map[string]creation    // by nameKey
@@ -37,6 +38,7 @@ type reader struct {
 
 	otherIntegrations        []string
 	otherStatements, skipped int
+	refreshes                []Refresh
 	// opensAsWorksheet says that the first statement was the one that a worksheet starts with.
 	opensAsWorksheet bool
 }
@@ -44,6 +46,7 @@ type reader struct {
 func newReader(sql source) *reader {
 	r := &reader{cursor: *newCursor(sql.text, 0), source: sql, names: map[string]model.Ident{}, created: map[string]creation{}, invisibleAt: -1}
 	r.invisible = r.noteInvisible
+	r.skipsQuoting = sql.hasProse
 	r.pageAfter = func(at int) string { return sql.original[min(sql.pageOffset(at), len(sql.original)):] }
 	r.session.budget = r.budget
 	return r
@@ -77,17 +80,44 @@ func (r *reader) take() token {
 	return t
 }
 
-// read gives found each Snowflake OAuth statement, in order.
+// read gives found each Snowflake OAuth statement, in order, once the text after it has been audited.
 func (r *reader) read(found func(*statement)) {
 	r.found = found
+	settings := r.source.settings
+	auditUpTo := func(offset int) {
+		for ; len(settings) > 0 && settings[0].before <= offset; settings = settings[1:] {
+			r.audit.setting(settings[0])
+		}
+	}
 	for _, p := range r.source.pieces {
+		auditUpTo(p.start)
 		r.src, r.pos, r.ahead = r.source.text[:p.end], p.start, nil
-		if p.kind == strayClause {
+		switch p.kind {
+		case strayClause:
 			r.readStrayClause()
-		} else {
+		case droppedSketch:
+			r.audit.open = false
+		default:
 			r.readStatements()
 		}
 	}
+	auditUpTo(len(r.source.text))
+	r.handOver(nil)
+	r.diagnostics.merge(&r.audit.notes)
+}
+
+// handOver gives found the statement before next.
+func (r *reader) handOver(next *statement) {
+	if last := r.audit.last; last != nil {
+		r.found(last)
+	}
+	r.audit.statement(next, !r.atSymbol(";"))
+}
+
+// passOther notes that a statement of another kind has come.
+func (r *reader) passOther() {
+	r.afterOAuth = false
+	r.audit.open = false
 }
 
 func (r *reader) hasFault() bool { return r.sawProse || r.sawFault || r.diagnostics.Fatal > 0 }
@@ -124,14 +154,16 @@ func (r *reader) readStatements() {
 			r.readAlter()
 		case t.kind == jinjaTag || t.kind == jinjaCall:
 			r.skipJinja()
+		case r.audit.last != nil && r.atProse():
+			r.auditProse()
 		case r.isAnyWord(t, "SET", "UNSET"):
 			r.readSet()
-			r.afterOAuth = false
+			r.passOther()
 		case r.isSymbol(t, "!"):
 			r.skipLine()
 		default:
 			r.skim()
-			r.afterOAuth = false
+			r.passOther()
 		}
 	}
 }
@@ -176,13 +208,16 @@ func (r *reader) newParser() parser {
 // finish hands over the statement that was just parsed.
 func (r *reader) finish(s *statement) {
 	s.size += r.last.end - s.start
+	if !r.atSymbol(";") {
+		r.auditComments(s, r.peek(0).start)
+	}
 	r.sawStatement = true
 	r.sawFault = r.sawFault || s.diagnostics.Fatal > 0
 	if !s.alters || r.checking {
 		r.sawOAuth, r.afterOAuth = true, true
 		r.closedAt = r.peek(0)
 	}
-	r.found(s)
+	r.handOver(s)
 }
 
 func (r *reader) readIntegration() {
@@ -205,7 +240,7 @@ func (r *reader) skipOtherType(s *statement) {
 	const mostNamed = 8
 	r.skipped++
 	r.sawStatement = true
-	r.afterOAuth = false
+	r.passOther()
 	kind := "an integration of type " + s.otherType
 	if s.otherType == ingressClient {
 		kind = "an integration of Snowpark Container Services"

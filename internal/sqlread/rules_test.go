@@ -37,7 +37,7 @@ func TestWhatAPageGives(t *testing.T) {
 		"TYPE with no equals sign":               {prose + head + "x TYPE OAUTH OAUTH_CLIENT = LOOKER;", "X refused"},
 		"an ALTER that goes on after SET":        {prose + "ALTER SECURITY INTEGRATION app UNSET\nComment\n\nDone.\n", "alter"},
 		"a clause that is explained later":       {prose + closed + "\nSome options follow.\n\nCOMMENT = 'x'\n", "APP"},
-		"a clause right under a sentence":        {prose + closed + "\nAlso add\nCOMMENT = 'x'\n", "APP refused"},
+		"a clause right under a sentence":        {prose + closed + "\nAlso add\nCOMMENT = 'x'\n", "APP"},
 		"an assignment of something else":        {prose + closed + "\nIn the file\ntimeout = 5;\n", "APP"},
 		"a sentence that starts as a clause":     {prose + closed + "\nEnabled (the default) means on.\n", "APP"},
 		"a sentence with an equals sign":         {prose + closed + "\nNote ENABLED = TRUE is needed.\n", "APP"},

@@ -119,3 +119,26 @@ func isCapitalized(s string) bool {
 	first := s[:text.WordLength(s)]
 	return first != strings.ToLower(first) && (len(first) == 1 || first[1:] == strings.ToLower(first[1:]))
 }
+
+// takeSettings are the statements, besides CREATE and ALTER, that may assign to something named like a property.
+var takeSettings = []string{"SET", "SELECT", "UPDATE", "DELETE", "MERGE", "INSERT", "CALL", "EXECUTE"}
+
+// isSentenceWithSetting reports whether the verb that s starts with only leads up to a setting, as "Use" does.
+func isSentenceWithSetting(s string) bool {
+	verb := strings.ToUpper(s[:text.WordLength(s)])
+	if verb == "ALTER" || verb == "CREATE" || slices.Contains(takeSettings, verb) && !isCapitalized(s) {
+		return false
+	}
+	s = s[:min(len(s), lookAhead)]
+	sentence, _, _ := strings.Cut(s, ";")
+	if head := findHead(s, 0, len(sentence)); head >= 0 {
+		sentence = s[:head]
+	}
+	return settingsIn(excerpt{text: s}, 0, len(sentence)) != nil
+}
+
+// isFragment reports whether a line is only a variable or a number. After a statement, it may hold clauses, or be the end of a value.
+func isFragment(line string) bool {
+	line = strings.TrimSuffix(line, ";")
+	return line != "" && (isDigits(line) || !strings.Contains(line, " ") && strings.ContainsAny(line[:1], "$%&{") && text.Placeholder(line) != "")
+}

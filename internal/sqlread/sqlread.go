@@ -3,11 +3,14 @@
 //
 // One lexer serves everything. A valid script is read as it stands. Any other
 // text is taken for a page: find.go collects its SQL, and only that is read.
+// audit.go then makes sure that no setting in the rest is dropped in silence.
+// The reader is finished: it takes no new format and no new guess. In doubt, it refuses and names the line.
 // Time and memory are proportional to the input.
 package sqlread
 
 import (
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,8 +22,8 @@ type Report struct {
 	Diagnostics
 	// Checked counts the Snowflake OAuth CREATEs and ALTERs, and Skipped the integrations of other types.
 	Checked, Skipped int
-	// File has the statements that were checked.
-	File File
+	// PassedOver is as in File.
+	PassedOver *Diagnostic
 }
 
 // Options are the switches of Check.
@@ -28,6 +31,8 @@ type Options struct {
 	AllowAnyValidity bool
 	// Page says that the text may have prose around its SQL. Otherwise it must run as it stands.
 	Page bool
+	// Advise, if set, gives further warnings on an integration, as the script's ALTERs leave it.
+	Advise func(model.Integration) []model.Problem
 }
 
 // Check applies the model's rules to every Snowflake OAuth CREATE in src, and to every ALTER of its properties.
@@ -35,16 +40,49 @@ func Check(src string, options Options) Report {
 	check := func(r *reader) Report {
 		j := judge{options: options, live: map[string]*judged{}, budget: r.budget}
 		r.checking = true
-		j.report.File = collect(r, "", j.statement)
+		collect(r, "", j.statement)
+		j.advise()
 		j.report.Skipped = r.skipped
 		j.report.merge(&r.diagnostics)
 		j.report.locate(r.source)
 		return j.report
 	}
-	if !options.Page {
-		return check(newReader(wholeScript(src)))
+	src = withoutColour(src)
+	var report Report
+	if options.Page {
+		report = readScriptOrPage(src, check)
+	} else {
+		report = check(newReader(wholeScript(src)))
 	}
-	return readScriptOrPage(src, check)
+	if report.Checked == 0 || report.Fatal > 0 {
+		report.PassedOver = explainRefusal(src, &report.Diagnostics)
+	}
+	return report
+}
+
+var colourCode = regexp.MustCompile(`\x1b\[[0-9;:]*[mK]`)
+
+// withoutColour removes a terminal's colour codes. In a valid script they can only be part of a string, and stay.
+func withoutColour(src string) string {
+	if !strings.Contains(src, "\x1b[") {
+		return src
+	}
+	r := newReader(wholeScript(src))
+	r.stopsAtFault = true
+	if r.read(func(*statement) {}); r.isValidScript() {
+		return src
+	}
+	return colourCode.ReplaceAllString(src, "")
+}
+
+// explainRefusal returns why a CREATE was passed over, if one was. That one cause then takes the place of the errors that it led to.
+func explainRefusal(src string, diagnostics *Diagnostics) *Diagnostic {
+	failed := diagnostics.Fatal > 0
+	reason := passedOver(src, failed)
+	if reason != nil && failed {
+		*diagnostics = Diagnostics{List: []Diagnostic{*reason}, Errors: 1, Fatal: 1}
+	}
+	return reason
 }
 
 var pageExtensions = []string{".md", ".mdx", ".markdown", ".rst", ".adoc", ".asciidoc", ".html", ".htm", ".ipynb", ".txt"}
@@ -56,7 +94,7 @@ func IsPageName(fileName string) bool {
 
 // LooksLikePage reports whether src has an integration's statement with prose or markup around it.
 func LooksLikePage(src string) bool {
-	return readScriptOrPage(src, func(r *reader) bool {
+	return readScriptOrPage(withoutColour(src), func(r *reader) bool {
 		collect(r, "", func(*statement) {})
 		return r.source.hasProse && r.source.hasStatement
 	})
@@ -73,6 +111,10 @@ type File struct {
 	// Diagnostics are about the text, not the values: any Fatal one means that a clause may have been lost.
 	// What cannot be read in an ALTER is Fatal only in a file with no CREATE.
 	Diagnostics
+	// PassedOver, if set, says why a CREATE in the text was not read. With Fatal, it is also the only diagnostic.
+	PassedOver *Diagnostic
+	// Refreshes are the first few ALTERs that replace a client secret. They count among OtherStatements.
+	Refreshes []Refresh
 	// OtherIntegrations name the first few kinds of integration that are not Snowflake OAuth.
 	OtherIntegrations []string
 	// OtherStatements counts the rest of the statements. A worksheet's own are not among them.
@@ -88,10 +130,22 @@ type Alter struct {
 	Sets model.Integration
 }
 
+// A Refresh is an ALTER SECURITY INTEGRATION ... REFRESH.
+type Refresh struct {
+	Line int
+	// Second says that it replaces secret 2.
+	Second bool
+}
+
 // Read recovers the Snowflake OAuth statements of a script or a page, repairing what has
 // only one reading. If some are named pick, the diagnostics inside the others do not count.
 func Read(src string, pick model.Ident) File {
-	return readScriptOrPage(src, func(r *reader) File { return collect(r, pick, func(*statement) {}) })
+	src = withoutColour(src)
+	file := readScriptOrPage(src, func(r *reader) File { return collect(r, pick, func(*statement) {}) })
+	if len(file.Integrations) == 0 || file.Fatal > 0 {
+		file.PassedOver = explainRefusal(src, &file.Diagnostics)
+	}
+	return file
 }
 
 // readScriptOrPage tries src as a script first. A script with a fault is still a script, unless it has prose.
@@ -116,6 +170,7 @@ func collect(r *reader, pick model.Ident, observe func(*statement)) File {
 	})
 	file := c.finish()
 	file.OtherIntegrations, file.OtherStatements = r.otherIntegrations, r.otherStatements
+	file.Refreshes = r.refreshes
 	file.merge(&r.diagnostics)
 	file.locate(r.source)
 	return file
