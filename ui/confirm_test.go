@@ -9,7 +9,7 @@ import (
 )
 
 func TestAConfirmationSaysWhoIsCutOff(t *testing.T) {
-	const approved = "2 users have given DEMO_APP consent"
+	const approved = "3 users have given DEMO_APP consent"
 	server := testkit.Server(t)
 	edit := func(change typed) *script { return play(t, on(server, editing("DEMO_APP", change))) }
 	edit(typed{model.Comment: "c"}).answer("r").sees("Make this change", "!note:")

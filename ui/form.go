@@ -23,11 +23,13 @@ type form struct {
 	takePaste func(pasted string) (refusal []report.Block, err error)
 	// rotateSecret leads through replacing the client secret.
 	rotateSecret func() error
+	// cutOffUser says how to shut one user out.
+	cutOffUser func() error
 	// namedApp is the application to start on, or nil.
 	namedApp *preset.App
 	// hasChecklists says that the front end can show a list to tick.
 	hasChecklists bool
-	// explained is the explanation of an error that the user quit at, for the scrollback.
+	// explained is the latest page of advice, for the scrollback.
 	explained []report.Block
 }
 
@@ -143,7 +145,7 @@ func (f *form) askIfApplies(q *question) error {
 
 // prompt is the start of every question's prompt.
 func (f *form) prompt(q *question, at step) *screen.Prompt {
-	return &screen.Prompt{ID: q.id(), Rail: f.draft.rail(at), Title: q.title, Help: q.help, Options: q.options, Example: q.example, Previews: true}
+	return &screen.Prompt{ID: q.id(), Rail: f.draft.rail(at), Title: q.title, Help: q.help, Commands: q.commands, Options: q.options, Example: q.example, Previews: true}
 }
 
 // missingNames warns of roles and policies that the account does not seem to have.

@@ -39,6 +39,9 @@ func (w *wizard) showHandOver(a *account.Account, history *history) error {
 	if explain.IsOff(record) {
 		h.turnedOff = history.Next()
 	}
+	if !explain.IsOff(record) {
+		h.outcome = report.Join(h.outcome, explain.Undo(history.Via, record))
+	}
 	if w.draft.editing() && h.sheet != nil {
 		h.since = h.sheet.Since(record.Plan.Live)
 	}

@@ -1,6 +1,9 @@
 package ui
 
 import (
+	"strings"
+
+	"snowauth/internal/account"
 	"snowauth/internal/explain"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
@@ -61,6 +64,13 @@ func describeClient(in *model.Integration) string {
 	sentence := "The application proves who it is with a client secret"
 	if in.Value(model.ClientType) == model.Public {
 		sentence = "The application has no client secret"
+	}
+	if keys := account.PublicKeys(*in); len(keys) > 0 {
+		var fingerprints []string
+		for _, key := range keys {
+			fingerprints = append(fingerprints, explain.Display(in.Value(key)))
+		}
+		sentence = "The application proves who it is with the key pair " + strings.Join(fingerprints, " or ")
 	}
 	if in.Is(model.EnforcePKCE) {
 		return sentence + ", and must use PKCE."

@@ -8,8 +8,10 @@ import (
 
 	"snowauth/internal/explain"
 	"snowauth/internal/preset"
+	"snowauth/internal/report"
 	"snowauth/internal/text"
 	"snowauth/model"
+	"snowauth/sqlgen"
 	"snowauth/ui/internal/screen"
 )
 
@@ -35,6 +37,13 @@ func (f *form) askMenu(q *question) error {
 		answer, err := f.ask(p)
 		if err != nil {
 			return err
+		}
+		if answer == newRoleOption {
+			if err := f.showNewRole(); !errors.Is(err, errBack) {
+				return err
+			}
+			item = nil
+			continue
 		}
 		item = q.item(answer)
 		if item == nil {
@@ -81,10 +90,26 @@ func leadWithAllowedRoles(p *screen.Prompt, in *model.Integration, app *preset.A
 		p.Answer = allowed.Value
 		p.Options[0].Aside = "recommended; none chosen yet"
 	}
+	p.Options = append(p.Options, screen.Option{Value: newRoleOption, Label: "Show how to create that role", Detail: "CREATE ROLE, its grants and the default role, to run in Snowsight."})
 	proceed := &p.Options[1]
 	if proceed.Label == anyRoleLabel {
 		proceed.Label = "Continue without limiting roles"
 	}
+}
+
+const newRoleOption = "new-role"
+
+// showNewRole returns errBack to go on. The statements also stay in the scrollback, where they can be copied.
+func (f *form) showNewRole() error {
+	in := f.draft.result()
+	role := model.Ident("MCP_USER")
+	if allowed := in.Roles(model.AllowedRoles); len(allowed) > 0 {
+		role = allowed[0]
+	}
+	f.explained = explain.NewMCPRole(sqlgen.Ident(role))
+	body := report.Section(f.explained, report.Paragraph("Then enter "+role.String()+" under Allowed roles."))
+	_, err := f.present(&screen.Page{ID: "new-role", Body: body, Actions: []screen.Action{backAction}, Selected: screen.KeyBack})
+	return err
 }
 
 // item finds the menu's question that an answer names, or nil for moving on.

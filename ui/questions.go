@@ -18,8 +18,10 @@ type question struct {
 	// preselect is the option to start on when nothing is stated. Snowflake's default otherwise.
 	preselect string
 	example   string
-	when      func(*draft, *model.Integration) bool
-	kind      questionKind
+	// commands end the help.
+	commands []string
+	when     func(*draft, *model.Integration) bool
+	kind     questionKind
 	// menu is the questions of a menuQuestion, each optional.
 	menu []*question
 }
@@ -236,8 +238,9 @@ var moreQuestions = []*question{
 	},
 	{
 		property: model.RSAPublicKey, example: "rsa_key.pub",
-		title: "What is the application's public key?",
-		help:  "Only for an application that proves who it is with a key pair. Paste the RSA public key, or give the path of its file.",
+		title:    "What is the application's public key?",
+		help:     "Only for an application that proves who it is with a key pair. Paste the RSA public key, or give the path of its file. These commands make a pair; only the application gets rsa_key.pem:",
+		commands: []string{"openssl genrsa -out rsa_key.pem 2048", "openssl rsa -in rsa_key.pem -pubout -out rsa_key.pub"},
 	},
 	{
 		property: model.RSAPublicKey2, example: "rsa_key_2.pub",

@@ -105,7 +105,7 @@ func (w *wizard) waysToRun() []screen.Action {
 	values := "the client ID and secret"
 	if in.IsTableau() {
 		values = "the host for Tableau"
-	} else if !account.UsesSecret(in) {
+	} else if !account.UsesSecret(in) || len(account.PublicKeys(in)) > 0 {
 		values = "the client ID"
 	}
 	run.Detail = "logs in, then shows " + values
@@ -138,6 +138,9 @@ func (w *wizard) reviewBody(problems []model.Problem, fix *screen.QuickFix) []re
 		remarks = append(remarks, remark)
 	}
 	body = report.Section(body, slices.Concat(remarks, d.alterNote(), d.remarks, d.leftOutNote())...)
+	if d.application().MCP {
+		body = report.Section(body, explain.MissingMCPRole(w.form.names().Names, d.stated())...)
+	}
 	body = report.Section(body, report.Say(report.Heading, "What it means"))
 	return slices.Concat(body, meaning(&in, d.app), d.presetNote())
 }

@@ -84,7 +84,7 @@ func (w *wizard) plan(a *account.Account, request account.Request) (plan *accoun
 
 // request is what the answers ask of an account. It is the one that apply makes of the same answers.
 func (d *draft) request() account.Request {
-	request := account.Request{Want: d.stated(), Hosted: d.application().Hosted}
+	request := account.Request{Want: d.stated(), Hosted: d.application().Hosted, MCP: d.application().MCP}
 	if d.fromPreset() {
 		chosen := d.given.With(d.answers)
 		// The question about TLS was asked for the sake of the default redirect URIs.

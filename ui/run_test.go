@@ -1,10 +1,15 @@
 package ui
 
 import (
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/x509"
+	"encoding/base64"
 	"os"
 	"strings"
 	"testing"
 
+	"snowauth/internal/handover"
 	"snowauth/internal/practice/practicetest"
 	"snowauth/internal/testkit"
 	"snowauth/model"
@@ -193,4 +198,35 @@ func TestAnEditSaysOnlyWhatTheApplicationMustChange(t *testing.T) {
 	}
 	run(typed{model.Comment: "c"}).sees("stay as they are", "!Enter these values").leaves("stay as they are", "!Token endpoint")
 	run(typed{model.AllowedRoles: "analyst"}).sees("the field Scope must now be", "!stay as they are")
+}
+
+func TestCuttingOffOneUserRunsNothing(t *testing.T) {
+	server := testkit.Server(t)
+	const revoke = "ALTER USER FORMER_USER REMOVE DELEGATED AUTHORIZATIONS FROM SECURITY INTEGRATION DEMO_APP;"
+	s := play(t, on(server, editing("DEMO_APP"))).answer(cutOffStep).sees("DEMO_USER (ANALYST, REPORTER)")
+	s.answer("FORMER_USER").sees(revoke, "SET DISABLED = TRUE").answer(back, back).at(stepList).leaves(revoke)
+	testkit.Contains(t, strings.Join(server.Statements(), "\n"), "!ALTER USER")
+}
+
+func TestTheWizardSaysWhomAChangeShutsOutAndHowToUndoIt(t *testing.T) {
+	s := play(t, on(testkit.Server(t), editing("DEMO_APP", typed{model.BlockedRoles: "reporter"}))).answer("r").sees("REPORT_USER (REPORTER)")
+	const undo = "snowauth apply --name DEMO_APP --blocked-roles SYSADMIN --connection work"
+	s.answer("y").sees(undo).leaves(undo)
+}
+
+func TestAnMCPClientsRoleCanBeMade(t *testing.T) {
+	s := play(t, app("claude", typed{model.Name: "c"})).edit("roles").answer(newRoleOption).sees("CREATE ROLE", "SET DEFAULT_ROLE")
+	s.answer(back).at("roles")
+}
+
+func TestAKeyPairTakesThePlaceOfTheSecret(t *testing.T) {
+	key, err := rsa.GenerateKey(rand.Reader, 2048)
+	testkit.NoError(t, err)
+	der, err := x509.MarshalPKIXPublicKey(&key.PublicKey)
+	testkit.NoError(t, err)
+	s := play(t, on(testkit.Server(t), given(portal))).edit("client-rsa-public-key")
+	testkit.Contains(t, strings.Join(s.prompt().Commands, "\n"), "openssl genrsa", "-pubout")
+	s.answer(base64.StdEncoding.EncodeToString(der)).skipTo(review).sees("key pair SHA256:", "!with a client secret")
+	sheet := s.answer("r", "y").wizard.ending.histories[0].sheet
+	testkit.Contains(t, handover.Note(sheet, model.Integration{}, ""), "`SHA256:", "!--show-secret")
 }

@@ -40,6 +40,8 @@ type Config struct {
 	ResumeAt string
 	// Edit names an existing integration to change, instead of making one.
 	Edit model.Ident
+	// EditAsTyped is tried if no integration has the name Edit.
+	EditAsTyped model.Ident
 	// PickToEdit asks which integration to change, when Edit names none.
 	PickToEdit bool
 

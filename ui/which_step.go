@@ -38,6 +38,7 @@ func (f *form) askUntilChanged() error {
 const (
 	clientSecretStep = "Client secret"
 	onOffStep        = "on-off"
+	cutOffStep       = "cut-off"
 	fixStep          = "fix"
 )
 
@@ -67,7 +68,7 @@ func (f *form) askWhichStep() (change func() error, err error) {
 		if enabled {
 			onOff.Label, onOff.Aside = "Turn off", "stop all sign-ins, and keep the settings"
 		}
-		p.Options = append(p.Options, onOff)
+		p.Options = append(p.Options, onOff, screen.Option{Value: cutOffStep, Label: "Cut off a user", Aside: "see who uses it, and revoke one user's consent"})
 	}
 	answer, err := f.ask(p)
 	switch answer {
@@ -76,6 +77,8 @@ func (f *form) askWhichStep() (change func() error, err error) {
 			fix.Apply()
 			return nil
 		}, err
+	case cutOffStep:
+		return f.cutOffUser, err
 	case clientSecretStep:
 		return f.rotateSecret, err
 	case onOffStep:

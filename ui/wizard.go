@@ -31,7 +31,7 @@ func newWizard(ctx context.Context, config Config) *wizard {
 	w.connector.canCopy = !config.edits()
 	w.saver = &saver{dialog: w.dialog, draft: w.draft, paths: map[string]string{}}
 	w.form = &form{
-		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste, rotateSecret: w.rotateSecret,
+		dialog: w.dialog, draft: w.draft, names: w.connector.names, takePaste: w.takePaste, rotateSecret: w.rotateSecret, cutOffUser: w.cutOffUser,
 		namedApp: config.App, hasChecklists: config.Screen != nil,
 	}
 	return w
@@ -168,7 +168,11 @@ func (w *wizard) reload(a *account.Account) error { return w.readLive(a, w.draft
 func (w *wizard) readLive(a *account.Account, name model.Ident, into *draft) error {
 	var live *account.Integration
 	err := w.wait("Reading "+name.String(), func(ctx context.Context) (err error) {
-		live, _, err = a.Find(ctx, name)
+		asTyped := name
+		if name == w.config.Edit && !into.editing() {
+			asTyped = w.config.EditAsTyped
+		}
+		live, _, err = a.FindEither(ctx, name, asTyped)
 		return err
 	})
 	if err != nil {

@@ -73,11 +73,19 @@ func named(listings []Listing, name model.Ident) (Listing, bool) {
 // Find reads one integration, and returns with it what the account does about
 // privileged roles. If only DESC fails, it returns what SHOW said with the error.
 func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, AdminRoles, error) {
+	return a.FindEither(ctx, name, name)
+}
+
+// FindEither is Find, but falls back on the name as it was typed. A shell takes the quotes off a name that was copied from a list.
+func (a *Account) FindEither(ctx context.Context, name, asTyped model.Ident) (*Integration, AdminRoles, error) {
 	listings, err := a.List(ctx)
 	if err != nil {
 		return nil, AdminsUnknown, err
 	}
 	listing, found := named(listings, name)
+	if !found {
+		listing, found = named(listings, asTyped)
+	}
 	if !found {
 		return nil, AdminsUnknown, notOAuth{error: a.notListed(name, listings)}
 	}

@@ -96,3 +96,8 @@ func missing(p model.Property, names, existing model.Idents) []model.Problem {
 	}
 	return problems
 }
+
+// MissingRoles lists the allowed roles that the account does not seem to have.
+func (n Names) MissingRoles(in model.Integration) model.Idents {
+	return slices.DeleteFunc(slices.Clone(in.Roles(model.AllowedRoles).Unprivileged()), func(role model.Ident) bool { return len(n.Roles) == 0 || slices.Contains(n.Roles, role) })
+}

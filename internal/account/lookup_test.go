@@ -146,7 +146,7 @@ func TestHostsRulesAndApprovals(t *testing.T) {
 	Contains(t, fmt.Sprint(rules), "DBT_EMEA_AWS", "!MINE")
 	users, err := a.Consents(t.Context(), "DEMO_APP")
 	NoError(t, err)
-	same(t, users, 2)
+	same(t, users.Users(), model.Idents{"DEMO_USER", "FORMER_USER", "REPORT_USER"})
 }
 
 func TestASignInIsAnApproval(t *testing.T) {
@@ -163,7 +163,7 @@ func TestASignInIsAnApproval(t *testing.T) {
 	NoError(t, response.Body.Close())
 	users, err := a.Consents(t.Context(), "DEMO_CLI")
 	NoError(t, err)
-	same(t, users, 1)
+	same(t, users, account.Consents{{User: "DEMO_USER", Role: "ANALYST"}})
 }
 
 func TestRoleSelectionIsNotReportedEvenWhenOn(t *testing.T) {

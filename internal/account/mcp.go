@@ -2,6 +2,7 @@ package account
 
 import (
 	"context"
+	"slices"
 
 	"snowauth/model"
 	"snowauth/sqlgen"
@@ -54,4 +55,21 @@ func (a *Account) ParametersOf(ctx context.Context, server MCPServer) (ServerPar
 	external, _ := rowWith(rows, "key", "OAUTH_AUTHORIZATION_SERVER")
 	scopes, _ := rowWith(rows, "key", "OAUTH_SCOPES_SUPPORTED")
 	return ServerParameters{ExternalIntegration: external.get("value"), Scopes: bracketedList(scopes.get("value"))}, err
+}
+
+// Grants writes what lets a role, as SQL spells it, use the server.
+func (s MCPServer) Grants(role string) []string {
+	grants := []string{Object{Kind: Warehouse, Name: "<warehouse>"}.GrantUsage(role)}
+	for _, object := range s.Objects() {
+		grants = append(grants, object.GrantUsage(role))
+	}
+	return grants
+}
+
+// NewRole writes what makes a role for the server, and gives it to a user. Both are spelt as SQL. snowauth only prints it.
+func (s MCPServer) NewRole(role, user string) []string {
+	return slices.Concat([]string{"CREATE ROLE IF NOT EXISTS " + role + ";"}, s.Grants(role), []string{
+		"GRANT ROLE " + role + " TO USER " + user + ";",
+		"ALTER USER " + user + " SET DEFAULT_ROLE = " + role + ";",
+	})
 }

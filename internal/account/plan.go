@@ -35,12 +35,18 @@ type Request struct {
 	Replace bool
 	// Hosted says that the application connects from its vendor's servers.
 	Hosted bool
+	// MCP says that it is a client of an MCP server.
+	MCP bool
+	// Exact makes Want the whole truth: what it does not state returns to its default.
+	Exact bool
 }
 
 // A Plan is how to make the account match what was stated, and what was found on the way.
 type Plan struct {
-	Action     Action
-	Want       model.Integration
+	Action Action
+	Want   model.Integration
+	// MCP and Exact are the request's.
+	MCP, Exact bool
 	Statements []sqlgen.Statement
 
 	// Refreshes has the secret that each statement of a Refresh replaces.
@@ -74,8 +80,9 @@ type Plan struct {
 	Sent           model.Integration
 	Names          Names
 	LacksPrivilege bool
-	// Consents is how many users have given the integration consent, or nil.
-	Consents *int
+	// Consents are read only if the plan can cut users off. ConsentsErr is why they could not be.
+	Consents    Consents
+	ConsentsErr error
 	// AccountPolicy is the account's network policy, if it will apply to the application.
 	AccountPolicy model.Ident
 
@@ -93,7 +100,7 @@ func (a *Account) Plan(ctx context.Context, request Request) (*Plan, error) {
 		return nil, err
 	}
 	want := request.Want
-	plan := &Plan{Want: want, listed: err == nil}
+	plan := &Plan{Want: want, MCP: request.MCP, Exact: request.Exact, listed: err == nil}
 	plan.Want.Set(model.OrReplace, nil)
 
 	listing, exists := named(listings, want.Name())
@@ -138,6 +145,11 @@ func (a *Account) planForExisting(ctx context.Context, plan *Plan, listing Listi
 		return nil
 	}
 	plan.keep(request.OnlyIfNew)
+	for _, p := range plan.Resettable() {
+		if request.Exact && !slices.Contains(request.OnlyIfNew, p) {
+			plan.Want.Set(p, model.Cleared{})
+		}
+	}
 	plan.compare(admins)
 	return nil
 }
@@ -163,7 +175,7 @@ func (p *Plan) keep(properties []model.Property) {
 
 // dependsOnAdminRoles reports whether the plan is worth a look at AdminRolesParameter.
 func dependsOnAdminRoles(request Request, live *Integration) bool {
-	if request.Replace {
+	if request.Replace || request.Exact {
 		return true
 	}
 	want := request.Want
@@ -239,6 +251,20 @@ func (p *Plan) Unstated() []model.Property {
 		}
 	}
 	return unstated
+}
+
+// Resettable lists the settings of Unstated that Request.Exact takes back to their defaults. It never enables
+// an integration, and leaves a key, which could not be put back, and a setting whose default is not known.
+func (p *Plan) Resettable() []model.Property {
+	return slices.DeleteFunc(p.Unstated(), func(clause model.Property) bool {
+		_, isKey := clause.Default().(model.Key)
+		return isKey || clause == model.RedirectURI || !clause.HasSureDefault(p.Live.Settings.Client()) || slices.Contains(p.Kept, clause)
+	})
+}
+
+// Drifts reports whether the plan would change something that Snowflake reports.
+func (p *Plan) Drifts() bool {
+	return p.Action.Creates() || slices.ContainsFunc(p.Changes, func(c model.Change) bool { return c.From != nil })
 }
 
 // differences is model.Diff, less the privileged roles that Snowflake blocks whether or not they are named.

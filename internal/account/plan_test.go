@@ -211,7 +211,7 @@ func TestRoundTrips(t *testing.T) {
 		{nil, []string{"SHOW INTEGRATIONS", "CREATE", "DESC"}},
 		{nil, []string{"SHOW INTEGRATIONS", "DESC"}},
 		{Typed{model.Comment: "x"}, []string{"SHOW INTEGRATIONS", "DESC", "ALTER", "DESC"}},
-		{Typed{model.BlockedRoles: "finance"}, []string{"SHOW INTEGRATIONS", "DESC", "SHOW PARAMETERS", "SHOW ROLES", "ALTER", "DESC"}},
+		{Typed{model.BlockedRoles: "finance"}, []string{"SHOW INTEGRATIONS", "DESC", "SHOW PARAMETERS", "SHOW ROLES", "SHOW DELEGATED", "ALTER", "DESC"}},
 	} {
 		before := len(server.Statements())
 		NoError(t, a.ApplyAtOnce(t.Context(), plan(t, a, web, tc.more)).Cause)

@@ -69,7 +69,7 @@ func (a *Account) withFix(err error, statement string) error {
 	if code == noPrivilege && strings.HasPrefix(statement, "CREATE SECURITY") {
 		return fault.Wrap(err, "Creating an integration requires the CREATE INTEGRATION privilege. "+PrivilegeFix(a.Role))
 	}
-	return fault.Wrap(err, cmp.Or(knownerror.ByNumber(int(code)).Advice(), "Change what Snowflake's message names, and run it again."))
+	return fault.Wrap(err, cmp.Or(knownerror.OfRefusal(int(code), err.Error()).Advice(), "Change what Snowflake's message names, and run it again."))
 }
 
 // PrivilegeFix is the fix for a role that lacks CREATE INTEGRATION.

@@ -79,29 +79,53 @@ func (a *Account) describedUser(ctx context.Context, name model.Ident) (User, er
 	return newUser(name, func(key string) string { return values[key] }), err
 }
 
-// rowWithLoginName goes through every user, because LIKE looks only at names.
-func (a *Account) rowWithLoginName(ctx context.Context, loginName string) (Row, error) {
-	notFound := ErrNoSuchUser
+// A ListedUser is a user as the list of all users gives them, which is without Confined. Without a privilege, it is only the name.
+type ListedUser struct {
+	User
+	Detailed bool
+}
+
+// Users lists every user.
+func (a *Account) Users(ctx context.Context) ([]ListedUser, error) {
+	var users []ListedUser
+	err := a.eachPageOfUsers(ctx, func(rows []Row) bool {
+		for _, row := range rows {
+			users = append(users, ListedUser{User: newUser(model.Ident(row.get("name")), row.get), Detailed: isDetailed(row)})
+		}
+		return true
+	})
+	// A page may start with the last user of the one before.
+	return slices.CompactFunc(users, func(a, b ListedUser) bool { return a.Name == b.Name }), err
+}
+
+func (a *Account) eachPageOfUsers(ctx context.Context, visit func([]Row) (more bool)) error {
 	for from := ""; ; {
 		rows, err := a.query(ctx, hintTimeout, showUsersFrom(from))
-		if err != nil {
-			return Row{}, err
-		}
-		if row, found := rowWith(rows, "login_name", loginName); found {
-			return row, nil
-		}
-		if slices.ContainsFunc(rows, func(r Row) bool { return !isDetailed(r) }) {
-			notFound = ErrLoginNamesHidden
-		}
-		if len(rows) < usersPerPage {
-			return Row{}, notFound
+		if err != nil || !visit(rows) || len(rows) < usersPerPage {
+			return err
 		}
 		last := rows[len(rows)-1].get("name")
 		if last == from {
-			return Row{}, errors.New("SHOW USERS gave the same page twice")
+			return errors.New("SHOW USERS gave the same page twice")
 		}
 		from = last
 	}
+}
+
+// rowWithLoginName goes through every user, because LIKE looks only at names.
+func (a *Account) rowWithLoginName(ctx context.Context, loginName string) (row Row, err error) {
+	found, notFound := false, ErrNoSuchUser
+	err = a.eachPageOfUsers(ctx, func(rows []Row) bool {
+		row, found = rowWith(rows, "login_name", loginName)
+		if slices.ContainsFunc(rows, func(r Row) bool { return !isDetailed(r) }) {
+			notFound = ErrLoginNamesHidden
+		}
+		return !found
+	})
+	if err == nil && !found {
+		err = notFound
+	}
+	return row, err
 }
 
 func newUser(name model.Ident, get func(string) string) User {

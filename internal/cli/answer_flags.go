@@ -134,6 +134,16 @@ func (a *answerFlags) stated(ctx context.Context, e *env) (model.Integration, er
 	})
 }
 
+// typedName is --name as it was typed, or "".
+func (a *answerFlags) typedName() model.Ident {
+	for _, flag := range a.values {
+		if flag.property == model.Name && flag.typed != nil {
+			return model.Ident(flag.typed[len(flag.typed)-1])
+		}
+	}
+	return ""
+}
+
 // addsUp reports whether p's flag, given twice, keeps both values.
 func addsUp(p model.Property) bool {
 	switch p.Default().(type) {

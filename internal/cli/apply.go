@@ -22,9 +22,10 @@ import (
 
 type applyFlags struct {
 	*accountFlags
-	answers      *answerFlags
-	dryRun, yes  bool
-	rotateSecret string
+	answers         *answerFlags
+	dryRun, yes     bool
+	exact, exitCode bool
+	rotateSecret    string
 }
 
 func (e *env) applyCommand() *cobra.Command {
@@ -34,6 +35,7 @@ func (e *env) applyCommand() *cobra.Command {
 		Example: `snowauth apply --name hex --app hex --connection prod
 snowauth apply --from vendor.sql --dry-run
 snowauth apply --name hex --blocked-roles sysadmin --yes
+snowauth apply --from hex.sql --exact --dry-run --exit-code
 snowauth apply --name hex --rotate-secret both`,
 		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -41,12 +43,19 @@ snowauth apply --name hex --rotate-secret both`,
 	f := &applyFlags{answers: newAnswerFlags(cmd), accountFlags: newAccountFlags(cmd)}
 	f.answers.account = f.accountFlags
 	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "Print the statements, and run nothing")
+	cmd.Flags().BoolVar(&f.exact, "exact", false, "Also return each setting that is not stated to its default")
+	cmd.Flags().BoolVar(&f.exitCode, "exit-code", false, "With --dry-run, exit 3 if a setting that Snowflake reports would change")
 	cmd.Flags().BoolVarP(&f.yes, "yes", "y", false, "Do not ask before running")
 	cmd.Flags().StringVar(&f.rotateSecret, "rotate-secret", "", "Replace client secret 1, 2 or both, as `WHICH` says. Each run makes new secrets, so it is not safe to repeat")
 	completeWith(cmd, "rotate-secret", func() []string { return slices.Sorted(maps.Keys(secretChoices)) })
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		defer f.close()
-		if f.rotateSecret != "" {
+		switch {
+		case f.exitCode && !f.dryRun:
+			return usage("--exit-code needs --dry-run", "Add --dry-run, or leave --exit-code out.")
+		case f.rotateSecret != "" && (f.exact || f.exitCode):
+			return usage("--rotate-secret cannot be combined with --exact or --exit-code", "Make the two changes in separate runs.")
+		case f.rotateSecret != "":
 			return e.rotate(cmd.Context(), f)
 		}
 		return e.apply(cmd.Context(), f)
@@ -59,6 +68,9 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 	if err != nil {
 		return err
 	}
+	if want.Client() == "" && !f.exact { // These answers can only be for an integration that exists.
+		useListedName(&want)
+	}
 	if want.Name() == account.LocalApplication && !want.Is(model.IfNotExists) {
 		return account.ErrBuiltIn
 	}
@@ -68,8 +80,11 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		e.say(report.Say(report.Note, "snowauth ignores the file's OR REPLACE, and uses ALTER to keep the client ID and secret. To replace the integration, add --or-replace."))
 	}
 	problems := slices.DeleteFunc(all.problems(want), isCostOfReplacing) // The plan has its own warning about replacing.
-	certain := slices.DeleteFunc(slices.Clone(problems), func(p model.Problem) bool { return dependsOnAccount(p, want) })
+	certain := slices.DeleteFunc(slices.Clone(problems), func(p model.Problem) bool { return !f.exact && dependsOnAccount(p, want) })
 	if model.HasErrors(certain) {
+		if f.exact {
+			e.say(report.Say(report.Note, "--exact needs every answer that a CREATE would."))
+		}
 		return all.report(e, certain)
 	}
 	if err := e.requireConfirmable(f); err != nil {
@@ -94,7 +109,30 @@ func (e *env) apply(ctx context.Context, f *applyFlags) error {
 		unchanged = nil
 	}
 	e.say(report.Section(explain.Proposal(f.account, plan, warnings...), unchanged...)...)
-	return e.execute(ctx, f, all, plan)
+	if err := e.execute(ctx, f, all, plan); err != nil || !f.exitCode {
+		return err
+	}
+	return driftOf(plan)
+}
+
+// driftOf is the result of --exit-code.
+func driftOf(plan *account.Plan) error {
+	switch {
+	case plan.Unread != nil:
+		return fault.Wrap(plan.Unread, "Without the settings, snowauth cannot tell whether they have drifted. Use the role that owns the integration.")
+	case plan.Drifts():
+		return errDrift
+	}
+	return nil
+}
+
+// useListedName takes a --name that is not valid in SQL as the stored one, since a shell takes the quotes off a name that show lists.
+func useListedName(want *model.Integration) {
+	if bad, invalid := want.Stated(model.Name).(model.Invalid); invalid {
+		if typed, err := integrationName(bad.Input); err == nil {
+			want.Set(model.Name, typed.name)
+		}
+	}
 }
 
 // requireConfirmable refuses before the login, if the question could not be asked after it.
@@ -120,10 +158,22 @@ func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.I
 		return nil, err
 	}
 	e.progress("Looking at the account")
-	return a.Plan(ctx, account.Request{
-		Want: want, OnlyIfNew: slices.Concat(all.defaults, all.source.LaterProperties()),
-		Replace: want.Is(model.OrReplace), Hosted: all.application(want).Hosted,
-	})
+	app := all.application(want)
+	request := account.Request{Want: want, OnlyIfNew: all.source.LaterProperties(), Replace: want.Is(model.OrReplace), Hosted: app.Hosted, MCP: app.MCP, Exact: f.exact}
+	if !f.exact {
+		request.OnlyIfNew = append(request.OnlyIfNew, all.defaults...)
+	}
+	plan, err := a.Plan(ctx, request)
+	// Answers that cannot make an integration may be for one whose name is in lower case.
+	asTyped := f.answers.typedName()
+	if err != nil || plan.Action != account.Create || want.Client() != "" || asTyped == "" || asTyped == want.Name() {
+		return plan, err
+	}
+	request.Want.Set(model.Name, asTyped)
+	if other, err := a.Plan(ctx, request); err == nil && other.Live != nil {
+		return other, nil
+	}
+	return plan, nil
 }
 
 // problemsOfPlan returns the problems that apply to the plan: ofCreate for a CREATE, and only the new ones for an ALTER.

@@ -174,7 +174,7 @@ func TestAChangeDoesWhatItShowedAndSaysWhatItDid(t *testing.T) {
 			r := rand.New(rand.NewPCG(seed, 1))
 			c := randomChange(r)
 			calm := newScene(t, c).run(t.Context(), func() {})
-			if calm.exit != exitOK || calm.changes == nil {
+			if calm.exit != exitOK || len(calm.changes) == 0 {
 				t.Fatalf("%q failed undisturbed:\n%s", c.args, calm.said)
 			}
 

@@ -17,8 +17,12 @@ const (
 	exitOK        = 0
 	exitProblem   = 1
 	exitUsage     = 2
+	exitDrift     = 3
 	ExitCancelled = 130
 )
+
+// errDrift is the answer of apply --dry-run --exit-code when something would change.
+var errDrift = errors.New("the account differs")
 
 // A usageError is a wrong way to call the program, as opposed to a wrong value.
 type usageError struct{ error }
@@ -44,6 +48,8 @@ func (e *env) run(ctx context.Context, args []string) int {
 	switch {
 	case err == nil:
 		return exitOK
+	case errors.Is(err, errDrift):
+		return exitDrift
 	case errors.Is(err, fault.ErrReported):
 		return exitProblem
 	case fault.OnlyCancelled(err):

@@ -19,6 +19,7 @@ const (
 	formatJSON      format = "json"
 	formatSQL       format = "sql"
 	formatTerraform format = "terraform"
+	formatNote      format = "note"
 )
 
 // formatFlag adds --format, and returns how to read it.

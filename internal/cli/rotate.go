@@ -39,19 +39,19 @@ func (e *env) rotate(ctx context.Context, f *applyFlags) error {
 	return e.execute(ctx, f, answers{}, plan)
 }
 
-func (e *env) planRotation(ctx context.Context, f *applyFlags, name model.Ident, numbers []account.SecretNumber) (*account.Plan, error) {
+func (e *env) planRotation(ctx context.Context, f *applyFlags, typed typedName, numbers []account.SecretNumber) (*account.Plan, error) {
 	a, err := f.connect(ctx, e)
 	if err != nil {
 		return nil, err
 	}
-	e.progress("Reading " + name.String())
-	live, _, err := a.Find(ctx, name)
+	e.progress("Reading " + typed.name.String())
+	live, _, err := a.FindEither(ctx, typed.name, typed.asTyped)
 	if err != nil {
 		return nil, err
 	}
 	var current account.Secrets
 	if !f.dryRun && account.UsesSecret(live.Settings) {
-		current, _ = a.Secrets(ctx, name) // They serve only to notice a change, so a leaked secret is replaced without them too.
+		current, _ = a.Secrets(ctx, live.Settings.Name()) // They serve only to notice a change, so a leaked secret is replaced without them too.
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -60,7 +60,7 @@ func (e *env) planRotation(ctx context.Context, f *applyFlags, name model.Ident,
 }
 
 // onlyName returns --name, and refuses any other answer: a change can be repeated safely, and a rotation cannot.
-func (a *answerFlags) onlyName() (model.Ident, error) {
+func (a *answerFlags) onlyName() (typedName, error) {
 	var name *propertyFlag
 	hasOthers := a.app != "" || a.host != "" || a.from != ""
 	for _, flag := range a.values {
@@ -72,9 +72,9 @@ func (a *answerFlags) onlyName() (model.Ident, error) {
 	}
 	switch {
 	case hasOthers:
-		return "", usage("--rotate-secret cannot be combined with other answers", "Give it only --name, and make other changes in a separate run.")
+		return typedName{}, usage("--rotate-secret cannot be combined with other answers", "Give it only --name, and make other changes in a separate run.")
 	case name.typed == nil:
-		return "", usage("--rotate-secret needs --name", seeNames)
+		return typedName{}, usage("--rotate-secret needs --name", seeNames)
 	}
 	return integrationName(name.typed[len(name.typed)-1])
 }

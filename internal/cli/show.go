@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -22,13 +21,16 @@ func (e *env) showCommand() *cobra.Command {
 		Use:   "show [NAME]",
 		Short: "List the integrations, or show the values for an application",
 		Example: `snowauth show
+snowauth show --long
 snowauth show MY_APP --show-secret
+snowauth show MY_APP --format note > for-the-developer.md
 snowauth show MY_APP --format terraform > oauth.tf`,
 		Args:              arguments(0, 1, "NAME"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	f := &showFlags{accountFlags: newAccountFlags(cmd)}
-	chosenFormat := formatFlag(cmd, formatJSON, formatSQL, formatTerraform)
+	chosenFormat := formatFlag(cmd, formatJSON, formatSQL, formatTerraform, formatNote)
+	cmd.Flags().BoolVar(&f.long, "long", false, "In the list, add each one's application, redirect URI and consents")
 	cmd.Flags().BoolVar(&f.withSecret, "show-secret", false, "Also fetch and print both client secrets")
 	namedApp := appFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
@@ -39,7 +41,7 @@ snowauth show MY_APP --format terraform > oauth.tf`,
 		if f.app, err = namedApp(); err != nil {
 			return err
 		}
-		name, err := f.name(args)
+		typed, err := f.name(args)
 		if err != nil {
 			return err
 		}
@@ -47,69 +49,48 @@ snowauth show MY_APP --format terraform > oauth.tf`,
 		if err != nil {
 			return err
 		}
-		if name == "" {
-			e.progress("Reading the integrations")
-			return e.list(cmd.Context(), a, f.format)
+		if typed.name == "" {
+			return e.list(cmd.Context(), a, f)
 		}
-		e.progress("Reading " + name.String())
-		return e.show(cmd.Context(), f, name)
+		e.progress("Reading " + typed.name.String())
+		return e.show(cmd.Context(), f, typed)
 	}
 	return cmd
 }
 
 type showFlags struct {
 	*accountFlags
-	format     format
-	withSecret bool
-	app        *preset.App // nil unless named
+	format           format
+	withSecret, long bool
+	app              *preset.App // nil unless named
 }
 
 // name gives the integration to show, or "" to list them.
-func (f *showFlags) name(args []string) (model.Ident, error) {
-	isCode := f.format.isCode()
+func (f *showFlags) name(args []string) (typedName, error) {
+	isCode := f.format.isCode() || f.format == formatNote
 	switch {
 	case isCode && f.withSecret:
-		return "", usage("--format "+string(f.format)+" has no place for the secret", "Use --show-secret with text or json.")
+		return typedName{}, usage("--format "+string(f.format)+" has no place for the secret", "Use --show-secret with text or json.")
 	case len(args) == 1:
 		return integrationName(args[0])
 	case isCode || f.withSecret:
-		return "", usage("this option needs the NAME of an integration", seeNames)
+		return typedName{}, usage("this option needs the NAME of an integration", seeNames)
 	}
-	return "", nil
+	return typedName{}, nil
 }
 
-func (e *env) list(ctx context.Context, a *account.Account, format format) error {
-	listings, err := a.List(ctx)
-	if err != nil {
-		return err
-	}
-	all, rows := []listingJSON{}, [][]string{{"NAME", "CLIENT", "ENABLED", "COMMENT"}}
-	for _, l := range listings {
-		if l.OAuthClient() != "" {
-			all = append(all, listingJSON{Name: l.Name, Client: l.OAuthClient(), Enabled: l.Enabled, Comment: l.Comment})
-			rows = append(rows, []string{l.Name.String(), string(l.OAuthClient()), strconv.FormatBool(l.Enabled), l.Comment})
-		}
-	}
-	if format == formatJSON {
-		return printJSON(e, all)
-	}
-	if len(all) == 0 {
-		e.say(report.Paragraph("Role " + a.Role.String() + " sees no OAuth integration. Run snowauth to make one."))
-		return nil
-	}
-	return e.printBlocks(report.Block{Kind: report.Heading, Rows: rows, Listing: true})
-}
-
-func (e *env) show(ctx context.Context, f *showFlags, name model.Ident) error {
-	if name == account.LocalApplication {
+func (e *env) show(ctx context.Context, f *showFlags, typed typedName) error {
+	if typed.name == account.LocalApplication {
 		return e.showBuiltIn(ctx, f)
 	}
-	live, _, err := f.account.Find(ctx, name)
+	live, _, err := f.account.FindEither(ctx, typed.name, typed.asTyped)
 	switch {
 	case err != nil:
 		return err
 	case f.format.isCode():
 		return e.printCode(live, f.format)
+	case f.format == formatNote:
+		return e.print(handover.Note(f.sheet(ctx, live), model.Integration{}, f.via()))
 	case f.format == formatJSON:
 		return e.showJSON(ctx, f, live)
 	}
@@ -146,6 +127,8 @@ func (e *env) showBuiltIn(ctx context.Context, f *showFlags) error {
 	switch {
 	case f.format.isCode():
 		return fault.New(builtIn+", so no statement or resource makes it", "Leave out --format to see its settings. For one of your own, run snowauth.")
+	case f.format == formatNote:
+		return fault.New(builtIn+", and needs no set-up", "Leave out --format to see what an application needs.")
 	case f.withSecret:
 		return fault.New(builtIn+", and has no secret of its own", "Leave out --show-secret to see what an application needs.")
 	}
@@ -174,7 +157,7 @@ func knownProblems(f *showFlags, sheet *handover.Sheet) []report.Block {
 	if !in.Is(model.Enabled) {
 		blocks = append(blocks, report.Block{
 			Kind: report.Warning, Text: "The integration is turned off, so nobody can sign in through it.",
-			Fix: "To turn it on, run " + f.via().Command("edit", in.Name()),
+			Fix: "If that is not on purpose, turn it on.", Try: f.via().Command("apply --name", in.Name()) + " --enabled",
 		})
 	}
 	blocks = append(blocks, explain.Problems(sheet.App.Problems(in))...)
@@ -184,7 +167,7 @@ func knownProblems(f *showFlags, sheet *handover.Sheet) []report.Block {
 	return append(blocks, report.Gap)
 }
 
-// settingsAndUse lists the settings and, if Snowflake will say, how many users have given consent.
+// settingsAndUse lists the settings and, if Snowflake will say, who has given consent.
 func settingsAndUse(ctx context.Context, a *account.Account, live *account.Integration) []report.Block {
 	name := live.Settings.Name()
 	blocks := []report.Block{report.Gap, report.Say(report.Heading, "Settings"), settingsTable(live.Settings)}
@@ -192,8 +175,8 @@ func settingsAndUse(ctx context.Context, a *account.Account, live *account.Integ
 	if hidden := withoutKeys(unread); hidden != nil && !live.BuiltIn() {
 		blocks = append(blocks, report.Gap, report.Paragraph("Snowflake does not report these settings: "+explain.Keywords(hidden)))
 	}
-	if users, err := a.Consents(ctx, name); err == nil {
-		blocks = append(blocks, report.Gap, report.Paragraph(explain.ConsentSummary(name, users)))
+	if consents, err := a.Consents(ctx, name); err == nil {
+		blocks = report.Section(blocks, explain.Consents(name, consents)...)
 	}
 	return blocks
 }
@@ -216,7 +199,7 @@ func settingsTable(in model.Integration) report.Block {
 		switch {
 		case v == nil:
 		case p == model.AllowedRoles && model.IsEmpty(v):
-			rows = append(rows, []string{p.Keyword(), "(not set: any role that is not blocked)"})
+			rows = append(rows, []string{p.Keyword(), "any role that is not blocked"})
 		default:
 			rows = append(rows, []string{p.Keyword(), explain.Display(v)})
 		}

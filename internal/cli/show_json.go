@@ -14,6 +14,10 @@ type listingJSON struct {
 	Client  model.Choice `json:"client"`
 	Enabled bool         `json:"enabled"`
 	Comment string       `json:"comment"`
+	// The rest comes with --long.
+	Application string           `json:"application,omitempty"`
+	RedirectURI string           `json:"redirect_uri,omitempty"`
+	Consents    account.Consents `json:"consents,omitzero"`
 }
 
 // An integrationJSON is the output of show with a name.
@@ -29,6 +33,10 @@ type integrationJSON struct {
 	AccountURL            string                 `json:"account_url"`
 	// MCPServerURLs is there for an MCP client alone, and empty if no server was seen.
 	MCPServerURLs []string `json:"mcp_server_urls,omitzero"`
+	// Application is the ID of the preset, if it was recognised or named.
+	Application string `json:"application,omitempty"`
+	// Consents is left out if they could not be read.
+	Consents account.Consents `json:"consents,omitzero"`
 }
 
 func (e *env) showJSON(ctx context.Context, f *showFlags, live *account.Integration) (err error) {
@@ -38,7 +46,9 @@ func (e *env) showJSON(ctx context.Context, f *showFlags, live *account.Integrat
 			return err
 		}
 	}
-	return printJSON(e, newIntegrationJSON(f.sheet(ctx, live), secrets))
+	integration := newIntegrationJSON(f.sheet(ctx, live), secrets)
+	integration.Consents, _ = f.account.Consents(ctx, live.Settings.Name())
+	return printJSON(e, integration)
 }
 
 func newIntegrationJSON(sheet *handover.Sheet, secrets account.Secrets) integrationJSON {
@@ -51,7 +61,7 @@ func newIntegrationJSON(sheet *handover.Sheet, secrets account.Secrets) integrat
 		Name: live.Settings.Name(), Properties: properties(live), ClientID: live.ClientID,
 		ClientSecret: string(secrets.First), ClientSecret2: string(secrets.Second),
 		AuthorizationEndpoint: live.AuthorizeURL, TokenEndpoint: live.TokenURL, Scope: live.UsualScope(),
-		AccountURL: sheet.AccountURL, MCPServerURLs: servers,
+		AccountURL: sheet.AccountURL, MCPServerURLs: servers, Application: sheet.App.ID,
 	}
 }
 

@@ -14,9 +14,9 @@ import (
 // a flag that an unset shell variable left empty, and one that is given twice.
 
 var (
-	refusedIfEmpty = []string{"connection", "account", "from", "url", "error", "rotate-secret"}
+	refusedIfEmpty = []string{"connection", "account", "from", "url", "error", "rotate-secret", "users-of"}
 	// choosingFlags choose what a command acts on. A slip is only a warning, because released scripts may have one.
-	choosingFlags = []string{"connection", "account", "role", "from", "app", "app-host", "user", "as-role"}
+	choosingFlags = []string{"connection", "account", "role", "from", "app", "app-host", "user", "users-of", "as-role"}
 )
 
 // A watchedFlag remembers every value that it was given. The last one counts.

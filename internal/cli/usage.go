@@ -61,15 +61,22 @@ func arguments(fewest, most int, name string) cobra.PositionalArgs {
 	}
 }
 
+// A typedName is an integration's name as SQL reads it, and as it was typed. show lists "my-app" in quotes, which a shell takes off.
+type typedName struct{ name, asTyped model.Ident }
+
 // integrationName reads the NAME argument.
-func integrationName(typed string) (model.Ident, error) {
+func integrationName(typed string) (typedName, error) {
+	asTyped := model.Ident(typed)
 	switch v := model.Name.Parse(typed).(type) {
 	case model.Ident:
-		return v, nil
+		return typedName{name: v, asTyped: asTyped}, nil
 	case model.Invalid:
-		return "", fault.New(v.Message, `Give the name as SQL would: a name with lower case or spaces needs double quotes, as in '"My App"'.`)
+		if _, canBeStored := model.Name.Parse(asTyped.Quoted()).(model.Ident); canBeStored {
+			return typedName{name: asTyped, asTyped: asTyped}, nil
+		}
+		return typedName{}, fault.New(v.Message, seeNames)
 	}
-	return "", usage("the integration's name is empty", seeNames)
+	return typedName{}, usage("the integration's name is empty", seeNames)
 }
 
 // guesses are the commands that other programs have, and what does their job here.
@@ -91,7 +98,10 @@ var guesses = []struct{ words, answer string }{
 	{words: "version", answer: "snowauth --version prints the version."},
 	{words: "login logout signin auth connect connection connections config", answer: "snowauth has no login command: each command logs in when it needs the account. --connection NAME picks a saved connection."},
 	{words: "delete drop remove rm destroy", answer: "snowauth does not drop integrations. snowauth edit NAME can disable the integration, which stops its users from signing in and can be undone. DROP SECURITY INTEGRATION in Snowflake also destroys its client ID and secret, and cannot be undone."},
-	{words: "rotate refresh regenerate reset revoke", answer: "snowauth edit NAME guides you through replacing the client secret. For a leaked one, run snowauth apply --name NAME --rotate-secret both. With no connection, run ALTER SECURITY INTEGRATION NAME REFRESH OAUTH_CLIENT_SECRET; in Snowsight, and then the same with OAUTH_CLIENT_SECRET_2."},
+	{words: "revoke kick offboard", answer: "To cut off one user, run snowauth edit NAME and choose Cut off a user. It prints this statement for you to run: ALTER USER <user> REMOVE DELEGATED AUTHORIZATIONS FROM SECURITY INTEGRATION NAME; Someone who has left must be disabled too. To stop everyone, or to replace a leaked secret, see the other choices in snowauth edit NAME."},
+	{words: "users who consents", answer: "snowauth show NAME lists who has given consent. snowauth verify NAME --users-of ROLE checks a whole team."},
+	{words: "undo rollback revert", answer: "After each change, snowauth prints the command that undoes it. snowauth apply --from FILE --exact returns to an earlier export."},
+	{words: "rotate refresh regenerate reset", answer: "snowauth edit NAME guides you through replacing the client secret. For a leaked one, run snowauth apply --name NAME --rotate-secret both. With no connection, run ALTER SECURITY INTEGRATION NAME REFRESH OAUTH_CLIENT_SECRET; in Snowsight, and then the same with OAUTH_CLIENT_SECRET_2."},
 	{words: "rename", answer: "snowauth does not rename an integration. Create one under the new name, which has its own client ID and secret."},
 }
 

@@ -21,9 +21,9 @@ import (
 
 type verifyFlags struct {
 	*accountFlags
-	user, asRole, url, errorText, from string
-	signIn                             bool
-	format                             format
+	user, usersOf, asRole, url, errorText, from string
+	signIn                                      bool
+	format                                      format
 }
 
 func (e *env) verifyCommand() *cobra.Command {
@@ -32,6 +32,7 @@ func (e *env) verifyCommand() *cobra.Command {
 		Short: "Check whether a user can sign in, or explain an error",
 		Long:  "Check whether a user can sign in, or explain an error message. verify changes nothing: it prints any ALTER or GRANT that would help, and does not run it.",
 		Example: `snowauth verify MY_APP --user jsmith --as-role analyst
+snowauth verify MY_APP --users-of analyst
 snowauth verify --error 'Invalid consent request'
 snowauth verify MY_APP --error - < driver.log
 snowauth verify --url 'URL OF THE ERROR PAGE'
@@ -43,6 +44,7 @@ snowauth verify DEMO_APP --demo --sign-in`,
 	f := &verifyFlags{accountFlags: newAccountFlags(cmd)}
 	flags := cmd.Flags()
 	flags.StringVar(&f.user, "user", "", "The `USER` to check, by name or login name (default: you)")
+	flags.StringVar(&f.usersOf, "users-of", "", "Check every user who holds this `ROLE`, directly or through another role")
 	flags.StringVar(&f.asRole, "as-role", "", "The `ROLE` that the user signs in with (default: their default role)")
 	flags.StringVar(&f.url, "url", "", "Check the `URL` of an error page or of an MCP server; it is not fetched")
 	flags.StringVar(&f.errorText, "error", "", "Explain this error `TEXT` or number. Use - to read a log from stdin, since logs can hold tokens")
@@ -61,6 +63,14 @@ snowauth verify DEMO_APP --demo --sign-in`,
 		}
 		if request.App, err = namedApp(); err != nil {
 			return err
+		}
+		if f.usersOf != "" {
+			for _, name := range []string{"user", "url", "error", "from", "sign-in"} {
+				if flags.Changed(name) {
+					return usage("--users-of checks many users, and cannot be combined with --"+name, "Use only one of them.")
+				}
+			}
+			return e.verifyTeam(cmd.Context(), f, request)
 		}
 		if f.from == "" {
 			return e.verify(cmd.Context(), f, request)
@@ -107,20 +117,20 @@ func (e *env) verifyRequest(ctx context.Context, f *verifyFlags, args []string) 
 	return request, nil
 }
 
-// readVerifyArgument takes a valid identifier as a name, and otherwise accepts what --url and --error would.
+// readVerifyArgument takes a valid identifier as a name. Anything else is what --url and --error would accept, or else a name as it is stored.
 func readVerifyArgument(request *verify.Request, argument string) error {
-	name, err := integrationName(argument)
+	_, isIdentifier := model.Name.Parse(argument).(model.Ident)
 	switch {
-	case err == nil:
-		request.Integration = name
+	case isIdentifier:
 	case strings.Contains(argument, "://"):
 		return request.SetURL(argument)
 	case verify.LooksLikeMessage(argument), strings.Contains(argument, ":"): // Snowflake's tokens have colons
 		request.SetError(argument)
-	default:
-		return err
+		return nil
 	}
-	return nil
+	typed, err := integrationName(argument)
+	request.Integration, request.AsTyped = typed.name, typed.asTyped
+	return err
 }
 
 func (e *env) verifyFile(ctx context.Context, f *verifyFlags, request verify.Request) error {

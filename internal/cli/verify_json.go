@@ -44,16 +44,21 @@ type checkJSON struct {
 }
 
 func newVerifyJSON(result *verify.Result) verifyJSON {
-	v := verifyJSON{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict(), Checks: []checkJSON{}}
+	v := verifyJSON{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict(), Checks: newChecksJSON(result.Findings)}
 	v.LoginHistorySQL = verify.LoginHistory(result.User)
 	if result.Reported != nil {
 		v.Error = newErrorJSON(result.Reported)
 	}
-	for _, f := range result.Findings {
-		message := strings.Join(append([]string{f.Message}, f.Details...), "\n")
-		v.Checks = append(v.Checks, checkJSON{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
-	}
 	return v
+}
+
+func newChecksJSON(findings []verify.Finding) []checkJSON {
+	checks := []checkJSON{}
+	for _, f := range findings {
+		message := strings.Join(append([]string{f.Message}, f.Details...), "\n")
+		checks = append(checks, checkJSON{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
+	}
+	return checks
 }
 
 func newErrorJSON(explanation *verify.Explanation) *errorJSON {

@@ -76,7 +76,9 @@ snowauth edit --demo`,
 		config := ui.Config{Given: []model.Integration{given}}
 		switch {
 		case len(args) == 1:
-			config.Edit, err = integrationName(args[0])
+			var typed typedName
+			typed, err = integrationName(args[0])
+			config.Edit, config.EditAsTyped = typed.name, typed.asTyped
 		case e.attended():
 			config.PickToEdit = true
 		default:

@@ -27,6 +27,17 @@ func Flag(p model.Property, v model.Value) string {
 	return flag + " " + text.ShellWord(typed)
 }
 
+// Flags spells all that is stated, with a space before each flag.
+func Flags(in model.Integration) string {
+	var flags string
+	for _, p := range model.Properties() {
+		if v := in.Stated(p); v != nil {
+			flags += " " + Flag(p, v)
+		}
+	}
+	return flags
+}
+
 // A Via is the flags that name an account, with a space before each, to append to a command.
 type Via string
 

@@ -65,6 +65,14 @@ func Display(v model.Value) string {
 	return text.Safe(v.String())
 }
 
+// DisplayOf is Display for a property's value. An empty allowed list is no limit, which "(none)" would read as the opposite of.
+func DisplayOf(p model.Property, v model.Value) string {
+	if p == model.AllowedRoles && v != nil && model.IsEmpty(v) {
+		return "any role"
+	}
+	return Display(v)
+}
+
 // highlighting gives each kind of token its style.
 var highlighting = [...]report.Style{
 	sqlgen.Punctuation: report.Normal,

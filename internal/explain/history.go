@@ -37,11 +37,14 @@ func isSameKind(a, b *account.Record) bool {
 // Next says where things stand, and what is left to do.
 func (h History) Next() []report.Block {
 	blocks := h.afterRefreshes()
+	for _, r := range slices.Backward(h.Records) { // The latest change is undone first.
+		blocks = report.Join(blocks, Undo(h.Via, r))
+	}
 	if len(h.Records) == 0 {
 		return blocks
 	}
 	if last := h.Records[len(h.Records)-1]; IsOff(last) {
-		blocks = report.Join(blocks, turnedOff(h.Via, last.Plan.Want.Name()))
+		blocks = report.Join(blocks, turnedOff(h.Via, last))
 	}
 	return blocks
 }

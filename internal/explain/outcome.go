@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"snowauth/internal/account"
@@ -20,7 +21,11 @@ const NothingChanged = "Nothing was changed."
 // Outcome says what became of one plan.
 func Outcome(via cmdline.Via, r *account.Record) []report.Block {
 	if !r.Complete() {
-		return []report.Block{failure(via, r)}
+		blocks := []report.Block{failure(via, r)}
+		if r.Has(account.Rejected) {
+			blocks = report.Join(blocks, missingRoleOf(r.Plan))
+		}
+		return blocks
 	}
 	return append([]report.Block{report.Say(report.Done, summary(r))}, Problems(readBackWarnings(r))...)
 }
@@ -35,6 +40,12 @@ func summary(r *account.Record) string {
 	switch {
 	case r.Action == account.LeaveAlone:
 		return fmt.Sprintf("%s already exists, and IF NOT EXISTS leaves it alone. %s", name, NothingChanged)
+	case r.Action == account.Nothing && !r.Plan.Exact && len(r.Plan.Resettable()) > 0:
+		others := "1 other differs from its default; apply --exact would reset it."
+		if n := len(r.Plan.Resettable()); n > 1 {
+			others = fmt.Sprintf("%d others differ from their defaults; apply --exact would reset them.", n)
+		}
+		return fmt.Sprintf("%s already matches in every setting that you stated. %s %s", name, others, NothingChanged)
 	case r.Action == account.Nothing && len(r.Plan.Uncompared) > 0:
 		return fmt.Sprintf("%s already matches, in every setting that Snowflake reports. %s", name, NothingChanged)
 	case r.Action == account.Nothing:
@@ -53,7 +64,7 @@ func readBackWarnings(r *account.Record) []model.Problem {
 			"For its client ID and endpoints, run: "+sqlgen.Describe(r.Plan.Want.Name()))
 	}
 	for _, c := range r.Mismatches {
-		w.add(c.Property, fmt.Sprintf("Snowflake reports %s as %s, not %s.", c.Property.Keyword(), Display(c.From), Display(c.To)), "Check that this is what you meant.")
+		w.add(c.Property, fmt.Sprintf("Snowflake reports %s as %s, not %s.", c.Property.Keyword(), DisplayOf(c.Property, c.From), DisplayOf(c.Property, c.To)), "Check that this is what you meant.")
 	}
 	return w
 }
@@ -157,7 +168,7 @@ func staleness(stale *account.StaleError) report.Block {
 	default:
 		what = "someone else changed " + name
 		for _, c := range stale.Changes {
-			block.Details = append(block.Details, c.Property.Label()+": "+Display(c.From)+" → "+Display(c.To))
+			block.Details = append(block.Details, c.Property.Label()+": "+DisplayOf(c.Property, c.From)+" → "+DisplayOf(c.Property, c.To))
 		}
 	}
 	block.Text = "While snowauth was waiting, " + what + ". So snowauth sent no statement."
@@ -170,11 +181,13 @@ func IsOff(r *account.Record) bool {
 }
 
 // turnedOff says what can be done with a disabled integration.
-func turnedOff(via cmdline.Via, name model.Ident) []report.Block {
-	return []report.Block{
-		report.Paragraph(name.String() + " is turned off, so nobody can sign in through it. It keeps its settings, client ID and secrets. To turn it on again:"),
-		report.Command(via.Command("apply --name", name) + " --enabled"),
-		report.Paragraph("Optional: to delete it permanently, run this in Snowsight. It cannot be undone, and a new integration gets a new client ID and secret:"),
-		report.Command("DROP SECURITY INTEGRATION " + sqlgen.Ident(name) + ";"),
+func turnedOff(via cmdline.Via, r *account.Record) []report.Block {
+	name := r.Plan.Want.Name()
+	blocks := []report.Block{report.Paragraph(name.String() + " is turned off, so nobody can sign in through it. It keeps its settings, client ID and secrets.")}
+	if undoTurnsItOn := slices.Contains(account.Altered(r.Ran()...), model.Enabled); !undoTurnsItOn {
+		blocks = append(blocks, report.Paragraph("To turn it on again:"), report.Command(via.Command("apply --name", name)+" --enabled"))
 	}
+	return append(blocks,
+		report.Paragraph("Optional: to delete it permanently, run this in Snowsight. It cannot be undone, and a new integration gets a new client ID and secret:"),
+		report.Command("DROP SECURITY INTEGRATION "+sqlgen.Ident(name)+";"))
 }

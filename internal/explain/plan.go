@@ -23,10 +23,7 @@ func Proposal(a *account.Account, plan *account.Plan, warnings ...report.Block) 
 	if plan.Action == account.Refresh {
 		warnings = append(warnings, refreshWarnings(plan)...)
 	}
-	if plan.Consents != nil {
-		warnings = append(warnings, report.Say(report.Note, ConsentSummary(plan.Want.Name(), *plan.Consents)))
-	}
-	blocks := report.Section([]report.Block{Connected(a)}, warnings...)
+	blocks := report.Join([]report.Block{Connected(a)}, append(warnings, whoIsAffected(plan)...), missingRoleOf(plan))
 	if len(plan.Changes) > 0 {
 		blocks = report.Section(blocks, Changes(plan.Changes))
 	}
@@ -42,21 +39,29 @@ func Connected(a *account.Account) report.Block {
 func Changes(changes []model.Change) report.Block {
 	rows := [][]string{{"Setting", "Now", "New"}}
 	for _, c := range changes {
-		rows = append(rows, []string{c.Property.Label(), Display(c.From), Display(c.To)})
+		rows = append(rows, []string{c.Property.Label(), DisplayOf(c.Property, c.From), DisplayOf(c.Property, c.To)})
 	}
 	return report.Block{Kind: report.Heading, Rows: rows}
 }
 
 // Unchanged lists the settings that a plan leaves as they are because nothing was said of them.
 func Unchanged(plan *account.Plan) []report.Block {
+	listed, title := plan.Unstated(), "Unchanged:"
+	if plan.Exact && plan.Live != nil {
+		_, unread := plan.Live.Stated()
+		title = "--exact leaves these as they are:"
+		listed = slices.DeleteFunc(model.Clauses(), func(p model.Property) bool {
+			return plan.Want.Stated(p) != nil || !slices.Contains(listed, p) && !slices.Contains(unread, p)
+		})
+	}
 	var details []string
-	for _, p := range plan.Unstated() {
-		details = append(details, p.Keyword()+": "+Display(plan.Live.Settings.Value(p)))
+	for _, p := range listed {
+		details = append(details, p.Keyword()+": "+Display(plan.Live.Settings.Stated(p)))
 	}
 	if details == nil {
 		return nil
 	}
-	return []report.Block{{Text: "Unchanged:", Details: details}}
+	return []report.Block{{Text: title, Details: details}}
 }
 
 // Obstacle says why a plan is Impossible. It is nil for any other plan.

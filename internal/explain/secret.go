@@ -76,7 +76,7 @@ func EndingSessions(via cmdline.Via, in model.Integration) []report.Block {
 	}
 	blocks = append(blocks,
 		report.Paragraph("To revoke only one user's consent and tokens:"),
-		report.Command("ALTER USER <user> REMOVE DELEGATED AUTHORIZATIONS FROM SECURITY INTEGRATION "+sqlgen.Ident(in.Name())+";"))
+		report.Command(account.RevokeConsent("<user>", in.Name())))
 	if keys := account.PublicKeys(in); len(keys) > 0 {
 		command := via.Command("apply --name", in.Name())
 		for i, key := range keys {

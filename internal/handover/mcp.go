@@ -22,6 +22,23 @@ func (s *Sheet) Grants() []string {
 	if !s.App.MCP {
 		return nil
 	}
+	var server account.MCPServer
+	if len(s.Servers) == 1 { // Among several, any choice would be a guess.
+		server = s.Servers[0]
+	}
+	var grants []string
+	for _, role := range s.mcpRoles() {
+		if s.mayLackRole() {
+			grants = append(grants, server.NewRole(role, "<user>")...)
+		} else {
+			grants = append(grants, server.Grants(role)...)
+		}
+	}
+	return grants
+}
+
+// mcpRoles are spelt as SQL.
+func (s *Sheet) mcpRoles() []string {
 	var roles []string
 	for _, role := range s.Live.Settings.Roles(model.AllowedRoles).Unprivileged() {
 		if role != "PUBLIC" { // A grant to PUBLIC reaches every user in the account.
@@ -29,21 +46,13 @@ func (s *Sheet) Grants() []string {
 		}
 	}
 	if roles == nil {
-		roles = []string{anyRole}
+		return []string{anyRole}
 	}
-	var server account.MCPServer
-	if len(s.Servers) == 1 { // Among several, any choice would be a guess.
-		server = s.Servers[0]
-	}
-	var grants []string
-	for _, role := range roles {
-		grants = append(grants, "GRANT USAGE ON WAREHOUSE <warehouse> TO ROLE "+role+";")
-		for _, object := range server.Objects() {
-			grants = append(grants, object.GrantUsage(role))
-		}
-	}
-	return grants
+	return roles
 }
+
+// mayLackRole is false once Snowflake has accepted the allowed roles, which proves that they exist.
+func (s *Sheet) mayLackRole() bool { return s.AccountURL == "" || s.mcpRoles()[0] == anyRole }
 
 // Snippet is the client's configuration with the values in it, or "" if its preset has none.
 func (s *Sheet) Snippet() string {

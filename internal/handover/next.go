@@ -3,6 +3,7 @@ package handover
 import (
 	"snowauth/internal/account"
 	"snowauth/internal/cmdline"
+	"snowauth/internal/explain"
 	"snowauth/internal/preset"
 	"snowauth/internal/report"
 	"snowauth/internal/text"
@@ -32,6 +33,7 @@ func AfterStatement(in model.Integration, app *preset.App, file string) []report
 	}
 	if app.MCP {
 		blocks = append(blocks, report.Paragraph("The application also needs the URL of an existing MCP server:"), report.Command(Unconnected(in, app).ServerURL()))
+		blocks = append(blocks, explain.NewMCPRole(Unconnected(in, app).mcpRoles()[0])...)
 	}
 	blocks = append(blocks, report.Paragraph("The Snowsight script does all of this in one run. Copy it at Review, or use snowauth sql --worksheet."))
 	return append(blocks, ifItFails(file)...)

@@ -24,5 +24,5 @@ func TestTheNoteTellsADeveloperWhatTheCodeNeeds(t *testing.T) {
 	})
 	sent := Integration(Typed{model.AlternateRedirectURIs: "https://b.example/cb"})
 	note := handover.Note(handover.Unconnected(live, preset.Other), sent, "")
-	Contains(t, note, "`https://a.example/cb`", "`https://b.example/cb`", "PKCE: required", "access token lasts 10 minutes", "refresh token lasts 30 days", "`authenticator` to `oauth`")
+	Contains(t, note, "`https://a.example/cb`", "`https://b.example/cb`", "PKCE: required", "does not report how long an access token lasts here. The default is 10 minutes", "refresh token lasts 30 days", "`authenticator` to `oauth`")
 }

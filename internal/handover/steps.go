@@ -99,6 +99,9 @@ func steps(sheet *Sheet) []string {
 func roleStep(app *preset.App, in model.Integration) string {
 	allowed := in.Roles(model.AllowedRoles).Unprivileged()
 	usable := "one that is not blocked. Snowflake blocks " + text.List(model.PrivilegedRoles(), "and")
+	if blocked := in.Roles(model.BlockedRoles).Unprivileged(); len(blocked) > 0 {
+		usable += ", and this integration blocks " + text.List(blocked, "and")
+	}
 	if len(allowed) > 0 {
 		usable = text.List(allowed, "or")
 	}
@@ -125,11 +128,17 @@ func roleStep(app *preset.App, in model.Integration) string {
 // A Listing is several lines to copy as one.
 type Listing struct{ Name, Intro, Text string }
 
+const grantsName = "Grants"
+
 // Listings gives an MCP client's grants and configuration.
 func (s *Sheet) Listings() []Listing {
 	var listings []Listing
 	if grants := s.Grants(); grants != nil {
-		listings = append(listings, Listing{Name: "Grants", Intro: grantsIntro(len(s.Servers)), Text: strings.Join(grants, "\n")})
+		intro := grantsIntro(len(s.Servers))
+		if s.mayLackRole() {
+			intro += " " + explain.DefaultRoleEffect
+		}
+		listings = append(listings, Listing{Name: grantsName, Intro: intro, Text: strings.Join(grants, "\n")})
 	}
 	if snippet := s.Snippet(); snippet != "" {
 		place := strings.TrimRight(s.App.Snippet.Place, ".:")

@@ -29,7 +29,7 @@ func Worksheet(in model.Integration, app *preset.App) []report.Line {
 		comment("Paste all of this into a SQL file in Snowsight, and choose Run all. The last result has the values that the application asks for."),
 		comment("Test the sign-in with an ordinary role. Snowflake blocks ACCOUNTADMIN and SECURITYADMIN from OAuth."),
 		[]report.Line{sqlLine(keyword("USE ROLE "), identifier("ACCOUNTADMIN"), punctuation(";"))},
-		gap, explain.SQL(sqlgen.Create(in)).Source,
+		gap, roleNotes(sheet), explain.SQL(sqlgen.Create(in)).Source,
 		gap, valueNotes(sheet, asks), valuesQuery(sheet, asks),
 	)
 }
@@ -44,11 +44,28 @@ func valueNotes(sheet *Sheet, asks []preset.Ask) []report.Line {
 		lines = append(lines, comment(hostNote(sheet))...)
 	}
 	for _, listing := range sheet.Listings() {
-		lines = append(lines, CommentLine(""))
-		lines = append(lines, comment(listing.Intro)...)
-		for line := range strings.SplitSeq(listing.Text, "\n") {
-			lines = append(lines, CommentLine("  "+line))
+		if listing.Name != grantsName {
+			lines = slices.Concat(lines, []report.Line{CommentLine("")}, commentedOut(listing))
 		}
+	}
+	return lines
+}
+
+// roleNotes come before the CREATE, which fails if an allowed role does not exist.
+func roleNotes(sheet *Sheet) []report.Line {
+	for _, listing := range sheet.Listings() {
+		if listing.Name == grantsName {
+			listing.Intro = "Do this first: Snowflake refuses an allowed role that does not exist. " + listing.Intro
+			return append(commentedOut(listing), CommentLine(""))
+		}
+	}
+	return nil
+}
+
+func commentedOut(listing Listing) []report.Line {
+	lines := comment(listing.Intro)
+	for line := range strings.SplitSeq(listing.Text, "\n") {
+		lines = append(lines, CommentLine("  "+line))
 	}
 	return lines
 }

@@ -58,6 +58,14 @@ func ByNumber(number int) *Entry {
 	return nil
 }
 
+// OfRefusal returns the entry for an error that Snowflake gave snowauth itself: the one that its words name, if that has its number.
+func OfRefusal(number int, message string) *Entry {
+	if entry := Find(message); entry != nil && slices.Contains(entry.Numbers, number) {
+		return entry
+	}
+	return ByNumber(number)
+}
+
 // Find returns the error that a message, a number, a URL, a JSON body or a log mentions, or nil.
 func Find(report string) *Entry {
 	if number, err := strconv.Atoi(strings.TrimSpace(report)); err == nil {

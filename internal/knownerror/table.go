@@ -394,9 +394,9 @@ var table = []*Entry{
 		ID: "not_found", Stage: Statement, Message: "Does not exist or not authorized",
 		Numbers: []int{2003},
 		Causes: []Cause{{
-			Text:    "The name is wrong, or your role cannot see the object. SYSTEM$SHOW_OAUTH_CLIENT_SECRETS needs the name as stored, usually in upper case.",
-			Confirm: "Run SHOW INTEGRATIONS; with the same role.",
-			Fix:     "Check the name that Snowflake quotes, and your role.",
+			Text:    "The object that Snowflake names does not exist, or your role cannot see it.",
+			Confirm: "Run SHOW INTEGRATIONS; or SHOW ROLES; with the same role.",
+			Fix:     "Check its spelling and case, and your role. A role or a network policy must be created first.",
 		}},
 	},
 

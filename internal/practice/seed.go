@@ -38,6 +38,10 @@ func seedUsers() map[string]*user {
 		"EXPIRED_USER": {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse, daysToExpiry: "-0.5"},
 		"SERVICE_USER": {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse, kind: "SERVICE"},
 		"POLICY_USER":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse},
+		"TEAM_USER_1":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST", warehouse: demoWarehouse},
+		"TEAM_USER_2":  {roles: []string{"DATA_ENGINEER"}, defaultRole: "ANALYST", warehouse: demoWarehouse},
+		"TEAM_USER_3":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST"},
+		"TEAM_USER_4":  {roles: []string{"ANALYST"}, defaultRole: "ANALYST"},
 		"NO_ROLE_USER": {roles: []string{"ANALYST"}, warehouse: demoWarehouse},
 	}
 }
@@ -80,4 +84,8 @@ func (s *Server) seed() {
 	app.approve(session{user: demoUser, role: "ANALYST"})
 	app.approve(session{user: demoUser, role: "REPORTER"})
 	app.approve(session{user: "REPORT_USER", role: "REPORTER"})
+	app.approve(session{user: "FORMER_USER", role: "ANALYST"})
+	for _, name := range []string{"FORMER_USER", "TEAM_USER_1", "TEAM_USER_2"} {
+		s.integrations["DEMO_CLAUDE"].approve(session{user: name, role: "ANALYST"})
+	}
 }

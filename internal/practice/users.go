@@ -91,9 +91,15 @@ func (s *Server) describeUser(who session, p *parser) (table, *sqlError) {
 }
 
 func (s *Server) alterUser(who session, p *parser) (table, *sqlError) {
-	u, err := s.visibleUser(who, p.name())
+	name := p.name()
+	u, err := s.visibleUser(who, name)
 	switch {
 	case err != nil:
+	case p.eat("REMOVE DELEGATED AUTHORIZATIONS FROM SECURITY INTEGRATION"):
+		var in *integration
+		if in, err = s.owned(who, p.name()); err == nil {
+			in.consents = slices.DeleteFunc(in.consents, func(consent session) bool { return consent.user == name })
+		}
 	case p.eat("SET AUTHENTICATION POLICY"):
 		err = s.attachAuthenticationPolicy(&u.authenticationPolicy, p.object())
 	default:

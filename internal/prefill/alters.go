@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/cmdline"
 	"snowauth/internal/report"
 	"snowauth/internal/sqlread"
 	"snowauth/internal/text"
@@ -29,7 +30,7 @@ func (s Source) onlyAlters(file sqlread.File) []report.Block {
 		sets, omitted := changes[name].asFlags()
 		leftOut = append(leftOut, omitted...)
 		if len(statedClauses(sets)) > 0 {
-			commands = append(commands, "snowauth apply"+asFlags(sets)+string(s.Via))
+			commands = append(commands, "snowauth apply"+cmdline.Flags(sets)+string(s.Via))
 		}
 	}
 	if len(names) > maxCommands {

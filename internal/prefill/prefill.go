@@ -261,7 +261,7 @@ func (st Create) LaterNote() []report.Block {
 	}
 	return []report.Block{{
 		Kind: report.Warning, Text: fmt.Sprintf("The %s also %s %s. The CREATE statement does not include that change.", alters, verb, explain.Keywords(later)),
-		Fix: "To include the change, add these flags.", Try: asFlags(st.Later)[1:],
+		Fix: "To include the change, add these flags.", Try: cmdline.Flags(st.Later)[1:],
 	}}
 }
 
@@ -274,17 +274,6 @@ func (st Create) KeptNote(plan *account.Plan) []report.Block {
 	alters, _ := st.altersOf(kept)
 	return []report.Block{report.Say(report.Note, fmt.Sprintf("%s keeps its current %s, because the value in the CREATE would undo the %s.",
 		plan.Want.Name(), explain.Keywords(kept), alters))}
-}
-
-// asFlags spells what is stated, with a space before each flag.
-func asFlags(in model.Integration) string {
-	var flags string
-	for _, p := range model.Properties() {
-		if v := in.Stated(p); v != nil {
-			flags += " " + cmdline.Flag(p, v)
-		}
-	}
-	return flags
 }
 
 func others(file sqlread.File, unpicked int) []string {
@@ -328,7 +317,7 @@ func Only(statements []Create, byName string) (Create, error) {
 	seen := map[[2]string]bool{}
 	var distinct []Create
 	for _, st := range statements {
-		key := [2]string{asFlags(st.Integration), asFlags(st.Later)}
+		key := [2]string{cmdline.Flags(st.Integration), cmdline.Flags(st.Later)}
 		if !seen[key] {
 			seen[key] = true
 			distinct = append(distinct, st)

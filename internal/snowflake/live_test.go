@@ -215,8 +215,8 @@ func lookUpUser(t *testing.T, a *account.Account) {
 
 func lookUpAccount(t *testing.T, a *account.Account, unused model.Ident) {
 	people, err := a.Consents(t.Context(), unused)
-	if answered(t, "approvals", people, err) && people != 0 {
-		t.Errorf("%d users have approved a new integration", people)
+	if answered(t, "approvals", people, err) && len(people) != 0 {
+		t.Errorf("a new integration has the consents %v", people)
 	}
 	hosts, err := a.RedirectHosts(t.Context())
 	answered(t, "Client Redirect", hosts, err)

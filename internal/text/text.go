@@ -35,8 +35,7 @@ func SafeLines(s string) string {
 	return strings.Join(lines, "\n")
 }
 
-// escape spells a control character in a form that both Snowflake's strings
-// and a shell's $'...' understand.
+// escape spells a control character in a form that Snowflake's strings understand.
 func escape(r rune) string {
 	switch {
 	case r == '\n':

@@ -86,6 +86,8 @@ func (f *Facts) workingRoles() model.Idents {
 	return roles
 }
 
+const solvedAbove = "The fix above also solves this problem."
+
 // adviseRole gives all the role's problems one fix, because fixing each apart would change more than is needed.
 func (j *judge) adviseRole() {
 	working := j.workingRoles()
@@ -96,7 +98,7 @@ func (j *judge) adviseRole() {
 	first := max(0, slices.IndexFunc(j.roleProblems, func(i int) bool { return j.result.Findings[i].Outcome == Failed }))
 	j.fixRole(&j.result.Findings[j.roleProblems[first]])
 	for _, i := range j.roleProblems[first+1:] {
-		j.result.Findings[i].fix("The fix above also solves this problem.")
+		j.result.Findings[i].fix(solvedAbove)
 	}
 
 	if len(working) > 0 {
@@ -122,6 +124,10 @@ func (j *judge) fixRole(finding *Finding) {
 	case j.changeFor(best) == noSafeChange:
 		if !canSwitch {
 			sentences = append(sentences, j.chooseARole())
+			if j.Match.App.MCP && j.isMissing(j.role()) && j.admits(j.role()) {
+				sentences[len(sentences)-1] = "If the name is right, create the role for the MCP server."
+				finding.try(j.newMCPRole(j.role()))
+			}
 		}
 	case namesRole && j.works(best):
 	default:

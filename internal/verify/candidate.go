@@ -51,20 +51,24 @@ func (f *Facts) works(c Candidate) bool {
 }
 
 // readCandidates reads the sign-in's own role, and looks for a better one if that would not work.
-func (g *gatherer) readCandidates(ctx context.Context) {
-	f := g.facts
-	h := g.readHierarchy(ctx)
-	role := f.role()
-	if role != "" && h.via(role) == "" {
-		g.readRoles(ctx) // The name may be misspelt.
-	}
-	if role != "" {
-		f.Current = h.readCandidate(ctx, role)
-	}
+func (h *hierarchy) readCandidates(ctx context.Context) {
+	f := h.facts
+	h.readCurrent(ctx)
 	if f.Unread == nil && (!f.works(f.Current) || f.lacksDefaultRole()) {
 		h.readOthers(ctx)
 	}
 	f.UserRoles = h.userRoles()
+}
+
+func (h *hierarchy) readCurrent(ctx context.Context) {
+	role := h.facts.role()
+	if role == "" {
+		return
+	}
+	if h.via(role) == "" {
+		h.readRoles(ctx) // The name may be misspelt.
+	}
+	h.facts.Current = h.readCandidate(ctx, role)
 }
 
 // readOthers stops at the first ordinary role that works, or when the budget is spent.

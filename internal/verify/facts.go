@@ -19,7 +19,7 @@ type Facts struct {
 	// Offline says that Live is a statement, and that nothing else could be read.
 	Offline  bool
 	Match    preset.Match
-	Consents LookUp[int]
+	Consents LookUp[account.Consents]
 
 	// Host is where the account was reached.
 	Host, Locator string
@@ -27,8 +27,10 @@ type Facts struct {
 	Practice      bool
 
 	// Subject is the user who is being checked, and has at least a name. SubjectErr is account.ErrNoSuchUser, or why there is no more.
-	Subject        account.User
-	SubjectErr     error
+	Subject    account.User
+	SubjectErr error
+	// HasConsent says that the user was seen to have given the integration consent.
+	HasConsent     bool
 	Authentication LookUp[*account.AuthenticationPolicy]
 
 	// Roles are the account's, or nil if they were not read.
@@ -59,12 +61,14 @@ var (
 	errNoIntegration = errors.New("no integration was named")
 	errOffline       = errors.New("there is no connection")
 	errTooLarge      = errors.New("there are too many roles between the two")
+	errNotPerUser    = errors.New("a team is not looked up user by user")
+	errUserHidden    = errors.New("the role sees only the user's name")
 	errSkipped       = errors.New("the MCP server was not looked at")
 )
 
 // unanswered is account.Unanswered for a look-up, some of whose errors are answers.
 func unanswered(err error) bool {
-	for _, answer := range []error{account.ErrNoSuchUser, account.ErrLoginNamesHidden, account.ErrOtherGrantees} {
+	for _, answer := range []error{account.ErrNoSuchUser, account.ErrLoginNamesHidden, account.ErrOtherGrantees, errTooLarge, errNotPerUser, errUserHidden} {
 		if errors.Is(err, answer) {
 			return false
 		}

@@ -15,19 +15,36 @@ const (
 	// maxStatements is what one check may cost, the login's own look-up included. An MCP client costs more.
 	maxStatements    = 20
 	maxMCPStatements = 25
+	loginStatements  = 1
 	// statementsPerServer reads one more server's parameters, and the grants on it, its schema and its database.
 	statementsPerServer = 4
 	// maxServers is how many MCP servers are looked at.
 	maxServers = 10
 )
 
+// A directory answers the look-ups about users and roles. It is the account, or for a team a memory of it.
+type directory interface {
+	FindUser(context.Context, model.Ident) (account.User, error)
+	AuthenticationPolicyOf(context.Context, model.Ident) (*account.AuthenticationPolicy, error)
+	UserPolicy(context.Context, model.Ident) (model.Ident, error)
+	RolesOfUser(context.Context, model.Ident) (model.Idents, error)
+
+	Roles(context.Context) (model.Idents, error)
+	RolesOfRole(context.Context, model.Ident) (model.Idents, error)
+	HoldersOf(context.Context, model.Ident) (account.Holders, error)
+
+	MCPServers(context.Context) ([]account.MCPServer, error)
+	ParametersOf(context.Context, account.MCPServer) (account.ServerParameters, error)
+	RolesThatMayUse(context.Context, account.Object) (model.Idents, error)
+}
+
 // A gatherer reads the facts in order, and skips a look-up that earlier facts have made pointless.
 type gatherer struct {
 	facts   *Facts
-	account *account.Account
-	// sentBefore is how many statements the session had sent when the check began.
-	sentBefore int
-	grantees   map[account.Object]LookUp[model.Idents]
+	account directory
+	// statementsLeft is how many more look-ups the search for roles may spend.
+	statementsLeft func() int
+	grantees       map[account.Object]LookUp[model.Idents]
 
 	unansweredInARow int
 	lastUnanswered   error
@@ -48,46 +65,59 @@ func lookUp[T any](g *gatherer, read func() (T, error)) LookUp[T] {
 	return LookUp[T]{Value: value, Known: err == nil, Err: err}
 }
 
-func gather(ctx context.Context, a *account.Account, request Request) (*Facts, error) {
-	f := &Facts{Request: request, Host: a.Address.Host, Locator: a.Name, Practice: a.Practice}
-	g := &gatherer{facts: f, account: a, sentBefore: a.Sent(), grantees: map[account.Object]LookUp[model.Idents]{}}
+func newGatherer(f *Facts, from directory) *gatherer {
+	return &gatherer{facts: f, account: from, grantees: map[account.Object]LookUp[model.Idents]{}}
+}
 
+func gather(ctx context.Context, a *account.Account, request Request) (*Facts, error) {
+	sentBefore := a.Sent()
+	g, err := gatherIntegration(ctx, a, request)
+	if err != nil {
+		return nil, err
+	}
+	g.statementsLeft = func() int { return g.facts.mostStatements() - loginStatements - (a.Sent() - sentBefore) }
+	g.readUser(ctx, cmp.Or(request.User, a.User))
+	if g.facts.needsRole() { // Roles come last, because searching them spends whatever is left of the statements.
+		g.readHierarchy(ctx).readCandidates(ctx)
+	}
+	if account.Expired(g.lastUnanswered) {
+		return nil, g.lastUnanswered
+	}
+	return g.facts, ctx.Err()
+}
+
+// gatherIntegration reads the facts that are the same for every user.
+func gatherIntegration(ctx context.Context, a *account.Account, request Request) (*gatherer, error) {
+	f := &Facts{Request: request, Host: a.Address.Host, Locator: a.Name, Practice: a.Practice}
+	g := newGatherer(f, a)
 	f.Unread = errNoIntegration
 	if request.Integration != "" {
-		f.Live, f.Admins, f.Unread = a.Find(ctx, request.Integration)
+		f.Live, f.Admins, f.Unread = a.FindEither(ctx, request.Integration, request.AsTyped)
 	}
 	if errors.Is(f.Unread, account.ErrNotOAuth) || account.Expired(f.Unread) {
 		return nil, f.Unread
 	}
 	f.recognise()
 	if f.SignIn != nil && f.Live != nil || f.Server != nil {
-		g.readForURL(ctx)
+		g.readForURL(ctx, a)
 	}
 	if f.Live != nil {
-		g.readApplicationPolicy(ctx)
-		f.Consents = lookUp(g, func() (int, error) { return a.Consents(ctx, f.Integration) })
+		f.Integration = f.Live.Settings.Name()
+		g.readApplicationPolicy(ctx, a)
+		f.Consents = lookUp(g, func() (account.Consents, error) { return a.Consents(ctx, f.Integration) })
 	}
-	g.readUser(ctx)
-	if f.Match.App.MCP && !f.noSuchUser() {
-		g.readServers(ctx)
-	}
-	// Roles come last, because searching them spends whatever is left of the statements.
-	if !f.noSuchUser() && (f.role() != "" || f.picksRole()) {
-		g.readCandidates(ctx)
-	}
-	if account.Expired(g.lastUnanswered) {
-		return nil, g.lastUnanswered
-	}
-	return f, ctx.Err()
+	return g, nil
 }
 
-func (g *gatherer) readForURL(ctx context.Context) {
+func (f *Facts) needsRole() bool { return !f.noSuchUser() && (f.role() != "" || f.picksRole()) }
+
+func (g *gatherer) readForURL(ctx context.Context, a *account.Account) {
 	f := g.facts
 	if f.scopeRole() != "" {
 		g.readRoles(ctx)
 	}
 	if f.hostOwnership() == ownerUnknown {
-		f.RedirectHosts = lookUp(g, func() ([]string, error) { return g.account.RedirectHosts(ctx) })
+		f.RedirectHosts = lookUp(g, func() ([]string, error) { return a.RedirectHosts(ctx) })
 	}
 }
 
@@ -100,9 +130,9 @@ func (g *gatherer) readRoles(ctx context.Context) {
 	}
 }
 
-func (g *gatherer) readUser(ctx context.Context) {
+// readUser also reads the MCP servers, since which grants matter depends on the user's warehouse.
+func (g *gatherer) readUser(ctx context.Context, name model.Ident) {
 	f := g.facts
-	name := cmp.Or(f.User, g.account.User)
 	user := lookUp(g, func() (account.User, error) { return g.account.FindUser(ctx, name) })
 	f.Subject, f.SubjectErr = user.Value, user.Err
 	f.Subject.Name = cmp.Or(f.Subject.Name, name)
@@ -115,16 +145,18 @@ func (g *gatherer) readUser(ctx context.Context) {
 	if f.Live != nil {
 		f.UserPolicy = lookUp(g, func() (model.Ident, error) { return g.account.UserPolicy(ctx, f.Subject.Name) })
 	}
+	f.HasConsent = f.Consents.Value.RolesOf(f.Subject.Name) != nil
+	if f.Match.App.MCP {
+		g.readServers(ctx)
+	}
 }
 
-func (g *gatherer) statementsLeft() int {
-	const login = 1
-	limit := maxStatements
-	if g.facts.Match.App.MCP {
-		furtherServers := min(len(g.facts.Servers.Value), maxServers) - 1
-		limit = maxMCPStatements + statementsPerServer*max(0, furtherServers)
+func (f *Facts) mostStatements() int {
+	if !f.Match.App.MCP {
+		return maxStatements
 	}
-	return limit - login - (g.account.Sent() - g.sentBefore)
+	furtherServers := min(len(f.Servers.Value), maxServers) - 1
+	return maxMCPStatements + statementsPerServer*max(0, furtherServers)
 }
 
 // readServers lists the MCP servers, and reads the first one that accepts Snowflake OAuth.
@@ -168,12 +200,12 @@ func (g *gatherer) granteesOf(ctx context.Context, object account.Object) LookUp
 	return grantees
 }
 
-func (g *gatherer) readApplicationPolicy(ctx context.Context) {
+func (g *gatherer) readApplicationPolicy(ctx context.Context, a *account.Account) {
 	f := g.facts
 	if f.ownPolicy() == "" {
-		f.AccountPolicy = lookUp(g, func() (model.Ident, error) { return g.account.AccountPolicy(ctx) })
+		f.AccountPolicy = lookUp(g, func() (model.Ident, error) { return a.AccountPolicy(ctx) })
 	}
 	if f.AccountPolicy.Value != "" && f.Match.Sure && f.Match.App.NetworkRules != "" {
-		f.ManagedRules = lookUp(g, func() ([]string, error) { return g.account.ManagedRules(ctx) }).Value
+		f.ManagedRules = lookUp(g, func() ([]string, error) { return a.ManagedRules(ctx) }).Value
 	}
 }

@@ -3,6 +3,7 @@ package verify
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"snowauth/internal/account"
@@ -91,7 +92,7 @@ func (h *hierarchy) holds(ctx context.Context, holders, wanted model.Idents) Loo
 		}
 		up, upErr := h.up.unread(above)
 		down, downErr := h.down.unread(h.down.reach(holders...))
-		if slices.Contains(holders, theUser) {
+		if slices.Contains(holders, theUser) && !errors.Is(h.down.read[theUser], errNotPerUser) {
 			// A role that cannot read a user's grants may not see the user among a role's holders.
 			upErr = cmp.Or(upErr, h.down.read[theUser])
 		}

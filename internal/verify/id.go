@@ -24,6 +24,7 @@ const (
 	idScope        ID = "address.scope"
 
 	idUser           ID = "user.status"
+	idLeftConsent    ID = "user.consent"
 	idLoginName      ID = "user.login_name"
 	idInterfaces     ID = "user.interfaces"
 	idAuthentication ID = "user.authentication_policy"

@@ -85,6 +85,18 @@ func (j *judge) grantRole(role model.Ident) statement {
 	}
 }
 
+func (j *judge) newMCPRole(role model.Ident) statement {
+	var server account.MCPServer
+	if open := j.openServers(); len(open) == 1 {
+		server = open[0].MCPServer
+	}
+	return statement{
+		sql:        strings.Join(server.NewRole(sqlgen.Ident(role), sqlgen.Ident(j.Subject.Name)), "\n"),
+		sideEffect: j.setDefaultRole(role).sideEffect,
+		undo:       "DROP ROLE " + sqlgen.Ident(role) + "; " + j.setDefaultRole(role).undo,
+	}
+}
+
 func grantUsage(objects []account.Object, role model.Ident) statement {
 	var grants, revokes []string
 	for _, object := range objects {

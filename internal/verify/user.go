@@ -2,6 +2,9 @@ package verify
 
 import (
 	"strings"
+
+	"snowauth/internal/account"
+	"snowauth/sqlgen"
 )
 
 const manageGrants = "This check requires MANAGE GRANTS, which SECURITYADMIN has, or OWNERSHIP of the "
@@ -37,6 +40,11 @@ func (j *judge) checkStatus() {
 	if user.Disabled {
 		j.fail(idUser, "The user %s is disabled.", user.Name).fix("Enable the user, if they should have access.").
 			try(statement{sql: j.alterUser("SET DISABLED = FALSE"), sideEffect: everyLogin, undo: j.alterUser("SET DISABLED = TRUE")})
+	}
+	if user.Disabled && j.HasConsent {
+		left := j.note(idLeftConsent, "%s still has a consent for %s.", user.Name, j.Integration).fix("If the user has left, keep them disabled, and revoke the consent.")
+		left.Matters = true
+		left.try(statement{sql: account.RevokeConsent(sqlgen.Ident(user.Name), j.Integration), sideEffect: "If the user returns, they must give consent again."})
 	}
 	if user.Locked {
 		j.fail(idUser, "Snowflake has locked the user %s.", user.Name).fix("Ask Snowflake Support to lift the lock.")
@@ -74,6 +82,7 @@ func (j *judge) checkWarehouse() {
 			fix("Give the user a default warehouse that their role may use.")
 	} else {
 		finding = j.note(idWarehouse, "%s has no default warehouse, so queries fail unless the application names one.", name)
+		finding.Matters = true
 	}
 	finding.try(statement{
 		sql:        j.alterUser("SET DEFAULT_WAREHOUSE = <warehouse>"),

@@ -21,7 +21,9 @@ import (
 // A Request is what to verify. It needs an Integration or a Server; the rest may be empty.
 type Request struct {
 	Integration model.Ident
-	User, Role  model.Ident
+	// AsTyped is tried if no integration has that name.
+	AsTyped    model.Ident
+	User, Role model.Ident
 	// SignIn is the URL of a sign-in that failed. It is never fetched.
 	SignIn *SignInURL
 	// Server is the URL that an MCP client was given. It is never fetched.
@@ -57,6 +59,8 @@ type Finding struct {
 	SideEffect, Undo string
 	// AskFor is the role that the application must ask for after the SQL has run, or "".
 	AskFor model.Ident
+	// Matters marks a note that changes what the user should do. Any other note is routine.
+	Matters bool
 }
 
 // A Result is a checklist.
@@ -149,6 +153,13 @@ func (r *Result) Verdict() Verdict {
 		}
 	}
 	return verdict
+}
+
+// Problems returns the findings that stand in the way of a plain Yes.
+func (r *Result) Problems() []Finding {
+	return slices.DeleteFunc(slices.Clone(r.Findings), func(f Finding) bool {
+		return f.Outcome != Failed && !f.Matters && (f.Outcome != Unchecked || !slices.Contains(essential, f.ID))
+	})
 }
 
 // Count returns how many findings have this outcome.

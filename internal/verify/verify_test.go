@@ -59,7 +59,7 @@ func TestWhetherAUserCanSignIn(t *testing.T) {
 		ok               bool
 		want             []string
 	}{
-		"by default":                       {ok: true, want: []string{"default role ANALYST", "every 90 days", "No network policy", "2 users have given DEMO_APP consent", "![unchecked "}},
+		"by default":                       {ok: true, want: []string{"default role ANALYST", "every 90 days", "No network policy", "3 users have given DEMO_APP consent", "![unchecked "}},
 		"inherited":                        {user: "ADMIN_USER", role: "REPORTER", ok: true, want: []string{"through DATA_ENGINEER"}},
 		"PUBLIC":                           {role: "PUBLIC", ok: true},
 		"no warehouse":                     {user: "report_user", ok: true, want: []string{"REPORT_USER has no default warehouse"}},

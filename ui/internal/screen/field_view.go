@@ -86,7 +86,11 @@ func (f *field) drawHelp() []string {
 	if f.Help == "" {
 		return nil
 	}
-	return paragraph("", f.Help, plain, f.width)
+	lines := paragraph("", f.Help, plain, f.width)
+	for _, command := range f.Commands {
+		lines = append(lines, drawBlocks([]report.Block{report.Command(command)}, f.width)...)
+	}
+	return lines
 }
 
 // listRows is how many rows the list shows, given the lines that the other parts leave free.

@@ -139,6 +139,9 @@ func (l lineMode) introduce(p *Prompt, listed []Option) {
 	if p.Help != "" {
 		l.say(report.Paragraph(p.Help))
 	}
+	for _, command := range p.Commands {
+		l.say(report.Command(command))
+	}
 	l.list(listed)
 	hidden := len(p.matching("")) - len(listed)
 	if hidden > 0 {

@@ -15,6 +15,8 @@ type Prompt struct {
 	Title, Help string
 	// Intro comes before the title.
 	Intro []report.Block
+	// Commands stand under the help, each on a line of its own.
+	Commands []string
 	// First says that there is nothing to go back to.
 	First bool
 	// IgnoresTypeAhead is for a prompt that asks for consent: keys typed before it appeared do not count.
