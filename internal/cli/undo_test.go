@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,7 +42,7 @@ func TestTheUndoCommandRestoresTheSettings(t *testing.T) {
 	s := newScene(t, change{name: "DEMO_APP"})
 	NoError(t, s.Exec(`CREATE ROLE "a b"`))
 	apply := func(args ...string) result {
-		s.change.args = append(args, "--yes")
+		s.change.args = slices.Concat(args, []string{"--yes"})
 		return s.run(t.Context(), func() {})
 	}
 	undone := 0
