@@ -40,7 +40,7 @@ vuln:
 
 bench:
 	go test -run '^$$' -bench . -benchtime 101x ./internal/stories
-	go test -p 1 -run '^$$' -bench . ./ui ./internal/sqlread
+	go test -p 1 -run '^$$' -bench . ./ui ./internal/sqlread ./internal/verify
 
 fuzz:
 	set -e; for target in FuzzCheck FuzzRead FuzzCheckPage FuzzReadPage; do \

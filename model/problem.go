@@ -20,6 +20,8 @@ type Problem struct {
 	Message, Fix string
 	// Suggestion is a change that settles the problem, or nil.
 	Suggestion *Suggestion
+	// Command is a command or a statement that carries out the fix, or "".
+	Command string
 }
 
 // A Suggestion is a value to state instead.

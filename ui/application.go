@@ -83,9 +83,7 @@ func isKnownError(typed string) bool { return knownerror.Find(typed) != nil }
 // explainError shows an error's causes on a page. For a pipe, which does not
 // meet that page, it returns the causes, to be shown above the question.
 func (f *form) explainError(message string) (intro []report.Block, err error) {
-	body := report.Section(verify.Explain(message).Blocks(),
-		report.Paragraph("To check these causes in your account, quit and run:"),
-		report.Command("snowauth verify NAME --user USER --error 'MESSAGE'"))
+	body := verify.Unconnected(verify.Request{Reported: verify.Explain(message)}).Answer("")
 	if !f.meets("error") {
 		return body, nil
 	}

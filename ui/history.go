@@ -109,9 +109,7 @@ func (h *history) failedChecks() []report.Block {
 	if h.checked == nil || h.checked.Verdict() != verify.No {
 		return nil
 	}
-	needsNoFix := func(f verify.Finding) bool { return f.Outcome != verify.Failed && f.SQL == "" }
-	findings := slices.DeleteFunc(slices.Clone(h.checked.Findings), needsNoFix)
-	return append([]report.Block{h.checked.Conclusion()}, verify.Render(findings)...)
+	return h.checked.Answer("")
 }
 
 // isMidRotation reports whether a planned rotation has begun, and its last step is still to come.

@@ -133,7 +133,7 @@ func (w *wizard) reviewBody(problems []model.Problem, fix *screen.QuickFix) []re
 	for _, p := range problems {
 		remark := reviewProblem(p)
 		if fix != nil && p.Suggestion == offered {
-			remark.Notes = []string{"Press f to " + fix.Label + "."}
+			remark.Notes = []report.Remark{{Text: "Press f to " + fix.Label + "."}}
 		}
 		remarks = append(remarks, remark)
 	}

@@ -55,7 +55,7 @@ func (w *wizard) runOnce() error {
 	case err != nil:
 		return fault.After(err, explain.NothingChanged)
 	case w.draft.editing() && plan.Action == account.Create:
-		return fault.New(plan.Want.Name().String()+" is no longer there, or this role cannot see it", "snowauth show lists the integrations.")
+		return fault.New(plan.Want.Name().String()+" is no longer there, or this role cannot see it", "Use a role that can see it, or create it again.")
 	}
 	plan, err = w.confirm(a, plan)
 	if err != nil {

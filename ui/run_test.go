@@ -156,8 +156,8 @@ func verifying(t *testing.T) *script {
 }
 
 func TestWhatWasDoneIsNotStillToDo(t *testing.T) {
-	s := verifying(t).sees("No user has given").answer("t", enter)
-	s.sees("A real sign-in", "1 user has given", "!No user has given").answer(back).sees("Created")
+	s := verifying(t).sees("!No user has given").answer("a").sees("No user has given").answer("t", enter)
+	s.sees("A real sign-in").answer("a").sees("1 user has given", "!No user has given").answer(back).sees("Created")
 }
 
 func TestAFailedCheckStaysInTheScrollback(t *testing.T) {
@@ -169,7 +169,7 @@ func TestAFailedCheckStaysInTheScrollback(t *testing.T) {
 func TestThePracticeAccountNamesPeopleToCheck(t *testing.T) {
 	s := verifying(t)
 	for _, user := range []string{"REPORT_USER", "ADMIN_USER", "FORMER_USER"} {
-		s.answer("u").sees(user).answer(user, "").sees("The user "+user, "!No user has the name")
+		s.answer("u").sees(user).answer(user, "", "a").sees("The user "+user, "!No user has the name")
 	}
 	play(t, on(testkit.Server(t), given(portal))).answer("r", "y", "v", "u").sees("!practice account")
 }

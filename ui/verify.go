@@ -16,7 +16,7 @@ import (
 
 // verify shows the checklist, and from there tries other users and a real sign-in.
 func (w *wizard) verify(a *account.Account, name model.Ident) error {
-	request := verify.Request{Integration: name, App: w.draft.app}
+	request := verify.Request{Integration: name, App: w.draft.app, Via: w.connector.via()}
 	for {
 		var result *verify.Result
 		err := w.wait("Checking", func(ctx context.Context) (err error) {
@@ -40,10 +40,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 	if request.User != "" {
 		meant = result.User
 	}
-	body := report.Section([]report.Block{result.Conclusion(), report.Paragraph(result.Tally())}, verify.Render(result.Findings)...)
-	if result.Verdict() == verify.Yes {
-		body = report.Section(body, verify.IfItStillFails(result.User, w.connector.via().Verify(result.Live.Settings, w.draft.application()))...)
-	}
+	body := result.Answer("Press a to see them.")
 	var actions []screen.Action
 	if canTrySignIn(result) {
 		label := "try a sign-in"
@@ -52,7 +49,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 		}
 		actions = append(actions, action("t", label))
 	}
-	actions = append(actions, screen.Action{Key: "u", Label: "check another user"}, quitAction, backAction)
+	actions = append(actions, screen.Action{Key: "u", Label: "check another user"}, action("a", "all checks"), quitAction, backAction)
 	for {
 		key, err := w.present(&screen.Page{ID: "checks", Body: body, Actions: actions, Fallback: screen.KeyQuit})
 		switch key {
@@ -62,6 +59,8 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 				return nil
 			}
 			err = w.reportFailure(err)
+		case "a":
+			body = result.Everything()
 		case "u":
 			if err := w.askUserAndRole(request, a); !errors.Is(err, errBack) {
 				return err

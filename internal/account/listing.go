@@ -100,7 +100,7 @@ func (a *Account) FindEither(ctx context.Context, name, asTyped model.Ident) (*I
 // with the error. For one that is not Readable it returns nil and ErrNotOAuth.
 func (a *Account) Describe(ctx context.Context, listing Listing) (*Integration, error) {
 	if !listing.Readable() {
-		return nil, notOAuth{error: fault.Wrap(listing.unmanaged(), "snowauth show lists the OAuth integrations.")}
+		return nil, notOAuth{error: fault.Wrap(listing.unmanaged(), "Name a Snowflake OAuth integration.")}
 	}
 	in, err := a.describe(ctx, listing.Name, listing.OAuthClient())
 	if in.Settings.Stated(model.Enabled) == nil {
@@ -119,10 +119,17 @@ func (a *Account) Describe(ctx context.Context, listing Listing) (*Integration, 
 
 func (a *Account) notListed(name model.Ident, listings []Listing) error {
 	var names model.Idents
+	var readable []string
 	for _, l := range listings {
 		names = append(names, l.Name)
+		if l.Readable() {
+			readable = append(readable, l.Name.String())
+		}
 	}
-	fix := "snowauth show lists the ones that this role can see."
+	fix := "This role sees no Snowflake OAuth integration."
+	if readable != nil {
+		fix = "This role sees " + text.List(readable, "and") + "."
+	}
 	if nearest, ok := text.Nearest(name, names); ok {
 		fix = "Did you mean " + text.Safe(nearest.String()) + "? " + fix
 	}

@@ -50,7 +50,7 @@ func TestWhatStopsAUser(t *testing.T) {
 		{properties: "DAYS_TO_EXPIRY = NULL TYPE = LEGACY_SERVICE"},
 		{properties: "TYPE = SERVICE", want: account.User{Service: true}},
 		{properties: "TYPE = SERVICE_AGENT", want: account.User{Service: true}},
-		{properties: "ALLOWED_INTERFACES = ('STREAMLIT')", want: account.User{Confined: true}},
+		{properties: "ALLOWED_INTERFACES = ('STREAMLIT')", want: account.User{ConfinedTo: []string{"STREAMLIT"}}},
 	} {
 		name := fmt.Sprint("U", i)
 		NoError(t, server.Exec("CREATE USER "+name+" "+tc.properties))
@@ -58,7 +58,7 @@ func TestWhatStopsAUser(t *testing.T) {
 		NoError(t, err)
 		tc.want.Name = model.Ident(name)
 		tc.want.LoginName = name
-		same(t, got, tc.want)
+		same(t, fmt.Sprintf("%+v", got), fmt.Sprintf("%+v", tc.want))
 	}
 }
 
@@ -204,7 +204,7 @@ func TestTheBuiltInIntegrationIsReadButNotPlanned(t *testing.T) {
 
 func TestWhatFindCannotRead(t *testing.T) {
 	server, a := Account(t, "ALTER SECURITY INTEGRATION DEMO_APP SET ENABLED = FALSE")
-	for name, fix := range map[model.Ident]string{"DEMO_AP": "Did you mean DEMO_APP?", "CORP_SSO": "snowauth show lists"} {
+	for name, fix := range map[model.Ident]string{"DEMO_AP": "Did you mean DEMO_APP?", "CORP_SSO": "Name a Snowflake OAuth integration"} {
 		_, _, err := a.Find(t.Context(), name)
 		is(t, err, account.ErrNotOAuth)
 		Fails(t, err, fix)

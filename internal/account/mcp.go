@@ -2,6 +2,8 @@ package account
 
 import (
 	"context"
+	"fmt"
+	"net/url"
 	"slices"
 
 	"snowauth/model"
@@ -13,6 +15,16 @@ type MCPServer struct{ Database, Schema, Name model.Ident }
 
 // Qualified gives the server's full name, as SQL.
 func (s MCPServer) Qualified() string { return qualified(s.Database, s.Schema, s.Name) }
+
+// Path is where the account serves the server. The zero server gives placeholders.
+func (s MCPServer) Path() string {
+	const shape = "/api/v2/databases/%s/schemas/%s/mcp-servers/%s"
+	if s.Name == "" {
+		return fmt.Sprintf(shape, "<database>", "<schema>", "<name>")
+	}
+	escape := func(name model.Ident) string { return url.PathEscape(name.String()) }
+	return fmt.Sprintf(shape, escape(s.Database), escape(s.Schema), escape(s.Name))
+}
 
 // MCPServers returns the servers that the role can see.
 func (a *Account) MCPServers(ctx context.Context) ([]MCPServer, error) {

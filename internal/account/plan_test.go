@@ -71,7 +71,7 @@ func sent(p *account.Plan) string {
 func said(warnings []model.Problem) string {
 	var all string
 	for _, w := range warnings {
-		all += w.Message + " " + w.Fix + "\n"
+		all += w.Message + " " + w.Fix + " " + w.Command + "\n"
 	}
 	return all
 }

@@ -1,7 +1,6 @@
 package account
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -67,16 +66,17 @@ func (a *Account) withFix(err error, statement string) error {
 		return err
 	}
 	if code == noPrivilege && strings.HasPrefix(statement, "CREATE SECURITY") {
-		return fault.Wrap(err, "Creating an integration requires the CREATE INTEGRATION privilege. "+PrivilegeFix(a.Role))
+		fix, grant := PrivilegeFix(a.Role)
+		return fault.Try(fault.Wrap(err, "Creating an integration requires the CREATE INTEGRATION privilege. "+fix), grant)
 	}
-	return fault.Wrap(err, cmp.Or(knownerror.OfRefusal(int(code), err.Error()).Advice(), "Change what Snowflake's message names, and run it again."))
+	return knownerror.OfRefusal(int(code), err.Error()).Advise(err, "Change what Snowflake's message names, and run it again.")
 }
 
-// PrivilegeFix is the fix for a role that lacks CREATE INTEGRATION.
-func PrivilegeFix(role model.Ident) string {
+// PrivilegeFix is the fix for a role that lacks CREATE INTEGRATION, and the statement for it, if one is safe.
+func PrivilegeFix(role model.Ident) (fix, grant string) {
 	if role == "" || role == "PUBLIC" { // Every user holds PUBLIC.
-		return "Work as ACCOUNTADMIN."
+		return "Work as ACCOUNTADMIN.", ""
 	}
-	return "Work as ACCOUNTADMIN. Or let every user of this role create integrations of any kind (REVOKE undoes it), by having ACCOUNTADMIN run: " +
+	return "Work as ACCOUNTADMIN. Or have ACCOUNTADMIN let every user of this role create integrations of any kind. REVOKE undoes that.",
 		"GRANT CREATE INTEGRATION ON ACCOUNT TO ROLE " + sqlgen.Ident(role) + ";"
 }

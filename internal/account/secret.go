@@ -77,7 +77,7 @@ func PlanRefresh(live *Integration, current Secrets, why Purpose, numbers ...Sec
 	}
 	if !UsesSecret(live.Settings) {
 		return nil, fault.New(name.String()+" does not use a client secret, so there is none to replace",
-			"To stop its sign-ins, turn the integration off with snowauth edit.")
+			"To stop its sign-ins, turn the integration off.")
 	}
 	plan := &Plan{Action: Refresh, Live: live, Refreshes: numbers, Secrets: current, Purpose: why}
 	plan.Want.Set(model.Name, name)

@@ -24,8 +24,8 @@ type User struct {
 	Disabled, Locked, LockedOut, Expired bool
 	// Service is set for the types that cannot log in at a page.
 	Service bool
-	// Confined is set when the user was seen to be kept to some of Snowflake's interfaces.
-	Confined bool
+	// ConfinedTo is the user's ALLOWED_INTERFACES, if they were seen to be kept to some of Snowflake's interfaces.
+	ConfinedTo []string
 	// NoSecondaryRoles is set when DEFAULT_SECONDARY_ROLES is empty, in place of the usual ALL.
 	NoSecondaryRoles       bool
 	DefaultRole, Warehouse model.Ident
@@ -68,7 +68,7 @@ func (a *Account) listedUser(ctx context.Context, row Row) (User, error) {
 		return described, err
 	}
 	user := newUser(name, row.get)
-	user.Confined = described.Confined // Only DESC reports this. If DESC failed, the rest is still valid.
+	user.ConfinedTo = described.ConfinedTo // Only DESC reports this. If DESC failed, the rest is still valid.
 	return user, nil
 }
 
@@ -79,7 +79,7 @@ func (a *Account) describedUser(ctx context.Context, name model.Ident) (User, er
 	return newUser(name, func(key string) string { return values[key] }), err
 }
 
-// A ListedUser is a user as the list of all users gives them, which is without Confined. Without a privilege, it is only the name.
+// A ListedUser is a user as the list of all users gives them, which is without ConfinedTo. Without a privilege, it is only the name.
 type ListedUser struct {
 	User
 	Detailed bool
@@ -135,6 +135,9 @@ func newUser(name model.Ident, get func(string) string) User {
 	}
 	userType := strings.ToUpper(get("type"))
 	interfaces := bracketedList(get("allowed_interfaces"))
+	if len(interfaces) == 0 || slices.Contains(interfaces, "ALL") {
+		interfaces = nil
+	}
 	return User{
 		Name: name, LoginName: get("login_name"),
 		DefaultRole: storedName(get("default_role")), Warehouse: storedName(get("default_warehouse")),
@@ -144,7 +147,7 @@ func newUser(name model.Ident, get func(string) string) User {
 		LockedOut:        number("mins_to_unlock") > 0,
 		Expired:          number("days_to_expiry") < 0,
 		Service:          userType == "SERVICE" || userType == "SERVICE_AGENT",
-		Confined:         len(interfaces) > 0 && !slices.Contains(interfaces, "ALL"),
+		ConfinedTo:       interfaces,
 	}
 }
 

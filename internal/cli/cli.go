@@ -60,7 +60,7 @@ func (e *env) run(ctx context.Context, args []string) int {
 		e.say(outcome)
 		return ExitCancelled
 	case errors.Is(err, term.ErrEnded):
-		err = usage(err.Error(), "To give every answer as a flag, use snowauth sql, or snowauth apply to run it too.")
+		err = fault.Try(usage(err.Error(), "Give every answer as a flag instead. The second command runs the statement too."), "snowauth sql --help\nsnowauth apply --help")
 	}
 	e.say(report.Failure(err))
 	if _, isUsage := errors.AsType[usageError](err); isUsage {

@@ -12,6 +12,7 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/cmdline"
 	"snowauth/internal/connection"
+	"snowauth/internal/fault"
 	"snowauth/internal/practice"
 	"snowauth/internal/report"
 	"snowauth/internal/snowflake"
@@ -63,6 +64,11 @@ func (f *accountFlags) via() cmdline.Via {
 	}
 	route.Role = cmp.Or(route.Role, f.role)
 	return route.Via()
+}
+
+// lacksName is the error for a command that needs an integration's name.
+func (f *accountFlags) lacksName(cause string) error {
+	return fault.Try(usage(cause, "This command lists the names."), "snowauth show"+string(f.via()))
 }
 
 // check refuses flags that name more than one account.

@@ -74,7 +74,7 @@ func (a *answerFlags) onlyName() (typedName, error) {
 	case hasOthers:
 		return typedName{}, usage("--rotate-secret cannot be combined with other answers", "Give it only --name, and make other changes in a separate run.")
 	case name.typed == nil:
-		return typedName{}, usage("--rotate-secret needs --name", seeNames)
+		return typedName{}, usage("--rotate-secret needs --name", "Add --name, with the integration's name.")
 	}
 	return integrationName(name.typed[len(name.typed)-1])
 }

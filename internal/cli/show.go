@@ -74,7 +74,7 @@ func (f *showFlags) name(args []string) (typedName, error) {
 	case len(args) == 1:
 		return integrationName(args[0])
 	case isCode || f.withSecret:
-		return typedName{}, usage("this option needs the NAME of an integration", seeNames)
+		return typedName{}, f.lacksName("this option needs the NAME of an integration")
 	}
 	return typedName{}, nil
 }

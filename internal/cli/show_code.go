@@ -16,7 +16,7 @@ func (e *env) printCode(live *account.Integration, format format) error {
 	stated, unread := live.Stated()
 	for _, p := range unread {
 		if stated.Requires(p) {
-			return fault.New("DESC did not return "+p.Keyword()+", which is required", "snowauth show NAME prints what it did return.")
+			return fault.New("DESC did not return "+p.Keyword()+", which is required", "Leave out --format to see what it did return.")
 		}
 	}
 	if format == formatTerraform {

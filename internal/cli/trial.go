@@ -14,8 +14,9 @@ import (
 
 func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Result, request verify.Request) ([]verify.Finding, error) {
 	if !result.ChecksPass() {
-		return []verify.Finding{{ID: verify.TrialCode, Outcome: verify.Failed, Message: "The sign-in was not tried.", Fix: "Fix the problems above first."}}, nil
+		return []verify.Finding{verify.NotTried()}, nil
 	}
+	e.say(report.Paragraph("The checks found nothing that stops a trial sign-in: " + result.Tally()))
 	t := trial.Trial{
 		Account: f.account, Live: result.Live, Role: result.Asked, Connect: f.connector(e), Wait: e.waiter(ctx),
 		AskRedirect: func(flow *trial.Flow) (string, error) { return e.askRedirect(ctx, flow) },
@@ -23,6 +24,7 @@ func (e *env) trySignIn(ctx context.Context, f *verifyFlags, result *verify.Resu
 	if request.User != "" {
 		t.User = result.User
 	}
+	defer e.say(report.Gap)
 	return t.Run()
 }
 

@@ -11,9 +11,9 @@ import (
 	"snowauth/internal/account"
 	"snowauth/internal/connection"
 	"snowauth/internal/fault"
+	"snowauth/internal/knownerror"
 	"snowauth/internal/prefill"
 	"snowauth/internal/report"
-	"snowauth/internal/text"
 	"snowauth/internal/verify"
 	"snowauth/model"
 	"snowauth/ui"
@@ -49,6 +49,7 @@ snowauth verify DEMO_APP --demo --sign-in`,
 	flags.StringVar(&f.url, "url", "", "Check the `URL` of an error page or of an MCP server; it is not fetched")
 	flags.StringVar(&f.errorText, "error", "", "Explain this error `TEXT` or number. Use - to read a log from stdin, since logs can hold tokens")
 	flags.StringVar(&f.from, "from", "", "Check against the statement in this `FILE`, without connecting")
+	flags.Lookup("verbose").Usage = "Print every check and cause, and each statement that is sent"
 	namedApp := appFlag(cmd)
 	flags.BoolVar(&f.signIn, "sign-in", false, "Also try a real sign-in, in your browser")
 	chosenFormat := formatFlag(cmd, formatJSON)
@@ -64,6 +65,7 @@ snowauth verify DEMO_APP --demo --sign-in`,
 		if request.App, err = namedApp(); err != nil {
 			return err
 		}
+		request.Via, request.File = f.via(), f.from
 		if f.usersOf != "" {
 			for _, name := range []string{"user", "url", "error", "from", "sign-in"} {
 				if flags.Changed(name) {
@@ -111,9 +113,13 @@ func (e *env) verifyRequest(ctx context.Context, f *verifyFlags, args []string) 
 			return request, err
 		}
 	}
-	if f.errorText != "" {
-		request.SetError(errorText)
+	if f.errorText == "" {
+		return request, nil
 	}
+	if knownerror.IsEmpty(errorText) {
+		return request, fault.New("the error text is empty", "Give --error the message, or pipe in a log that has it. Many programs write their errors to stderr, which a pipe gets only with 2>&1.")
+	}
+	request.SetError(errorText)
 	return request, nil
 }
 
@@ -157,36 +163,27 @@ func (e *env) verify(ctx context.Context, f *verifyFlags, request verify.Request
 			return err
 		}
 	}
-	if request.Integration == "" && !request.HasURL() {
+	if request.Integration == "" && !request.HasURL() && request.Reported.Client() == "" {
 		return e.printVerified(f, verify.Unconnected(request))
 	}
 	result, err := e.checkAccount(ctx, f, request)
 	if err != nil {
 		return e.verifyWithoutAccount(f, request, err)
 	}
-	if !f.signIn {
-		return e.printVerified(f, result)
-	}
-	if err := e.printChecklist(f, result); err != nil {
-		return err
-	}
-	findings, err := e.trySignIn(ctx, f, result, request)
-	if err != nil {
-		return err
-	}
-	result.Findings = append(result.Findings, findings...)
-	if f.format != formatJSON {
-		if err := e.printBlocks(verify.Render(findings)...); err != nil {
+	if f.signIn {
+		findings, err := e.trySignIn(ctx, f, result, request)
+		if err != nil {
 			return err
 		}
+		result.Findings = append(result.Findings, findings...)
 	}
-	return e.conclude(f, result)
+	return e.printVerified(f, result)
 }
 
 // askWhatToVerify completes a request that names nothing. It logs in if the answer calls for that.
 func (e *env) askWhatToVerify(ctx context.Context, f *verifyFlags, request *verify.Request) (err error) {
 	if f.format == formatJSON || !e.attended() {
-		return usage("snowauth verify needs a NAME, --url or --error", seeNames)
+		return f.lacksName("snowauth verify needs a NAME, --url or --error")
 	}
 	if err := f.check(); err != nil {
 		return err
@@ -208,14 +205,27 @@ func (e *env) checkAccount(ctx context.Context, f *verifyFlags, request verify.R
 	if err != nil {
 		return nil, err
 	}
-	if request.Integration == "" && request.SignIn != nil {
-		e.progress("Looking for the integration with this client ID")
-		if request.Integration, err = verify.Owner(ctx, a, request.SignIn); err != nil {
+	request.Via = f.via()
+	if request.Integration == "" && request.Server == nil {
+		if request.Integration, err = e.findIntegration(ctx, a, request); err != nil {
 			return nil, err
 		}
+		if request.Integration == "" {
+			return verify.Unconnected(request), nil
+		}
+		e.say(report.Say(report.Note, "This is about the integration "+request.Integration.String()+"."))
 	}
 	e.progress("Checking " + cmp.Or(request.Integration.String(), "the MCP server"))
 	return verify.Run(ctx, a, request)
+}
+
+// findIntegration goes by the URL, or else by the application that showed the error. It may find none.
+func (e *env) findIntegration(ctx context.Context, a *account.Account, request verify.Request) (model.Ident, error) {
+	e.progress("Looking for the integration")
+	if request.SignIn != nil {
+		return verify.Owner(ctx, a, request.SignIn)
+	}
+	return verify.Serving(ctx, a, request.Reported.Client())
 }
 
 // nameAsError explains a name such as invalid_client. It is nil for a name that is no known error.
@@ -240,7 +250,7 @@ func (e *env) verifyWithoutAccount(f *verifyFlags, request verify.Request, failu
 		if !noConnection && !errors.Is(failure, account.ErrNotOAuth) {
 			e.say(report.Failure(failure))
 		}
-	case noConnection && request.HasURL():
+	case noConnection && (request.HasURL() || request.Integration == ""):
 	case request.Reported != nil:
 		e.say(report.Failure(fault.After(failure, "The account was not checked.")), report.Gap)
 	default:
@@ -249,38 +259,14 @@ func (e *env) verifyWithoutAccount(f *verifyFlags, request verify.Request, failu
 	return e.printVerified(f, verify.Unconnected(request))
 }
 
-func (e *env) printVerified(f *verifyFlags, result *verify.Result) error {
-	if err := e.printChecklist(f, result); err != nil {
-		return err
-	}
-	return e.conclude(f, result)
-}
-
-// printChecklist prints the text that comes before the verdict. JSON waits for the verdict.
-func (e *env) printChecklist(f *verifyFlags, result *verify.Result) error {
-	if f.format == formatJSON {
-		return nil
-	}
-	blocks := result.ExplanationBlocks()
-	if blocks != nil && result.Findings != nil {
-		blocks = append(blocks, report.Gap, report.Say(report.Heading, "Checks"))
-	}
-	return e.printBlocks(append(blocks, verify.Render(result.Findings)...)...)
-}
-
-func (e *env) conclude(f *verifyFlags, result *verify.Result) (err error) {
+func (e *env) printVerified(f *verifyFlags, result *verify.Result) (err error) {
 	switch {
 	case f.format == formatJSON:
 		err = printJSON(e, newVerifyJSON(result))
-	case result.Findings != nil:
-		err = e.printBlocks(report.Gap, report.Paragraph(result.Tally()), result.Conclusion())
-		if result.Verdict() == verify.Yes {
-			command := f.via().Command("verify", result.Integration) + " --user " + text.ShellWord(result.User.String())
-			e.say(report.Gap)
-			e.say(verify.IfItStillFails(result.User, command)...)
-		}
-	case result.Reported.Entry != nil:
-		e.say(report.Gap, report.Paragraph("To check these causes in your account, run this with your integration's name and the user who got the error:"), report.Command("snowauth verify NAME --user USER --error "+text.ShellWord(result.Reported.Entry.Message)))
+	case f.verbose:
+		err = e.printBlocks(result.Everything()...)
+	default:
+		err = e.printBlocks(result.Answer("--verbose shows them.")...)
 	}
 	if err == nil && (!result.ChecksPass() || result.Reported != nil) {
 		return fault.ErrReported

@@ -31,6 +31,7 @@ type causeJSON struct {
 	Fix       string `json:"fix"`
 	Evidence  string `json:"evidence"`
 	Confirmed bool   `json:"confirmed"`
+	RuledOut  bool   `json:"ruled_out"`
 }
 
 type checkJSON struct {
@@ -47,7 +48,7 @@ func newVerifyJSON(result *verify.Result) verifyJSON {
 	v := verifyJSON{Integration: result.Integration, User: result.User, Role: result.Role, Verdict: result.Verdict(), Checks: newChecksJSON(result.Findings)}
 	v.LoginHistorySQL = verify.LoginHistory(result.User)
 	if result.Reported != nil {
-		v.Error = newErrorJSON(result.Reported)
+		v.Error = newErrorJSON(result)
 	}
 	return v
 }
@@ -56,19 +57,26 @@ func newChecksJSON(findings []verify.Finding) []checkJSON {
 	checks := []checkJSON{}
 	for _, f := range findings {
 		message := strings.Join(append([]string{f.Message}, f.Details...), "\n")
-		checks = append(checks, checkJSON{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: f.Fix, SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
+		checks = append(checks, checkJSON{ID: f.ID, Outcome: f.Outcome, Message: message, Fix: overLines(f.Fix, f.Command), SQL: f.SQL, SideEffect: f.SideEffect, Undo: f.Undo})
 	}
 	return checks
 }
 
-func newErrorJSON(explanation *verify.Explanation) *errorJSON {
+func newErrorJSON(result *verify.Result) *errorJSON {
+	explanation := result.Reported
 	e := &errorJSON{ID: "unknown", Causes: []causeJSON{}}
 	if entry := explanation.Entry; entry != nil {
 		e.ID = entry.ID
 		e.Message = entry.Title()
 	}
 	for _, c := range explanation.Causes {
-		e.Causes = append(e.Causes, causeJSON{Cause: c.Text, Confirm: c.Confirm, Fix: c.Fix, Evidence: c.Evidence, Confirmed: c.Confirmed})
+		e.Causes = append(e.Causes, causeJSON{
+			Cause: c.Text, Confirm: overLines(c.Confirm, result.Spell(c.ConfirmWith)), Fix: overLines(c.Fix, result.Spell(c.FixWith)),
+			Evidence: c.Evidence, Confirmed: c.Confirmed, RuledOut: c.RuledOut,
+		})
 	}
 	return e
 }
+
+// overLines puts a command on a line of its own, under its advice. Either may be empty.
+func overLines(advice, command string) string { return strings.Trim(advice+"\n"+command, "\n") }

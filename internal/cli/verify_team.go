@@ -5,7 +5,6 @@ import (
 
 	"snowauth/internal/fault"
 	"snowauth/internal/report"
-	"snowauth/internal/text"
 	"snowauth/internal/verify"
 	"snowauth/model"
 )
@@ -35,7 +34,7 @@ type problemJSON struct {
 
 func (e *env) verifyTeam(ctx context.Context, f *verifyFlags, request verify.Request) error {
 	if request.Integration == "" {
-		return usage("--users-of needs the NAME of an integration", seeNames)
+		return f.lacksName("--users-of needs the NAME of an integration")
 	}
 	role, err := verify.Ident(f.usersOf)
 	if err != nil {
@@ -53,25 +52,13 @@ func (e *env) verifyTeam(ctx context.Context, f *verifyFlags, request verify.Req
 	if f.format == formatJSON {
 		err = printJSON(e, newTeamJSON(team))
 	} else {
-		oneUser := f.via().Command("verify", team.Integration) + decidingFlags(request) + " --user USER"
+		oneUser := f.via().Command("verify", team.Integration) + request.RoleAndApp() + " --user USER"
 		err = e.printBlocks(report.Section(team.Blocks(), report.Paragraph("To check one user in full:"), report.Command(oneUser))...)
 	}
 	if err == nil && team.Verdict() == verify.No {
 		return fault.ErrReported
 	}
 	return err
-}
-
-// decidingFlags spells the flags, other than the user, that a suggested verify must keep to give the same result.
-func decidingFlags(request verify.Request) string {
-	var flags string
-	if request.Role != "" {
-		flags += " --as-role " + text.ShellWord(request.Role.String())
-	}
-	if request.App != nil {
-		flags += " --app " + request.App.ID
-	}
-	return flags
 }
 
 func newTeamJSON(team *verify.Team) teamJSON {

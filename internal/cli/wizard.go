@@ -82,7 +82,7 @@ snowauth edit --demo`,
 		case e.attended():
 			config.PickToEdit = true
 		default:
-			err = usage("snowauth edit needs a NAME", seeNames)
+			err = flags.lacksName("snowauth edit needs a NAME")
 		}
 		if err != nil {
 			return err

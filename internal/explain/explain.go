@@ -17,7 +17,7 @@ func Problem(p model.Problem) report.Block {
 	if p.Severity == model.Error {
 		kind = report.Error
 	}
-	return report.Block{Kind: kind, Text: p.Message, Fix: p.Fix}
+	return report.Block{Kind: kind, Text: p.Message, Fix: p.Fix, Try: p.Command}
 }
 
 // Problems is Problem for each.
@@ -34,6 +34,10 @@ type warnings []model.Problem
 
 func (w *warnings) add(p model.Property, message, fix string) {
 	*w = append(*w, model.Problem{Severity: model.Warning, Property: p, Message: message, Fix: fix})
+}
+
+func (w *warnings) addWithCommand(p model.Property, message, fix, command string) {
+	*w = append(*w, model.Problem{Severity: model.Warning, Property: p, Message: message, Fix: fix, Command: command})
 }
 
 // Keywords lists properties in a sentence.

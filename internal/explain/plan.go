@@ -83,8 +83,8 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 		w = ChangeWarnings(plan.Live.Settings, plan.Changes)
 	}
 	if plan.Partner != "" {
-		w.add(model.Client, fmt.Sprintf("The account already has %s for %s, and Snowflake allows only one (error 390950).", plan.Partner, plan.Want.Client()),
-			"Change the existing integration instead: "+cmdline.RouteOf(a).Via().Command("edit", plan.Partner))
+		w.addWithCommand(model.Client, fmt.Sprintf("The account already has %s for %s, and Snowflake allows only one (error 390950).", plan.Partner, plan.Want.Client()),
+			"Change the existing integration instead.", cmdline.RouteOf(a).Via().Command("edit", plan.Partner))
 	}
 	if plan.NothingToReplace {
 		w.add(model.OrReplace, "snowauth sees no OAuth integration with this name, so it will run CREATE without OR REPLACE.", "If the integration exists, use the role that owns it.")
@@ -94,7 +94,8 @@ func PlanWarnings(a *account.Account, plan *account.Plan) []model.Problem {
 	}
 	w = append(w, uncomparedWarnings(plan)...)
 	if plan.LacksPrivilege {
-		w.add(0, fmt.Sprintf("Role %s does not seem to have the CREATE INTEGRATION privilege.", a.Role), account.PrivilegeFix(a.Role))
+		fix, grant := account.PrivilegeFix(a.Role)
+		w.addWithCommand(0, fmt.Sprintf("Role %s does not seem to have the CREATE INTEGRATION privilege.", a.Role), fix, grant)
 	}
 	if plan.AccountPolicy != "" {
 		w.add(model.NetworkPolicy, fmt.Sprintf("The account's network policy %s will apply to this application, which connects from its vendor's servers. "+

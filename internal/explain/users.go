@@ -109,7 +109,7 @@ func CuttingOff(user string, integration model.Ident) []report.Block {
 }
 
 // DefaultRoleEffect is the side effect of the statements that make a role for an MCP server.
-const DefaultRoleEffect = "Repeat the last two statements for each user. The role then starts every login of theirs that names no role, also in Snowsight."
+const DefaultRoleEffect = "Repeat the last two statements for each user. The role then starts every login of theirs that names no role, also in Snowsight. The change can void their refresh tokens."
 
 // NewMCPRole says how to make a role for an MCP server. role is spelt as SQL.
 func NewMCPRole(role string) []report.Block {

@@ -124,8 +124,7 @@ func (s *Sheet) Value(item preset.Item) string {
 func (s *Sheet) ServerURLs() []string {
 	urls := []string{}
 	for _, server := range s.Servers {
-		escape := func(name model.Ident) string { return url.PathEscape(name.String()) }
-		urls = append(urls, s.AccountURL+"/api/v2/databases/"+escape(server.Database)+"/schemas/"+escape(server.Schema)+"/mcp-servers/"+escape(server.Name))
+		urls = append(urls, s.AccountURL+server.Path())
 	}
 	return urls
 }
@@ -135,8 +134,5 @@ func (s *Sheet) ServerURL() string {
 	if urls := s.ServerURLs(); len(urls) > 0 {
 		return urls[0]
 	}
-	return cmp.Or(s.AccountURL, "https://<org>-<account>"+snowhost.Domain) + AnyServerPath
+	return cmp.Or(s.AccountURL, "https://<org>-<account>"+snowhost.Domain) + account.MCPServer{}.Path()
 }
-
-// AnyServerPath is the shape of the path at which an account serves an MCP server.
-const AnyServerPath = "/api/v2/databases/<database>/schemas/<schema>/mcp-servers/<name>"

@@ -159,7 +159,7 @@ func valueOf(item preset.Item, sheet *Sheet) []report.Span {
 	case preset.TokenURL:
 		return address(account.TokenPath)
 	case preset.MCPServerURL:
-		return append(address(""), literal(AnyServerPath))
+		return append(address(""), literal(account.MCPServer{}.Path()))
 	}
 	return []report.Span{literal(cmp.Or(sheet.Value(item), nothingToEnter[item]))}
 }

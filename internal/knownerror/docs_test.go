@@ -11,12 +11,18 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the tables in docs/troubleshooting.md")
 
-const marker = "<!-- make docs writes the rest of this page from internal/knownerror/table.go. -->\n"
+const marker = "<!-- make docs writes the rest of this page from internal/knownerror. -->\n"
 
 func tables() string {
 	escape := strings.NewReplacer("<", "&lt;", "$", `\$`).Replace
+	step := func(advice, command string) string {
+		if command == "" {
+			return escape(advice)
+		}
+		return strings.TrimSpace(escape(advice) + " `" + command + "`")
+	}
 	var b strings.Builder
-	for _, stage := range []Stage{Browser, Application, Login, Statement} {
+	for _, stage := range []Stage{Browser, Application, Login, Statement, OtherSignIn, Symptom} {
 		fmt.Fprintf(&b, "\n## %s\n\n| Message | Cause, the most likely first | To confirm | To fix |\n|---|---|---|---|\n", stage)
 		for _, entry := range All() {
 			if entry.Stage != stage {
@@ -24,7 +30,7 @@ func tables() string {
 			}
 			title := entry.Title()
 			for _, cause := range entry.Causes {
-				fmt.Fprintf(&b, "| %s | %s | %s | %s |\n", title, escape(cause.Text), escape(cause.Confirm), escape(cause.Fix))
+				fmt.Fprintf(&b, "| %s | %s | %s | %s |\n", title, escape(cause.Text), step(cause.Confirm, cause.ConfirmWith), step(cause.Fix, cause.FixWith))
 				title = ""
 			}
 		}

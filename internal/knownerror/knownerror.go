@@ -1,26 +1,34 @@
-// Package knownerror is the one table of Snowflake's error messages, with their
-// causes. The table is in table.go. Start at Find.
+// Package knownerror is the one table of the errors that users meet, with their
+// causes. The table starts in table.go. Start reading at Find.
 package knownerror
 
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+	"sync"
 
-	"snowauth/internal/text"
+	"snowauth/internal/fault"
 )
 
-// A Stage is where a user meets an error. It is a heading in docs/troubleshooting.md.
+// A Stage is where a user meets an error. Its text is a heading in docs/troubleshooting.md.
 type Stage string
 
-// The stages.
+// The stages. Only the advice for Login suits snowauth's own login too.
 const (
 	Browser     Stage = "In the browser"
 	Application Stage = "In the application"
 	Login       Stage = "When logging in to Snowflake"
 	Statement   Stage = "When running a statement"
+	OtherSignIn Stage = "Other kinds of sign-in"
+	Symptom     Stage = "Problems with no message"
 )
+
+// A Client is the application that writes a message: a preset's ID, or MCPClient.
+type Client string
+
+// MCPClient stands for any client of Snowflake's MCP server.
+const MCPClient Client = "mcp"
 
 // An Entry is one error.
 type Entry struct {
@@ -30,105 +38,86 @@ type Entry struct {
 	Message string
 	Numbers []int
 	// Phrases are other texts that identify the error, in lower case.
+	// A * between spaces stands for one word or none, and any other for the rest of a name.
 	Phrases []string
+	// YieldsTo has the IDs of more specific errors, whose messages come with this one's words or number.
+	YieldsTo []string
+	// Vague marks a message that names no cause. It counts only in a report that has no other.
+	Vague bool
+	// From is set for a message that only one kind of application shows.
+	From Client
 	// Causes has the most likely one first.
 	Causes []Cause
 }
 
-// A CheckID is the ID of one of verify's checks.
+// A CheckID is the ID of one of verify's checks. A check that fails in several ways adds one after a slash.
 type CheckID string
 
 // A Cause is one reason for an error.
 type Cause struct {
 	Text, Confirm, Fix string
-	// Checks are those of verify that confirm the cause when they fail.
+	// ConfirmWith and FixWith are commands or statements. NAME stands for the integration.
+	ConfirmWith, FixWith string
+	// Checks are those of verify that confirm the cause when one fails, and rule it out when all pass.
 	Checks []CheckID
+	// Past marks a cause that lies in the past, which a check that passes today does not rule out.
+	Past bool
+	// InScope marks a cause that needs an application which lets users choose a role or a scope.
+	InScope bool
 }
 
 // All returns every entry.
-func All() []*Entry { return table }
+func All() []*Entry { return all() }
+
+var all = sync.OnceValue(func() []*Entry { return slices.Concat(table, general, otherSignIns, symptoms) })
 
 // ByNumber returns the entry for one of Snowflake's error numbers, or nil.
-func ByNumber(number int) *Entry {
-	for _, entry := range table {
-		if slices.Contains(entry.Numbers, number) {
-			return entry
+func ByNumber(number int) *Entry { return numbered()[number] }
+
+var numbered = sync.OnceValue(func() map[int]*Entry {
+	entries := map[int]*Entry{}
+	for _, entry := range All() {
+		for _, number := range entry.Numbers {
+			entries[number] = entry
 		}
 	}
-	return nil
-}
+	return entries
+})
 
-// OfRefusal returns the entry for an error that Snowflake gave snowauth itself: the one that its words name, if that has its number.
+// OfRefusal returns the entry for an error that Snowflake gave snowauth itself: that of its number, or a more specific one that its words name.
 func OfRefusal(number int, message string) *Entry {
-	if entry := Find(message); entry != nil && slices.Contains(entry.Numbers, number) {
-		return entry
+	entry := ByNumber(number)
+	if named := Find(message); entry != nil && named != nil && entry.yieldsTo(named) {
+		return named
 	}
-	return ByNumber(number)
+	return entry
 }
 
-// Find returns the error that a message, a number, a URL, a JSON body or a log mentions, or nil.
-func Find(report string) *Entry {
-	if number, err := strconv.Atoi(strings.TrimSpace(report)); err == nil {
-		return ByNumber(number)
+// Title is the message, with its numbers if they are few.
+func (e *Entry) Title() string {
+	const mostNumbers = 3
+	if len(e.Numbers) == 0 || len(e.Numbers) > mostNumbers {
+		return e.Message
 	}
-	// A message may be URL-encoded, or wrapped over several lines.
-	report = strings.NewReplacer("+", " ", "%20", " ", `\n`, " ").Replace(report)
-	report = strings.Join(strings.Fields(strings.ToLower(report)), " ")
-	for _, entry := range table {
-		if slices.ContainsFunc(entry.signs(), func(sign string) bool { return containsWhole(report, sign) }) {
-			return entry
-		}
-	}
-	return nil
-}
-
-func (e *Entry) signs() []string {
-	return slices.Concat(e.paddedNumbers(), e.Phrases, []string{strings.ToLower(e.Message)})
-}
-
-func (e *Entry) paddedNumbers() []string {
 	var numbers []string
 	for _, number := range e.Numbers {
 		numbers = append(numbers, fmt.Sprintf("%06d", number))
 	}
-	return numbers
+	return e.Message + " (" + strings.Join(numbers, ", ") + ")"
 }
 
-// containsWhole ignores a sign that is part of a token, a name, or a time such as 09:30:00.390303.
-func containsWhole(report, sign string) bool {
-	for {
-		before, after, found := strings.Cut(report, sign)
-		if !found {
-			return false
-		}
-		continuesWord := before != "" && text.IsWordByte(before[len(before)-1])
-		isFraction := strings.HasSuffix(before, ".") && strings.Trim(sign, "0123456789") == ""
-		if !continuesWord && !isFraction && text.WordLength(after) == 0 {
-			return true
-		}
-		report = report[len(before)+len(sign)-1:]
-	}
-}
-
-// Title is the message with its numbers.
-func (e *Entry) Title() string {
-	if len(e.Numbers) == 0 {
-		return e.Message
-	}
-	return e.Message + " (" + strings.Join(e.paddedNumbers(), ", ") + ")"
-}
-
-// Advice is a short form of the entry, to show beside the error itself. It is "" for a nil entry.
-func (e *Entry) Advice() string {
+// Advise gives err a short form of the entry as its fix. A nil entry gives it otherwise.
+func (e *Entry) Advise(err error, otherwise string) error {
 	switch {
 	case e == nil:
-		return ""
+		return fault.Wrap(err, otherwise)
 	case len(e.Causes) == 1:
-		return e.Causes[0].Text + " " + e.Causes[0].Fix
+		cause := e.Causes[0]
+		return fault.Try(fault.Wrap(err, cause.Text+" "+cause.Fix), cause.FixWith)
 	}
 	advice := "The likely causes:"
 	for i, cause := range e.Causes {
 		advice += fmt.Sprintf(" (%d) %s", i+1, cause.Text)
 	}
-	return advice
+	return fault.Wrap(err, advice)
 }

@@ -49,7 +49,7 @@ func (s Source) onlyAlters(file sqlread.File) []report.Block {
 		refusal.Fix = "To make all of it, run it in Snowsight. To make only a part of it, run:"
 	}
 	for _, omitted := range leftOut {
-		refusal.Notes = append(refusal.Notes, "Left out: "+omitted)
+		refusal.Notes = append(refusal.Notes, report.Remark{Label: "Left out: ", Text: omitted})
 	}
 	return []report.Block{refusal}
 }
@@ -104,7 +104,7 @@ func (s Source) otherChanges(file sqlread.File) []string {
 		if refresh.Second {
 			number = 2
 		}
-		all = append(all, fmt.Sprintf("The REFRESH on line %d, which replaces a client secret. snowauth apply does that in a run of its own, with --rotate-secret %d.", refresh.Line, number))
+		all = append(all, fmt.Sprintf("The REFRESH on line %d, which replaces a client secret. That takes a run of its own, with --rotate-secret %d.", refresh.Line, number))
 	}
 	if d := file.PassedOver; d != nil {
 		all = append(all, fmt.Sprintf("Line %d. %s", d.Line, d.Message))

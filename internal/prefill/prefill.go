@@ -341,12 +341,12 @@ func ambiguous(statements []Create, byName string) error {
 		}
 	}
 	cause := "the file has several statements: " + text.List(labels(statements), "and")
-	const otherwise = "keep only one in the file, or choose in the wizard: snowauth --from FILE"
+	const otherwise = "keep only one in the file, or choose in the wizard, which also takes --from."
 	switch len(unique) {
 	case 0:
 		fix := "The statements have the same name, so " + otherwise
 		if flag := onlyDifference(statements); flag != "" {
-			fix = "They differ only in one value. Give your own with " + flag + ", or choose in the wizard: snowauth --from FILE"
+			fix = "They differ only in one value. Give your own with " + flag + ", or choose in the wizard, which also takes --from."
 		}
 		return fault.New(cause, fix)
 	case len(statements):

@@ -2,6 +2,7 @@ package preset
 
 import (
 	"cmp"
+	"strings"
 
 	"snowauth/model"
 )
@@ -63,4 +64,10 @@ type Snippet struct {
 	Text  string
 	// Command, if it is set, takes Text as its last argument.
 	Command string
+}
+
+// HasNoPlaceForARole reports whether a user has nowhere to enter a role or a scope: the application
+// cannot choose a role, or the configuration that snowauth prints for it has no scope.
+func (a *App) HasNoPlaceForARole() bool {
+	return a.DefaultRoleOnly || a.Snippet.Text != "" && !strings.Contains(a.Snippet.Text, "{scope}")
 }

@@ -39,11 +39,11 @@ func Find(typed string) (*App, error) {
 		for _, a := range All() {
 			ids = append(ids, a.ID)
 		}
-		fix := "snowauth apps lists the presets. For any other application, use --client custom."
+		fix := "For an application with no preset, use --client custom. This command lists the presets."
 		if nearest, ok := text.Meant(id, ids); ok {
 			fix = "Did you mean " + nearest + "? " + fix
 		}
-		return nil, fault.New("there is no preset named "+text.Excerpt(typed), fix)
+		return nil, fault.Try(fault.New("there is no preset named "+text.Excerpt(typed), fix), "snowauth apps")
 	case app.External:
 		return nil, fault.New(app.Name+" uses External OAuth, a different kind of integration that snowauth does not make", "Follow its guide: "+app.Source)
 	case len(app.Variants) > 0:

@@ -41,6 +41,7 @@ type App struct {
 	MCP                bool
 	FixedSecret        bool   `toml:"fixed_secret"`
 	DefaultRoleOnly    bool   `toml:"default_role_only"`
+	PrivateLink        bool   `toml:"private_link"`
 	NetworkRules       string `toml:"network_rules"`
 }
 

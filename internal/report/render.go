@@ -78,7 +78,18 @@ func (r Renderer) under(b Block) []Line {
 		tryLead = spaces(len(tryLead.Text))
 	}
 	for _, note := range b.Notes {
-		lines = append(lines, r.paragraph(margin, Span{Text: note})...)
+		lines = append(lines, r.remark(note)...)
+	}
+	return lines
+}
+
+func (r Renderer) remark(note Remark) []Line {
+	if note.Text == "" {
+		return r.command(Span{Text: indent + note.Label}, note.Command)
+	}
+	lines := r.paragraph(Span{Text: indent}, Span{Text: note.Label + note.Text})
+	if note.Command != "" {
+		lines = append(lines, r.command(spaces(codeIndent), note.Command)...)
 	}
 	return lines
 }

@@ -44,8 +44,8 @@ type Block struct {
 	Fix     string
 	// Try is what to type for the fix, on one line or several.
 	Try string
-	// Notes are paragraphs under Try, such as its side effect.
-	Notes []string
+	// Notes come under Try, such as its side effect.
+	Notes []Remark
 
 	// Rows is a table. With the kind Heading, the first row names the columns.
 	Rows [][]string
@@ -53,6 +53,9 @@ type Block struct {
 	Listing bool
 	Source  []Line
 }
+
+// A Remark is a paragraph, a command, or a paragraph and then its command. Label comes before the first.
+type Remark struct{ Label, Text, Command string }
 
 // A Span is text in one style.
 type Span struct {

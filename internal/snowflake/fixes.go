@@ -12,16 +12,17 @@ import (
 // A remedy is what to do about a failed login. Unless it says otherwise, the suspect is the method.
 type remedy struct {
 	suspect connection.Suspect
-	typed   string // speaks of the person's answers
-	saved   string // names the setting to change in connection %q; empty if no setting helps
+	typed   string            // speaks of the person's answers
+	saved   string            // names the setting to change in connection %q; empty if no setting helps
+	known   *knownerror.Entry // takes the place of typed
 }
 
 func (r remedy) attach(cause error, s *connection.Settings) error {
-	fix := r.typed
+	err := fmt.Errorf("could not sign in: %w", cause)
 	if s.Name != "" && r.saved != "" {
-		fix = fmt.Sprintf(r.saved, s.Name)
+		return &connection.LoginError{Err: fault.Wrap(err, fmt.Sprintf(r.saved, s.Name)), Suspect: r.suspect}
 	}
-	return &connection.LoginError{Err: fault.Wrap(fmt.Errorf("could not sign in: %w", cause), fix), Suspect: r.suspect}
+	return &connection.LoginError{Err: r.known.Advise(err, r.typed), Suspect: r.suspect}
 }
 
 const (
@@ -36,7 +37,7 @@ func remedyFor(code account.Code, method connection.Method) remedy {
 		return credentials[method]
 	}
 	r := connectionSettings[code]
-	r.typed = entry.Advice()
+	r.known = entry
 	return r
 }
 
@@ -50,12 +51,14 @@ var connectionSettings = map[account.Code]remedy{
 	390189: wrongRole,
 	390190: {saved: `This account seems to have no single sign-on. Set authenticator = "oauth_authorization_code" in connection %q to use Snowflake's own sign-in page.`},
 	390191: {saved: "Set user in connection %q to the one that your browser is signed in as, or sign out there first."},
+	390194: {suspect: connection.SuspectRole, saved: "This user has no default role. Set role in connection %q."},
 	// A login names no warehouse, database or schema, so what is left is the role and the user's defaults.
 	390201: {suspect: connection.SuspectRole, saved: "Set role in connection %q to one that may use what Snowflake names, or have the user's defaults corrected."},
 	390202: {saved: "An authentication policy forbids this way of signing in. Change authenticator in connection %q, or ask an administrator which ones it allows."},
 	390422: {suspect: connection.SuspectAccount},
 	390432: {saved: "An access token works only for a user under a network policy. Ask an administrator for one, or change authenticator in connection %q."},
 	394508: mfaRequired,
+	394509: {saved: `None of this user's MFA methods works for a program. Add an authenticator app in Snowsight, or set authenticator in connection %q to "oauth_authorization_code" for a browser login, or to "snowflake_jwt" for a key pair.`},
 }
 
 var credentials = map[connection.Method]remedy{

@@ -101,7 +101,7 @@ func (p *parser) key(property model.Property, v operand) model.Value {
 	unwrapped := strings.Join(strings.Fields(v.text), "")
 	if unwrapped != key.String() {
 		p.report().repair(v.start, property, "Snowflake accepts a key only as the base64 of a PUBLIC KEY block, without its BEGIN and END lines.",
-			"snowauth sql --from FILE writes it that way.")
+			"The sql command, with --from, writes it that way.")
 	}
 	return key
 }

@@ -31,7 +31,7 @@ func TestVerifyAsksForTheIntegrationAndTheUser(t *testing.T) {
 	term := s.run("verify").see("Whether a user can sign in").press(enter)
 	term.see("Which integration do you want to verify?", "built in").press("demo_cli", enter)
 	term.see("Which user").press("report_user", enter)
-	Contains(t, term.exits(0), "DEMO_CLI is enabled", "REPORT_USER")
+	Contains(t, term.exits(0), "Yes, but", "REPORT_USER")
 	s.run("verify").see("What do you want to find out?").press(ctrlC).exits(130)
 }
 

@@ -36,7 +36,7 @@ func TestPicturesFilm(t *testing.T) {
 	term.press(enter).see("Continue with these roles").press(enter).see("Change any other setting?")
 	f.add(term.press(enter).see(review, "esc back"), reading)
 	f.add(term.press("r").see("Run this").press("y").see("Created", "Check a sign-in"), reading)
-	f.add(term.press("v").see("0 failed", "esc back"), reading)
+	f.add(term.press("v").see("Yes: DEMO_USER", "esc back"), reading)
 	s.saveSVG("wizard", f.drawing())
 }
 
@@ -46,5 +46,5 @@ func TestPictures(t *testing.T) {
 	term := s.run(with(portal, "--name", "sales_portal", "--enforce-pkce", "--blocked-roles", "sysadmin", "--demo")...).see(review, "esc back")
 	term.picture("review")
 	term.press("r").see("Run this").press("y").see("Created", "Check a sign-in").picture("hand-over")
-	term.press("v").see("0 failed").press("u", "admin_user", enter, enter).see("1 failed", "esc back").picture("verify")
+	term.press("v").see("Yes: DEMO_USER").press("u", "admin_user", enter, enter).see("No: ADMIN_USER", "esc back").picture("verify")
 }

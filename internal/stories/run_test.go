@@ -36,7 +36,7 @@ func TestFromTheFirstKeyToAProvenSignIn(t *testing.T) {
 	term.press("c").see("Copied the client secret")
 	secret := s.read("clipboard")
 	Contains(t, term.output(), "!"+secret[:10])
-	term.press("s").see(secret).press("v").see("passed, 0 failed").press("t").see("Sign in at this URL").press(enter)
+	term.press("s").see(secret).press("v").see("Yes: DEMO_USER").press("t").see("Sign in at this URL").press(enter)
 	term.see("signed in as user DEMO_USER with role ANALYST", "refresh token gave").press("q").exits(0)
 	term.see("Created PORTAL", "!"+secret)
 	if litter, _ := os.ReadDir(filepath.Join(s.home, "tmp")); len(litter) > 0 {
@@ -108,7 +108,7 @@ func TestATrialSignInThroughTheBrowser(t *testing.T) {
 	load := s.browser()
 	term := s.run("verify", "demo_cli", "--sign-in").see("listening on "+callback, "3 minutes")
 	load()
-	Contains(t, term.exits(0), "signed in as user DEMO_USER with role ANALYST", "0 failed")
+	Contains(t, term.exits(0), "signed in as user DEMO_USER with role ANALYST", "Yes: DEMO_USER")
 
 	term = s.run("verify", "demo_app", "--sign-in").see("Paste that page's whole URL")
 	s.opened() // not loaded: it would leave for the application's site

@@ -44,7 +44,7 @@ func Problems(in model.Integration) []model.Problem {
 	problems = append(problems, nameProblems(in.Name())...)
 	for _, p := range []model.Property{model.OrReplace, model.IfNotExists} {
 		if in.Is(p) {
-			add(model.Warning, p, p.Keyword()+" has no meaning in Terraform, which plans from its own state.", "To take over an integration that exists: snowauth show NAME --format terraform")
+			add(model.Warning, p, p.Keyword()+" has no meaning in Terraform, which plans from its own state.", "To take over an integration that exists, use the show command with --format terraform.")
 		}
 	}
 	return problems

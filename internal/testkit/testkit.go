@@ -84,7 +84,7 @@ func Fails(t testing.TB, err error, wanted ...string) {
 	if err == nil || fault.Fix(err) == "" {
 		t.Fatalf("got %v, want an error with a fix", err)
 	}
-	Contains(t, err.Error()+"\n"+fault.Fix(err), wanted...)
+	Contains(t, err.Error()+"\n"+fault.Fix(err)+"\n"+fault.Command(err), wanted...)
 }
 
 // SaveConnections saves two connections to the server under home: default, and

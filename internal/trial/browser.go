@@ -3,6 +3,7 @@ package trial
 import (
 	"context"
 	"crypto/subtle"
+	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -67,7 +68,7 @@ func (f *Flow) parse(address string) (url.Values, error) {
 	query, _ := url.ParseQuery(rawQuery) // A parameter that cannot be read is reported below as missing.
 	switch {
 	case query.Has("client_id") && !query.Has("code"):
-		return nil, fault.New("that URL is still Snowflake's sign-in page", "Finish signing in there. If it shows an error, give the URL to snowauth verify --url.")
+		return nil, fault.New("that URL is still Snowflake's sign-in page", "Finish signing in there. "+ifAnErrorShows)
 	case !query.Has("code") && !query.Has("error"):
 		return nil, fault.New("that URL has no code in it", "Copy the whole URL of the last page that the browser showed.")
 	case subtle.ConstantTimeCompare([]byte(query.Get("state")), []byte(f.state)) != 1:
@@ -90,7 +91,7 @@ func refusal(query url.Values) error {
 		return nil
 	}
 	said := strings.TrimSpace(text.Excerpt(query.Get("error")) + " " + text.Excerpt(query.Get("error_description")))
-	return fault.New("Snowflake refused the sign-in: "+said, adviceFor(query.Get("error")+" "+query.Get("error_description")))
+	return withAdvice(errors.New("Snowflake refused the sign-in: "+said), query.Get("error")+" "+query.Get("error_description"))
 }
 
 func (f *Flow) receiveCode(ctx context.Context, pasted string) error {
@@ -102,3 +103,5 @@ func (f *Flow) receiveCode(ctx context.Context, pasted string) error {
 	}
 	return f.playBrowser(ctx)
 }
+
+const ifAnErrorShows = "If the browser shows an error, run verify again, with that page's URL as --url."

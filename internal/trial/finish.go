@@ -52,12 +52,12 @@ type exchange struct {
 }
 
 func (t *exchange) say(id verify.ID, outcome verify.Outcome, message string) {
-	t.findings = append(t.findings, verify.Finding{ID: id, Outcome: outcome, Message: message})
+	t.findings = append(t.findings, verify.Finding{ID: id, Outcome: outcome, Message: message, Shown: verify.Always})
 }
 
 func (t *exchange) fail(id verify.ID, err error) {
 	failure := report.Failure(err)
-	t.findings = append(t.findings, verify.Finding{ID: id, Outcome: verify.Failed, Message: failure.Text, Fix: failure.Fix})
+	t.findings = append(t.findings, verify.Finding{ID: id, Outcome: verify.Failed, Message: failure.Text, Fix: failure.Fix, Command: failure.Try})
 }
 
 func (t *exchange) run(ctx context.Context, connect Connector) {
@@ -101,19 +101,19 @@ func (t *exchange) refresh(ctx context.Context, token *oauth2.Token) {
 	t.say(verify.TrialRefresh, verify.Passed, "The refresh token gave a new access token.")
 }
 
-func adviceFor(message string) string {
-	return cmp.Or(knownerror.Find(message).Advice(), "Check the network policies, any authentication policy on the user, and Snowflake's login history.")
+func withAdvice(err error, message string) error {
+	return knownerror.Find(message).Advise(err, "Check the network policies, any authentication policy on the user, and Snowflake's login history.")
 }
 
 func loginFailure(err error) error {
-	return fault.Wrap(err, "The token was issued but not accepted. "+adviceFor(err.Error()))
+	return withAdvice(fault.After(err, "The token was issued but not accepted."), err.Error())
 }
 
 // tokenFailure passes on the error's code alone: the library's message holds the whole reply.
 func tokenFailure(doing string, err error) error {
 	if refused, ok := errors.AsType[*oauth2.RetrieveError](err); ok {
 		code := cmp.Or(refused.ErrorCode, fmt.Sprint("HTTP ", refused.Response.StatusCode))
-		return fault.New("could not "+doing+": Snowflake answered "+text.Excerpt(code), adviceFor(code))
+		return withAdvice(errors.New("could not "+doing+": Snowflake answered "+text.Excerpt(code)), code)
 	}
 	cause := "the reply was not valid"
 	if unreached, ok := errors.AsType[*url.Error](err); ok {

@@ -104,7 +104,7 @@ func start(ctx context.Context, a *account.Account, live *account.Integration, r
 	case len(uris) == 0 || live.ClientID == "":
 		return nil, fault.New("DESC did not give the client ID and redirect URI", "Sign in from the application itself.")
 	case !trusted(live.AuthorizeURL, a.Address) || !trusted(live.TokenURL, a.Address):
-		return nil, fault.New("the integration's endpoints are not at this account, so snowauth will not use them", "Look at them with snowauth show.")
+		return nil, fault.New("the integration's endpoints are not at this account, so snowauth will not use them", "Compare them with the account's URL. The show command prints them.")
 	}
 	f := &Flow{
 		Arrived: make(chan struct{}), Practice: a.Practice,
@@ -173,7 +173,7 @@ func (f *Flow) AwaitBrowser(ctx context.Context) error {
 }
 
 func (f *Flow) giveUp() {
-	f.arrive("", fault.New("nobody signed in within "+timeLimit.String(), "If the browser shows an error, give that page's URL to snowauth verify --url."))
+	f.arrive("", fault.New("nobody signed in within "+timeLimit.String(), ifAnErrorShows))
 }
 
 func (f *Flow) arrive(code string, err error) {

@@ -71,9 +71,10 @@ func (f *Facts) workingRoles() model.Idents {
 		return roles // the grants of the user's other roles were not read
 	}
 	var system model.Idents
+	listed := setOf(roles)
 	for _, role := range f.UserRoles {
 		switch {
-		case !f.admits(role), slices.Contains(roles, role):
+		case !f.admits(role), listed[role]:
 		case isSystemRole(role):
 			system = append(system, role)
 		default:
@@ -92,27 +93,27 @@ const solvedAbove = "The fix above also solves this problem."
 func (j *judge) adviseRole() {
 	working := j.workingRoles()
 	if len(working) > 0 {
-		j.result.Alternative = working[0]
+		j.alternative = working[0]
 	}
 	// The fix goes under the first failure, if there is one among the problems.
-	first := max(0, slices.IndexFunc(j.roleProblems, func(i int) bool { return j.result.Findings[i].Outcome == Failed }))
-	j.fixRole(&j.result.Findings[j.roleProblems[first]])
-	for _, i := range j.roleProblems[first+1:] {
-		j.result.Findings[i].fix(solvedAbove)
+	first := max(0, slices.IndexFunc(j.roleProblems, (*Finding).failed))
+	j.fixRole(j.roleProblems[first])
+	for _, finding := range j.roleProblems[first+1:] {
+		finding.fix(solvedAbove)
 	}
 
 	if len(working) > 0 {
-		j.note(idAlternative, "%s could sign in with %s.", j.Subject.Name, text.List(working, "or"))
+		j.routine(idAlternative, "%s could sign in with %s.", j.Subject.Name, text.List(working, "or"))
 	} else {
-		j.note(idAlternative, "snowauth found no other role that %s can use with this integration.", j.Subject.Name)
+		j.routine(idAlternative, "snowauth found no other role that %s can use with this integration.", j.Subject.Name)
 	}
 }
 
 func (j *judge) fixRole(finding *Finding) {
 	sentences := []string{finding.Fix}
 	best := j.bestCandidate()
-	ready := j.result.Alternative
-	canSwitch := ready != "" && !isSystemRole(ready) && !j.defaultRoleOnly()
+	ready := j.alternative
+	canSwitch := ready != "" && !isSystemRole(ready) && j.canNameARole()
 	if canSwitch {
 		sentences = append(sentences, "Use the role "+ready.String()+", which needs no change in Snowflake: "+j.howToAskFor(ready))
 	}
@@ -199,4 +200,9 @@ func (j *judge) chooseARole() string {
 		then = "make that role the user's default role"
 	}
 	return "Choose an ordinary role (not an admin role) " + needs + ". Grant it to " + j.Subject.Name.String() + ", and " + then + "."
+}
+
+// NotTried stands in for a trial sign-in that the failed checks made pointless.
+func NotTried() Finding {
+	return Finding{ID: TrialCode, Outcome: Failed, Message: "The sign-in was not tried.", Fix: solvedAbove, Reason: "the integration could not be checked"}
 }

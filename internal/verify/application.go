@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"strings"
+
 	"snowauth/internal/preset"
 	"snowauth/model"
 )
@@ -26,6 +28,12 @@ func (j *judge) checkApplication() {
 			outcome = Failed
 		}
 		finding := j.add(idApplication, outcome, "%s", problem.Message).fix(problem.Fix)
+		if problem.Property == model.SingleUseRefreshTokens {
+			finding.in(singleUse).Symptom = "users keep having to sign in again"
+		}
+		if outcome == Failed {
+			finding.because(strings.TrimSuffix(problem.Message, "."))
+		}
 		if s := problem.Suggestion; s != nil {
 			finding.try(j.set(s.Property, s.Value, "The setting changes for every user and application of this integration."))
 		}
@@ -40,5 +48,6 @@ func (j *judge) checkClientKind() {
 		return
 	}
 	j.fail(idApplication, "%s needs another kind of integration: one with OAUTH_CLIENT = %s. %s has OAUTH_CLIENT = %s.", j.App.Name, needs, j.Integration, has).
-		fix("Keep " + j.Integration.String() + " as it is, and create a separate integration with: snowauth --app " + j.App.ID)
+		because(j.App.Name + " needs another kind of integration").
+		fix("Keep " + j.Integration.String() + " as it is, and create a separate integration.").Command = "snowauth --app " + j.App.ID + string(j.Via)
 }

@@ -114,13 +114,13 @@ func (h *hierarchy) readOthers(ctx context.Context) {
 
 func (h *hierarchy) readCandidate(ctx context.Context, role model.Ident) Candidate {
 	c := Candidate{Role: role}
-	if h.facts.isMissing(role) {
+	if h.via(role) == "" && h.facts.isMissing(role) {
 		return c
 	}
 	c.Held = h.holds(ctx, model.Idents{theUser}, model.Idents{role})
 	c.Via = h.via(role)
 	if h.facts.Live == nil || !h.facts.blocks(role) {
-		c.Access = h.readAccess(ctx, role)
+		c.Access = h.accessOf(ctx, c)
 	}
 	return c
 }
@@ -136,13 +136,22 @@ func (h *hierarchy) readGrantable(ctx context.Context, c *Candidate) bool {
 	return c.Grantable
 }
 
-// readAccess stops at the first server that the role can use.
-func (h *hierarchy) readAccess(ctx context.Context, role model.Ident) Access {
-	f := h.facts
-	active := model.Idents{role, public}
-	if f.secondaryRolesOn() && !f.Subject.NoSecondaryRoles {
-		active = append(active, theUser)
+// accessOf works the user's access out once, because with secondary roles every role that they hold has the same.
+func (h *hierarchy) accessOf(ctx context.Context, c Candidate) Access {
+	switch {
+	case !h.facts.secondaryRolesOn() || h.facts.Subject.NoSecondaryRoles:
+		return h.readAccess(ctx, c.Role, public)
+	case !c.Held.Value:
+		return h.readAccess(ctx, c.Role, public, theUser)
+	case h.userAccess == nil:
+		h.userAccess = new(h.readAccess(ctx, c.Role, public, theUser))
 	}
+	return *h.userAccess
+}
+
+// readAccess stops at the first server that the active roles can use.
+func (h *hierarchy) readAccess(ctx context.Context, active ...model.Ident) Access {
+	f := h.facts
 	var nearest Access
 	for i := range f.Servers.Value {
 		server := &f.Servers.Value[i]

@@ -1,13 +1,12 @@
 package verify
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"snowauth/internal/knownerror"
-	"snowauth/internal/report"
+	"snowauth/internal/preset"
 	"snowauth/model"
 	"snowauth/sqlgen"
 )
@@ -28,6 +27,20 @@ type Cause struct {
 	Evidence string
 	// Confirmed is false when the evidence only makes the cause likely.
 	Confirmed bool
+	// RuledOut says that the checks speak against the cause, for the user and the role that they checked.
+	RuledOut bool
+}
+
+func (e *Explanation) isConfirmed() bool {
+	return e != nil && len(e.Causes) > 0 && e.Causes[0].Confirmed
+}
+
+// Client is the kind of application that showed the error, or "".
+func (e *Explanation) Client() knownerror.Client {
+	if e == nil || e.Entry == nil {
+		return ""
+	}
+	return e.Entry.From
 }
 
 // Explain looks for a known error in a message, a number, a JSON body or a log.
@@ -50,92 +63,85 @@ func LooksLikeMessage(typed string) bool {
 	return knownerror.Find(typed) != nil || notNumber == nil || isSentence || strings.HasPrefix(typed, "{")
 }
 
-// rankCauses puts first the causes that the findings point to.
+// rankCauses puts first the causes that the findings point to, and last those that they rule out.
 func (j *judge) rankCauses() *Explanation {
 	if j.Reported == nil {
 		return nil
 	}
-	var confirmed, likely, others []Cause
+	var confirmed, likely, open, ruledOut []Cause
 	for _, cause := range j.Reported.Causes {
-		failure := slices.IndexFunc(j.result.Findings, func(f Finding) bool {
-			return f.Outcome == Failed && slices.Contains(cause.Checks, knownerror.CheckID(f.ID))
-		})
-		blamesPolicy := slices.Contains(cause.Checks, knownerror.NetworkPolicyCheck)
-		switch {
-		case failure >= 0:
-			cause.Evidence = j.result.Findings[failure].Message
-			cause.Confirmed = true
-			confirmed = append(confirmed, cause)
-		case blamesPolicy && j.applicationPolicy() != "":
-			cause.Evidence = "The network policy " + j.applicationPolicy().String() + " applies to this application."
-			cause.Confirm = "Run DESC NETWORK POLICY " + sqlgen.Ident(j.applicationPolicy()) + "; and compare the result with the IP addresses that the application connects from."
-			likely = append(likely, cause)
-		case blamesPolicy && j.AccountPolicy.Known && len(j.Reported.Causes) > 1: // there is no policy to blame
-		default:
-			others = append(others, cause)
-		}
-	}
-	return &Explanation{Entry: j.Reported.Entry, Causes: slices.Concat(confirmed, likely, others)}
-}
-
-// ExplanationBlocks lists the causes of the reported error, or says what to do about an unknown one.
-func (r *Result) ExplanationBlocks() []report.Block {
-	switch {
-	case r.Reported == nil:
-		return nil
-	case r.Reported.Entry != nil:
-		return r.Reported.Blocks()
-	case r.Count(Failed) > 0: // the failed checks are the best explanation
-		return nil
-	}
-	blocks := []report.Block{report.Say(report.Heading, "snowauth does not know this error message.")}
-	if r.Findings == nil {
-		blocks = append(blocks,
-			report.Paragraph("To check the integration, the user and the role:"),
-			report.Command("snowauth verify NAME --user USER"),
-			report.Paragraph("If the error is on a Snowflake page in the browser, that page's URL often shows the cause:"),
-			report.Command("snowauth verify --url 'URL OF THE ERROR PAGE'"))
-	}
-	return append(blocks,
-		report.Paragraph("To see Snowflake's own record of the user's logins, run this in Snowsight:"),
-		report.Command(LoginHistory(r.User)))
-}
-
-// Blocks lists the causes of a known error.
-func (e *Explanation) Blocks() []report.Block {
-	blocks := []report.Block{report.Say(report.Heading, "Error: "+e.Entry.Title())}
-	if len(e.Causes) > 1 {
-		blocks = append(blocks, report.Paragraph("The possible causes, the most likely first:"))
-	}
-	for i, cause := range e.Causes {
-		block := report.Block{Text: fmt.Sprintf("%d. %s", i+1, cause.Text), Notes: []string{"To confirm: " + cause.Confirm, "To fix: " + cause.Fix}}
+		j.weigh(&cause)
 		switch {
 		case cause.Confirmed:
-			block.Notes[0] = "Confirmed: " + cause.Evidence
+			confirmed = append(confirmed, cause)
 		case cause.Evidence != "":
-			block.Notes = slices.Insert(block.Notes, 0, "Found: "+cause.Evidence)
+			likely = append(likely, cause)
+		case cause.RuledOut:
+			ruledOut = append(ruledOut, cause)
+		default:
+			open = append(open, cause)
 		}
-		blocks = append(blocks, report.Gap, block)
 	}
-	return blocks
+	return &Explanation{Entry: j.Reported.Entry, Causes: slices.Concat(confirmed, likely, open, ruledOut)}
 }
 
-// LoginHistory is the query for a user's logins of the last seven days. With no user it has a placeholder.
-func LoginHistory(user model.Ident) string {
-	name := "<user>"
-	if user != "" {
-		name = sqlgen.Ident(user)
+// weigh sets what the findings say of a cause, and marks those that confirm it.
+func (j *judge) weigh(cause *Cause) {
+	if slices.Contains(cause.Checks, knownerror.NetworkPolicyCheck) {
+		j.weighPolicy(cause)
+		return
 	}
-	return "SELECT EVENT_TIMESTAMP, IS_SUCCESS, ERROR_CODE, ERROR_MESSAGE, CLIENT_IP " +
-		"FROM TABLE(SNOWFLAKE.INFORMATION_SCHEMA.LOGIN_HISTORY_BY_USER(USER_NAME => " + sqlgen.Literal(name) + ")) ORDER BY 1 DESC;"
+	for _, f := range j.findings {
+		switch {
+		case !slices.Contains(cause.Checks, f.checkID()):
+		case f.failed() || f.warns():
+			f.confirms = true
+			cause.Confirmed = true
+			cause.Evidence = f.Message
+			if !j.Reported.Entry.Vague { // Snowflake's own message settles the doubt.
+				f.Doubt = ""
+			}
+		case !cause.Confirmed && (f.Outcome == Note || f.way != "") && f.Shown != OnRequest:
+			cause.Evidence = f.Message
+		}
+	}
+	cause.RuledOut = cause.Evidence == "" && j.rulesOut(cause.Cause)
 }
 
-// IfItStillFails says what to try after a Yes. verifyCommand is the command that checks this integration.
-func IfItStillFails(user model.Ident, verifyCommand string) []report.Block {
-	return []report.Block{
-		report.Paragraph("If the sign-in still fails, give snowauth the error message or the URL of the error page:"),
-		report.Command(verifyCommand + " --error 'MESSAGE OR URL'"),
-		report.Paragraph("Or run this in Snowsight, to see the logins of " + user.String() + " in the last 7 days. An application that a network policy blocks may leave no row."),
-		report.Command(LoginHistory(user)),
+func (f *Finding) checkID() knownerror.CheckID {
+	if f.way == "" {
+		return knownerror.CheckID(f.ID)
 	}
+	return knownerror.CheckID(string(f.ID) + "/" + f.way)
+}
+
+// weighPolicy never confirms the cause, because snowauth cannot know where the application connects from.
+func (j *judge) weighPolicy(cause *Cause) {
+	policy := j.applicationPolicy()
+	if policy == "" {
+		cause.RuledOut = j.AccountPolicy.Known && len(j.Reported.Causes) > 1 // The only cause may be a user's own policy.
+		return
+	}
+	cause.Evidence = "The network policy " + policy.String() + " applies to this application."
+	cause.Confirm = "Compare the policy with the addresses that the application connects from."
+	cause.ConfirmWith = "DESC NETWORK POLICY " + sqlgen.Ident(policy) + ";"
+}
+
+func (j *judge) rulesOut(cause knownerror.Cause) bool {
+	if cause.InScope && j.defaultRoleOnly() && j.SignIn == nil {
+		return true
+	}
+	return len(cause.Checks) > 0 && !cause.Past && !slices.ContainsFunc(cause.Checks, func(id knownerror.CheckID) bool { return !j.clears(id) })
+}
+
+// clears reports whether a check was made, and found nothing.
+func (j *judge) clears(check knownerror.CheckID) bool {
+	id, way, _ := strings.Cut(string(check), "/")
+	switch {
+	case way == singleUse:
+		return j.Live != nil && j.knows(model.SingleUseRefreshTokens) && !preset.HasSingleUseTokens(j.Live.Settings)
+	case ID(id) == idUnderscore: // This check only ever leaves a note.
+		return j.HasURL()
+	}
+	return slices.ContainsFunc(j.findings, func(f *Finding) bool { return f.ID == ID(id) && f.Outcome == Passed })
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"snowauth/internal/account"
+	"snowauth/internal/knownerror"
 	"snowauth/internal/preset"
 	"snowauth/model"
 )
@@ -43,7 +44,7 @@ type Facts struct {
 
 	// Servers has only the server that the request's URL names, if it names one. OtherServers has the rest.
 	Servers                   LookUp[[]Server]
-	OtherServers              []string
+	OtherServers              []account.MCPServer
 	AccountPolicy, UserPolicy LookUp[model.Ident]
 	ManagedRules              []string
 }
@@ -88,13 +89,20 @@ func (f *Facts) recognise() {
 		f.Match = preset.Match{App: preset.Other}
 	}
 	isMCPClient := f.Match.Sure && f.Match.App.MCP
-	if f.Server != nil && !isMCPClient {
+	saysItIsOne := f.Reported.Client() == knownerror.MCPClient && !f.Match.Sure
+	if (f.Server != nil || saysItIsOne) && !isMCPClient {
 		f.Match = preset.Match{App: &preset.App{Name: "the MCP client", MCP: true}, Sure: true}
 	}
 }
 
 // defaultRoleOnly reports whether the application is known to be unable to name a role.
 func (f *Facts) defaultRoleOnly() bool { return f.Match.Sure && f.Match.App.DefaultRoleOnly }
+
+// canNameARole reports whether there is any use in advising a role or a scope to enter in the application.
+func (f *Facts) canNameARole() bool {
+	hasNoPlace := f.Match.Sure && f.Match.App.HasNoPlaceForARole()
+	return !hasNoPlace || f.askedRole() != ""
+}
 
 func (f *Facts) secondaryRolesOn() bool {
 	return f.Live != nil && f.Live.Settings.Value(model.UseSecondaryRoles) == model.Implicit

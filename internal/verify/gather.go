@@ -166,10 +166,10 @@ func (g *gatherer) readServers(ctx context.Context) {
 	listed := lookUp(g, func() ([]account.MCPServer, error) { return g.account.MCPServers(ctx) })
 	f.Servers = LookUp[[]Server]{Known: listed.Known, Err: listed.Err}
 	for _, server := range listed.Value {
-		if f.Server == nil || server == f.Server.server {
+		if !f.Server.namesAServer() || server == f.Server.server {
 			f.Servers.Value = append(f.Servers.Value, Server{MCPServer: server})
 		} else {
-			f.OtherServers = append(f.OtherServers, server.Qualified())
+			f.OtherServers = append(f.OtherServers, server)
 		}
 	}
 	for i := range min(len(f.Servers.Value), maxServers) {

@@ -23,6 +23,8 @@ type hierarchy struct {
 	*gatherer
 	// down leads from a role, or the user, to the roles granted to it. up leads the other way.
 	down, up direction
+	// userAccess is what all the user's roles together give, once that has been read.
+	userAccess *Access
 }
 
 // A direction is the known grants, seen from one end.
@@ -153,4 +155,12 @@ func (h *hierarchy) via(role model.Ident) model.Ident {
 		}
 	}
 	return ""
+}
+
+func setOf(roles model.Idents) map[model.Ident]bool {
+	set := make(map[model.Ident]bool, len(roles))
+	for _, role := range roles {
+		set[role] = true
+	}
+	return set
 }

@@ -75,7 +75,7 @@ const mcpURLFix = "Give the client the MCP server's whole URL, which ends in /mc
 
 func (j *judge) endpointFix() string {
 	if j.Server != nil {
-		return "Give the client the MCP server URL that snowauth show prints for its integration."
+		return "Give the client the MCP server's URL, with https and this account's host."
 	}
 	if j.Match.App.MCP {
 		return mcpURLFix
@@ -120,7 +120,7 @@ func (j *judge) noteOwnHost() {
 	}
 	j.noteUnderscore(u.Hostname())
 	if snowhost.Parse(u.Hostname()).Private || snowhost.Parse(j.Host).Private {
-		j.note(idPrivateHost, "This account is reached over private connectivity, which an application hosted elsewhere cannot use.").fix(privateFix)
+		j.note(idPrivateHost, "This account is reached over private connectivity, which an application hosted elsewhere cannot use without a private link of its own.").fix(j.privateHostFix())
 	}
 }
 
@@ -133,10 +133,26 @@ func (j *judge) noteUnderscore(name string) {
 
 const privateFix = "Give a hosted application the public host, without privatelink. To send only browsers to the private one, turn USE_PRIVATELINK_FOR_AUTHORIZATION_ENDPOINT on."
 
+func (f *Facts) mayHavePrivateLink() bool { return f.Match.Sure && f.Match.App.PrivateLink }
+
+// usesPrivateLink reports whether the application was given a private host, which its vendor can link to.
+func (f *Facts) usesPrivateLink() bool {
+	return f.mayHavePrivateLink() && f.HasURL() && snowhost.Parse(f.sentURL().Hostname()).Private
+}
+
+func (f *Facts) privateHostFix() string {
+	if f.mayHavePrivateLink() {
+		return "With the vendor's private link, keep the private host. Any network policy must then allow the vendor's VPC endpoint ID. Without one, use the public host."
+	}
+	return privateFix
+}
+
 func (j *judge) checkPrivateHost(name string) {
 	hosted := j.Match.Sure && j.Match.App.Hosted
 	switch {
 	case !snowhost.Parse(name).Private:
+	case j.usesPrivateLink():
+		j.note(idPrivateHost, "The host is a private one, which is right only if %s has a private link to your account.", j.Match.App.Name).fix(j.privateHostFix())
 	case j.Live != nil && j.Live.Settings.Is(model.UsePrivateLink):
 		j.note(idPrivateHost, "The host is a private one, to which the integration sends browsers. A hosted application must still be given the public one.")
 	case hosted && j.Live != nil && j.knows(model.UsePrivateLink):

@@ -53,3 +53,13 @@ const (
 	TrialUser    ID = "trial.user"
 	TrialRefresh ID = "trial.refresh"
 )
+
+// The ways in which a check can fail, where the table of errors tells them apart.
+const (
+	disabled  = "disabled"
+	lockedOut = "locked_out"
+	singleUse = "single_use"
+	noRefresh = "no_refresh"
+	noDefault = "no_default"
+	missing   = "missing"
+)

@@ -3,6 +3,7 @@ package verify
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"snowauth/internal/account"
 	"snowauth/internal/explain"
@@ -13,20 +14,25 @@ import (
 // A judge collects the findings on one set of facts.
 type judge struct {
 	*Facts
-	result Result
-	// roleProblems are the indexes of the findings that another role, or a grant, would fix.
-	roleProblems []int
+	findings []*Finding
+	// roleProblems are the findings that another role, or a grant, would fix.
+	roleProblems []*Finding
+	alternative  model.Ident
 }
 
 // Judge turns facts into a checklist.
 func Judge(facts *Facts) *Result {
-	j := &judge{Facts: facts, result: Result{
-		Integration: facts.Integration, User: facts.Subject.Name, Role: facts.role(),
-		Live: facts.Live, Asked: facts.askedRole(), unread: facts.Unread != nil,
-	}}
+	j := &judge{Facts: facts}
 	j.checkAll()
-	j.result.Reported = j.rankCauses()
-	return &j.result
+	result := &Result{
+		Integration: facts.Integration, User: facts.Subject.Name, Role: facts.role(),
+		Live: facts.Live, Asked: facts.askedRole(), Alternative: j.alternative, Reported: j.rankCauses(),
+		request: facts.Request, unread: facts.Unread != nil,
+	}
+	for _, finding := range j.findings {
+		result.Findings = append(result.Findings, *finding)
+	}
+	return result
 }
 
 func (j *judge) checkAll() {
@@ -37,6 +43,7 @@ func (j *judge) checkAll() {
 	switch {
 	case j.Server != nil:
 		j.checkHost()
+		j.checkServerPath()
 	case j.Live == nil:
 	case j.SignIn != nil:
 		j.checkSignInURL()
@@ -56,14 +63,19 @@ func (j *judge) checkAll() {
 		j.notePeriod()
 	}
 	if j.Consents.Known {
-		j.note(idConsents, "%s", explain.ConsentSummary(j.Integration, j.Consents.Value))
+		j.routine(idConsents, "%s", explain.ConsentSummary(j.Integration, j.Consents.Value))
 	}
 }
 
-// add returns the new finding, to be completed before the next add.
 func (j *judge) add(id ID, outcome Outcome, format string, args ...any) *Finding {
-	j.result.Findings = append(j.result.Findings, Finding{ID: id, Outcome: outcome, Message: fmt.Sprintf(format, args...)})
-	return &j.result.Findings[len(j.result.Findings)-1]
+	finding := &Finding{ID: id, Outcome: outcome, Message: fmt.Sprintf(format, args...)}
+	j.findings = append(j.findings, finding)
+	return finding
+}
+
+// hasFailed reports whether a check has failed so far.
+func (j *judge) hasFailed(id ID) bool {
+	return slices.ContainsFunc(j.findings, func(f *Finding) bool { return f.ID == id && f.failed() })
 }
 
 func (j *judge) pass(id ID, format string, args ...any) { j.add(id, Passed, format, args...) }
@@ -76,6 +88,11 @@ func (j *judge) note(id ID, format string, args ...any) *Finding {
 	return j.add(id, Note, format, args...)
 }
 
+// routine is for a note that is true of most accounts, or that only adds to another finding.
+func (j *judge) routine(id ID, format string, args ...any) {
+	j.note(id, format, args...).Shown = OnRequest
+}
+
 func (j *judge) unchecked(id ID, format string, args ...any) *Finding {
 	return j.add(id, Unchecked, format, args...)
 }
@@ -85,7 +102,8 @@ func (j *judge) unread(id ID, what string, err error, ifRefused string) {
 	fix := ifRefused
 	switch {
 	case j.Offline:
-		fix = "" // The verdict says once that there is no connection.
+		j.unchecked(id, "%s.", what).Shown = OnRequest // The verdict says once that there is no connection.
+		return
 	case errors.Is(err, errTooLarge):
 		fix = "There are too many roles to follow. Try a real sign-in to find out."
 	case errors.Is(err, errSkipped):
@@ -101,7 +119,7 @@ func (j *judge) unread(id ID, what string, err error, ifRefused string) {
 // unreported is for a check that needs a row which DESC left out.
 func (j *judge) unreported(id ID, what string) {
 	if j.Offline {
-		j.unchecked(id, "%s: the statement does not show this.", what)
+		j.unchecked(id, "%s: the statement does not show this.", what).Shown = OnRequest
 		return
 	}
 	j.unchecked(id, "%s: Snowflake did not report the setting.", what).fix("DESC usually reports this to the role that owns the integration. Try a real sign-in to find out.")
@@ -112,10 +130,20 @@ func (f *Finding) fix(fix string) *Finding {
 	return f
 }
 
+func (f *Finding) because(reason string) *Finding {
+	f.Reason = reason
+	return f
+}
+
+func (f *Finding) in(way string) *Finding {
+	f.way = way
+	return f
+}
+
 func (j *judge) checkIntegration() {
 	switch {
 	case errors.Is(j.Unread, errNoIntegration):
-		j.unchecked(idSettings, "The integration, because none was named.").fix("Put its NAME after verify. snowauth show lists the names.")
+		j.unchecked(idSettings, "The integration, because none was named.").fix("Put its NAME after verify. This command lists the names.").Command = "snowauth show" + string(j.Via)
 	case unanswered(j.Unread):
 		j.unread(idSettings, "The settings of "+j.Integration.String(), j.Unread, "")
 	case j.Unread != nil:

@@ -65,7 +65,7 @@ func TestJudge(t *testing.T) {
 			f.Subject.DefaultRole = "ACCOUNTADMIN"
 			f.Live.Settings.Set(model.EnableRoleSelection, model.Bool(true))
 		}, want: "passed role.choice"},
-		"confined": {change: func(f *verify.Facts) { f.Subject.Confined = true }, want: "note user.interfaces"},
+		"confined": {change: func(f *verify.Facts) { f.Subject.ConfinedTo = []string{"STREAMLIT"} }, want: "note user.interfaces"},
 		"a policy that lets all in": {change: func(f *verify.Facts) {
 			f.Authentication.Known = true
 			f.Authentication.Value = &account.AuthenticationPolicy{Methods: []string{"OAUTH"}, Integrations: []string{"APP"}, ClientTypes: []string{"ALL"}}
@@ -98,7 +98,7 @@ func TestHosts(t *testing.T) {
 	redirects := func(f *verify.Facts) {
 		f.RedirectHosts = verify.LookUp[[]string]{Value: []string{"org-prod" + domain}, Known: true}
 	}
-	hosted := func(f *verify.Facts) { f.Match = preset.Match{App: preset.ByID("dbt"), Sure: true} }
+	hosted := func(f *verify.Facts) { f.Match = preset.Match{App: preset.ByID("hex"), Sure: true} }
 	for _, tc := range []struct {
 		host   string
 		change func(*verify.Facts)

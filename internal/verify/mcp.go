@@ -1,10 +1,13 @@
 package verify
 
 import (
+	"cmp"
+	"net/url"
 	"slices"
 	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/snowhost"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -53,12 +56,13 @@ func (j *judge) checkServers() bool {
 	all := j.Servers.Value
 	switch {
 	case !j.Match.App.MCP:
-	case j.Server != nil && j.Servers.Known && len(all) == 0:
-		fix := "Correct the URL, or add --role with a role that can see the server."
+	case j.Server.namesAServer() && j.Servers.Known && len(all) == 0:
+		finding := j.fail(idServer, "The URL names the MCP server %s, which does not exist, or which your role cannot see.", j.Server.server.Qualified()).
+			because("the URL names no MCP server that exists").in(missing).fix("Correct the URL, or add --role with a role that can see the server.")
 		if j.OtherServers != nil {
-			fix += " Your role sees " + text.List(j.OtherServers, "and") + "."
+			finding.Message += " Your role sees:"
+			finding.Details = j.serverURLs(j.OtherServers)
 		}
-		j.fail(idServer, "The URL names the MCP server %s, which does not exist, or which your role cannot see.", j.Server.server.Qualified()).fix(fix)
 	case !j.Servers.Known:
 		j.unread(idServer, "Whether there is an MCP server to use", j.Servers.Err, "SHOW MCP SERVERS IN ACCOUNT lists the servers that a role can see.")
 	case len(all) == 0:
@@ -82,14 +86,12 @@ func (j *judge) checkAccess(c Candidate) {
 		ofServer = ofServer[:warehouse]
 	}
 	switch {
-	case access.lacksServer() && j.Server != nil:
+	case access.lacksServer() && j.Server.namesAServer():
 		j.failRole(idServer, "The role %s may not use the MCP server %s.", c.Role, access.Server.Qualified())
 	case access.lacksServer():
-		j.failIfSure(idServer, "The role %s may use none of the MCP servers that your role can see.", c.Role)
-		j.markRoleProblem()
+		j.roleProblem(j.failIfSure(idServer, "The role %s may use none of the MCP servers that your role can see.", c.Role))
 	case len(ofServer) > 0:
-		j.failIfSure(idServer, "The role %s cannot reach the MCP server %s: it has no privilege on %s.", c.Role, access.Server.Qualified(), describeObjects(ofServer))
-		j.markRoleProblem()
+		j.roleProblem(j.failIfSure(idServer, "The role %s cannot reach the MCP server %s: it has no privilege on %s.", c.Role, access.Server.Qualified(), describeObjects(ofServer)))
 	case access.Err != nil:
 		j.unread(idServer, "Whether the role "+c.Role.String()+" may use "+describeObjects([]account.Object{access.Unread}), access.Err,
 			"The "+kindName(access.Unread)+" may not exist. "+manageGrants+kindName(access.Unread)+".")
@@ -97,9 +99,48 @@ func (j *judge) checkAccess(c Candidate) {
 		j.passServer(c)
 	}
 	if warehouse >= 0 {
-		j.failIfSure(idWarehouse, "The role %s may not use %s, the default warehouse of %s. An MCP session does not start without it.", c.Role, j.Subject.Warehouse, j.Subject.Name)
-		j.markRoleProblem()
+		j.roleProblem(j.failIfSure(idWarehouse, "The role %s may not use %s, the default warehouse of %s. An MCP session does not start without it.", c.Role, j.Subject.Warehouse, j.Subject.Name))
+	} else if access.Err == nil && j.Subject.Warehouse != "" {
+		j.pass(idWarehouse, "%s may use %s, the default warehouse of %s.", c.Role, j.Subject.Warehouse, j.Subject.Name)
 	}
+}
+
+// checkServerPath shows the right URL when the client was given the account's with a wrong path, or with none.
+func (j *judge) checkServerPath() {
+	if j.Server.namesAServer() {
+		j.pass(idPath, "The path names an MCP server.")
+		return
+	}
+	var servers []account.MCPServer
+	for _, server := range j.openServers() {
+		servers = append(servers, server.MCPServer)
+	}
+	if servers == nil {
+		servers = []account.MCPServer{{}}
+	}
+	finding := j.fail(idPath, "The URL is not an MCP server's, because its path is %s. A server's URL is:", given(strings.TrimSuffix(j.Server.url.Path, "/"))).
+		fix("Give the client the server's whole URL. If you meant to check a sign-in, give snowauth the whole URL of its error page.")
+	finding.Details = j.serverURLs(servers)
+}
+
+// serverURLs gives the first few servers' URLs, on the host that the client was given if that is the account's.
+func (j *judge) serverURLs(servers []account.MCPServer) []string {
+	const mostShown = 3
+	base := url.URL{Scheme: "https", Host: strings.ReplaceAll(j.Server.url.Host, "_", "-")}
+	if text.IsLoopback(j.Server.url.Hostname()) {
+		base.Scheme = j.Server.url.Scheme
+	}
+	if j.hostOwnership() == foreign {
+		base = url.URL{Scheme: "https", Host: cmp.Or(j.Host, "<account>"+snowhost.Domain)}
+	}
+	var lines []string
+	for _, server := range servers[:min(len(servers), mostShown)] {
+		lines = append(lines, base.Scheme+"://"+base.Host+server.Path())
+	}
+	if more := len(servers) - mostShown; more > 0 {
+		lines = append(lines, "and "+text.Count(more, "more server"))
+	}
+	return lines
 }
 
 func (j *judge) passServer(c Candidate) {

@@ -31,6 +31,9 @@ func (j *judge) notePolicies() {
 	if j.runsOnUsersComputers() {
 		consequence = "The application connects from each user's computer, so the policy must allow those computers."
 	}
+	if j.mayHavePrivateLink() {
+		consequence += " Over a private link, it must allow the vendor's VPC endpoint ID instead of IP addresses."
+	}
 	own, general := j.ownPolicy(), j.AccountPolicy.Value
 	switch {
 	case j.Live.BuiltIn() && j.UserPolicy.Value != "": // For the built-in integration, the user's policy overrides the others.
@@ -44,7 +47,7 @@ func (j *judge) notePolicies() {
 	case general != "":
 		j.offerOwnPolicy(j.note(idApplicationPolicy, "The account's network policy %s is in force. %s", general, consequence))
 	case j.knows(model.NetworkPolicy):
-		j.note(idApplicationPolicy, "No network policy limits where the application connects from.")
+		j.routine(idApplicationPolicy, "No network policy limits where the application connects from.")
 	}
 	browser := j.UserPolicy.Value
 	if browser != "" && browser != cmp.Or(own, general) {
@@ -84,8 +87,12 @@ func (j *judge) offerOwnPolicy(finding *Finding) {
 		}
 	}
 	finding.fix(advice + ". Snowflake keeps these rules current. You need only the rule for the application's region.")
-	if rules == nil {
-		rule := "<database>.<schema>." + sqlgen.Ident(j.Integration+"_SERVERS")
+	rule := "<database>.<schema>." + sqlgen.Ident(j.Integration+"_SERVERS")
+	if j.usesPrivateLink() {
+		rules = []string{sqlgen.Literal(rule)}
+		statements = []statement{{sql: "CREATE NETWORK RULE " + rule + " TYPE = AWSVPCEID MODE = INGRESS VALUE_LIST = ('<vpc_endpoint_id>');"}}
+		finding.fix(advice + ", with the endpoint ID that the vendor gave you. On Azure, the type is AZURELINKID.")
+	} else if rules == nil {
 		rules = []string{sqlgen.Literal(rule)}
 		statements = []statement{{sql: "CREATE NETWORK RULE " + rule + " TYPE = IPV4 MODE = INGRESS VALUE_LIST = ('<address>');"}}
 		finding.fix(advice + ", with the IP addresses of the application's servers. A vendor publishes them.")
@@ -125,5 +132,6 @@ func (j *judge) noteAuthenticationPolicy() {
 		return
 	}
 	j.note(idAuthentication, "The authentication policy %s may block this sign-in: %s.", policy.Name, reason).
+		because("the authentication policy " + policy.Name + " may block the sign-in").
 		fix("If the sign-in fails with error 390202, this policy is the cause.").try(statement{sql: "DESC AUTHENTICATION POLICY " + policy.Name + ";"})
 }

@@ -12,6 +12,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/practice/practicetest"
+	"snowauth/internal/report"
 	. "snowauth/internal/testkit"
 	"snowauth/internal/verify"
 	"snowauth/model"
@@ -258,6 +259,12 @@ func (trial *randomTrial) verify(role string) *verify.Result {
 				t.Errorf("the advice %s: %s", harm, statement)
 			}
 		}
+	}
+	if n := rows(result); len(result.Problems()) == 1 && n > mostRows {
+		t.Errorf("one problem takes %d rows:\n%s", n, report.Plain(result.Answer("")...))
+	}
+	if said := result.Conclusion().Text; strings.Contains(said, "a check failed") || strings.HasSuffix(said, "because .") {
+		t.Errorf("the verdict has no reason: %s", said)
 	}
 	refusal := trial.signIn(trial.server, sampleUsers[0], role)
 	if verdict == verify.Yes && refusal != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"snowauth/internal/knownerror"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -22,9 +23,28 @@ func (j *judge) checkRedirect() {
 		j.fail(idRedirect, "The URL has no redirect_uri (error 390307).").fix("The application must send " + string(registered[0]) + ".")
 	case slices.Contains(registered, base) || slices.Contains(registered, model.URI(sent)):
 		j.pass(idRedirect, "The redirect URI is registered.")
+	case slices.Contains(j.presumedAlternates(), base) && !j.errorBlamesRedirect():
+		j.unchecked(idRedirect, "Whether the redirect URI is registered. The preset for %s sets it as an alternate redirect URI, and Snowflake does not report those.", j.Match.App.Name)
 	default:
 		j.failRedirect(base, registered)
 	}
+}
+
+func (f *Facts) alternatesUnknown() bool {
+	return f.Live.Settings.Client() == model.Custom && !f.knows(model.AlternateRedirectURIs)
+}
+
+// presumedAlternates are the alternate redirect URIs that the application's preset sets, if the real ones are not known.
+func (f *Facts) presumedAlternates() model.URIs {
+	if !f.Match.Sure || !f.alternatesUnknown() {
+		return nil
+	}
+	registered := f.Live.Settings.RedirectURIs()
+	return slices.DeleteFunc(slices.Clone(f.Match.App.DefaultRedirects), func(uri model.URI) bool { return slices.Contains(registered, uri) })
+}
+
+func (f *Facts) errorBlamesRedirect() bool {
+	return f.Reported != nil && slices.ContainsFunc(f.Reported.Causes, func(c Cause) bool { return slices.Contains(c.Checks, knownerror.CheckID(idRedirect)) })
 }
 
 func (j *judge) checkLocalRedirect(sent string) {
@@ -41,27 +61,34 @@ func (j *judge) failRedirect(sent model.URI, registered model.URIs) {
 	nearest := slices.MinFunc(registered, func(a, b model.URI) int { return len(differences(sent, a)) - len(differences(sent, b)) })
 	mismatch := j.fail(idRedirect, "The redirect URI does not match (error 390307). It differs in %s.", text.List(differences(sent, nearest), "and"))
 	mismatch.Details = []string{"sent:       " + string(sent), "registered: " + string(nearest)}
-	mismatch.fix("Have the application send the registered URI. If the registered URI is wrong, change it with snowauth edit.")
+	if j.alternatesUnknown() {
+		mismatch.Doubt = "It may be an alternate redirect URI, which Snowflake does not report."
+		j.routine(idAlternates, "Snowflake did not report the alternate redirect URIs, so the one that was sent may be registered already.")
+	}
 
 	var want model.Integration
-	want.Set(model.AlternateRedirectURIs, append(slices.Clone(registered[1:]), sent))
-	if !sent.UsesTLS() {
+	alternates := slices.Concat(registered[1:], j.presumedAlternates())
+	alternates = slices.DeleteFunc(alternates, func(uri model.URI) bool { return uri == sent })
+	want.Set(model.AlternateRedirectURIs, append(slices.Clone(alternates), sent))
+	sideEffect := "Any sign-in can be sent to the new URI."
+	if !sent.UsesTLS() && !settings.Is(model.AllowNonTLSRedirectURI) {
 		want.Set(model.AllowNonTLSRedirectURI, model.Bool(true))
-	}
-	register := j.alter(want, "Any user's sign-in can then be sent to the new URI.")
-	alternatesUnknown := settings.Client() == model.Custom && !j.knows(model.AlternateRedirectURIs)
-	if alternatesUnknown {
-		register.sideEffect += " The statement overwrites any alternate redirect URIs that exist, so add those to its list first."
-		register.undo = "Run the statement again without the new URI."
+		sideEffect = "Any sign-in can be sent to the new URI, and redirect URIs without TLS become allowed."
 	}
 	// Only a custom client can have a second URI, and so keep the one in use.
-	if isSafeToRegister(sent) && !model.HasErrors(model.NewProblems(settings, want)) {
-		mismatch.fix("Have the application send the registered redirect URI. Or, if you trust the one that was sent, add it as an alternate redirect URI.").
-			try(register)
+	if !isSafeToRegister(sent) || model.HasErrors(model.NewProblems(settings, want)) {
+		mismatch.fix("Have the application send the registered URI. If that one is wrong, change it.")
+		if !j.Offline {
+			mismatch.Command = j.Via.Command("edit", j.Integration)
+		}
+		return
 	}
-	if alternatesUnknown {
-		j.note(idAlternates, "Snowflake did not report the alternate redirect URIs, so the one that was sent may be registered already.")
+	before := settings
+	if j.alternatesUnknown() {
+		sideEffect += " Both statements overwrite the alternate redirect URIs, so add any others to them."
+		before.Set(model.AlternateRedirectURIs, alternates)
 	}
+	mismatch.fix("Have the application send the registered URI. Or, if you trust the one that was sent, add it.").try(j.alter(before, want, sideEffect))
 }
 
 // isSafeToRegister is false for an http URI on another computer, which would send sign-ins unencrypted over the network.

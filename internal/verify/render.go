@@ -1,9 +1,8 @@
 package verify
 
 import (
-	"cmp"
 	"fmt"
-	"strings"
+	"slices"
 
 	"snowauth/internal/report"
 	"snowauth/internal/text"
@@ -17,12 +16,12 @@ var blockKinds = map[Outcome]report.Kind{
 func Render(findings []Finding) []report.Block {
 	var blocks []report.Block
 	for _, f := range findings {
-		block := report.Block{Kind: blockKinds[f.Outcome], Text: f.Message, Details: f.Details, Fix: f.Fix, Try: f.SQL}
+		block := report.Block{Kind: blockKinds[f.Outcome], Text: f.Message, Details: f.Details, Fix: f.Fix, Try: f.SQL + f.Command}
 		if f.SideEffect != "" {
-			block.Notes = append(block.Notes, "Side effect: "+f.SideEffect)
+			block.Notes = append(block.Notes, report.Remark{Label: "Side effect: ", Text: f.SideEffect})
 		}
 		if f.Undo != "" {
-			block.Notes = append(block.Notes, "To undo: "+f.Undo)
+			block.Notes = append(block.Notes, report.Remark{Label: "To undo: ", Command: f.Undo})
 		}
 		blocks = append(blocks, block)
 	}
@@ -38,21 +37,88 @@ func (r *Result) Tally() string {
 	return tally + "."
 }
 
-// Conclusion says the verdict in a sentence.
-func (r *Result) Conclusion() report.Block {
-	who := cmp.Or(r.User.String(), "the user")
-	switch r.Verdict() {
-	case Yes:
-		return report.Say(report.Done, "Yes: "+who+" can sign in, as far as snowauth can check.")
-	case No:
-		problems := strings.TrimPrefix(text.Count(r.Count(Failed), "problem"), "1 ")
-		return report.Say(report.Denied, "No: "+who+" cannot sign in. Fix the "+problems+" that the checks found.")
+// Answer is the verdict, and only what the reader must act on. toSeeAll is the sentence that leads to Everything, or "".
+func (r *Result) Answer(toSeeAll string) []report.Block {
+	isShown := r.worthShowing()
+	shown := r.where(isShown)
+	findings := Render(shown)
+	var causes []report.Block
+	if r.Reported.isConfirmed() {
+		findings = r.confirmedFirst(shown)
+	} else {
+		causes = r.causeBlocks(false)
 	}
+	folded := fold(r.where(func(f Finding) bool { return !isShown(f) }), toSeeAll)
+	return report.Join(r.headline(), causes, findings, folded, r.nextSteps(len(shown) == 0))
+}
+
+// Everything is the verdict, with every cause and every check.
+func (r *Result) Everything() []report.Block {
+	var checks []report.Block
+	if r.Findings != nil {
+		checks = append(Render(r.Findings), report.Paragraph(r.Tally()))
+	}
+	return report.Join(r.headline(), r.causeBlocks(true), checks, r.nextSteps(true))
+}
+
+func (r *Result) headline() []report.Block {
+	var blocks []report.Block
 	switch {
-	case r.Reported != nil && r.ChecksPass():
-		return report.Say(report.Heading, "Cannot tell: the checks found no problem, but the error shows that a sign-in failed. See the advice above the checks.")
-	case r.User == "":
-		return report.Say(report.Heading, "Cannot tell: no problem was found, but users and roles can only be checked with a connection to the account.")
+	case r.Reported == nil:
+	case r.Reported.Entry != nil:
+		blocks = append(blocks, r.Reported.heading())
+	case r.Count(Failed) == 0: // Otherwise the failed checks are the best explanation.
+		blocks = append(blocks, report.Say(report.Heading, "snowauth does not know this error message."))
 	}
-	return report.Say(report.Heading, "Cannot tell whether "+who+" can sign in. See the checks that could not be made.")
+	if r.Findings != nil {
+		blocks = append(blocks, r.Conclusion())
+	}
+	return blocks
+}
+
+// worthShowing picks the gravest kind of finding that there is, since the lesser ones can wait until those are fixed.
+func (r *Result) worthShowing() func(Finding) bool {
+	gravestFirst := []func(Finding) bool{
+		func(f Finding) bool { return f.failed() || f.confirms },
+		func(f Finding) bool { return (f.isProblem() || f.warns()) && f.Shown != OnRequest },
+		func(f Finding) bool { return f.Outcome != Passed && f.Shown != OnRequest },
+	}
+	i := slices.IndexFunc(gravestFirst, func(kind func(Finding) bool) bool { return slices.ContainsFunc(r.Findings, kind) })
+	return func(f Finding) bool { return f.Shown == Always || i >= 0 && gravestFirst[i](f) }
+}
+
+func (r *Result) confirmedFirst(findings []Finding) []report.Block {
+	var confirming, others []Finding
+	for _, f := range findings {
+		if f.confirms || f.Fix == solvedAbove {
+			confirming = append(confirming, f)
+		} else {
+			others = append(others, f)
+		}
+	}
+	lead := "Confirmed as the cause:"
+	if r.Reported.Entry.Vague {
+		lead = "The message names no cause, but the checks found one:"
+	}
+	blocks := append([]report.Block{report.Paragraph(lead)}, Render(confirming)...)
+	return report.Join(blocks, Render(others))
+}
+
+// fold counts the findings that are not shown, in one line.
+func fold(hidden []Finding, toSeeAll string) []report.Block {
+	if len(hidden) == 0 || toSeeAll == "" {
+		return nil
+	}
+	all := Result{Findings: hidden}
+	var counts []string
+	if n := all.Count(Passed); n > 0 {
+		counts = append(counts, text.Count(n, "passed check"))
+	}
+	if n := all.Count(Unchecked); n > 0 {
+		counts = append(counts, text.Count(n, "open check"))
+	}
+	if n := all.Count(Note); n > 0 {
+		counts = append(counts, text.Count(n, "note"))
+	}
+	return []report.Block{report.Paragraph("Not shown: " + text.List(counts, "and") + ". " + toSeeAll)}
 }

@@ -21,9 +21,8 @@ func (j *judge) checkRole() {
 	case role == "":
 		j.unread(idRole, "The default role of "+j.Subject.Name.String(), j.SubjectErr, manageGrants+"user."+j.orNameARole())
 	case hasAdvertised:
-		j.result.Alternative = advertised
-		j.unchecked(idRole, "Which role %s asks for. The default role %s would fail. %s would work, and the MCP server offers it in OAUTH_SCOPES_SUPPORTED.", j.Match.App.Name, role, advertised).
-			fix("If the application has a field for the scope, enter " + account.RoleScope(advertised) + ". Try a real sign-in to find out.")
+		j.alternative = advertised
+		j.leaveRoleOpen(role, advertised)
 	default:
 		j.checkGrant(role)
 		if j.Live != nil && !j.isMissing(role) {
@@ -42,18 +41,41 @@ func (j *judge) checkRole() {
 		j.noteRoleSelection()
 		return
 	}
-	if first := &j.result.Findings[j.roleProblems[0]]; first.Fix == "" {
+	switch first := j.roleProblems[0]; {
+	case first.Fix != "":
+	case j.canNameARole():
 		first.fix("Sign in with an ordinary role that the user holds, and that the integration allows.")
+	default:
+		first.fix("Give the user an ordinary default role that the integration allows.")
 	}
 }
 
-// markRoleProblem leaves the fix of the latest finding to adviseRole.
-func (j *judge) markRoleProblem() { j.roleProblems = append(j.roleProblems, len(j.result.Findings)-1) }
+func (j *judge) leaveRoleOpen(role, advertised model.Ident) {
+	finding := j.unchecked(idRole, "Which role %s asks for. The default role %s would fail. %s would work, and the MCP server offers it in OAUTH_SCOPES_SUPPORTED.", j.Match.App.Name, role, advertised)
+	if j.canNameARole() {
+		finding.fix("If the application has a field for the scope, enter " + account.RoleScope(advertised) + ". Try a real sign-in to find out.")
+	} else {
+		finding.fix("Try a real sign-in to find out. If it fails, make " + advertised.String() + " the user's default role.")
+	}
+}
+
+// roleProblem leaves the finding's fix to adviseRole.
+func (j *judge) roleProblem(finding *Finding) *Finding {
+	j.roleProblems = append(j.roleProblems, finding)
+	return finding
+}
 
 // failRole is for a failure that another role, or a grant, would fix.
 func (j *judge) failRole(id ID, format string, args ...any) *Finding {
-	defer j.markRoleProblem()
-	return j.fail(id, format, args...)
+	return j.roleProblem(j.fail(id, format, args...))
+}
+
+// theRole gives "the default role R", or "the role R" if the sign-in names it.
+func (j *judge) theRole() string {
+	if j.askedRole() == "" {
+		return "the default role " + text.Excerpt(j.role().String())
+	}
+	return "the role " + text.Excerpt(j.role().String())
 }
 
 // workingAdvertisedRole finds a role that the MCP client may ask for in place of a default role that would fail.
@@ -79,11 +101,11 @@ func (j *judge) noteRoleIgnored() {
 	switch {
 	case j.Role == "" || j.Role == j.role():
 	case asked != "":
-		j.note(idRole, "The URL asks for the role %s, so snowauth checks that role and not %s.", asked, j.Role)
+		j.note(idRole, "The URL asks for the role %s, so snowauth checks that role and not %s.", asked, j.Role).Shown = Always
 	case j.SignIn != nil:
-		j.note(idRole, "The URL names no role, so the sign-in does not use %s.", j.Role)
+		j.note(idRole, "The URL names no role, so the sign-in does not use %s.", j.Role).Shown = Always
 	default:
-		j.note(idRole, "%s cannot choose a role, so the default role is checked rather than %s.", j.Match.App.Name, j.Role)
+		j.note(idRole, "%s cannot choose a role, so the default role is checked rather than %s.", j.Match.App.Name, j.Role).Shown = Always
 	}
 }
 
@@ -99,8 +121,8 @@ func (j *judge) checkRoleSelection() {
 // noteRoleSelection is needed because DESC leaves the setting out even when it is on.
 func (j *judge) noteRoleSelection() {
 	mayBeOn := j.Live.Settings.Client() == model.Custom && !j.knows(model.EnableRoleSelection)
-	if mayBeOn && j.leavesRoleOpen() && j.result.Alternative != "" {
-		j.note(idRole, "If role selection (OAUTH_ENABLE_ROLE_SELECTION) is on, %s can pick %s while signing in, and the default role does not matter. Snowflake does not report that setting.", j.Subject.Name, j.result.Alternative)
+	if mayBeOn && j.leavesRoleOpen() && j.alternative != "" {
+		j.routine(idRole, "If role selection (OAUTH_ENABLE_ROLE_SELECTION) is on, %s can pick %s while signing in, and the default role does not matter. Snowflake does not report that setting.", j.Subject.Name, j.alternative)
 	}
 }
 
@@ -115,33 +137,33 @@ func (j *judge) checkGrant(role model.Ident) {
 	case j.Offline:
 		j.unread(idGranted, "Whether the role "+role.String()+" is granted to the user", nil, "")
 	case j.lacksDefaultRole():
-		j.unchecked(idRole, "Which role %s gets: the user has no default role, and Snowflake does not say that it falls back on PUBLIC.", user)
-		j.markRoleProblem()
+		j.roleProblem(j.unchecked(idRole, "Which role %s gets: the user has no default role, and Snowflake does not say that it falls back on PUBLIC.", user)).
+			because("the user has no default role").in(noDefault)
 	case via == role:
 		j.pass(idGranted, "The %s %s is granted to %s.", which, role, user)
 	case via != "":
 		j.pass(idGranted, "The %s %s is granted to %s, through %s.", which, role, user, via)
 	case j.isMissing(role):
-		missing := j.failRole(idGranted, "The role %s does not exist, or your role cannot see it.", text.Excerpt(string(role)))
+		finding := j.failRole(idGranted, "The role %s does not exist, or your role cannot see it.", text.Excerpt(string(role))).because(j.theRole() + " does not exist")
 		if nearest, ok := text.Nearest(role, j.Roles); ok {
-			missing.fix("Did you mean " + nearest.String() + "?")
+			finding.fix("Did you mean " + nearest.String() + "?")
 		}
 	case !held.Known:
 		j.unread(idGranted, fmt.Sprintf("Whether the %s %s is granted to %s", which, role, user), held.Err, manageGrants+"user and their roles.")
 	default:
-		j.failRole(idGranted, "The %s %s is not granted to %s.", which, role, user)
+		j.failRole(idGranted, "The %s %s is not granted to %s.", which, role, user).because(j.theRole() + " is not granted to them")
 	}
 }
 
 func (j *judge) checkLists(role model.Ident) {
 	switch {
 	case j.blocksAsAdmin(role):
-		j.failRole(idBlocked, "%s is a privileged role, which Snowflake blocks from every OAuth sign-in.", role)
+		j.failRole(idBlocked, "%s is a privileged role, which Snowflake blocks from every OAuth sign-in.", role).because(j.theRole() + " is blocked")
 	case j.Live.BuiltIn() && role.Privileged():
 		j.unchecked(idRole, "Whether the built-in integration accepts the admin role %s: Snowflake does not document this.", role).fix("An ordinary role works.")
 	case j.Live.BuiltIn(): // The built-in integration has no role lists.
 	case j.lacksDefaultRole() && !j.admits(public):
-		j.failRole(idAllowed, "The integration does not allow PUBLIC either, so %s has no role to sign in with.", j.Subject.Name)
+		j.failRole(idAllowed, "%s has no default role, and the integration does not allow PUBLIC.", j.Subject.Name).because("the user has no default role")
 	case j.lacksDefaultRole():
 	default:
 		j.checkBlocked(role)
@@ -160,7 +182,7 @@ func (j *judge) noteSecondaryRoles() {
 func (j *judge) checkBlocked(role model.Ident) {
 	switch {
 	case slices.Contains(j.Live.Settings.Roles(model.BlockedRoles), role):
-		j.failRole(idBlocked, "%s is in the integration's blocked list.", role)
+		j.failRole(idBlocked, "%s is in the integration's blocked list.", role).because(j.theRole() + " is blocked")
 	case !j.knows(model.BlockedRoles):
 		j.unreported(idBlocked, "Whether "+role.String()+" is blocked")
 	default:
@@ -176,6 +198,8 @@ func (j *judge) checkAllowed(role model.Ident) {
 	case slices.Contains(allowed, role):
 		j.pass(idAllowed, "%s is in the allowed list.", role)
 	case len(allowed) > 0:
-		j.failRole(idAllowed, "%s is not in the integration's allowed list: %s.", role, text.List(allowed, "and"))
+		j.failRole(idAllowed, "%s is not in the integration's allowed list: %s.", role, text.List(allowed, "and")).because(j.theRole() + " is not allowed")
+	default:
+		j.pass(idAllowed, "The integration allows every role that it does not block.")
 	}
 }

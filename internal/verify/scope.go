@@ -51,7 +51,6 @@ func (s scope) role() model.Ident {
 }
 
 func (j *judge) checkScope(s scope) {
-	failures := j.result.Count(Failed)
 	if s.refresh && !j.Live.Settings.Is(model.IssueRefreshTokens) {
 		j.note(idScope, "The scope asks for a refresh token, and the integration issues none.")
 	}
@@ -59,7 +58,7 @@ func (j *judge) checkScope(s scope) {
 		j.checkAnyRole()
 	}
 	if s.allRoles {
-		j.note(idScope, "Despite its name, session:role:all gives only the user's default role.")
+		j.routine(idScope, "Despite its name, session:role:all gives only the user's default role.")
 	}
 	if s.unknown != nil {
 		fix := "Snowflake accepts refresh_token and session:role:NAME, separated by a space."
@@ -83,7 +82,7 @@ func (j *judge) checkScope(s scope) {
 	case sent != meant:
 		j.fail(idScope, "The scope's role %s is in the wrong case (error 390308).", text.Excerpt(string(sent))).
 			fix("Spell the role as SHOW ROLES does: " + account.RoleScope(meant))
-	case j.result.Count(Failed) > failures:
+	case j.hasFailed(idScope):
 	case j.picksRole():
 		j.pass(idScope, "The scope is valid, and names no role.")
 	case sent == "":

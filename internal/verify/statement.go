@@ -36,15 +36,15 @@ func joinSentences(sentences []string) string {
 func (j *judge) set(p model.Property, v model.Value, sideEffect string) statement {
 	var want model.Integration
 	want.Set(p, v)
-	return j.alter(want, sideEffect)
+	return j.alter(j.Live.Settings, want, sideEffect)
 }
 
 // alter changes the integration to match want. A property that DESC did not report is undone to its default.
-func (j *judge) alter(want model.Integration, sideEffect string) statement {
-	changes := model.Diff(j.Live.Settings, want)
+func (j *judge) alter(before, want model.Integration, sideEffect string) statement {
+	changes := model.Diff(before, want)
 	var reverse []model.Change
 	for _, c := range changes {
-		reverse = append(reverse, model.Change{Property: c.Property, To: j.Live.Settings.Value(c.Property)})
+		reverse = append(reverse, model.Change{Property: c.Property, To: before.Value(c.Property)})
 	}
 	return statement{sql: j.alterSQL(changes...), sideEffect: sideEffect, undo: j.alterSQL(reverse...)}
 }
@@ -71,7 +71,7 @@ func (j *judge) setDefaultRole(role model.Ident) statement {
 	}
 	return statement{
 		sql:        j.alterUser("SET DEFAULT_ROLE = " + sqlgen.Ident(role)),
-		sideEffect: "Every login of " + j.Subject.Name.String() + " that does not choose a role starts as " + role.String() + ", also in Snowsight.",
+		sideEffect: "Every login of " + j.Subject.Name.String() + " that does not choose a role starts as " + role.String() + ", also in Snowsight. The change can void their refresh tokens.",
 		undo:       j.alterUser(undo),
 	}
 }

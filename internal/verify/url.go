@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"context"
-	"fmt"
 	"net/url"
 	"regexp"
 	"slices"
@@ -10,6 +8,7 @@ import (
 
 	"snowauth/internal/account"
 	"snowauth/internal/fault"
+	"snowauth/internal/snowhost"
 	"snowauth/internal/text"
 	"snowauth/model"
 )
@@ -24,13 +23,16 @@ type SignInURL struct {
 
 // A ServerURL is the URL of an MCP server, as a client was given it.
 type ServerURL struct {
-	url    *url.URL
+	url *url.URL
+	// server is zero if the path names none.
 	server account.MCPServer
 }
 
+func (s *ServerURL) namesAServer() bool { return s != nil && s.server.Name != "" }
+
 // SetURL reads a URL into the request: that of a failed sign-in, of a page that
 // reports an error, or of an MCP server. An error message is accepted too.
-func (r *Request) SetURL(typed string) (err error) {
+func (r *Request) SetURL(typed string) error {
 	const fix = "Copy the whole URL from the address bar of the error page. It starts with your account's host, and contains client_id."
 	base, rawQuery, _ := strings.Cut(strings.Trim(typed, " \t\r\n<>\"'"), "?")
 	u, err := url.Parse(text.WithScheme(base))
@@ -42,9 +44,8 @@ func (r *Request) SetURL(typed string) (err error) {
 		r.Reported = Explain(rawQuery)
 	case isURL && slices.ContainsFunc([]string{"client_id", "response_type", "redirect_uri"}, query.Has):
 		r.SignIn = &SignInURL{url: u, query: query, raw: parseQuery(strings.ReplaceAll(rawQuery, "+", "%2B"))}
-	case isURL && strings.Contains(u.Path, "/mcp-servers"):
-		r.Server, err = parseServerURL(u)
-		return err
+	case isURL && isMeantForAServer(u):
+		r.Server = parseServerURL(u)
 	case LooksLikeMessage(typed):
 		r.Reported = Explain(typed)
 	case isURL:
@@ -68,7 +69,20 @@ func (r *Request) SetError(report string) {
 
 var serverPath = regexp.MustCompile(`^/api/v2/databases/([^/]+)/schemas/([^/]+)/mcp-servers/([^/]+)/?$`)
 
-func parseServerURL(u *url.URL) (*ServerURL, error) {
+// isMeantForAServer is true for any URL at an account but those of its sign-in pages, since a client is often given only the host, or /mcp.
+func isMeantForAServer(u *url.URL) bool {
+	path := strings.ToLower(u.Path)
+	switch {
+	case strings.Contains(path, "/mcp-servers"):
+		return true
+	case text.IsLoopback(u.Hostname()): // This is the practice account, or else a redirect URI.
+		return strings.Trim(path, "/") == "" || strings.Contains(path, "mcp") || strings.HasPrefix(path, "/api/")
+	}
+	isSignInPage := strings.HasPrefix(path, "/oauth/") || strings.HasPrefix(path, "/console")
+	return snowhost.Parse(u.Hostname()).IsSnowflake() && !isSignInPage
+}
+
+func parseServerURL(u *url.URL) *ServerURL {
 	var names model.Idents
 	if match := serverPath.FindStringSubmatch(u.Path); match != nil {
 		for _, part := range match[1:] {
@@ -78,10 +92,9 @@ func parseServerURL(u *url.URL) (*ServerURL, error) {
 		}
 	}
 	if len(names) != 3 {
-		return nil, fault.New("that URL does not name an MCP server",
-			"Its path must be /api/v2/databases/DATABASE/schemas/SCHEMA/mcp-servers/NAME. snowauth show lists the URLs for an MCP client's integration.")
+		return &ServerURL{url: u}
 	}
-	return &ServerURL{url: u, server: account.MCPServer{Database: names[0], Schema: names[1], Name: names[2]}}, nil
+	return &ServerURL{url: u, server: account.MCPServer{Database: names[0], Schema: names[1], Name: names[2]}}
 }
 
 // sentURL is the URL that the request has, or nil.
@@ -126,37 +139,4 @@ func (a *SignInURL) clientIDs() []string {
 func (a *SignInURL) redirectURI() model.URI {
 	base, _, _ := strings.Cut(a.query.Get("redirect_uri"), "?")
 	return model.URI(base)
-}
-
-// Owner finds the integration that a URL is for: by its client ID or, if
-// no integration has that, as the only one with its redirect URI.
-func Owner(ctx context.Context, a *account.Account, address *SignInURL) (model.Ident, error) {
-	listings, err := a.List(ctx)
-	if err != nil {
-		return "", err
-	}
-	var sameURI model.Idents
-	for _, listing := range listings {
-		if !listing.Readable() || listing.Name == account.LocalApplication {
-			continue
-		}
-		live, err := a.Describe(ctx, listing)
-		if unanswered(err) {
-			return "", err
-		}
-		if live.ClientID != "" && slices.Contains(address.clientIDs(), live.ClientID) {
-			return listing.Name, nil
-		}
-		if slices.Contains(live.Settings.RedirectURIs(), address.redirectURI()) {
-			sameURI = append(sameURI, listing.Name)
-		}
-	}
-	switch {
-	case len(sameURI) == 1:
-		return sameURI[0], nil
-	case address.query.Get("client_id") == account.LocalClientID:
-		return account.LocalApplication, nil
-	}
-	return "", fault.New(fmt.Sprintf("no integration that role %s can read has the client ID %s (error 390306)", a.Role, address.sent("client_id")),
-		"The integration may have been replaced, or be in another account. Put the integration's NAME after verify. snowauth show lists the names.")
 }

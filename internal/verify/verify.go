@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"snowauth/internal/account"
+	"snowauth/internal/cmdline"
 	"snowauth/internal/fault"
 	"snowauth/internal/preset"
 	"snowauth/internal/text"
@@ -32,6 +33,10 @@ type Request struct {
 	Reported *Explanation
 	// App names the application, in case it cannot be recognised from its redirect URI.
 	App *preset.App
+
+	// Via and File say how the account or the statement was named, for the commands that the result suggests.
+	Via  cmdline.Via
+	File string
 }
 
 // An Outcome is what came of one check.
@@ -45,6 +50,16 @@ const (
 	Note      Outcome = "note"
 )
 
+// Shown says when the short answer has a finding.
+type Shown uint8
+
+// The ways to be shown.
+const (
+	UnlessGraver Shown = iota // A graver finding takes its place.
+	OnRequest                 // It is routine.
+	Always
+)
+
 // A Finding is one line of the checklist.
 type Finding struct {
 	ID      ID
@@ -53,14 +68,25 @@ type Finding struct {
 	// Details are lines to compare, such as two URIs.
 	Details []string
 	Fix     string
-	// SQL would carry out the fix, one statement a line.
-	SQL string
-	// SideEffect is what else the SQL changes, and Undo how to take it back.
+	// SQL would carry out the fix, one statement a line. A finding without any may have a Command instead.
+	SQL, Command string
+	// SideEffect is what else the SQL changes, and Undo the SQL that takes it back.
 	SideEffect, Undo string
 	// AskFor is the role that the application must ask for after the SQL has run, or "".
 	AskFor model.Ident
-	// Matters marks a note that changes what the user should do. Any other note is routine.
+
+	// Reason is the finding as a clause of the verdict. Symptom says what users notice, if they can sign in at first.
+	Reason, Symptom string
+	// Doubt is a sentence on why a failure may be none.
+	Doubt string
+	// Matters marks a note that is a problem, although it does not stop the sign-in.
 	Matters bool
+	Shown   Shown
+
+	// way tells apart the findings of one check that explain different errors.
+	way string
+	// confirms says that the finding explains the reported error.
+	confirms bool
 }
 
 // A Result is a checklist.
@@ -77,7 +103,8 @@ type Result struct {
 	// Reported is the request's error, with its causes in the order that the findings suggest.
 	Reported *Explanation
 
-	unread bool // the integration's settings were refused
+	request Request
+	unread  bool // the integration's settings were refused
 }
 
 // Run goes through the checklist.
@@ -89,6 +116,9 @@ func Run(ctx context.Context, a *account.Account, request Request) (*Result, err
 	return Judge(facts), nil
 }
 
+// unnamed stands for the name of a statement that has none.
+const unnamed model.Ident = "<name>"
+
 // Offline judges a URL against a statement, with no account to look at.
 func Offline(stated model.Integration, request Request) *Result {
 	live := &account.Integration{Settings: stated, AllBlocked: stated.Roles(model.BlockedRoles)}
@@ -99,7 +129,7 @@ func Offline(stated model.Integration, request Request) *Result {
 		}
 		live.Settings.Set(p, v)
 	}
-	request.Integration = cmp.Or(stated.Name(), "<name>")
+	request.Integration = cmp.Or(stated.Name(), unnamed)
 	facts := &Facts{Request: request, Offline: true, Live: live, Admins: account.AdminsBlocked, SubjectErr: errOffline}
 	facts.recognise()
 	return Judge(facts)
@@ -108,7 +138,7 @@ func Offline(stated model.Integration, request Request) *Result {
 // Unconnected judges what the request alone shows, with neither an account nor a statement. It never says Yes.
 func Unconnected(request Request) *Result {
 	if !request.HasURL() {
-		return &Result{Integration: request.Integration, Reported: request.Reported}
+		return &Result{Integration: request.Integration, Reported: request.Reported, request: request}
 	}
 	live := &account.Integration{}
 	live.Settings.Set(model.Client, model.Custom)
@@ -125,43 +155,6 @@ func Unconnected(request Request) *Result {
 	return result
 }
 
-// A Verdict is the one answer.
-type Verdict string
-
-// The verdicts.
-const (
-	Yes     Verdict = "yes" // as far as can be checked
-	No      Verdict = "no"
-	Unknown Verdict = "unknown"
-)
-
-// essential are the checks without which there is no yes.
-var essential = []ID{idSettings, idUser, idRole, idGranted, idServer, idWarehouse}
-
-// Verdict says whether the sign-in will work.
-func (r *Result) Verdict() Verdict {
-	verdict := Yes
-	if r.Reported != nil { // A sign-in did fail, whatever the checks say.
-		verdict = Unknown
-	}
-	for _, f := range r.Findings {
-		if f.Outcome == Failed {
-			return No
-		}
-		if f.Outcome == Unchecked && slices.Contains(essential, f.ID) {
-			verdict = Unknown
-		}
-	}
-	return verdict
-}
-
-// Problems returns the findings that stand in the way of a plain Yes.
-func (r *Result) Problems() []Finding {
-	return slices.DeleteFunc(slices.Clone(r.Findings), func(f Finding) bool {
-		return f.Outcome != Failed && !f.Matters && (f.Outcome != Unchecked || !slices.Contains(essential, f.ID))
-	})
-}
-
 // Count returns how many findings have this outcome.
 func (r *Result) Count(outcome Outcome) int {
 	n := 0
@@ -171,11 +164,6 @@ func (r *Result) Count(outcome Outcome) int {
 		}
 	}
 	return n
-}
-
-// ChecksPass reports whether nothing failed. An integration that could not be read has not been verified.
-func (r *Result) ChecksPass() bool {
-	return !r.unread && r.Count(Failed) == 0 && r.Count(Passed) > 0
 }
 
 // Ident reads a user or role as typed. One that SQL would refuse, such as an e-mail address, is taken as it stands.

@@ -217,7 +217,7 @@ func TestWhyDidThatSignInFail(t *testing.T) {
 	}
 
 	result, said := run(t, a, verify.Request{Integration: "A", SignIn: address(t, good+"/other")})
-	Contains(t, said, "SET OAUTH_ALTERNATE_REDIRECT_URIS = ('"+callback+"/other');", "overwrites any alternate redirect URIs")
+	Contains(t, said, "SET OAUTH_ALTERNATE_REDIRECT_URIS = ('"+callback+"/other');", "overwrite the alternate redirect URIs")
 	runFixes(t, server, result)
 	_, said = run(t, a, verify.Request{Integration: "A", SignIn: address(t, good)})
 	Contains(t, said, "![failed ")
