@@ -98,7 +98,7 @@ func (r *review) checkMode() {
 			against(IfNotExists).suggest(OrReplace, Bool(false))
 	case r.Is(OrReplace):
 		r.add(Warning, OrReplace, "OR REPLACE gives an existing integration a new client ID and secret, which cuts off the application that uses it.",
-			"To change an integration and keep its secret, use snowauth apply or snowauth edit.")
+			"To change an integration and keep its secret, use the apply or the edit command.")
 	}
 }
 

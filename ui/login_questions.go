@@ -179,7 +179,7 @@ func (c *connector) askSaved(saved savedConnections) error {
 		p.Help = "These connections are saved in " + saved.Path + "."
 	}
 	for _, warning := range saved.Warnings {
-		p.Intro = append(p.Intro, report.Say(report.Warning, warning))
+		p.Intro = append(p.Intro, report.WarningOf(warning))
 	}
 	for i, name := range names {
 		option := screen.Option{Value: name, Label: name, Aside: userAtAccount(saved.settings[name])}

@@ -156,7 +156,7 @@ func verifying(t *testing.T) *script {
 }
 
 func TestWhatWasDoneIsNotStillToDo(t *testing.T) {
-	s := verifying(t).sees("!No user has given").answer("a").sees("No user has given").answer("t", enter)
+	s := verifying(t).sees("!No user has given").answer("a").sees("No user has given").answer("a").sees("!passed:").answer("t", enter)
 	s.sees("A real sign-in").answer("a").sees("1 user has given", "!No user has given").answer(back).sees("Created")
 }
 

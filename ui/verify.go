@@ -40,7 +40,6 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 	if request.User != "" {
 		meant = result.User
 	}
-	body := result.Answer("Press a to see them.")
 	var actions []screen.Action
 	if canTrySignIn(result) {
 		label := "try a sign-in"
@@ -49,9 +48,14 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 		}
 		actions = append(actions, action("t", label))
 	}
-	actions = append(actions, screen.Action{Key: "u", Label: "check another user"}, action("a", "all checks"), quitAction, backAction)
+	actions = append(actions, screen.Action{Key: "u", Label: "check another user"})
+	showsAll := false
 	for {
-		key, err := w.present(&screen.Page{ID: "checks", Body: body, Actions: actions, Fallback: screen.KeyQuit})
+		body, toggle := result.Answer("Press a to see them."), action("a", "all checks")
+		if showsAll {
+			body, toggle = result.Everything(), action("a", "only the answer")
+		}
+		key, err := w.present(&screen.Page{ID: "checks", Body: body, Actions: slices.Concat(actions, []screen.Action{toggle, quitAction, backAction}), Fallback: screen.KeyQuit})
 		switch key {
 		case "t":
 			err = w.trySignIn(a, result.Live, meant, role)
@@ -60,7 +64,7 @@ func (w *wizard) showChecks(a *account.Account, request *verify.Request, result 
 			}
 			err = w.reportFailure(err)
 		case "a":
-			body = result.Everything()
+			showsAll = !showsAll
 		case "u":
 			if err := w.askUserAndRole(request, a); !errors.Is(err, errBack) {
 				return err

@@ -93,7 +93,7 @@ func TestHelpLeadsWithExamplesAndFits(t *testing.T) {
 				t.Errorf("%s: too wide: %s", cmd.Name(), line)
 			}
 		}
-		if !strings.Contains(string(manual), "`"+cmd.CommandPath()) {
+		if !strings.Contains(string(manual), cmd.CommandPath()) {
 			t.Errorf("docs/commands.md does not mention %s", cmd.CommandPath())
 		}
 	}

@@ -159,7 +159,7 @@ func savedConnection(name string) (found foundConnection, err error) {
 		return found, err
 	}
 	for _, warning := range saved.Warnings {
-		found.remarks = append(found.remarks, report.Say(report.Warning, warning))
+		found.remarks = append(found.remarks, report.WarningOf(warning))
 	}
 	found.Settings, err = saved.Settings(name)
 	return found, err

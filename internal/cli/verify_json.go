@@ -70,8 +70,12 @@ func newErrorJSON(result *verify.Result) *errorJSON {
 		e.Message = entry.Title()
 	}
 	for _, c := range explanation.Causes {
+		confirm := overLines(c.Confirm, result.Spell(c.ConfirmWith))
+		if result.HasRun(c.ConfirmWith) {
+			confirm = "See the checks."
+		}
 		e.Causes = append(e.Causes, causeJSON{
-			Cause: c.Text, Confirm: overLines(c.Confirm, result.Spell(c.ConfirmWith)), Fix: overLines(c.Fix, result.Spell(c.FixWith)),
+			Cause: c.Text, Confirm: confirm, Fix: overLines(c.Fix, result.Spell(c.FixWith)),
 			Evidence: c.Evidence, Confirmed: c.Confirmed, RuledOut: c.RuledOut,
 		})
 	}

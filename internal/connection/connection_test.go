@@ -5,6 +5,7 @@ import (
 	"crypto/rsa"
 	"crypto/x509"
 	"encoding/pem"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -155,7 +156,7 @@ func TestPermissions(t *testing.T) {
 	NoError(t, os.Chmod(path, 0o644))
 	saved, err := connection.Load()
 	NoError(t, err)
-	Contains(t, strings.Join(saved.Warnings, ""), "Others can read", "chmod 600")
+	Fails(t, errors.Join(saved.Warnings...), "others can read", "chmod 600")
 
 	NoError(t, os.Chmod(path, 0o620))
 	_, err = connection.Load()

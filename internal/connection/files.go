@@ -26,7 +26,7 @@ import (
 type Saved struct {
 	Path     string // the file that holds them, or would; "" with no home folder
 	Default  string
-	Warnings []string
+	Warnings []error
 	// Misencoded says that a file is not plain UTF-8, so that Snowflake CLI cannot parse it.
 	Misencoded bool
 	sections   map[string]section
@@ -169,13 +169,15 @@ func (saved *Saved) read(path string) (map[string]any, error) {
 	if !userfile.IsPlainUTF8(data) {
 		saved.Misencoded = true
 	}
-	chmod := "chmod 600 " + text.ShellWord(path)
+	exposed := func(cause string) error {
+		return fault.Try(fault.New(cause, "Keep the file to yourself."), "chmod 600 "+text.ShellWord(path))
+	}
 	switch {
 	case runtime.GOOS == "windows" || info == nil: // File modes on Windows say nothing about other users.
 	case info.Mode()&0o022 != 0:
-		return nil, fault.New("others can write to "+path+", so they could redirect your sign-in", "Run: "+chmod)
+		return nil, exposed("others can write to " + path + ", so they could redirect your sign-in")
 	case info.Mode()&0o044 != 0:
-		saved.Warnings = append(saved.Warnings, "Others can read "+path+", and any secret in it. Run: "+chmod)
+		saved.Warnings = append(saved.Warnings, exposed("others can read "+path+", and any secret in it"))
 	}
 	return parse(path, userfile.Decode(data))
 }

@@ -23,8 +23,8 @@ func (s *Settings) PrivateKey() (*rsa.PrivateKey, error) {
 		return key, nil
 	}
 	if isEncrypted(block) {
-		return nil, fault.New("the passphrase does not open the private key",
-			"Check the passphrase. If it is right, encrypt the key again: openssl pkcs8 -topk8 -v2 aes256")
+		return nil, fault.Try(fault.New("the passphrase does not open the private key", "Check the passphrase. If it is right, encrypt the key again."),
+			"openssl pkcs8 -topk8 -v2 aes256 -in KEY -out NEW_KEY")
 	}
 	return nil, errNotAKey
 }

@@ -42,7 +42,7 @@ func (s Source) onlyAlters(file sqlread.File) []report.Block {
 	refusal := report.Block{Kind: report.Error, Text: s.subject() + " only alters " + text.List(names, "and") + ": snowauth found no CREATE to start from.", Try: strings.Join(commands, "\n")}
 	switch {
 	case commands == nil:
-		refusal.Fix = "Run it in Snowsight. snowauth apply cannot make this change."
+		refusal.Fix = "Run it in Snowsight. The apply command cannot make this change."
 	case leftOut == nil:
 		refusal.Fix = "To make the same change in the account, run:"
 	default:

@@ -94,3 +94,15 @@ func TestEveryPhraseThatMustBeAbsentCouldAppear(t *testing.T) {
 		}
 	}
 }
+
+// inSentence matches a command with an argument or a flag, after other words of a string.
+var inSentence = regexp.MustCompile(`"[^"\n]*[a-z.:,] snowauth (?:[a-z]+ )?(?:NAME|FILE|--[a-z])[^"\n]*"`)
+
+// A sentence is wrapped, and a command that is wrapped cannot be copied. It belongs in a Try or a Command.
+func TestNoMessageHasACommandInsideASentence(t *testing.T) {
+	for name, content := range sources(t, ".go", ".toml") {
+		if found := inSentence.FindString(content); found != "" && !strings.HasSuffix(name, "_test.go") {
+			t.Errorf("%s has %s", name, found)
+		}
+	}
+}

@@ -139,6 +139,13 @@ func Failure(err error) Block {
 	return Block{Kind: Error, Text: strings.Join(lines, " "), Fix: fault.Fix(err), Try: fault.Command(err)}
 }
 
+// WarningOf is Failure for an error that stops nothing.
+func WarningOf(err error) Block {
+	block := Failure(err)
+	block.Kind = Warning
+	return block
+}
+
 // sentence turns the text of a Go error into a sentence.
 func sentence(s string) string {
 	if firstWord, _, _ := strings.Cut(s, " "); takesCapital(firstWord) {

@@ -137,7 +137,7 @@ func (p *parser) head() {
 		if p.eat("REPLACE") {
 			p.state(model.OrReplace, at, model.Bool(true))
 		} else {
-			p.report().fail(at, 0, "Only OR REPLACE can come here.", "Write CREATE OR REPLACE, or use snowauth apply to alter what exists.")
+			p.report().fail(at, 0, "Only OR REPLACE can come here.", "Write CREATE OR REPLACE, or use the apply command to alter what exists.")
 		}
 	}
 	for !p.isWord(p.take(), "INTEGRATION") { // atIntegration has seen it

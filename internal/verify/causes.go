@@ -62,7 +62,9 @@ func (r *Result) remarksOn(cause Cause) []report.Remark {
 	if cause.Evidence != "" {
 		remarks = append(remarks, report.Remark{Label: "Found: ", Text: cause.Evidence})
 	}
-	if cause.Confirm+cause.ConfirmWith != "" && !r.coversCheck(cause.ConfirmWith) {
+	// nextSteps suggests these two once, for all the causes.
+	comesLast := cause.ConfirmWith == knownerror.VerifyName || cause.ConfirmWith == knownerror.VerifyUser
+	if cause.Confirm+cause.ConfirmWith != "" && !comesLast && !r.HasRun(cause.ConfirmWith) {
 		remarks = append(remarks, report.Remark{Label: "To confirm: ", Text: cause.Confirm, Command: r.Spell(cause.ConfirmWith)})
 	}
 	return append(remarks, report.Remark{Label: "To fix: ", Text: cause.Fix, Command: r.Spell(cause.FixWith)})

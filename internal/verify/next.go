@@ -66,11 +66,13 @@ func (r *Request) urlFlag() string {
 	return " --url " + text.ShellWord(r.Server.url.String())
 }
 
-// coversCheck reports whether a cause need not suggest the command: it was just run, or nextSteps gives it once for all causes.
-func (r *Result) coversCheck(command string) bool {
+// HasRun reports whether a command from the table of errors would only repeat this check.
+func (r *Result) HasRun(command string) bool {
 	switch command {
-	case knownerror.VerifyName, knownerror.VerifyUser:
-		return true
+	case knownerror.VerifyName:
+		return r.User != ""
+	case knownerror.VerifyUser:
+		return r.User != "" && r.request.User != ""
 	case knownerror.VerifyURL:
 		return r.request.HasURL()
 	case knownerror.VerifySignIn:
