@@ -16,7 +16,7 @@ import (
 func Find(report string) *Entry {
 	report = normalize(report)
 	if number, err := strconv.Atoi(report); err == nil {
-		return cmp.Or(ByNumber(number), Find("http "+report))
+		return cmp.Or(ByNumber(number), byStatus(number))
 	}
 	mentions := slices.Concat(numbersIn(report), wordsIn(strings.ReplaceAll(report, "\n", " ")))
 	isVague := func(m mention) bool { return m.entry.Vague }
@@ -29,15 +29,20 @@ func Find(report string) *Entry {
 	slices.SortStableFunc(mentions, func(a, b mention) int { return cmp.Compare(b.end, a.end) })
 	// One message often mentions its error several times, by number, in general and in particular.
 	last := mentions[0].entry
-	for _, earlier := range mentions {
-		if last.yieldsTo(earlier.entry) {
+	for i, earlier := range mentions[1:] {
+		isSameMessage := !logLine.MatchString(report[earlier.end:mentions[i].end])
+		switch {
+		case isSameMessage && last.yieldsTo(earlier.entry):
 			last = earlier.entry
-		} else if earlier.entry != last && !earlier.entry.yieldsTo(last) {
-			break
+		case !isSameMessage, earlier.entry != last && !earlier.entry.yieldsTo(last):
+			return last
 		}
 	}
 	return last
 }
+
+// logLine matches the start of a log's next message: a time or a level. A message that is only wrapped has neither.
+var logLine = regexp.MustCompile(`\n[\[(]?(?:\d{4}[-/]\d\d|\d\d:\d\d|(?:info|debug|warn|warning|error|fatal)\b)`)
 
 // IsEmpty reports whether a report has nothing in it to read.
 func IsEmpty(report string) bool { return normalize(report) == "" }
@@ -102,44 +107,4 @@ func wordsIn(report string) []mention {
 func isWhole(report string, start, end int) bool {
 	continuesWord := start > 0 && text.IsWordByte(report[start-1])
 	return !continuesWord && text.WordLength(report[end:]) == 0
-}
-
-// Snowflake writes every error number with six digits.
-const numberLength = 6
-
-func numbersIn(report string) []mention {
-	var mentions []mention
-	for start := 0; start < len(report); {
-		end := start + max(1, text.WordLength(report[start:]))
-		if end-start == numberLength {
-			number, _ := strconv.Atoi(report[start:end]) // A word gives 0, which is no error's number.
-			if entry := ByNumber(number); entry != nil && looksLikeCode(report[:start], report[end:]) {
-				mentions = append(mentions, mention{entry: entry, end: end})
-			}
-		}
-		start = end
-	}
-	return mentions
-}
-
-var (
-	// sqlState follows a number as drivers print it: 390303 (08001).
-	sqlState = regexp.MustCompile(`^ ?\(\d\w{4}\)`)
-	// quantity follows a number that measures something, or that is part of a longer one.
-	quantity = regexp.MustCompile(`^(?:[-.:/]\d|/| (?:ms|seconds|bytes|rows|records|items|files|tokens)\b)`)
-	// errorLabel comes before a code, as in `"code" : "`, "errno=" or "failed with ".
-	errorLabel = regexp.MustCompile(`(?:(?:error|exception|fail|invalid)[a-z_]*(?: with| number| is)?|(?:\b|_|sql|vendor)code|\b(?:err|errno|fatal|message|snowflake|says|said|got|get|gets|getting|gives|see|returned|returns))[ \n"':=#(\[-]*$`)
-	// codePlace is the start of a line, of a table's cell, of a log line's message, or of a parenthesis.
-	codePlace = regexp.MustCompile(`(?:^|\n|[|>] ?| - |\]:? |(?:^|[ \n])\()["'\[]?$`)
-)
-
-// looksLikeCode tells an error's number from a process ID, a size or a time, by the text around it.
-func looksLikeCode(before, after string) bool {
-	const reach = 60
-	before = before[max(0, len(before)-reach):]
-	after = after[:min(len(after), reach)]
-	if sqlState.MatchString(after) {
-		return true
-	}
-	return !quantity.MatchString(after) && (errorLabel.MatchString(before) || codePlace.MatchString(before))
 }

@@ -58,8 +58,8 @@ var general = []*Entry{
 	},
 	{
 		ID: "server_error", Stage: Application, Message: "Server error 500", Vague: true,
-		Phrases: []string{"server error", "error 500", "http 500"},
-		Causes:  []Cause{policyBlocks, wrongSecret, integrationReplaced},
+		Status: 500, Phrases: []string{"server error"},
+		Causes: []Cause{policyBlocks, wrongSecret, integrationReplaced},
 	},
 	{
 		ID: "dbt_refresh_failed", Stage: Application, Message: "Authentication has expired", Vague: true, From: "dbt",
@@ -71,11 +71,16 @@ var general = []*Entry{
 		}, singleUseTokens},
 	},
 	{
+		ID: "unauthorized", Stage: Application, Message: "401 Unauthorized", Vague: true, Status: 401,
+		Causes: []Cause{tokenExpired, interfacesNarrowed, {
+			Text: "The MCP server accepts only the tokens of an External OAuth integration.", ConfirmWith: VerifyUser,
+			Fix:    "Set the client up with that integration's provider, or use another server.",
+			Checks: []CheckID{"mcp.authorization_server"},
+		}},
+	},
+	{
 		ID: "page_not_found", Stage: Browser, Message: "404 Not Found", Vague: true,
-		Phrases: []string{
-			"error 404", "error: 404", "http 404", "http/1.1 404", "http/2 404", "404 error", "404 client error", "404 page", "404: not found", "404 - not found", "404 (not found",
-			"not found (404", "status 404", "status: 404", "status=404", `status": 404`, `status":404`, "code 404", "code: 404", "code=404", "returned 404", "a 404",
-		},
+		Status: 404,
 		Causes: []Cause{{
 			Text:    "The application asked for a path that Snowflake does not have, such as /authorize or /mcp. An MCP client does so when it has only the account's host.",
 			Confirm: "Check the URL that was not found.", ConfirmWith: VerifyURL,
@@ -111,7 +116,7 @@ var symptoms = []*Entry{
 	},
 	{
 		ID: "login_forbidden", Stage: Symptom, Message: "The login gets HTTP 403 or 404", Vague: true,
-		Phrases: []string{"http 403", "403 forbidden", "403 or 404", "error 403", "403 client error"},
+		Status: 403, Phrases: []string{"403 or 404"},
 		Causes: []Cause{{
 			Text:    "The account identifier is wrong, or something on the network blocks this computer.",
 			Confirm: "Compare the identifier with the one in Snowsight, under Account details.",

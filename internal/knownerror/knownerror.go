@@ -37,6 +37,8 @@ type Entry struct {
 	Stage   Stage
 	Message string
 	Numbers []int
+	// Status is an HTTP status, or 0.
+	Status int
 	// Phrases are other texts that identify the error, in lower case.
 	// A * between spaces stands for one word or none, and any other for the rest of a name.
 	Phrases []string

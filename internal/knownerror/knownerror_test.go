@@ -24,6 +24,8 @@ func TestFind(t *testing.T) {
 		// The most specific entry wins.
 		"002003 (02000): SQL compilation error:\nMCP server 'D.S.M' does not exist or not authorized.": "mcp_server_not_found",
 		"User’s configured default role ‘R’ does not exist or not authorized":                          "default_role_unusable",
+		`{"error_description": "AADSTS7000215: wrong secret", "error": "invalid_client"}`:              "identity_provider",
+		"10:00 The role R requested has been explicitly blocked\n10:30 Invalid consent request":        "invalid_consent",
 		"Role 'R' does not exist or not authorized":                                                    "not_found",
 		"The role ALL requested has been explicitly blocked":                                           "role_all_blocked",
 		`{"message": "Invalid code challenge", "error": "invalid_request"}`:                            "invalid_code_challenge",
@@ -46,25 +48,33 @@ func TestFind(t *testing.T) {
 
 		// A message that names no cause counts only when it is alone.
 		"Request failed with status code 404":                      "page_not_found",
+		"verify account name is correct. HTTP: 403":                "login_forbidden",
+		"Error POSTing to endpoint (HTTP 401)":                     "unauthorized",
+		"404 status sending message":                               "page_not_found",
 		"invalid_grant\nKeyError: 'access_token'":                  "invalid_grant",
 		"invalid_client\nAuthorization with the MCP server failed": "invalid_client",
 		"Authentication token has expired. Please sign in again":   "session_expired",
 		"our users keep getting logged out":                        "signs_in_again",
 
 		// These only look like an error.
-		"worker pid=390303 started":      "",
-		"ERROR pid: 390303, port 390144": "",
-		"sshd[390303]: accepted":         "",
-		"390303 rows loaded":             "",
-		"failed after 390303 ms":         "",
-		"GET /orders/390303":             "",
-		"zipcode 390303":                 "",
-		"EXTERNAL_OAUTH_TYPE = AZURE":    "",
-		"09:30:00.390303 connected":      "",
-		"token ver:1-a390303b":           "",
-		"since 2003":                     "",
-		"MY_INVALID_CLIENT_TEST":         "",
-		"teapot":                         "",
+		"failed_rows=390303 error_count=390318": "",
+		"Rows returned: 390303":                 "",
+		"GET /x 200 (390303)":                   "",
+		"10:00:00 - 390303 - INFO - shutdown":   "",
+		"room 404, line 500":                    "",
+		"worker pid=390303 started":             "",
+		"ERROR pid: 390303, port 390144":        "",
+		"sshd[390303]: accepted":                "",
+		"390303 rows loaded":                    "",
+		"failed after 390303 ms":                "",
+		"GET /orders/390303":                    "",
+		"zipcode 390303":                        "",
+		"EXTERNAL_OAUTH_TYPE = AZURE":           "",
+		"09:30:00.390303 connected":             "",
+		"token ver:1-a390303b":                  "",
+		"since 2003":                            "",
+		"MY_INVALID_CLIENT_TEST":                "",
+		"teapot":                                "",
 	} {
 		got := ""
 		if entry := Find(report); entry != nil {
@@ -123,13 +133,9 @@ func TestALogIsExplainedByTheErrorThatEndedIt(t *testing.T) {
 	}
 	for range 2000 {
 		first, last := precise[r.IntN(len(precise))], precise[r.IntN(len(precise))]
-		want := last
-		if last.yieldsTo(first) {
-			want = first
-		}
 		log := line(first) + line(last)
-		if got := Find(log); got != want {
-			t.Fatalf("%q gives %+v, want %s", log, got, want.ID)
+		if got := Find(log); got != last {
+			t.Fatalf("%q gives %+v, want %s", log, got, last.ID)
 		}
 	}
 }

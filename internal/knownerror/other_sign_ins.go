@@ -9,7 +9,7 @@ const (
 // otherSignIns has one entry for each kind of sign-in whose errors look like those of Snowflake OAuth.
 var otherSignIns = []*Entry{
 	{
-		ID: "external_oauth", Stage: OtherSignIn, Message: "An External OAuth sign-in failed",
+		ID: "external_oauth", Stage: OtherSignIn, Message: "An External OAuth sign-in failed", Numbers: []int{390317},
 		Phrases: []string{
 			"failed to update data source credentials", "not listed in the access token", "oauth authorization server administrator", "oauth authz server",
 			"external_oauth_invalid_*", "external_oauth_missing_*", "external_oauth_jws_invalid_*", "external_oauth_jws_cant_*", "external_oauth_access_token_*",
@@ -20,6 +20,15 @@ var otherSignIns = []*Entry{
 			Text:    "This is External OAuth, as Power BI uses, and not Snowflake OAuth. An identity provider, such as Entra ID or Okta, issues the token.",
 			Confirm: "Test the token. A UUID at the end of the message can also be given to SYSTEM$GET_LOGIN_FAILURE_DETAILS.", ConfirmWith: verifyToken,
 			Fix: "Compare the token's issuer, audience, user and role scope with the External OAuth integration, which must be enabled.",
+		}},
+	},
+	{
+		ID: "identity_provider", Stage: OtherSignIn, Message: "Microsoft Entra ID refused the sign-in",
+		Phrases: []string{"aadsts*"},
+		Causes: []Cause{{
+			Text:    "An AADSTS error comes from your identity provider. It belongs to External OAuth or single sign-on, and not to Snowflake OAuth.",
+			Confirm: "Look for the sign-in in the logs of Microsoft Entra ID.",
+			Fix:     "Correct the application's registration there, as the message says.",
 		}},
 	},
 	{

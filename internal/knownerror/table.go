@@ -65,7 +65,7 @@ var (
 	noRefreshToken = Cause{
 		Text:    "The application has no refresh token: the integration issues none, or the scope lacks refresh_token.",
 		Confirm: "Compare the application's scope with the integration's.", ConfirmWith: showName,
-		Fix:    "Turn refresh tokens on, and add refresh_token to the scope. A job that runs with no user present needs a key pair instead.",
+		Fix:    "Turn refresh tokens on. If the application has a field for the scope, add refresh_token. A job that runs with no user present needs a key pair instead.",
 		Checks: []CheckID{"tokens.period/no_refresh"},
 	}
 	refreshExpired = Cause{
@@ -102,7 +102,7 @@ var (
 	roleErrors    = []string{"role_all_blocked", "role_blocked", "invalid_role"}
 	requestErrors = append([]string{
 		"invalid_consent", "invalid_scope", "invalid_redirect_uri", "unknown_client_id", "invalid_code_challenge", "invalid_response_type", "invalid_state",
-		"username_mismatch", "network_policy",
+		"username_mismatch", "network_policy", "identity_provider",
 	}, roleErrors...)
 )
 
@@ -187,9 +187,14 @@ var table = []*Entry{
 		ID: "invalid_code_challenge", Stage: Browser, Message: "Invalid code challenge",
 		Numbers: []int{390311}, Phrases: []string{"code challenge method is missing", "invalid_code_challenge", "oauth_authorize_invalid_code_challenge_params"},
 		Causes: []Cause{{
-			Text:    "The integration requires PKCE, and the application did not use it, or used a method other than S256.",
-			Confirm: "Look for code_challenge and code_challenge_method=S256 in the URL of the error page.",
+			Text:    "The integration requires PKCE, and the application did not use it.",
+			Confirm: "Look for code_challenge and code_challenge_method in the URL of the error page.",
 			Fix:     "Turn PKCE on in the application. Only if the application has no PKCE, stop requiring it.", FixWith: "snowauth apply --name NAME --enforce-pkce=false",
+			Checks: []CheckID{"address.pkce/required"},
+		}, {
+			Text:    "The application used PKCE with a method other than S256.",
+			Confirm: checkURL, ConfirmWith: VerifyURL,
+			Fix:    "The application must send code_challenge_method=S256.",
 			Checks: []CheckID{"address.pkce"},
 		}},
 	},
@@ -260,7 +265,7 @@ var table = []*Entry{
 	},
 	{
 		ID: "dynamic_registration", Stage: Application, Message: "Dynamic client registration not supported",
-		Phrases: []string{"dynamic client registration", "dynamic registration"},
+		Phrases: []string{"support * client registration", "client registration * not supported", "client registration failed", "dynamic registration failed"},
 		Causes: []Cause{{
 			Text: "The client tried to register itself, which Snowflake does not offer.", Confirm: "The client's settings have no client ID.",
 			Fix: "Create an integration for the client, and give the client its client ID and secret.", FixWith: showName + " --show-secret",
@@ -336,7 +341,7 @@ var table = []*Entry{
 	},
 	{
 		ID: "mfa_not_approved", Stage: Login, Message: "The MFA request was not approved",
-		Numbers: []int{390120, 390126},
+		Numbers: []int{390120, 390126}, Phrases: []string{"duo security authentication is denied"},
 		Causes: []Cause{{
 			Text: "The MFA push was denied, or was not answered in time.", Confirm: "Look for the request on your phone.",
 			Fix: "Try again, and approve the sign-in on your phone or give an MFA code.",
@@ -353,8 +358,8 @@ var table = []*Entry{
 	},
 	{
 		ID: "mfa_locked", Stage: Login, Message: "MFA is locked",
-		Numbers: []int{390123},
-		Causes:  []Cause{{Text: "The user's MFA is locked.", Confirm: "Snowsight refuses the user too.", Fix: "Ask an administrator to unlock it."}},
+		Numbers: []int{390123}, Phrases: []string{"too many failed mfa"},
+		Causes: []Cause{{Text: "The user's MFA is locked.", Confirm: "Snowsight refuses the user too.", Fix: "Ask an administrator to unlock it."}},
 	},
 	{
 		ID: "mfa_required", Stage: Login, Message: "MFA is required",
@@ -543,8 +548,8 @@ var table = []*Entry{
 
 	{
 		ID: "invalid_client", Stage: Application, Message: "invalid_client",
-		YieldsTo: []string{"unknown_client_id", "network_policy"},
-		Phrases:  []string{"invalid client"},
+		YieldsTo: []string{"unknown_client_id", "network_policy", "identity_provider"},
+		Phrases:  []string{"invalid client", "invalidclienterror"},
 		Causes: []Cause{policyBlocks, wrongSecret, integrationReplaced, integrationDisabled, {
 			Text:    "The application encodes the client ID and secret wrongly for Basic authentication.",
 			Confirm: "If a trial sign-in works, suspect the application or a network policy.", ConfirmWith: VerifySignIn,
@@ -553,7 +558,7 @@ var table = []*Entry{
 	},
 	{
 		ID: "invalid_grant", Stage: Application, Message: "invalid_grant",
-		Phrases: []string{"grant or refresh token is invalid"},
+		Phrases: []string{"grant or refresh token is invalid", "invalid grant", "invalidgranterror"}, YieldsTo: []string{"identity_provider"},
 		Causes: []Cause{refreshExpired, singleUseTokens, {
 			Text:    "The token's role was revoked or created again, the user's default role was changed, or the token belongs to another client.",
 			Confirm: "Sign in again. A new token works.",

@@ -45,26 +45,35 @@ func TestTheAnswerNamesItsReasonOnOneScreen(t *testing.T) {
 		redirect, path, report string
 		want                   []string
 	}{
-		"yes":                  {want: []string{"Yes: DEMO_USER", "RESULT_LIMIT", "!note:", "!passed:"}},
-		"a blocked role":       {scene: []string{policy}, user: "ADMIN_USER", want: []string{"because the default role ACCOUNTADMIN is blocked.", "refresh tokens", "!note:"}},
-		"a confirmed cause":    {user: "ADMIN_USER", report: "390302", want: []string{"Confirmed", "!To confirm", "!snowauth verify"}},
-		"no warehouse":         {scene: []string{policy}, user: "REPORT_USER", want: []string{"Yes, but queries fail", "UNSET DEFAULT_WAREHOUSE"}},
-		"its error":            {user: "REPORT_USER", report: "No active warehouse", want: []string{"Confirmed", "!Yes"}},
-		"a policy":             {scene: []string{policy}, want: []string{"Yes: ", "OFFICE_ONLY is in force"}},
-		"a user's policy":      {user: "POLICY_USER", want: []string{"Yes, but the authentication policy"}},
-		"no default role":      {scene: []string{policy}, user: "NO_ROLE_USER", want: []string{"Cannot tell whether NO_ROLE_USER can sign in, because the user has no default role."}},
-		"a leaver":             {user: "FORMER_USER", report: "390101", want: []string{"because the user is disabled", "Confirmed", "REMOVE DELEGATED"}},
-		"expired":              {user: "EXPIRED_USER", want: []string{"To undo: ALTER USER EXPIRED_USER SET DAYS_TO_EXPIRY = -1;"}},
-		"two reasons":          {scene: []string{"ALTER USER ADMIN_USER SET DISABLED = TRUE"}, user: "ADMIN_USER", want: []string{"because the user is disabled, and the default role"}},
-		"dbt":                  {name: "DEMO_DBT", report: "invalid_grant", want: []string{"No: users keep having to sign in again, because", "!90 days"}},
-		"Looker":               {scene: []string{looker}, name: "A", user: "ADMIN_USER", want: []string{"SET DEFAULT_ROLE", "!scope", "!as the role in"}},
-		"Looker, ruled out":    {scene: []string{looker}, name: "A", user: "DEMO_USER", report: "390308", want: []string{"rule out 5 usual causes", "LOGIN_HISTORY", "!Enter the role"}},
-		"Cursor":               {scene: []string{cursor}, name: "A", user: "ADMIN_USER", want: []string{"SET DEFAULT_ROLE", "!scope", "!as the role in"}},
-		"Cursor on the web":    {scene: []string{cursor}, name: "A", redirect: cursorWeb, want: []string{"Yes: ", "The preset for Cursor sets it"}},
-		"but refused":          {scene: []string{cursor}, name: "A", redirect: cursorWeb, report: "390307", want: []string{"No: ", "= ('" + cursorWeb + "');"}},
-		"Cursor, elsewhere":    {scene: []string{cursor}, name: "A", redirect: "http://localhost:1/cb", want: []string{"= ('" + cursorWeb + "', 'http://localhost:1/cb');", "!without TLS"}},
-		"perhaps an alternate": {redirect: "https://b.example.com/cb", want: []string{"Probably not: the redirect URI does not match. It may be an alternate", "!cannot sign in"}},
-		"surely none":          {redirect: "https://b.example.com/cb", report: "390307", want: []string{"No: DEMO_USER cannot sign in, because the redirect URI"}},
+		"yes":                     {want: []string{"Yes: DEMO_USER", "RESULT_LIMIT", "!note:", "!passed:"}},
+		"a blocked role":          {scene: []string{policy}, user: "ADMIN_USER", want: []string{"because the default role ACCOUNTADMIN is blocked.", "refresh tokens", "!note:"}},
+		"a confirmed cause":       {user: "ADMIN_USER", report: "390302", want: []string{"Confirmed", "!To confirm", "!snowauth verify"}},
+		"no warehouse":            {scene: []string{policy}, user: "REPORT_USER", want: []string{"Yes, but queries fail", "UNSET DEFAULT_WAREHOUSE"}},
+		"its error":               {user: "REPORT_USER", report: "No active warehouse", want: []string{"Confirmed", "!Yes"}},
+		"a policy":                {scene: []string{policy}, want: []string{"Yes: ", "OFFICE_ONLY is in force"}},
+		"a user's policy":         {user: "POLICY_USER", want: []string{"Yes, but the authentication policy"}},
+		"no default role":         {scene: []string{policy}, user: "NO_ROLE_USER", want: []string{"Cannot tell whether NO_ROLE_USER can sign in, because the user has no default role."}},
+		"a leaver":                {user: "FORMER_USER", report: "390101", want: []string{"because the user is disabled", "Confirmed", "REMOVE DELEGATED"}},
+		"expired":                 {user: "EXPIRED_USER", want: []string{"To undo: ALTER USER EXPIRED_USER SET DAYS_TO_EXPIRY = -1;"}},
+		"a cause among problems":  {name: "DEMO_DBT", user: "ADMIN_USER", report: "390302", want: []string{"because the default role ACCOUNTADMIN is blocked.", "!single-use"}},
+		"a policy among them":     {name: "DEMO_DBT", user: "POLICY_USER", report: "390202", want: []string{"find that the authentication policy", "!single-use"}},
+		"a leaver's warehouse":    {user: "FORMER_USER", report: "000606", want: []string{"SET DEFAULT_WAREHOUSE", "!REMOVE DELEGATED"}},
+		"another kind of sign-in": {user: "ADMIN_USER", report: "390144", want: []string{"key pair", "!ACCOUNTADMIN"}},
+		"the message's role":      {report: "The role SYSADMIN requested has been explicitly blocked", want: []string{"because the role SYSADMIN is", "Confirmed"}},
+		"which is the default":    {user: "ADMIN_USER", report: "The role ACCOUNTADMIN requested has been explicitly blocked", want: []string{"SET DEFAULT_ROLE"}},
+		"the error for no role":   {user: "NO_ROLE_USER", report: "390194", want: []string{"find that the user has no default role", "Confirmed"}},
+		"PKCE is not required":    {name: "DEMO_CLAUDE", user: "DEMO_USER", report: "390311", want: []string{"S256", "!--enforce-pkce"}},
+		"Cursor, ruled out":       {scene: []string{cursor}, name: "A", user: "DEMO_USER", report: "390302", want: []string{"rule out 4", "!Enter the role"}},
+		"two reasons":             {scene: []string{"ALTER USER ADMIN_USER SET DISABLED = TRUE"}, user: "ADMIN_USER", want: []string{"because the user is disabled, and the default role"}},
+		"dbt":                     {name: "DEMO_DBT", report: "invalid_grant", want: []string{"No: users keep having to sign in again, because", "!90 days"}},
+		"Looker":                  {scene: []string{looker}, name: "A", user: "ADMIN_USER", want: []string{"SET DEFAULT_ROLE", "!scope", "!as the role in"}},
+		"Looker, ruled out":       {scene: []string{looker}, name: "A", user: "DEMO_USER", report: "390308", want: []string{"rule out 5 usual causes", "LOGIN_HISTORY", "!Enter the role"}},
+		"Cursor":                  {scene: []string{cursor}, name: "A", user: "ADMIN_USER", want: []string{"SET DEFAULT_ROLE", "!scope", "!as the role in"}},
+		"Cursor on the web":       {scene: []string{cursor}, name: "A", redirect: cursorWeb, want: []string{"Yes: ", "The preset for Cursor sets it"}},
+		"but refused":             {scene: []string{cursor}, name: "A", redirect: cursorWeb, report: "390307", want: []string{"No: ", "= ('" + cursorWeb + "');"}},
+		"Cursor, elsewhere":       {scene: []string{cursor}, name: "A", redirect: "http://localhost:1/cb", want: []string{"= ('" + cursorWeb + "', 'http://localhost:1/cb');", "!without TLS"}},
+		"perhaps an alternate":    {redirect: "https://b.example.com/cb", want: []string{"Probably not: the redirect URI does not match. It may be an alternate", "!cannot sign in"}},
+		"surely none":             {redirect: "https://b.example.com/cb", report: "390307", want: []string{"No: DEMO_USER cannot sign in, because the redirect URI"}},
 		"without TLS": {redirect: "http://localhost:1/cb", want: []string{
 			"without TLS become allowed", "OAUTH_ALLOW_NON_TLS_REDIRECT_URI = TRUE", "OAUTH_ALLOW_NON_TLS_REDIRECT_URI = FALSE",
 		}},
@@ -99,6 +108,22 @@ func TestTheAnswerNamesItsReasonOnOneScreen(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestOtherFailuresAreCountedBesideAConfirmedCause(t *testing.T) {
+	_, a := Account(t)
+	result, _ := run(t, a, verify.Request{Integration: "DEMO_DBT", User: "ADMIN_USER", Reported: verify.Explain("390302")})
+	Contains(t, report.Plain(result.Answer("See all.")...), "Not shown: 1 other failure, ")
+	Contains(t, report.Plain(result.Everything()...), "single-use", "!90 days")
+}
+
+func TestWithoutAnAccount(t *testing.T) {
+	looker := verify.Request{App: preset.ByID("looker"), Reported: verify.Explain("390302")}
+	Contains(t, report.Plain(verify.Unconnected(looker).Answer("")...), "--user USER --app looker --error", "!Enter the role")
+
+	var page verify.Request
+	page.SetError("https://org-acct.snowflakecomputing.com/oauth/authorize?client_id=x&response_type=code&redirect_uri=https://a.example/cb")
+	Contains(t, report.Plain(verify.Unconnected(page).Answer("")...), "Cannot tell", "!does not know this error")
 }
 
 func TestEachUndoPutsTheProblemBack(t *testing.T) {

@@ -20,6 +20,8 @@ func (f *Facts) askedRole() model.Ident {
 		return f.scopeRole()
 	case f.defaultRoleOnly():
 		return ""
+	case f.Role == "" && f.Reported != nil && f.Reported.blockedRole != f.Subject.DefaultRole:
+		return f.Reported.blockedRole
 	}
 	return f.Role
 }

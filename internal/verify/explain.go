@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,13 +12,17 @@ import (
 	"snowauth/sqlgen"
 )
 
-// An Explanation is what is known about an error that a user reported. It never
-// holds the user's text, which may contain a token.
+// An Explanation is what is known about an error that a user reported. Of the user's
+// text, which may contain a token, it holds only the name of a blocked role.
 type Explanation struct {
 	// Entry is nil for an error that snowauth does not know.
 	Entry *knownerror.Entry
 	// Causes has the most likely one first.
 	Causes []Cause
+
+	blockedRole model.Ident
+	// isURL says that the report was only the URL of a sign-in or a server, and had no message.
+	isURL bool
 }
 
 // A Cause is one reason for an error, with what the checks found out about it.
@@ -46,12 +51,23 @@ func (e *Explanation) Client() knownerror.Client {
 // Explain looks for a known error in a message, a number, a JSON body or a log.
 func Explain(report string) *Explanation {
 	e := &Explanation{Entry: knownerror.Find(report)}
-	if e.Entry != nil {
-		for _, cause := range e.Entry.Causes {
-			e.Causes = append(e.Causes, Cause{Cause: cause})
-		}
+	if e.Entry == nil {
+		return e
+	}
+	for _, cause := range e.Entry.Causes {
+		e.Causes = append(e.Causes, Cause{Cause: cause})
+	}
+	if all := blockedRole.FindAllStringSubmatch(report, -1); all != nil && e.Entry.ID == "role_blocked" {
+		e.blockedRole = model.Ident(all[len(all)-1][1])
 	}
 	return e
+}
+
+var blockedRole = regexp.MustCompile(`role ([A-Z_][A-Z0-9_$]{0,254}) requested has been`)
+
+// concernsChecks is false for an error that has nothing to do with a Snowflake OAuth sign-in.
+func (e *Explanation) concernsChecks() bool {
+	return e == nil || e.Entry == nil || e.Entry.Stage != knownerror.OtherSignIn && e.Entry.Stage != knownerror.Statement
 }
 
 // LooksLikeMessage reports whether text that is neither a name nor a URL is meant as an error message.
@@ -82,7 +98,9 @@ func (j *judge) rankCauses() *Explanation {
 			open = append(open, cause)
 		}
 	}
-	return &Explanation{Entry: j.Reported.Entry, Causes: slices.Concat(confirmed, likely, open, ruledOut)}
+	ranked := *j.Reported
+	ranked.Causes = slices.Concat(confirmed, likely, open, ruledOut)
+	return &ranked
 }
 
 // weigh sets what the findings say of a cause, and marks those that confirm it.
@@ -94,18 +112,28 @@ func (j *judge) weigh(cause *Cause) {
 	for _, f := range j.findings {
 		switch {
 		case !slices.Contains(cause.Checks, f.checkID()):
-		case f.failed() || f.warns():
-			f.confirms = true
+		case f.failed() || f.warns() || f.way == noDefault:
+			j.markConfirming(f)
 			cause.Confirmed = true
 			cause.Evidence = f.Message
 			if !j.Reported.Entry.Vague { // Snowflake's own message settles the doubt.
 				f.Doubt = ""
 			}
-		case !cause.Confirmed && (f.Outcome == Note || f.way != "") && f.Shown != OnRequest:
+		case !cause.Confirmed && f.Outcome == Note && f.Shown != OnRequest:
 			cause.Evidence = f.Message
 		}
 	}
 	cause.RuledOut = cause.Evidence == "" && j.rulesOut(cause.Cause)
+}
+
+// markConfirming also marks the findings that belong with this one: the role's problems share one fix.
+func (j *judge) markConfirming(finding *Finding) {
+	isAboutRole := slices.Contains(j.roleProblems, finding)
+	for _, f := range j.findings {
+		if f == finding || isAboutRole && slices.Contains(j.roleProblems, f) || finding.way == disabled && f.ID == idLeftConsent {
+			f.confirms = true
+		}
+	}
 }
 
 func (f *Finding) checkID() knownerror.CheckID {
@@ -128,7 +156,7 @@ func (j *judge) weighPolicy(cause *Cause) {
 }
 
 func (j *judge) rulesOut(cause knownerror.Cause) bool {
-	if cause.InScope && j.defaultRoleOnly() && j.SignIn == nil {
+	if cause.InScope && !j.canNameARole() && j.SignIn == nil {
 		return true
 	}
 	return len(cause.Checks) > 0 && !cause.Past && !slices.ContainsFunc(cause.Checks, func(id knownerror.CheckID) bool { return !j.clears(id) })
@@ -140,6 +168,8 @@ func (j *judge) clears(check knownerror.CheckID) bool {
 	switch {
 	case way == singleUse:
 		return j.Live != nil && j.knows(model.SingleUseRefreshTokens) && !preset.HasSingleUseTokens(j.Live.Settings)
+	case way == required && j.Live != nil && !j.Live.BuiltIn() && j.knows(model.EnforcePKCE) && !j.Live.Settings.Is(model.EnforcePKCE):
+		return true
 	case ID(id) == idUnderscore: // This check only ever leaves a note.
 		return j.HasURL()
 	}

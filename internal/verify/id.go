@@ -61,5 +61,6 @@ const (
 	singleUse = "single_use"
 	noRefresh = "no_refresh"
 	noDefault = "no_default"
+	required  = "required"
 	missing   = "missing"
 )

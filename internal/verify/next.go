@@ -86,7 +86,7 @@ func (r *Result) nextSteps(hasRoom bool) []report.Block {
 	switch {
 	case r.Reported == nil && r.Verdict() == Yes && hasRoom:
 		return append(r.toGiveTheError(), r.toSeeLogins()...)
-	case r.Reported == nil, r.Reported.isConfirmed(), r.Count(Failed) > 0:
+	case r.Reported == nil, r.Reported.isConfirmed(), !r.Reported.concernsChecks(), r.Count(Failed) > 0:
 		return nil
 	case r.Reported.Entry == nil:
 		return append(r.toCheckWithoutTheError(), r.toSeeLogins()...)

@@ -133,5 +133,5 @@ func (j *judge) noteAuthenticationPolicy() {
 	}
 	j.note(idAuthentication, "The authentication policy %s may block this sign-in: %s.", policy.Name, reason).
 		because("the authentication policy " + policy.Name + " may block the sign-in").
-		fix("If the sign-in fails with error 390202, this policy is the cause.").try(statement{sql: "DESC AUTHENTICATION POLICY " + policy.Name + ";"})
+		fix("Look at the policy's rules. When it refuses a sign-in, the error is 390202.").try(statement{sql: "DESC AUTHENTICATION POLICY " + policy.Name + ";"})
 }

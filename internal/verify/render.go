@@ -43,10 +43,11 @@ func (r *Result) Answer(toSeeAll string) []report.Block {
 	shown := r.where(isShown)
 	findings := Render(shown)
 	var causes []report.Block
-	if r.Reported.isConfirmed() {
-		findings = r.confirmedFirst(shown)
-	} else {
+	if !r.Reported.isConfirmed() {
 		causes = r.causeBlocks(false)
+	}
+	if lead := r.lead(); lead != "" && findings != nil {
+		findings = slices.Insert(findings, 0, report.Paragraph(lead))
 	}
 	folded := fold(r.where(func(f Finding) bool { return !isShown(f) }), toSeeAll)
 	return report.Join(r.headline(), causes, findings, folded, r.nextSteps(len(shown) == 0))
@@ -67,10 +68,10 @@ func (r *Result) headline() []report.Block {
 	case r.Reported == nil:
 	case r.Reported.Entry != nil:
 		blocks = append(blocks, r.Reported.heading())
-	case r.Count(Failed) == 0: // Otherwise the failed checks are the best explanation.
+	case r.Count(Failed) == 0 && !r.Reported.isURL: // Otherwise the failed checks are the best explanation.
 		blocks = append(blocks, report.Say(report.Heading, "snowauth does not know this error message."))
 	}
-	if r.Findings != nil {
+	if r.Findings != nil && r.Reported.concernsChecks() {
 		blocks = append(blocks, r.Conclusion())
 	}
 	return blocks
@@ -78,8 +79,11 @@ func (r *Result) headline() []report.Block {
 
 // worthShowing picks the gravest kind of finding that there is, since the lesser ones can wait until those are fixed.
 func (r *Result) worthShowing() func(Finding) bool {
+	if r.Reported.isConfirmed() || !r.Reported.concernsChecks() {
+		return func(f Finding) bool { return f.confirms || f.Shown == Always && !f.Matters }
+	}
 	gravestFirst := []func(Finding) bool{
-		func(f Finding) bool { return f.failed() || f.confirms },
+		Finding.failed,
 		func(f Finding) bool { return (f.isProblem() || f.warns()) && f.Shown != OnRequest },
 		func(f Finding) bool { return f.Outcome != Passed && f.Shown != OnRequest },
 	}
@@ -87,21 +91,17 @@ func (r *Result) worthShowing() func(Finding) bool {
 	return func(f Finding) bool { return f.Shown == Always || i >= 0 && gravestFirst[i](f) }
 }
 
-func (r *Result) confirmedFirst(findings []Finding) []report.Block {
-	var confirming, others []Finding
-	for _, f := range findings {
-		if f.confirms || f.Fix == solvedAbove {
-			confirming = append(confirming, f)
-		} else {
-			others = append(others, f)
-		}
+// lead says how the findings bear on a reported error.
+func (r *Result) lead() string {
+	switch {
+	case r.Reported == nil || r.Reported.Entry == nil:
+		return ""
+	case !r.Reported.isConfirmed():
+		return "The checks also found:"
+	case r.Reported.Entry.Vague:
+		return "The message names no cause, but the checks found one:"
 	}
-	lead := "Confirmed as the cause:"
-	if r.Reported.Entry.Vague {
-		lead = "The message names no cause, but the checks found one:"
-	}
-	blocks := append([]report.Block{report.Paragraph(lead)}, Render(confirming)...)
-	return report.Join(blocks, Render(others))
+	return "Confirmed as the cause:"
 }
 
 // fold counts the findings that are not shown, in one line.
@@ -111,6 +111,9 @@ func fold(hidden []Finding, toSeeAll string) []report.Block {
 	}
 	all := Result{Findings: hidden}
 	var counts []string
+	if n := all.Count(Failed); n > 0 {
+		counts = append(counts, text.Count(n, "other failure"))
+	}
 	if n := all.Count(Passed); n > 0 {
 		counts = append(counts, text.Count(n, "passed check"))
 	}

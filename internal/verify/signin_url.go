@@ -68,9 +68,9 @@ func (j *judge) checkPKCE(challenge, method string) {
 	case method != "" && method != "S256":
 		j.fail(idPKCE, "The PKCE method is %s (error 390311).", given(method)).fix("The application must send code_challenge_method=S256.")
 	case j.Live.BuiltIn():
-		j.fail(idPKCE, "The built-in integration requires PKCE, and the URL has no PKCE (error 390311).").fix("Turn PKCE on in the application.")
+		j.fail(idPKCE, "The built-in integration requires PKCE, and the URL has no PKCE (error 390311).").in(required).fix("Turn PKCE on in the application.")
 	case j.Live.Settings.Is(model.EnforcePKCE):
-		j.fail(idPKCE, "The integration requires PKCE, and the URL lacks code_challenge or code_challenge_method (error 390311).").
+		j.fail(idPKCE, "The integration requires PKCE, and the URL lacks code_challenge or code_challenge_method (error 390311).").in(required).
 			fix("Turn PKCE on in the application. Only if the application has no PKCE, stop requiring it.").
 			try(j.set(model.EnforcePKCE, model.Bool(false), "No sign-in through this integration has to use PKCE, which protects against a stolen authorization code."))
 	case challenge != "" || method != "":

@@ -64,6 +64,7 @@ func (r *Request) SetError(report string) {
 	}
 	if r.Reported == nil {
 		r.Reported = Explain(report)
+		r.Reported.isURL = isOneURL && r.HasURL()
 	}
 }
 

@@ -58,6 +58,13 @@ func (r *Result) ChecksPass() bool {
 // Conclusion says the verdict and its reason, in a sentence.
 func (r *Result) Conclusion() report.Block {
 	who := cmp.Or(r.User.String(), "the user")
+	if r.Reported.isConfirmed() { // The verdict is about the error, whatever else is wrong.
+		cause := Result{Findings: r.where(func(f Finding) bool { return f.confirms })}
+		if cause.Verdict() == No {
+			return report.Say(report.Denied, cause.whyNot(who))
+		}
+		return report.Say(report.Denied, "The checks find that "+cause.Findings[0].reason()+".")
+	}
 	warnings, open := r.where(Finding.warns), r.where(Finding.leavesOpen)
 	switch verdict := r.Verdict(); {
 	case verdict == No:
@@ -66,8 +73,6 @@ func (r *Result) Conclusion() report.Block {
 		return report.Say(report.Done, "Yes, but "+warnings[0].Reason+".")
 	case verdict == Yes:
 		return report.Say(report.Done, "Yes: "+who+" can sign in, as far as snowauth can check.")
-	case r.Reported.isConfirmed() && len(warnings) > 0:
-		return report.Say(report.Denied, "The checks find that "+warnings[0].Reason+".")
 	case r.User == "":
 		return report.Say(report.Heading, "Cannot tell: no problem was found, but users and roles can only be checked with a connection to the account.")
 	case len(open) > 0:

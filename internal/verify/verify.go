@@ -85,7 +85,7 @@ type Finding struct {
 
 	// way tells apart the findings of one check that explain different errors.
 	way string
-	// confirms says that the finding explains the reported error.
+	// confirms says that the finding explains the reported error, or belongs with one that does.
 	confirms bool
 }
 
@@ -138,7 +138,9 @@ func Offline(stated model.Integration, request Request) *Result {
 // Unconnected judges what the request alone shows, with neither an account nor a statement. It never says Yes.
 func Unconnected(request Request) *Result {
 	if !request.HasURL() {
-		return &Result{Integration: request.Integration, Reported: request.Reported, request: request}
+		j := &judge{Facts: &Facts{Request: request}}
+		j.recognise()
+		return &Result{Integration: request.Integration, Reported: j.rankCauses(), request: request}
 	}
 	live := &account.Integration{}
 	live.Settings.Set(model.Client, model.Custom)
