@@ -25,10 +25,13 @@ func parseTyped(p model.Property, typed string) model.Value {
 			return p.Parse(betweenURIs.ReplaceAllString(typed, ",$1"))
 		}
 	case model.Idents:
+		if _, invalid := v.(model.Invalid); !invalid {
+			return v
+		}
 		names := typedName.FindAllString(typed, -1)
 		spaced, valid := p.Parse(strings.Join(names, ",")).(model.Idents)
 		// Words such as "all but finance" are no list of roles.
-		if _, invalid := v.(model.Invalid); invalid && valid && !slices.ContainsFunc(names, text.IsProse) {
+		if valid && !slices.ContainsFunc(names, text.IsProse) {
 			return spaced
 		}
 	}
