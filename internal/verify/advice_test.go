@@ -68,6 +68,16 @@ func TestVerdictAndAdvice(t *testing.T) {
 			scene: mcpScene(claude, "ANALYST", serverOnly), verdict: verify.No,
 			sql: "GRANT USAGE ON DATABASE D TO ROLE ANALYST;\nGRANT USAGE ON SCHEMA D.S TO ROLE ANALYST;\nGRANT USAGE ON WAREHOUSE W TO ROLE ANALYST;",
 		},
+		"the server that the role was granted wins over one that needs fewer grants": {
+			scene: mcpScene(claude, "ANALYST", serverOnly, "CREATE MCP SERVER A.S.NEAR",
+				"GRANT USAGE ON DATABASE A TO ROLE ANALYST", "GRANT USAGE ON SCHEMA A.S TO ROLE ANALYST", "GRANT USAGE ON WAREHOUSE W TO ROLE ANALYST"),
+			verdict: verify.No, sql: "GRANT USAGE ON DATABASE D TO ROLE ANALYST;\nGRANT USAGE ON SCHEMA D.S TO ROLE ANALYST;",
+		},
+		"of two servers that the role was granted, the one that needs fewer grants wins": {
+			scene: mcpScene(claude, "ANALYST", serverOnly, "CREATE MCP SERVER E.S.NEAR", "GRANT USAGE ON MCP SERVER E.S.NEAR TO ROLE ANALYST",
+				"GRANT USAGE ON DATABASE E TO ROLE ANALYST", "GRANT USAGE ON WAREHOUSE W TO ROLE ANALYST"),
+			verdict: verify.No, sql: "GRANT USAGE ON SCHEMA E.S TO ROLE ANALYST;",
+		},
 		"PUBLIC and an inherited role have the rest": {
 			scene: mcpScene(claude, "ANALYST", serverOnly, "GRANT USAGE ON DATABASE D TO ROLE PUBLIC",
 				"GRANT USAGE ON SCHEMA D.S TO ROLE REPORTER", "GRANT USAGE ON WAREHOUSE W TO ROLE PUBLIC"),
