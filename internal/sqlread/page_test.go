@@ -113,6 +113,7 @@ var pages = map[string]string{
 	"notebook":                    notebook("# It's easy", closed),
 	"first line quoted":           "> " + closed,
 	"last line unquoted":          "You wrote:\n> " + strings.Replace(joined("\n> ", open), "> "+"  ENABLED", "ENABLED", 1) + ";\n",
+	"unquoted, in a long thread":  "You wrote:\n> " + strings.Replace(joined("\n> ", open), "> "+"  ENABLED", "ENABLED", 1) + ";\n" + strings.Repeat("\nThanks for the help.\n", 500),
 	"first line unquoted":         joined("\n> ", open) + ";\n",
 	"CDATA":                       "<ac:plain-text-body><![CDATA[" + joined("\n\n", open) + "]]></ac:plain-text-body>\n",
 	"colour codes":                "\x1b[1;34m" + joined("\x1b[0m\n\x1b[32m", open) + "\x1b[m\n",
