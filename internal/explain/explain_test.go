@@ -40,3 +40,15 @@ func TestAClientWithAKeyIsNotSaidToBeDown(t *testing.T) {
 	Contains(t, explain.Downtime(in, "is"), "is not affected", "!down")
 	Contains(t, report.Plain(explain.EndingSessions("", in)...), "If the private key leaked too", "--client-rsa-public-key NEW_KEY_1.pub")
 }
+
+func TestAnUndoHasTheOverrideOnlyIfTheEarlierLifetimeNeedsIt(t *testing.T) {
+	app := Typed{model.Name: "a", model.Client: "custom", model.ClientType: "confidential", model.RedirectURI: "https://a.example/cb"}
+	for earlier, want := range map[string]string{"90d": "!--allow-any-validity", "100d": "--allow-any-validity"} {
+		before := Integration(app, Typed{model.RefreshTokenValidity: earlier})
+		after := Integration(app, Typed{model.RefreshTokenValidity: "1d"})
+		plan := &account.Plan{Live: &account.Integration{Settings: before}, Changes: model.Diff(before, after)}
+		plan.Statements = sqlgen.Alter(before.Name(), plan.Changes)
+		record := &account.Record{Plan: plan, Action: account.Alter, Effects: []account.Effect{account.Done}}
+		Contains(t, report.Plain(explain.Undo("", record)...), "--refresh-token-validity", want)
+	}
+}
