@@ -80,8 +80,11 @@ func (j *judge) problems(s *statement) []model.Problem {
 }
 
 func (in *judged) place(s *statement) {
+	if in.offsets == nil {
+		return
+	}
 	for _, p := range model.Clauses() {
-		if in.offsets != nil && s.offsets[p] != 0 {
+		if s.offsets[p] != 0 {
 			in.offsets[p] = s.offsets[p]
 		}
 	}

@@ -40,7 +40,7 @@ func Check(src string, options Options) Report {
 	check := func(r *reader) Report {
 		j := judge{options: options, live: map[string]*judged{}, budget: r.budget}
 		r.checking = true
-		collect(r, "", j.statement)
+		r.read(j.statement)
 		j.advise()
 		j.report.Skipped = r.skipped
 		j.report.merge(&r.diagnostics)
@@ -95,7 +95,7 @@ func IsPageName(fileName string) bool {
 // LooksLikePage reports whether src has an integration's statement with prose or markup around it.
 func LooksLikePage(src string) bool {
 	return readScriptOrPage(withoutColour(src), func(r *reader) bool {
-		collect(r, "", func(*statement) {})
+		r.read(func(*statement) {})
 		return r.source.hasProse && r.source.hasStatement
 	})
 }
@@ -141,7 +141,7 @@ type Refresh struct {
 // only one reading. If some are named pick, the diagnostics inside the others do not count.
 func Read(src string, pick model.Ident) File {
 	src = withoutColour(src)
-	file := readScriptOrPage(src, func(r *reader) File { return collect(r, pick, func(*statement) {}) })
+	file := readScriptOrPage(src, func(r *reader) File { return collect(r, pick) })
 	if len(file.Integrations) == 0 || file.Fatal > 0 {
 		file.PassedOver = explainRefusal(src, &file.Diagnostics)
 	}
@@ -162,12 +162,9 @@ func readScriptOrPage[T any](src string, read func(*reader) T) T {
 }
 
 // collect runs the reader. It also shows each statement to observe.
-func collect(r *reader, pick model.Ident, observe func(*statement)) File {
+func collect(r *reader, pick model.Ident) File {
 	c := collector{pick: pick, source: r.source, locator: newLocator(r.source.original)}
-	r.read(func(s *statement) {
-		observe(s)
-		c.statement(s)
-	})
+	r.read(c.statement)
 	file := c.finish()
 	file.OtherIntegrations, file.OtherStatements = r.otherIntegrations, r.otherStatements
 	file.Refreshes = r.refreshes
