@@ -70,6 +70,13 @@ func named(listings []Listing, name model.Ident) (Listing, bool) {
 	return Listing{}, false
 }
 
+func namedEither(listings []Listing, name, asTyped model.Ident) (Listing, bool) {
+	if listing, found := named(listings, name); found {
+		return listing, true
+	}
+	return named(listings, asTyped)
+}
+
 // Find reads one integration, and returns with it what the account does about
 // privileged roles. If only DESC fails, it returns what SHOW said with the error.
 func (a *Account) Find(ctx context.Context, name model.Ident) (*Integration, AdminRoles, error) {
@@ -82,10 +89,7 @@ func (a *Account) FindEither(ctx context.Context, name, asTyped model.Ident) (*I
 	if err != nil {
 		return nil, AdminsUnknown, err
 	}
-	listing, found := named(listings, name)
-	if !found {
-		listing, found = named(listings, asTyped)
-	}
+	listing, found := namedEither(listings, name, asTyped)
 	if !found {
 		return nil, AdminsUnknown, notOAuth{error: a.notListed(name, listings)}
 	}

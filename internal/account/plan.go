@@ -29,6 +29,8 @@ func (a Action) Creates() bool { return a == Create || a == Replace }
 // A Request is what the answers ask of an account.
 type Request struct {
 	Want model.Integration
+	// AsTyped, if set, is tried when no integration has Want's name. See FindEither.
+	AsTyped model.Ident
 	// OnlyIfNew lists what Want states for a new integration alone. An existing one keeps its own value.
 	OnlyIfNew []model.Property
 	// Replace asks to drop an existing integration and make it anew. OR REPLACE in Want is not enough.
@@ -103,7 +105,10 @@ func (a *Account) Plan(ctx context.Context, request Request) (*Plan, error) {
 	plan := &Plan{Want: want, MCP: request.MCP, Exact: request.Exact, listed: err == nil}
 	plan.Want.Set(model.OrReplace, nil)
 
-	listing, exists := named(listings, want.Name())
+	listing, exists := namedEither(listings, want.Name(), request.AsTyped)
+	if exists {
+		plan.Want.Set(model.Name, listing.Name)
+	}
 	leftAlone := exists && want.Is(model.IfNotExists)
 	switch {
 	case want.Name() == LocalApplication && !leftAlone:

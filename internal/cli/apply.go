@@ -163,17 +163,10 @@ func (e *env) plan(ctx context.Context, f *applyFlags, all answers, want model.I
 	if !f.exact {
 		request.OnlyIfNew = append(request.OnlyIfNew, all.defaults...)
 	}
-	plan, err := a.Plan(ctx, request)
-	// Answers that cannot make an integration may be for one whose name is in lower case.
-	asTyped := f.answers.typedName()
-	if err != nil || plan.Action != account.Create || want.Client() != "" || asTyped == "" || asTyped == want.Name() {
-		return plan, err
+	if want.Client() == "" && !want.Is(model.IfNotExists) { // These answers can only change an integration, whose name may be in lower case.
+		request.AsTyped = f.answers.typedName()
 	}
-	request.Want.Set(model.Name, asTyped)
-	if other, err := a.Plan(ctx, request); err == nil && other.Live != nil {
-		return other, nil
-	}
-	return plan, nil
+	return a.Plan(ctx, request)
 }
 
 // problemsOfPlan returns the problems that apply to the plan: ofCreate for a CREATE, and only the new ones for an ALTER.
