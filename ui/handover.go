@@ -33,17 +33,16 @@ func (w *wizard) showHandOver(a *account.Account, history *history) error {
 	in := w.draft.result()
 	record := history.handedOver()
 	h := handOver{outcome: explain.Outcome(history.Via, record), sheet: history.sheet, selected: "a"}
-	if w.draft.editing() {
-		h.selected = "v"
-	}
 	if explain.IsOff(record) {
 		h.turnedOff = history.Next()
-	}
-	if !explain.IsOff(record) {
+	} else {
 		h.outcome = report.Join(h.outcome, explain.Undo(history.Via, record))
 	}
-	if w.draft.editing() && h.sheet != nil {
-		h.since = h.sheet.Since(record.Plan.Live)
+	if w.draft.editing() {
+		h.selected = "v"
+		if h.sheet != nil {
+			h.since = h.sheet.Since(record.Plan.Live)
+		}
 	}
 	if account.UsesSecret(in) {
 		err := w.wait("Fetching the client secret", func(ctx context.Context) error {

@@ -3,7 +3,6 @@ package ui
 import (
 	"strings"
 
-	"snowauth/internal/account"
 	"snowauth/internal/explain"
 	"snowauth/internal/handover"
 	"snowauth/internal/preset"
@@ -65,11 +64,7 @@ func describeClient(in *model.Integration) string {
 	if in.Value(model.ClientType) == model.Public {
 		sentence = "The application has no client secret"
 	}
-	if keys := account.PublicKeys(*in); len(keys) > 0 {
-		var fingerprints []string
-		for _, key := range keys {
-			fingerprints = append(fingerprints, explain.Display(in.Value(key)))
-		}
+	if fingerprints := explain.Fingerprints(*in); fingerprints != nil {
 		sentence = "The application proves who it is with the key pair " + strings.Join(fingerprints, " or ")
 	}
 	if in.Is(model.EnforcePKCE) {

@@ -84,15 +84,17 @@ func (w *wizard) plan(a *account.Account, request account.Request) (plan *accoun
 
 // request is what the answers ask of an account. It is the one that apply makes of the same answers.
 func (d *draft) request() account.Request {
-	request := account.Request{Want: d.stated(), Hosted: d.application().Hosted, MCP: d.application().MCP}
+	app := d.application()
+	request := account.Request{Want: d.stated(), Hosted: app.Hosted, MCP: app.MCP}
 	if d.fromPreset() {
 		chosen := d.given.With(d.answers)
 		// The question about TLS was asked for the sake of the default redirect URIs.
 		chosen.Set(model.AllowNonTLSRedirectURI, d.given.Stated(model.AllowNonTLSRedirectURI))
 		request.OnlyIfNew = d.app.DefaultsUnder(chosen)
 	}
+	untouched := d.base.With(d.given)
 	for _, p := range d.source.LaterProperties() {
-		if untouched := d.base.With(d.given); model.Equal(request.Want.Value(p), untouched.Value(p)) {
+		if model.Equal(request.Want.Value(p), untouched.Value(p)) {
 			request.OnlyIfNew = append(request.OnlyIfNew, p)
 		}
 	}

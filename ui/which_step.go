@@ -54,11 +54,12 @@ func (f *form) askWhichStep() (change func() error, err error) {
 			p.Options = append(p.Options, screen.Option{Value: railSteps[s].Name, Label: railSteps[s].Name, Aside: d.stepSummary(s)})
 		}
 	}
-	fix := d.quickFixFor(d.problems())
-	if d.editing() && fix != nil {
-		p.Options = slices.Insert(p.Options, 0, screen.Option{Value: fixStep, Key: "f", Label: "Fix it (f)", Aside: fix.Label})
-	}
+	var fix *screen.QuickFix
 	if d.editing() {
+		fix = d.quickFixFor(d.problems())
+		if fix != nil {
+			p.Options = slices.Insert(p.Options, 0, screen.Option{Value: fixStep, Key: "f", Label: "Fix it (f)", Aside: fix.Label})
+		}
 		p.Help = "These are the current settings of " + d.base.Name().String() + ". Nothing changes until you confirm."
 		p.Intro = d.problemsWithPlaces()
 		if account.UsesSecret(d.live.Settings) {

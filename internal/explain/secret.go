@@ -40,6 +40,15 @@ func Downtime(in model.Integration, verb string) string {
 	return "The application " + verb + " down until it has a new client secret."
 }
 
+// Fingerprints names each public key that the integration has.
+func Fingerprints(in model.Integration) []string {
+	var fingerprints []string
+	for _, key := range account.PublicKeys(in) {
+		fingerprints = append(fingerprints, Display(in.Value(key)))
+	}
+	return fingerprints
+}
+
 // CopiesNotes says what makes this application's secret hard to move. It is nil if nothing is known to.
 func CopiesNotes(in model.Integration) []report.Block {
 	var notes []report.Block

@@ -13,15 +13,17 @@ import (
 	"snowauth/sqlgen"
 )
 
-// noConsentProvesNothing goes with every statement that nobody has given consent.
-const noConsentProvesNothing = "That does not prove that nobody uses it, because a pre-authorized role needs no consent."
+// noConsentProvesNothing goes with every statement that nobody has given consent. used is what may be in use all the same.
+func noConsentProvesNothing(used string) string {
+	return "That does not prove that nobody uses " + used + ", because a pre-authorized role needs no consent."
+}
 
 // ConsentSummary says how many users have given an integration their consent.
 func ConsentSummary(integration model.Ident, consents account.Consents) string {
 	users := len(consents.Users())
 	switch users {
 	case 0:
-		return fmt.Sprintf("No user has given %s consent. %s", integration, noConsentProvesNothing)
+		return fmt.Sprintf("No user has given %s consent. %s", integration, noConsentProvesNothing("it"))
 	case 1:
 		return fmt.Sprintf("1 user has given %s consent to use their account.", integration)
 	}
@@ -83,7 +85,7 @@ func shutOut(plan *account.Plan) report.Block {
 	lost := slices.DeleteFunc(slices.Clone(plan.Consents), func(c account.Consent) bool { return !plan.ShutsOut(c.Role) })
 	users := lost.Users()
 	if len(users) == 0 {
-		return report.Say(report.Note, "No user has given consent with a role that this change shuts out. "+strings.Replace(noConsentProvesNothing, "uses it", "uses such a role", 1))
+		return report.Say(report.Note, "No user has given consent with a role that this change shuts out. "+noConsentProvesNothing("such a role"))
 	}
 	var named []string
 	for _, user := range users[:min(len(users), mostNamed)] {

@@ -32,8 +32,9 @@ func AfterStatement(in model.Integration, app *preset.App, file string) []report
 		blocks = append(blocks, report.Paragraph(app.Role))
 	}
 	if app.MCP {
-		blocks = append(blocks, report.Paragraph("The application also needs the URL of an existing MCP server:"), report.Command(Unconnected(in, app).ServerURL()))
-		blocks = append(blocks, explain.NewMCPRole(Unconnected(in, app).mcpRoles()[0])...)
+		sheet := Unconnected(in, app)
+		blocks = append(blocks, report.Paragraph("The application also needs the URL of an existing MCP server:"), report.Command(sheet.ServerURL()))
+		blocks = append(blocks, explain.NewMCPRole(sheet.mcpRoles()[0])...)
 	}
 	blocks = append(blocks, report.Paragraph("The Snowsight script does all of this in one run. Copy it at Review, or add --worksheet to the sql command."))
 	return append(blocks, ifItFails(file)...)

@@ -88,8 +88,8 @@ func rolesSection(in model.Integration) string {
 // clientAuthentication says how the application proves who it is at the token endpoint.
 func clientAuthentication(in model.Integration) string {
 	var fingerprints []string
-	for _, key := range account.PublicKeys(in) {
-		fingerprints = append(fingerprints, markdownCode(explain.Display(in.Value(key))))
+	for _, fingerprint := range explain.Fingerprints(in) {
+		fingerprints = append(fingerprints, markdownCode(fingerprint))
 	}
 	switch {
 	case fingerprints != nil:

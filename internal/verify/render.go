@@ -82,13 +82,13 @@ func (r *Result) worthShowing() func(Finding) bool {
 	if r.Reported.isConfirmed() || !r.Reported.concernsChecks() {
 		return func(f Finding) bool { return f.confirms || f.Shown == Always && !f.Matters }
 	}
-	gravestFirst := []func(Finding) bool{
+	kinds := []func(Finding) bool{ // The gravest comes first.
 		Finding.failed,
 		func(f Finding) bool { return (f.isProblem() || f.warns()) && f.Shown != OnRequest },
 		func(f Finding) bool { return f.Outcome != Passed && f.Shown != OnRequest },
 	}
-	i := slices.IndexFunc(gravestFirst, func(kind func(Finding) bool) bool { return slices.ContainsFunc(r.Findings, kind) })
-	return func(f Finding) bool { return f.Shown == Always || i >= 0 && gravestFirst[i](f) }
+	i := slices.IndexFunc(kinds, func(kind func(Finding) bool) bool { return slices.ContainsFunc(r.Findings, kind) })
+	return func(f Finding) bool { return f.Shown == Always || i >= 0 && kinds[i](f) }
 }
 
 // lead says how the findings bear on a reported error.
