@@ -161,7 +161,7 @@ func readScriptOrPage[T any](src string, read func(*reader) T) T {
 	return read(newReader(wholeScript(src)))
 }
 
-// collect runs the reader. It also shows each statement to observe.
+// collect runs the reader, and keeps its statements.
 func collect(r *reader, pick model.Ident) File {
 	c := collector{pick: pick, source: r.source, locator: newLocator(r.source.original)}
 	r.read(c.statement)
