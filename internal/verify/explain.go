@@ -57,13 +57,21 @@ func Explain(report string) *Explanation {
 	for _, cause := range e.Entry.Causes {
 		e.Causes = append(e.Causes, Cause{Cause: cause})
 	}
-	if all := blockedRole.FindAllStringSubmatch(report, -1); all != nil && e.Entry.ID == "role_blocked" {
-		e.blockedRole = model.Ident(all[len(all)-1][1])
+	if e.Entry.ID == "role_blocked" {
+		e.blockedRole = blockedRoleIn(report)
 	}
 	return e
 }
 
-var blockedRole = regexp.MustCompile(`role ([A-Z_][A-Z0-9_$]{0,254}) requested has been`)
+// blockedRoleIn returns the last role that the report says was blocked, or "".
+// Its pattern is compiled here, because that takes a millisecond which every start would pay.
+func blockedRoleIn(report string) model.Ident {
+	all := regexp.MustCompile(`role ([A-Z_][A-Z0-9_$]{0,254}) requested has been`).FindAllStringSubmatch(report, -1)
+	if all == nil {
+		return ""
+	}
+	return model.Ident(all[len(all)-1][1])
+}
 
 // concernsChecks is false for an error that has nothing to do with a Snowflake OAuth sign-in.
 func (e *Explanation) concernsChecks() bool {
