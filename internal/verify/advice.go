@@ -127,7 +127,7 @@ func (j *judge) fixRole(finding *Finding) {
 			sentences = append(sentences, j.chooseARole())
 			if j.Match.App.MCP && j.isMissing(j.role()) && j.admits(j.role()) {
 				sentences[len(sentences)-1] = "If the name is right, create the role for the MCP server."
-				finding.try(j.newMCPRole(j.role()))
+				finding.try(j.newMCPRole(j.role()), j.setDefaultRole(j.role()))
 			}
 		}
 	case namesRole && j.works(best):

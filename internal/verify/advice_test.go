@@ -39,6 +39,15 @@ func suggestedSQL(result *verify.Result) string {
 	return strings.Join(statements, "\n")
 }
 
+// With IF NOT EXISTS, the fix would widen a role that is only hidden, and the undo would drop it.
+func TestTheUndoDropsOnlyARoleThatTheFixMade(t *testing.T) {
+	_, a := Account(t, "DROP MCP SERVER ANALYTICS.AGENTS.SALES_MCP", "CREATE MCP SERVER D.S.M", sampleApps[1].createIntegration(""),
+		"CREATE USER U DEFAULT_WAREHOUSE = COMPUTE_WH DEFAULT_ROLE = UNSEEN")
+	result, said := run(t, a, verify.Request{Integration: "APP", User: "U"})
+	Contains(t, suggestedSQL(result), "CREATE ROLE UNSEEN;", "GRANT USAGE ON MCP SERVER D.S.M TO ROLE UNSEEN;", "GRANT ROLE UNSEEN TO USER U;", "SET DEFAULT_ROLE = UNSEEN;")
+	Contains(t, said, "To undo: DROP ROLE UNSEEN;")
+}
+
 func TestVerdictAndAdvice(t *testing.T) {
 	claude, chatGPT := sampleApps[1], sampleApps[2]
 	const holdsFinance = "GRANT ROLE FINANCE TO USER U"

@@ -85,16 +85,15 @@ func (j *judge) grantRole(role model.Ident) statement {
 	}
 }
 
+// newMCPRole has a plain CREATE, which fails for a role that is only hidden. The undo would drop that role.
 func (j *judge) newMCPRole(role model.Ident) statement {
 	var server account.MCPServer
 	if open := j.openServers(); len(open) == 1 {
 		server = open[0].MCPServer
 	}
-	return statement{
-		sql:        strings.Join(server.NewRole(sqlgen.Ident(role), sqlgen.Ident(j.Subject.Name)), "\n"),
-		sideEffect: j.setDefaultRole(role).sideEffect,
-		undo:       "DROP ROLE " + sqlgen.Ident(role) + "; " + j.setDefaultRole(role).undo,
-	}
+	name := sqlgen.Ident(role)
+	sql := slices.Concat([]string{"CREATE ROLE " + name + ";"}, server.Grants(name), []string{j.grantRole(role).sql})
+	return statement{sql: strings.Join(sql, "\n"), undo: "DROP ROLE " + name + ";"}
 }
 
 func grantUsage(objects []account.Object, role model.Ident) statement {
