@@ -35,28 +35,32 @@ func (w *wizard) cutOffUser() error {
 			if len(consents) == 0 {
 				return errSkip
 			}
-			return w.askInto(&user, userPrompt(name, consents))
+			return w.askInto(&user, userPrompt(name, consents, a.User))
 		},
-		func() error { return w.showCuttingOff(user, name) },
+		func() error { return w.showCuttingOff(user, name, user == sqlgen.Ident(a.User)) },
 	)
 }
 
 // userPrompt offers each user as SQL spells them.
-func userPrompt(name model.Ident, consents account.Consents) *screen.Prompt {
+func userPrompt(name model.Ident, consents account.Consents, self model.Ident) *screen.Prompt {
 	p := &screen.Prompt{ID: "cut-off-user", Title: "Which user do you want to cut off?", Help: explain.ConsentSummary(name, consents), Searchable: true}
 	for _, user := range consents.Users() {
-		p.Options = append(p.Options, screen.Option{Value: sqlgen.Ident(user), Label: user.String(), Aside: consents.RolesOf(user).String()})
+		option := screen.Option{Value: sqlgen.Ident(user), Label: user.String(), Aside: consents.RolesOf(user).String()}
+		if user == self {
+			option.Detail = "This is you."
+		}
+		p.Options = append(p.Options, option)
 	}
 	p.Options = append(p.Options, screen.Option{Value: "<user>", Label: "Another user", Aside: "a pre-authorized role needs no consent", Accepts: func(string) bool { return true }})
 	return p
 }
 
-func (w *wizard) showCuttingOff(user string, name model.Ident) error {
-	advice := explain.CuttingOff(user, name)
+func (w *wizard) showCuttingOff(user string, name model.Ident, isSelf bool) error {
+	advice := explain.CuttingOff(user, name, isSelf)
 	w.form.explained = advice
-	body := report.Join([]report.Block{report.Say(report.Heading, "Cut off "+user+" from "+name.String())}, advice, []report.Block{report.Paragraph("snowauth runs neither statement.")})
+	body := report.Join([]report.Block{report.Say(report.Heading, "Cut off "+user+" from "+name.String())}, advice, []report.Block{report.Paragraph("snowauth runs nothing on this page.")})
 	for {
-		key, err := w.present(&screen.Page{ID: "cut-off", Body: body, Actions: []screen.Action{action("c", "copy the first statement"), quitAction, backAction}, Fallback: screen.KeyQuit})
+		key, err := w.present(&screen.Page{ID: "cut-off", Body: body, Actions: []screen.Action{action("c", "copy the statement that revokes"), quitAction, backAction}, Fallback: screen.KeyQuit})
 		switch key {
 		case "c":
 			err = w.reportFailure(w.copy("the statement", account.RevokeConsent(user, name)+"\n"))

@@ -208,6 +208,12 @@ func TestCuttingOffOneUserRunsNothing(t *testing.T) {
 	testkit.Contains(t, strings.Join(server.Statements(), "\n"), "!ALTER USER")
 }
 
+func TestNobodyIsToldToDisableThemselves(t *testing.T) {
+	s := play(t, on(testkit.Server(t), editing("DEMO_APP"))).answer(cutOffStep)
+	testkit.Contains(t, s.prompt().Options[0].Detail, "This is you")
+	s.answer(enter).sees("ALTER USER DEMO_USER REMOVE DELEGATED", "your own user", "!SET DISABLED").leaves("!SET DISABLED")
+}
+
 func TestTheWizardSaysWhomAChangeShutsOutAndHowToUndoIt(t *testing.T) {
 	s := play(t, on(testkit.Server(t), editing("DEMO_APP", typed{model.BlockedRoles: "reporter"}))).answer("r").sees("REPORT_USER (REPORTER)")
 	const undo = "snowauth apply --name DEMO_APP --blocked-roles SYSADMIN --connection work"

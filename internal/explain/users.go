@@ -100,14 +100,18 @@ func shutOut(plan *account.Plan) report.Block {
 	}
 }
 
-// CuttingOff says how to shut one user out. user is spelt as SQL.
-func CuttingOff(user string, integration model.Ident) []report.Block {
-	return []report.Block{
+// CuttingOff says how to shut one user out. user is spelt as SQL. isSelf says that it is the user who will run the statements.
+func CuttingOff(user string, integration model.Ident, isSelf bool) []report.Block {
+	blocks := []report.Block{
 		report.Paragraph("To revoke the user's consent and tokens, run this in Snowsight, as the role that owns the user. Nobody else is affected:"),
 		report.Command(account.RevokeConsent(user, integration)),
-		report.Paragraph("The user can still sign in and give consent again. So if they have left, disable them too. That stops every login of theirs, and FALSE undoes it:"),
-		report.Command("ALTER USER " + user + " SET DISABLED = TRUE;"),
 	}
+	if isSelf {
+		return append(blocks, report.Paragraph(user+" is your own user. You can sign in and give consent again."))
+	}
+	return append(blocks,
+		report.Paragraph("The user can still sign in and give consent again. So if they have left, disable them too. That stops all their logins, until you set DISABLED = FALSE:"),
+		report.Command("ALTER USER "+user+" SET DISABLED = TRUE;"))
 }
 
 // DefaultRoleEffect is the side effect of the statements that make a role for an MCP server.
