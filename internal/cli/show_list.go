@@ -45,7 +45,8 @@ func (e *env) list(ctx context.Context, a *account.Account, f *showFlags) error 
 		e.say(report.Paragraph("Role " + a.Role.String() + " sees no OAuth integration. Run snowauth to make one."))
 		return nil
 	}
-	err = e.printBlocks(report.Block{Kind: report.Heading, Rows: rows, Listing: true})
+	// The long rows fit few terminals, so they may be stacked.
+	err = e.printBlocks(report.Block{Kind: report.Heading, Rows: rows, Listing: !f.long})
 	if f.long {
 		e.say(report.Gap, report.Paragraph("A pre-authorized role needs no consent, so 0 does not prove that nobody uses an integration."))
 	}

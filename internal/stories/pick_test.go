@@ -56,3 +56,9 @@ func TestNothingToPick(t *testing.T) {
 	s, _ := connected(t)
 	s.run("edit", "--role", "analyst").see("ANALYST sees no OAuth integration to change").exits(1)
 }
+
+func TestTheLongListFitsTheTerminal(t *testing.T) {
+	s, _ := connected(t)
+	// A story's stdout is a pipe, which has no width. Its stderr is the terminal.
+	s.shell("snowauth show --long >&2").see("REDIRECT URI https://ab123.us1.dbt.com/complete/snowflake").exits(0)
+}
