@@ -35,7 +35,7 @@ var guesses = []guess{
 	},
 	{
 		words:  "revoke kick offboard",
-		answer: "To cut off one user, run the statement below in Snowsight. Someone who has left must be disabled too. Under Cut off a user, the wizard fills in both statements. It can also stop everyone, or replace a leaked secret.",
+		answer: "To cut off one user, run the statement below in Snowsight. Someone who has left must be disabled too. For both statements, run the command below and choose Cut off a user. That command can also stop all sign-ins, or replace a leaked secret.",
 		try:    "ALTER USER <user> REMOVE DELEGATED AUTHORIZATIONS FROM SECURITY INTEGRATION NAME;\nsnowauth edit NAME",
 	},
 	{words: "users who consents", answer: "These list who has given consent, and check a whole team.", try: "snowauth show NAME\nsnowauth verify NAME --users-of ROLE"},

@@ -57,7 +57,7 @@ snowauth verify MY_APP        find out why a sign-in fails`,
 func (e *env) editCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "edit [NAME]",
-		Short: "Change an integration, turn it off, or replace its secret",
+		Short: "Change an integration, replace its secret, or cut off a user",
 		Example: `snowauth edit MY_APP --connection prod
 snowauth edit --demo`,
 		Args:              arguments(0, 1, "NAME"),

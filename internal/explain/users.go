@@ -115,11 +115,11 @@ func CuttingOff(user string, integration model.Ident, isSelf bool) []report.Bloc
 }
 
 // DefaultRoleEffect is the side effect of the statements that make a role for an MCP server.
-const DefaultRoleEffect = "Repeat the last two statements for each user. The role then starts every login of theirs that names no role, also in Snowsight. The change can void their refresh tokens."
+const DefaultRoleEffect = "Repeat the last two statements for each user. Every login of theirs that does not choose a role then starts with this one, also in Snowsight. The change can void their refresh tokens."
 
 // NewMCPRole says how to make a role for an MCP server. role is spelt as SQL.
 func NewMCPRole(role string) []report.Block {
-	blocks := []report.Block{report.Paragraph("To create the role " + role + " for the MCP server, fill in the <marks> and run these in Snowsight. snowauth runs none of them.")}
+	blocks := []report.Block{report.Paragraph("To create the role " + role + " for the MCP server, replace each name in angle brackets, and run these in Snowsight. snowauth runs none of them.")}
 	for _, statement := range (account.MCPServer{}).NewRole(role, "<user>") {
 		blocks = append(blocks, report.Command(statement))
 	}

@@ -402,7 +402,7 @@ var table = []*Entry{
 		Numbers: []int{390194},
 		Causes: []Cause{{
 			Text: "The user has no default role, and the sign-in named none. External OAuth, as Power BI uses, requires one.", ConfirmWith: VerifyUser,
-			Fix: "Give the user a default role. It starts every login of theirs that names no role.", FixWith: "ALTER USER <user> SET DEFAULT_ROLE = <role>;",
+			Fix: "Give the user a default role. Every login of theirs that does not choose a role starts with that one.", FixWith: "ALTER USER <user> SET DEFAULT_ROLE = <role>;",
 			Checks: []CheckID{"role.choice/no_default"},
 		}},
 	},
